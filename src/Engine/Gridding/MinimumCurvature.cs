@@ -1,0 +1,78 @@
+using AeroGeo.Engine.Gridding.Multigrid;
+
+namespace AeroGeo.Engine.Gridding;
+
+/// <summary>The smoothest surface through the data: minimum curvature (Briggs 1974) with tension (Smith and Wessel 1990).</summary>
+/// <remarks>
+/// It minimises (1 − T)(u_xx² + 2u_xy² + u_yy²) + T(u_x² + u_y²), with lengths in cells and free edges, so that
+/// (1 − T)∇⁴u − T∇²u = 0 between the data. Each cell mean is tied to the surface at its own position, between the
+/// nodes, by a spring so stiff that the surface passes through it, yet two means almost at one place cannot tear it.
+/// </remarks>
+internal static class MinimumCurvature
+{
+    private const double Stiffness = 300;
+
+    /// <summary>Without any tension, data on one straight line would leave the tilt across it open.</summary>
+    private const double LeastTension = 1e-6;
+
+    /// <summary>Iteration ends when no node moves by more than this share of the data's RMS about their trend.</summary>
+    private const double Tolerance = 1e-4;
+
+    /// <param name="means">At least one, and none in the frame's outermost cells.</param>
+    /// <param name="tension">0 for pure minimum curvature, up to 1 for a membrane.</param>
+    public static (double[] Values, Convergence Convergence) Through(GridFrame frame, CellMean[] means, double tension, CancellationToken cancellation)
+    {
+        var matrix = new StencilMatrix(frame.Columns, frame.Rows);
+        AddSmoothness(matrix, Math.Max(tension, LeastTension));
+
+        var trend = TrendPlane.Through(means);
+        var load = matrix.NewVector();
+        var fullCount = means.Average(mean => (double)mean.Count);
+        double sumOfSquares = 0;
+        foreach (var mean in means)
+        {
+            // A line that only clips a corner leaves a mean of few samples, which gets less say.
+            var residual = mean.Value - trend.At(mean.Column, mean.Row);
+            AddDatum(matrix, load, mean with { Value = residual }, Stiffness * Math.Min(1, mean.Count / fullCount));
+            sumOfSquares += residual * residual;
+        }
+
+        var (solution, convergence) = MultigridSolver.Solve(matrix, load, Tolerance * Math.Sqrt(sumOfSquares / means.Length), cancellation);
+        var values = new double[frame.Count];
+        for (var row = 0; row < frame.Rows; row++)
+        {
+            for (var column = 0; column < frame.Columns; column++)
+            {
+                values[(row * frame.Columns) + column] = solution[matrix.Node(column, row)] + trend.At(column, row);
+            }
+        }
+
+        return (values, convergence);
+    }
+
+    private static void AddSmoothness(StencilMatrix matrix, double tension)
+    {
+        matrix.AddSquareEverywhere(1 - tension, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]);
+        matrix.AddSquareEverywhere(1 - tension, [new(0, 0, 1), new(0, 1, -2), new(0, 2, 1)]);
+        matrix.AddSquareEverywhere(2 * (1 - tension), [new(0, 0, 1), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)]);
+        matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(1, 0, -1)]);
+        matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(0, 1, -1)]);
+    }
+
+    /// <summary>Ties the biquadratic interpolant of the nine nearest nodes to the datum.</summary>
+    private static void AddDatum(StencilMatrix matrix, double[] load, CellMean mean, double stiffness)
+    {
+        static double Lagrange(int node, double offset) => node == 0 ? 1 - (offset * offset) : offset * (offset + node) / 2;
+
+        var (row, column) = Math.DivRem(mean.Cell, matrix.Columns);
+        Span<Tap> taps = stackalloc Tap[9];
+        for (var i = 0; i < taps.Length; i++)
+        {
+            int right = (i % 3) - 1, down = (i / 3) - 1;
+            taps[i] = new(column + right, row + down, Lagrange(right, mean.Column - column) * Lagrange(down, mean.Row - row));
+            load[matrix.Node(taps[i].Column, taps[i].Row)] += stiffness * taps[i].Weight * mean.Value;
+        }
+
+        matrix.AddSquare(stiffness, taps);
+    }
+}

@@ -1,0 +1,28 @@
+namespace AeroGeo.Engine.Numerics;
+
+/// <summary>Numbers as people choose them for cells, classes and scale bars.</summary>
+internal static class RoundNumbers
+{
+    private static readonly double[] Steps = [10, 5, 2.5, 2, 1];
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 23).Select(power => double.Parse($"1e{power}"))];
+
+    /// <summary>The largest of 1, 2, 2.5 and 5 times a power of ten that does not exceed a positive value.</summary>
+    public static double AtMost(double value)
+    {
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(value)));
+        return Significant(decade * Array.Find(Steps, step => step * decade <= value * (1 + 1e-9)), 6);
+    }
+
+    /// <summary>Rounds to a number of significant digits, so that the result prints that short. Extreme and missing values pass unchanged.</summary>
+    public static double Significant(double value, int digits)
+    {
+        var decimals = digits - 1 - Math.Floor(Math.Log10(Math.Abs(value)));
+        if (!(Math.Abs(decimals) < PowersOfTen.Length))
+        {
+            return value;
+        }
+
+        var scale = PowersOfTen[(int)Math.Abs(decimals)];
+        return decimals >= 0 ? Math.Round(value * scale) / scale : Math.Round(value / scale) * scale;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.ExceptionServices;
+
+namespace AeroGeo.Engine;
+
+/// <summary>The threads that a computation may use, and the signal that stops it.</summary>
+/// <remarks>Work is cut into items by the caller, never by the thread count, so the count cannot change a result.</remarks>
+internal sealed record Workers(int Count, CancellationToken Cancellation)
+{
+    public static Workers One { get; } = new(1, CancellationToken.None);
+
+    /// <summary>Computes items in parallel and hands the results over one at a time, in item order.</summary>
+    /// <param name="startWorker">Called once per thread; the function that it returns may keep scratch space.</param>
+    /// <param name="consume">Runs on whichever worker is free, so that writing overlaps computing without an extra thread.</param>
+    public void InOrder<T>(int items, Func<Func<int, T>> startWorker, Action<T> consume)
+    {
+        var waiting = new Dictionary<int, T>();
+        int taken = -1, consumed = 0;
+        ExceptionDispatchInfo? failure = null;
+
+        void Work()
+        {
+            try
+            {
+                var compute = startWorker();
+                for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref taken)) < items;)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    var result = compute(item);
+                    lock (waiting)
+                    {
+                        waiting[item] = result;
+                        for (; waiting.Remove(consumed, out var next); consumed++)
+                        {
+                            consume(next);
+                        }
+                    }
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        var helpers = Enumerable.Range(0, Math.Max(0, Math.Min(Count, items) - 1)).Select(_ => new Thread(Work)).ToList();
+        helpers.ForEach(thread => thread.Start());
+        Work();
+        helpers.ForEach(thread => thread.Join());
+        failure?.Throw();
+    }
+
+    /// <summary>The results of all items, in item order.</summary>
+    public List<T> Map<T>(int items, Func<int, T> compute)
+    {
+        var results = new List<T>(items);
+        InOrder(items, () => compute, results.Add);
+        return results;
+    }
+}
