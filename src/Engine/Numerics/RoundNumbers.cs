@@ -13,6 +13,14 @@ internal static class RoundNumbers
         return Significant(decade * Array.Find(Steps, step => step * decade <= value * (1 + 1e-9)), 6);
     }
 
+    /// <summary>The multiples of a round step from one value to another: at least about <paramref name="count"/>, and at most twice that.</summary>
+    public static double[] Between(double low, double high, double count)
+    {
+        var step = AtMost((high - low) / count);
+        double first = Math.Ceiling((low / step) - 1e-9), last = Math.Floor((high / step) + 1e-9);
+        return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => Significant((first + index) * step, 12))];
+    }
+
     /// <summary>Rounds to a number of significant digits, so that the result prints that short. Extreme and missing values pass unchanged.</summary>
     public static double Significant(double value, int digits)
     {

@@ -1,0 +1,127 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using AeroGeo.Tools;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Recipes;
+
+namespace AeroGeo.Cli;
+
+/// <summary>The <c>aerogeo</c> program: a command per tool of the catalogue, and list, run and doctor.</summary>
+internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTerminal, CancellationToken cancellation)
+{
+    private const int Done = 0;
+    private const int Defect = 1;
+    private const int Refused = 2;
+    private const int Cancelled = 130;
+
+    private readonly ToolCatalog catalog = ToolCatalog.Create();
+
+    /// <returns>The exit code.</returns>
+    public int Run(string[] arguments)
+    {
+        try
+        {
+            var root = new Command("aerogeo", "AeroGeo, the open toolbox for airborne geophysics.") { new HelpOption(), new VersionOption() };
+            foreach (var command in catalog.Tools.Select(ToolCommand).Concat([RunCommand(), ListCommand(), DoctorCommand()]))
+            {
+                root.Add(command);
+            }
+
+            var result = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            return result.Action is ParseErrorAction
+                ? throw UsageError(result, root)
+                : result.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception failure)
+        {
+            var (code, message) = failure switch
+            {
+                OperationCanceledException => (Cancelled, "Cancelled. The unfinished output was not written."),
+                RefusalException or IOException or UnauthorizedAccessException => (Refused, $"Error: {failure.Message}"),
+                OutOfMemoryException => (Refused, "Error: this computer has too little memory for the job. Use a larger cell, fewer threads or a part of the survey."),
+                _ => (Defect, $"This is a defect in AeroGeo {Product.Version}, not in your input. Please report it with the command and this text:\n{failure}"),
+            };
+            error.WriteLine(message);
+            return code;
+        }
+    }
+
+    private static RefusalException UsageError(ParseResult result, Command root)
+    {
+        var command = result.CommandResult.Command;
+        var help = $"'aerogeo {(command == root ? "" : command.Name + " ")}--help'";
+        if (result.UnmatchedTokens is not [var word, ..])
+        {
+            return new($"{result.Errors[0].Message} See {help}.");
+        }
+
+        var known = command.Subcommands.Select(other => other.Name).Concat(command.Options.Select(option => option.Name));
+        return new($"{command.Name} has no {(command == root ? "tool" : "option")} {Phrases.Quote(word)}; {help} lists them.{Phrases.Suggest(word, known)}");
+    }
+
+    private Command ToolCommand(ITool tool)
+    {
+        var options = new OptionSet([.. tool.Description.Parameters, .. CommonOptions.All]);
+        var command = options.AddTo(new(tool.Description.Name, tool.Description.Summary));
+        command.Add(new HelpOption { Action = new ToolHelp(tool.Description) });
+        command.SetAction(result =>
+        {
+            var arguments = new Arguments(tool.Description, options.Given(result, tool.Description.Parameters));
+            return Execute(options, result, settings => ToolRun.Execute(tool, arguments, settings));
+        });
+        return command;
+    }
+
+    private Command RunCommand()
+    {
+        var (recipe, options) = (new Argument<string>("recipe") { Description = "A YAML file of tool steps." }, new OptionSet(CommonOptions.All));
+        var command = options.AddTo(new("run", "Runs the steps of a recipe.") { recipe });
+        command.SetAction(result => Execute(options, result, new Recipe(result.GetValue(recipe)!, catalog).Run));
+        return command;
+    }
+
+    private Command ListCommand()
+    {
+        var json = new Option<bool>("--json") { Description = "Describes every tool and option as JSON." };
+        var markdown = new Option<bool>("--markdown") { Description = "Prints the tool reference of the manual." };
+        var command = new Command("list", "Lists the tools.") { json, markdown };
+        command.SetAction(result => output.WriteLine(
+            result.GetValue(json) ? CatalogText.Json(catalog) : result.GetValue(markdown) ? CatalogText.Markdown(catalog) : CatalogText.Overview(catalog)));
+        return command;
+    }
+
+    private Command DoctorCommand()
+    {
+        var command = new Command("doctor", "Checks GDAL, PROJ and everything else that the tools need.");
+        command.SetAction(_ =>
+        {
+            var findings = Doctor.Examine();
+            findings.ForEach(finding => output.WriteLine($"{(finding.Passed ? "ok" : "FAILED"),-8}{finding.Subject,-11}{finding.Finding}"));
+            return findings.TrueForAll(finding => finding.Passed) ? Done : Refused;
+        });
+        return command;
+    }
+
+    private int Execute(OptionSet options, ParseResult result, Action<RunSettings> work)
+    {
+        var common = new Arguments(CommonOptions.Description, options.Given(result, CommonOptions.All));
+        void With(IReporter reporter) =>
+            work(new(new(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation), reporter, common.Get(CommonOptions.Overwrite)));
+
+        switch (common.Get(CommonOptions.Progress))
+        {
+            case ProgressStyle.Json:
+                With(new JsonReporter(output));
+                break;
+            case ProgressStyle.Auto when isTerminal:
+                BarReporter.Show(output, error, With);
+                break;
+            default:
+                With(new PlainReporter(output, error));
+                break;
+        }
+
+        return Done;
+    }
+}

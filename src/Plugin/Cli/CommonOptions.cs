@@ -1,0 +1,24 @@
+using AeroGeo.Tools.Catalog;
+
+namespace AeroGeo.Cli;
+
+internal enum ProgressStyle
+{
+    Auto,
+    None,
+    Json,
+}
+
+/// <summary>The options of every tool and of recipes. They change how a run goes, never its result.</summary>
+internal static class CommonOptions
+{
+    public static FlagParameter Overwrite { get; } = new("overwrite", "", "Replaces outputs that exist.");
+
+    public static IntegerParameter Threads { get; } = new("threads", "", "The number of threads; all cores if left out.") { Minimum = 1, Maximum = 1024 };
+
+    public static ChoiceParameter<ProgressStyle> Progress { get; } = new("progress", "", "A bar in a terminal, none, or JSON lines for another program.") { Default = "auto" };
+
+    public static Parameter[] All => [Overwrite, Threads, Progress];
+
+    public static ToolDescription Description => new("aerogeo", "", Toolbox.Lines, "", All);
+}

@@ -1,0 +1,85 @@
+using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
+using SkiaSharp;
+
+namespace AeroGeo.Tools.Cartography;
+
+/// <summary>A rectangle of a page that shows a rectangle of the ground, north up and at one scale both ways.</summary>
+internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
+{
+    public const float TickLettering = 7;
+
+    public double PointsPerMetre => Box.Width / Ground.Width;
+
+    public SKPoint Place(double x, double y) =>
+        new(Box.Left + (float)((x - Ground.West) * PointsPerMetre), Box.Top + (float)((Ground.North - y) * PointsPerMetre));
+
+    public void DrawCells(GridFrame frame, float[] values, ColourScale scale)
+    {
+        var colours = Enumerable.Range(0, scale.Classes).Select(index => scale.ColourOf(index).ToSkia()).ToArray();
+
+        // PDF and SVG viewers blur an image that they enlarge, so small grids are enlarged here.
+        var zoom = Math.Max(1, 1200 / Math.Max(frame.Columns, frame.Rows));
+        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = Array.ConvertAll(values, value => float.IsNaN(value) ? SKColors.Transparent : colours[scale.ClassOf(value)]) };
+        using var image = cells.Resize(new SKSizeI(zoom * frame.Columns, zoom * frame.Rows), SKFilterQuality.None);
+        SKPoint corner = Place(frame.West, frame.North), opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
+        Page.Canvas.DrawBitmap(image, new SKRect(corner.X, corner.Y, opposite.X, opposite.Y));
+    }
+
+    /// <param name="spacing">Metres between lines; the closer they are on the page, the fainter they are drawn.</param>
+    public void DrawLines(Track track, double? spacing)
+    {
+        using var path = new SKPath();
+        foreach (var records in track.Lines.Select(track.Placed).Where(records => records.Length > 1))
+        {
+            path.MoveTo(Place(track.X[records[0]], track.Y[records[0]]));
+            foreach (var record in records)
+            {
+                var point = Place(track.X[record], track.Y[record]);
+                if (record == records[^1] || SKPoint.Distance(point, path.LastPoint) > 1)
+                {
+                    path.LineTo(point);
+                }
+            }
+        }
+
+        var gap = (spacing ?? double.MaxValue) * PointsPerMetre;
+        using var pen = Page.Pen(SKColors.Black.WithAlpha((byte)Math.Clamp(gap * 14, 50, 170)), 0.35f);
+        Page.Canvas.Save();
+        Page.Canvas.ClipRect(Box);
+        Page.Canvas.DrawPath(path, pen);
+        Page.Canvas.Restore();
+    }
+
+    /// <summary>The frame with ticks at round coordinates, numbered along the sides asked for.</summary>
+    public void DrawFrame(bool numberBottom, bool numberLeft)
+    {
+        const float tick = 3;
+        Page.Outline(Box);
+        var step = RoundNumbers.AtMost(2.6 * Page.WidthOf("00000000", TickLettering) / PointsPerMetre);
+        IEnumerable<double> Multiples(double low, double high) =>
+            Enumerable.Range(0, (int)((high - low) / step) + 1).Select(i => (Math.Ceiling(low / step) + i) * step).Where(value => value <= high);
+        bool Fits(string text, float at, float from, float to) => Math.Min(at - from, to - at) + 4 > Page.WidthOf(text, TickLettering) / 2;
+
+        foreach (var east in Multiples(Ground.West, Ground.East))
+        {
+            var (x, text) = (Place(east, 0).X, ColourScale.Format(east));
+            Page.Line(x, Box.Bottom, x, Box.Bottom + tick);
+            if (numberBottom && Fits(text, x, Box.Left, Box.Right))
+            {
+                Page.Text(text, x, Box.Bottom + tick + 6, TickLettering, SKTextAlign.Center);
+            }
+        }
+
+        foreach (var north in Multiples(Ground.South, Ground.North))
+        {
+            var (y, text) = (Place(0, north).Y, ColourScale.Format(north));
+            Page.Line(Box.Left - tick, y, Box.Left, y);
+            if (numberLeft && Fits(text, y, Box.Top, Box.Bottom))
+            {
+                Page.Text(text, Box.Left - tick - 6, y, TickLettering, SKTextAlign.Center, upward: true);
+            }
+        }
+    }
+}

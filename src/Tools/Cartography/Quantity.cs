@@ -1,0 +1,31 @@
+namespace AeroGeo.Tools.Cartography;
+
+internal readonly record struct Colour(byte Red, byte Green, byte Blue)
+{
+    /// <summary>Reads "#rrggbb".</summary>
+    public static Colour Parse(string hex) => Convert.FromHexString(hex[1..]) is [var red, var green, var blue] ? new(red, green, blue) : throw new FormatException(hex);
+
+    public override string ToString() => $"#{Red:x2}{Green:x2}{Blue:x2}";
+}
+
+/// <summary>How one quantity is shown.</summary>
+/// <param name="Ramp">Evenly spaced colours from low to high.</param>
+/// <param name="DecadeBreaks">Class limits within a decade for a logarithmic scale; empty for a linear one.</param>
+internal sealed record Quantity(string Name, string Label, string? Unit, Colour[] Ramp, double[] DecadeBreaks)
+{
+    public bool IsLogarithmic => DecadeBreaks.Length > 0;
+
+    /// <summary>Such as "Resistivity (Ω·m)".</summary>
+    public string Caption => Unit is null ? Label : $"{Label} ({Unit})";
+
+    /// <summary>This quantity on a logarithmic scale, if it is not on one already.</summary>
+    public Quantity InLog() => IsLogarithmic ? this : this with { DecadeBreaks = [1, 1.5, 2, 3, 5, 7] };
+
+    /// <param name="position">0 to 1.</param>
+    public Colour At(double position)
+    {
+        var stop = Math.Min((int)(position * (Ramp.Length - 1)), Ramp.Length - 2);
+        byte Mix(Func<Colour, byte> part) => (byte)Math.Round(double.Lerp(part(Ramp[stop]), part(Ramp[stop + 1]), (position * (Ramp.Length - 1)) - stop));
+        return new(Mix(colour => colour.Red), Mix(colour => colour.Green), Mix(colour => colour.Blue));
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Tools.Formats;
+
+namespace AeroGeo.Tools.Cartography;
+
+/// <summary>The quantities and ramps of the folder styles/, which is built into the program.</summary>
+internal sealed class StyleLibrary
+{
+    private readonly Lazy<List<(Quantity Quantity, string Channels)>> entries = new(Load);
+
+    public IEnumerable<Quantity> All => entries.Value.Select(entry => entry.Quantity);
+
+    public Quantity Resistivity => Find("resistivity")!;
+
+    public Quantity? Find(string? name) => All.FirstOrDefault(quantity => quantity.Name == name);
+
+    /// <summary>The quantity that a channel's name or unit suggests, labelled with that name.</summary>
+    public Quantity ForChannel(string channel, string? unit)
+    {
+        var (quantity, _) = entries.Value.Find(entry => (unit is null || entry.Quantity.Unit is null)
+            ? Regex.IsMatch(channel, entry.Channels, RegexOptions.IgnoreCase)
+            : entry.Quantity.Unit == unit);
+        return quantity with { Label = channel, Unit = unit ?? quantity.Unit };
+    }
+
+    private static List<(Quantity, string)> Load()
+    {
+        var ramps = YamlItem.LoadResource("styles/ramps");
+        return [.. YamlItem.LoadResource("styles/quantities").Entries.Select(entry => (
+            new Quantity(
+                entry.Key,
+                entry.Value["label"].Text,
+                entry.Value.Find("unit")?.Text,
+                [.. ramps[entry.Value["ramp"].Text].Items.Select(stop => Colour.Parse(stop.Text))],
+                [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []]),
+            entry.Value["channels"].Text))];
+    }
+}

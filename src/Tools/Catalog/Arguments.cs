@@ -1,0 +1,66 @@
+namespace AeroGeo.Tools.Catalog;
+
+/// <summary>The checked values of a tool's options, with defaults filled in.</summary>
+internal sealed class Arguments
+{
+    private readonly Dictionary<Parameter, object> values = [];
+    private readonly Dictionary<string, string> texts = [];
+    private readonly IReadOnlyDictionary<string, string> given;
+
+    /// <param name="given">Text by option name.</param>
+    /// <param name="folder">What relative paths start from; empty for the current folder.</param>
+    public Arguments(ToolDescription tool, IReadOnlyDictionary<string, string> given, string folder = "")
+    {
+        this.given = given;
+        var names = tool.Parameters.Select(parameter => parameter.Name).ToList();
+        if (given.Keys.Except(names).FirstOrDefault() is { } unknown)
+        {
+            throw new RefusalException($"{tool.Name} has no option {Phrases.Quote(unknown)}.{Phrases.Suggest(unknown, names)}");
+        }
+
+        foreach (var parameter in tool.Parameters)
+        {
+            if ((given.GetValueOrDefault(parameter.Name) ?? parameter.Default) is { } text)
+            {
+                values[parameter] = string.IsNullOrWhiteSpace(text) ? throw new RefusalException($"{parameter} needs a value.") : parameter.Read(text, folder);
+                texts[parameter.Name] = text;
+            }
+            else if (parameter.Required)
+            {
+                throw new RefusalException($"{tool.Name} needs {parameter}. {parameter.Help}");
+            }
+        }
+    }
+
+    /// <summary>All values as text, defaults included, for an output's history.</summary>
+    public IReadOnlyDictionary<string, string> Texts => texts;
+
+    public IEnumerable<InputFile> Inputs => values.Values.SelectMany(value => value as InputFile[] ?? (value is InputFile file ? [file] : []));
+
+    public IEnumerable<string> Outputs => values.Where(pair => pair.Key is OutputParameter).Select(pair => (string)pair.Value);
+
+    /// <summary>Whether the user set the option, rather than its default.</summary>
+    public bool Has(Parameter parameter) => given.ContainsKey(parameter.Name);
+
+    /// <summary>The value of an option that is required or has a default.</summary>
+    public T Get<T>(Parameter<T> parameter)
+        where T : notnull => (T)values[parameter];
+
+    public bool Get(FlagParameter parameter) => values.GetValueOrDefault(parameter) is true;
+
+    public T? Find<T>(Parameter<T> parameter)
+        where T : class => (T?)values.GetValueOrDefault(parameter);
+
+    public double? Find(NumberParameter parameter) => (double?)values.GetValueOrDefault(parameter);
+
+    public int? Find(IntegerParameter parameter) => (int?)values.GetValueOrDefault(parameter);
+
+    /// <summary>Refuses options that exclude each other.</summary>
+    public void AllowOneOf(params Parameter[] parameters)
+    {
+        if (parameters.Where(Has).ToList() is [var first, var second, ..])
+        {
+            throw new RefusalException($"Give {first} or {second}, not both.");
+        }
+    }
+}

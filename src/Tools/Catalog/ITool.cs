@@ -1,0 +1,32 @@
+namespace AeroGeo.Tools.Catalog;
+
+/// <summary>A geoprocessing tool. Declaring one is enough to put it on the command line, in recipes, in QGIS and in the manual.</summary>
+internal interface ITool
+{
+    ToolDescription Description { get; }
+
+    /// <exception cref="RefusalException">The input cannot be used.</exception>
+    void Run(ToolRun run);
+}
+
+/// <param name="Name">What users type. It never changes.</param>
+/// <param name="Title">What the QGIS toolbox shows.</param>
+/// <param name="Help">Plain text in paragraphs, of which the first is the summary.</param>
+internal sealed record ToolDescription(string Name, string Title, Toolbox Toolbox, string Help, IReadOnlyList<Parameter> Parameters)
+{
+    public string[] Paragraphs => [.. Help.ReplaceLineEndings("\n").Split("\n\n").Select(paragraph => paragraph.Replace('\n', ' '))];
+
+    public string Summary => Paragraphs[0];
+}
+
+/// <summary>A group of tools, with its place in the order of work.</summary>
+internal sealed record Toolbox(int Place, string Id, string Title)
+{
+    public static Toolbox Lines { get; } = new(1, "lines", "Flight lines");
+
+    public static Toolbox FrequencyDomain { get; } = new(2, "fdem", "Frequency-domain EM");
+
+    public static Toolbox Grids { get; } = new(3, "grids", "Grids and slices");
+
+    public static Toolbox Maps { get; } = new(4, "maps", "Maps");
+}

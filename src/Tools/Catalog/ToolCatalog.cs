@@ -1,0 +1,25 @@
+using AeroGeo.Tools.Cartography;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace AeroGeo.Tools.Catalog;
+
+/// <summary>Every <see cref="ITool"/> in this assembly, in toolbox order.</summary>
+internal sealed class ToolCatalog(IEnumerable<ITool> tools)
+{
+    public IReadOnlyList<ITool> Tools { get; } = [.. tools.OrderBy(tool => tool.Description.Toolbox.Place).ThenBy(tool => tool.Description.Name)];
+
+    public static ToolCatalog Create()
+    {
+        var services = new ServiceCollection().AddSingleton<StyleLibrary>().AddSingleton<ToolCatalog>();
+        foreach (var type in typeof(ITool).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(ITool))))
+        {
+            services.AddSingleton(typeof(ITool), type);
+        }
+
+        using var provider = services.BuildServiceProvider();
+        return provider.GetRequiredService<ToolCatalog>();
+    }
+
+    public ITool Find(string name) => Tools.FirstOrDefault(tool => tool.Description.Name == name) ?? throw new RefusalException(
+        $"There is no tool {Phrases.Quote(name)}; 'aerogeo list' shows them all.{Phrases.Suggest(name, Tools.Select(tool => tool.Description.Name))}");
+}

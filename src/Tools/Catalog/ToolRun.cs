@@ -1,0 +1,114 @@
+using AeroGeo.Engine;
+
+namespace AeroGeo.Tools.Catalog;
+
+/// <summary>One step of an output's history.</summary>
+internal sealed record HistoryEntry(string Tool, string Version, IReadOnlyDictionary<string, string> Parameters);
+
+/// <summary>What all tools of a command or recipe share.</summary>
+internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite);
+
+/// <summary>One execution of a tool. Its outputs are written aside, and take their places only when the tool has finished.</summary>
+internal sealed class ToolRun
+{
+    private readonly List<StagedOutput> staged = [];
+    private readonly RunSettings settings;
+
+    private ToolRun(ToolDescription tool, Arguments arguments, RunSettings settings) =>
+        (Arguments, this.settings, Step) = (arguments, settings, new(tool.Name, Product.Version, arguments.Texts));
+
+    public Arguments Arguments { get; }
+
+    public HistoryEntry Step { get; }
+
+    public Workers Workers => settings.Workers;
+
+    public IReporter Report => settings.Reporter;
+
+    public static void Execute(ITool tool, Arguments arguments, RunSettings settings)
+    {
+        foreach (var input in arguments.Inputs)
+        {
+            input.Check();
+        }
+
+        CheckOutputs(arguments, settings.Overwrite);
+        var run = new ToolRun(tool.Description, arguments, settings);
+        try
+        {
+            tool.Run(run);
+            settings.Workers.Cancellation.ThrowIfCancellationRequested();
+            foreach (var output in run.staged)
+            {
+                output.Commit(settings.Overwrite);
+                settings.Reporter.Note($"Wrote {output.Destination}");
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var message = run.staged.Aggregate(error.Message, (text, output) => text.Replace(output.Path, output.Destination, StringComparison.Ordinal));
+            throw new RefusalException(message);
+        }
+        finally
+        {
+            run.staged.ForEach(output => output.Dispose());
+        }
+    }
+
+    /// <summary>Refuses outputs that would replace an input or each other, or any file without leave.</summary>
+    public static void CheckOutputs(Arguments arguments, bool overwrite)
+    {
+        foreach (var output in arguments.Outputs)
+        {
+            if (arguments.Inputs.Any(input => FilePaths.Same(input.Path, output)))
+            {
+                throw new RefusalException($"{output} is an input, and inputs are never changed. Give the output another name.");
+            }
+
+            if (Directory.Exists(output) || arguments.Outputs.Count(other => FilePaths.Same(other, output)) > 1)
+            {
+                throw new RefusalException($"{output} is a folder or another output. Give each output a file name of its own.");
+            }
+
+            if (File.Exists(output) && !overwrite)
+            {
+                throw new RefusalException($"{output} exists. Add --overwrite to replace it.");
+            }
+        }
+    }
+
+    /// <summary>Starts a stage of the work.</summary>
+    /// <returns>Takes the fraction done, and throws if the user has cancelled.</returns>
+    public Action<double> Begin(string stage)
+    {
+        var reported = -1;
+        Advance(0);
+        return Advance;
+
+        void Advance(double fraction)
+        {
+            Workers.Cancellation.ThrowIfCancellationRequested();
+            if ((int)(100 * fraction) > reported)
+            {
+                reported = (int)(100 * fraction);
+                Report.Progress(stage, Math.Min(fraction, 1));
+            }
+        }
+    }
+
+    /// <summary>The place at which to write an output.</summary>
+    public StagedOutput Stage(OutputParameter parameter)
+    {
+        staged.Add(new(Arguments.Get(parameter)));
+        return staged[^1];
+    }
+
+    /// <summary>Warns of a number of things, unless there are none.</summary>
+    public void WarnOf(long count, string noun, string what)
+    {
+        if (count > 0)
+        {
+            Report.Warn($"{Phrases.Count(count, noun)} {what}");
+        }
+    }
+}

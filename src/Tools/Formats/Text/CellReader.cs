@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Import;
+
+namespace AeroGeo.Tools.Formats.Text;
+
+/// <summary>Fills one column from cells of text.</summary>
+internal sealed class CellReader(Column column, DecimalMark mark)
+{
+    private readonly RepeatedText texts = new(cell => CellSplitter.Text(cell) is var text && text is not ("" or "*") ? text : null);
+    private bool hasNumbers;
+    private (int Count, int Row, string Text) stray;
+
+    public Column Column => column;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> cell, int row)
+    {
+        if (!column.IsText && NumberText.TryParse(cell, mark, out var value))
+        {
+            hasNumbers |= !double.IsNaN(value);
+            column.Add(value);
+        }
+        else
+        {
+            AddText(cell, row);
+        }
+    }
+
+    public void WarnOfStrayText(string file, IReporter report)
+    {
+        if (stray.Count > 0)
+        {
+            report.Warn($"{file}: {Phrases.Count(stray.Count, "value")} in {column.Name} could not be read as a number and became NULL, "
+                + $"first {Phrases.Quote(stray.Text)} in row {stray.Row}.");
+        }
+    }
+
+    private void AddText(ReadOnlySpan<byte> cell, int row)
+    {
+        if (!column.IsText && hasNumbers)
+        {
+            stray = stray.Count == 0 ? (1, row, CellSplitter.Text(cell)) : stray with { Count = stray.Count + 1 };
+            column.Add(double.NaN);
+            return;
+        }
+
+        column.TurnToText();
+        column.Add(texts.Of(cell));
+    }
+}

@@ -1,0 +1,63 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace AeroGeo.Tools.Gdal;
+
+/// <summary>An open GDAL file.</summary>
+internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
+{
+    private const uint Update = 0x01;
+    private const uint Raster = 0x02;
+    private const uint Vector = 0x04;
+    private const uint VerboseErrors = 0x40;
+
+    public nint Pointer => handle;
+
+    public string Driver => GdalApi.Text(GdalApi.GDALGetDriverShortName(GdalApi.GDALGetDatasetDriver(this)))!;
+
+    /// <returns>Null if GDAL does not read the file as a raster; <see cref="GdalLibrary.LastError"/> says why.</returns>
+    public static Dataset? OpenRaster(string path) => Open(path, Raster);
+
+    /// <returns>Null if GDAL does not read the file as vector layers.</returns>
+    public static Dataset? OpenVector(string path, bool update = false) => Open(path, update ? Vector | Update : Vector);
+
+    public static Dataset Create(string driver, string path, int columns, int rows, int bands, params string[] options)
+    {
+        GdalLibrary.Use();
+        var dataset = GdalApi.GDALCreate(GdalApi.GDALGetDriverByName(driver), path, columns, rows, bands, bands > 0 ? GdalApi.Float32 : 0, [.. options, null]);
+        return dataset.IsInvalid ? throw WriteFailure(path) : dataset;
+    }
+
+    public static IOException WriteFailure(string path) => new($"{path} cannot be written ({GdalLibrary.LastError}). Check that the disk has room.");
+
+    /// <summary>Throws unless a GDAL call that writes returned 0.</summary>
+    public static void Written(int result, string path)
+    {
+        if (result != 0)
+        {
+            throw WriteFailure(path);
+        }
+    }
+
+    /// <summary>Closes a file that was written. GDAL does much of its writing only now, and reports a failure only as its last error.</summary>
+    public void Finish(string path)
+    {
+        GdalApi.CPLErrorReset();
+        Dispose();
+        Written(GdalApi.CPLGetLastErrorType() >= GdalApi.Failure ? 1 : 0, path);
+    }
+
+    protected override bool ReleaseHandle()
+    {
+        GdalApi.GDALClose(handle);
+        return true;
+    }
+
+    private static Dataset? Open(string path, uint flags)
+    {
+        GdalLibrary.Use();
+
+        // A full path is never taken for one of GDAL's connection strings.
+        var dataset = GdalApi.GDALOpenEx(Path.GetFullPath(path), flags | VerboseErrors, 0, 0, 0);
+        return dataset.IsInvalid ? null : dataset;
+    }
+}

@@ -1,0 +1,39 @@
+using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Surveys;
+
+namespace AeroGeo.Tools.Import;
+
+/// <summary>What the user says about a line file. Whatever is left open is detected.</summary>
+internal sealed record ImportOptions
+{
+    public Crs? Crs { get; init; }
+
+    public Crs? TargetCrs { get; init; }
+
+    public string? X { get; init; }
+
+    public string? Y { get; init; }
+
+    public string? Line { get; init; }
+
+    public string? Flight { get; init; }
+
+    public string? Time { get; init; }
+
+    public string? Date { get; init; }
+
+    public TimeFormat TimeFormat { get; init; }
+
+    public DateOrder DateOrder { get; init; }
+
+    public DecimalMark Decimal { get; init; }
+
+    public double[] Dummies { get; init; } = [];
+
+    /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
+    public bool IsLabel(string column) => Plays(column, Line, Role.Line) || Plays(column, Flight, Role.Flight);
+
+    private static bool Plays(string column, string? given, Role role) =>
+        given is null ? role.In([column]) is not null : column.Equals(given, StringComparison.OrdinalIgnoreCase);
+}

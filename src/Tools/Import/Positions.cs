@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Surveys;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Tools.Import;
+
+/// <summary>Where the records of a table are: which columns say so, in which CRS, and whether that is plausible.</summary>
+internal sealed partial record Positions(double[] X, double[] Y, Crs Crs)
+{
+    /// <summary>Zones are often used some way beyond their borders.</summary>
+    private const double MarginDegrees = 4;
+
+    public static Positions Of(SourceTable table, ImportOptions options, IReporter report)
+    {
+        var crs = options.Crs ?? table.Crs ?? NamedInHeader(table);
+        var (east, north) = Columns(table, options, crs);
+        if (crs is null)
+        {
+            crs = Role.Longitude.In([east.Name]) is not null && Role.Latitude.In([north.Name]) is not null ? Crs.Wgs84 : throw new RefusalException(
+                $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832.");
+            report.Warn($"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum.");
+        }
+
+        var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
+        positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
+        report.Note($"Position: {east.Name}, {north.Name} in {crs}");
+        return positions;
+    }
+
+    private static Crs? NamedInHeader(SourceTable table) =>
+        EpsgCode().Matches(string.Join('\n', table.Header)).Select(match => match.Groups[1].Value).Distinct().ToList() is [var code] ? Crs.TryParse(code) : null;
+
+    private static (Column East, Column North) Columns(SourceTable table, ImportOptions options, Crs? crs)
+    {
+        var usual = ChannelNames.Position(table.Names, preferDegrees: crs?.IsGeographic == true);
+
+        // By Geosoft's convention an XYZ file without names starts with X and Y.
+        usual ??= table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1" ? ("column_1", "column_2") : null;
+        return (options.X ?? usual?.East, options.Y ?? usual?.North) is ({ } x, { } y)
+            ? (table.Choose(x, "--x", Role.Easting)!, table.Choose(y, "--y", Role.Northing)!)
+            : throw new RefusalException($"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}.");
+    }
+
+    [GeneratedRegex(@"EPSG[\s:=]*([0-9]{4,6})", RegexOptions.IgnoreCase)]
+    private static partial Regex EpsgCode();
+
+    private void Check(SourceTable table, string east, string north, bool named, IReporter report)
+    {
+        var (someX, someY) = MetricCrs.Sample(X, Y);
+        if (someX.Length == 0)
+        {
+            throw new RefusalException($"{table.Name} has no record with numbers in both {east} and {north}. Name the coordinates with --x and --y.");
+        }
+
+        double x = someX.Median(), y = someY.Median();
+        var middle = $"{table.Name}: {east} {x:0.#####}, {north} {y:0.#####}";
+        if (!Covers(x, y))
+        {
+            if (Covers(y, x) && (!named || Crs.IsGeographic))
+            {
+                throw new RefusalException($"{middle} fits {Crs} only with the two swapped. Give --x {north} --y {east}, or check --crs.");
+            }
+
+            if (Crs.IsGeographic && (Math.Abs(y) > 90 || Math.Abs(x) > 360))
+            {
+                throw new RefusalException($"{middle} cannot be degrees, as {Crs} demands. Give the right --crs.");
+            }
+
+            report.Warn($"{middle} lies outside the area for which {Crs} is meant. Check --crs.");
+        }
+        else if (!Crs.IsGeographic && Math.Abs(x) <= 180 && Math.Abs(y) <= 90)
+        {
+            report.Warn($"{middle} looks like degrees, but {Crs} is projected. Check --crs.");
+        }
+
+        for (var record = 0; record < X.Length; record++)
+        {
+            if (!double.IsFinite(X[record] + Y[record]) || (Crs.IsGeographic && (Math.Abs(Y[record]) > 90 || Math.Abs(X[record]) > 360)))
+            {
+                X[record] = Y[record] = double.NaN;
+            }
+            else if (Crs.IsGeographic && X[record] > 180)
+            {
+                X[record] -= 360;
+            }
+        }
+    }
+
+    private bool Covers(double x, double y)
+    {
+        var (longitude, latitude) = Crs.IsGeographic ? ([x], [y]) : Crs.Transform([x], [y], Crs.Wgs84);
+        var area = Crs.AreaOfUse ?? new(-180, -90, 180, 90);
+        var width = area.Width >= 0 ? area.Width : area.Width + 360;
+        return Math.Abs(longitude[0]) <= 360 && Math.Abs(latitude[0]) <= 90
+            && latitude[0] >= area.South - MarginDegrees && latitude[0] <= area.North + MarginDegrees
+            && Math.Abs(Math.IEEERemainder(longitude[0] - area.West - (width / 2), 360)) <= (width / 2) + MarginDegrees;
+    }
+}

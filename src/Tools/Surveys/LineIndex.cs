@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Engine.Surveys;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>Collects the line of each record in turn, and then sorts the records into lines.</summary>
+internal sealed partial class LineIndex(int records)
+{
+    /// <summary>The line of records whose file names none.</summary>
+    public const string Unnamed = "0";
+
+    private readonly int[] lineOfRecord = new int[records];
+    private readonly Dictionary<LineLabel, int> numbers = [];
+    private (string?, string?, string?, LineType) previous;
+    private int count;
+
+    /// <summary>Whether every type given as text was one that AeroGeo knows.</summary>
+    public bool UnderstoodAllTypes { get; private set; } = true;
+
+    /// <summary>Puts each value at its record's place.</summary>
+    public static T[] Arrange<T>(T[] values, int[]? places)
+    {
+        var arranged = places is null ? values : new T[values.Length];
+        for (var record = 0; record < places?.Length; record++)
+        {
+            arranged[places[record]] = values[record];
+        }
+
+        return arranged;
+    }
+
+    /// <param name="markedType">Holds where <paramref name="type"/> is null.</param>
+    public void Add(string? name, string? type, string? flight, LineType markedType = LineType.Traverse)
+    {
+        if (count > 0 && previous == (name, type, flight, markedType))
+        {
+            lineOfRecord[count] = lineOfRecord[count - 1];
+        }
+        else
+        {
+            previous = (name, type, flight, markedType);
+            var label = new LineLabel(Tidy(name) ?? Unnamed, type is null ? markedType : TypeOf(type), Tidy(flight));
+            numbers.TryAdd(label, numbers.Count);
+            lineOfRecord[count] = numbers[label];
+        }
+
+        count++;
+    }
+
+    /// <inheritdoc cref="Track.Group"/>
+    public (FlightLine[] Lines, int[]? Places) Group() => Track.Group([.. numbers.OrderBy(pair => pair.Value).Select(pair => pair.Key)], lineOfRecord);
+
+    /// <summary>A label that passed through a column of numbers is the same label: 30010.00 is 30010, and 16,1 is 16.1.</summary>
+    private static string? Tidy(string? label) => label is not null && Decimal().Match(label) is { Success: true } match
+        ? match.Groups[2].Value.AsSpan().ContainsAnyExcept('0') ? label.Replace(',', '.') : match.Groups[1].Value
+        : label;
+
+    [GeneratedRegex(@"^([0-9]+)[.,]([0-9]*)$")]
+    private static partial Regex Decimal();
+
+    private LineType TypeOf(string word)
+    {
+        switch (word.ToLowerInvariant())
+        {
+            case "traverse" or "line":
+                return LineType.Traverse;
+            case "tie" or "control":
+                return LineType.Tie;
+            case "other" or "random":
+                return LineType.Other;
+            default:
+                UnderstoodAllTypes = false;
+                return LineType.Traverse;
+        }
+    }
+}

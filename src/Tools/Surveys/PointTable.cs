@@ -1,0 +1,94 @@
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>A column of a table, with its declared SQL type.</summary>
+internal sealed record Field(string Name, string Type)
+{
+    public bool IsNumeric => Type.Contains("INT", StringComparison.OrdinalIgnoreCase) || Type.ToUpperInvariant() is "REAL" or "DOUBLE" or "FLOAT" or "BOOLEAN";
+}
+
+/// <summary>A point layer as a table of a GeoPackage. A layer of any other format is first copied into a temporary one.</summary>
+internal sealed class PointTable : IDisposable
+{
+    private readonly DirectoryInfo? scratch;
+    private readonly Database? database;
+
+    public PointTable(InputFile file)
+    {
+        var (driver, layer) = Choose(file);
+        (Layer, Path) = (layer, file.Path);
+        try
+        {
+            if (driver != "GPKG" || layer.IdColumn == "")
+            {
+                scratch = Directory.CreateTempSubdirectory("aerogeo-");
+                Path = System.IO.Path.Combine(scratch.FullName, "layer.gpkg");
+                Layer = VectorFile.CopyToGeoPackage(file.Path, layer, Path);
+            }
+
+            database = Database.Open(Path);
+            Fields = database.Query("SELECT name, type FROM pragma_table_info(?)", row => new Field(row.Text(0)!, row.Text(1)!), Layer.Name)
+                .FindAll(field => !new[] { Layer.IdColumn, Layer.GeometryColumn }.Contains(field.Name, StringComparer.OrdinalIgnoreCase));
+            Count = checked((int)database.Query($"SELECT count(*) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0]);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The GeoPackage.</summary>
+    public string Path { get; }
+
+    public LayerInfo Layer { get; }
+
+    /// <summary>All columns but the id and the geometry.</summary>
+    public List<Field> Fields { get; }
+
+    public int Count { get; }
+
+    /// <summary>The layer that the user named; else the samples of a survey, or the only point layer.</summary>
+    public static (string Driver, LayerInfo Layer) Choose(InputFile file)
+    {
+        var (driver, layers) = VectorFile.Inspect(file.Path) ?? throw new RefusalException(FilePaths.Extension(file.Path) == ".gpkg"
+            ? $"{file} is truncated, damaged or no GeoPackage ({GdalLibrary.LastError}). Make it again."
+            : $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines.");
+        var points = layers.FindAll(layer => layer.Shape is Shape.Point or Shape.MultiPoint or Shape.Mixed);
+        var chosen = points.Find(layer => layer.Name.Equals(file.Layer ?? SurveyFormat.Samples, StringComparison.OrdinalIgnoreCase));
+        return (driver, chosen ?? (file.Layer, points) switch
+        {
+            (null, [var only]) => only,
+            (_, []) => throw new RefusalException($"{file} has no point layer. If it is a line file, make a survey of it with import-lines."),
+            _ => throw new RefusalException(
+                $"{file} has the point layers {Phrases.List(points.Select(layer => layer.Name))}. Name one, as in '{file}|layername={points[0].Name}'."),
+        });
+    }
+
+    /// <summary>Visits the records in the order of their ids, with the given columns.</summary>
+    public void Scan(IEnumerable<string> columns, Action<int, Statement> visit, CancellationToken cancellation)
+    {
+        using var rows = database!.Prepare(
+            $"SELECT {string.Join(',', columns.Select(Database.Name))} FROM {Database.Name(Layer.Name)} ORDER BY {Database.Name(Layer.IdColumn)}");
+        var record = 0;
+        for (; rows.Step() && record < Count; record++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            visit(record, rows);
+        }
+
+        if (record != Count)
+        {
+            throw new RefusalException($"{Path} changed while it was being read. Run the tool again.");
+        }
+    }
+
+    public void Dispose()
+    {
+        database?.Dispose();
+        scratch?.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,136 @@
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>An open survey, or any point layer taken as one. Positions and lines are in memory; channels are read on demand.</summary>
+/// <remarks>In memory the records are sorted by line, whatever their order in the file.</remarks>
+internal sealed class Survey : IDisposable
+{
+    private readonly int[]? places;
+    private readonly CancellationToken cancellation;
+
+    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, string? lineColumn, CancellationToken cancellation)
+    {
+        (Name, Table, Crs, Metadata, this.cancellation) = (name, table, crs, metadata, cancellation);
+        var names = table.Fields.ConvertAll(field => field.Name);
+        string? Named(string column) => names.Find(other => other.Equals(column, StringComparison.OrdinalIgnoreCase));
+        var line = lineColumn is null ? Role.Line.In(names) : Named(lineColumn) ?? throw ChannelNames.Missing(name, lineColumn, "--line", names);
+        string?[] labels = [line, Named(SurveyFormat.LineType), Role.Flight.In(names)];
+
+        var (ids, x, y, index) = (new long[table.Count], new double[table.Count], new double[table.Count], new LineIndex(table.Count));
+        double[]? z = null;
+        var texts = Array.ConvertAll(labels, _ => new RepeatedText());
+        table.Scan([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], Take, cancellation);
+        (var lines, places) = index.Group();
+        Track = new(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
+        (Ids, Z) = (LineIndex.Arrange(ids, places), z is null ? null : LineIndex.Arrange(z, places));
+        labels[1] = index.UnderstoodAllTypes ? labels[1] : null;
+        Channels = table.Fields.FindAll(field => !(labels.Contains(field.Name) && SurveyFormat.IsReserved(field.Name)));
+
+        void Take(int record, Statement row)
+        {
+            string? Label(int i) => labels[i] is null ? null : texts[i].Of(row.Bytes(2 + i));
+            ids[record] = row.Integer(0);
+            (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw new RefusalException(
+                $"{name}, feature {ids[record]} is not a single point. Use a point layer; QGIS's 'Multipart to singleparts' splits multipoints.");
+            if (!double.IsNaN(height))
+            {
+                (z ??= new double[table.Count])[record] = height;
+            }
+
+            index.Add(Label(0), Label(1), Label(2));
+        }
+    }
+
+    /// <summary>The file, for messages.</summary>
+    public string Name { get; }
+
+    public PointTable Table { get; }
+
+    public Crs Crs { get; }
+
+    public SurveyMetadata Metadata { get; }
+
+    public Track Track { get; }
+
+    /// <summary>The feature id of each record.</summary>
+    public long[] Ids { get; }
+
+    /// <summary>The points' third coordinate, which is only passed on; null if they have none.</summary>
+    public double[]? Z { get; }
+
+    /// <summary>All columns but those that label lines.</summary>
+    public List<Field> Channels { get; }
+
+    public int Count => Track.Count;
+
+    public IEnumerable<string> Names => Channels.Select(channel => channel.Name);
+
+    /// <param name="crs">Holds where the layer states none.</param>
+    /// <param name="origin">The survey that a plain layer was made from, whose metadata then applies.</param>
+    public static Survey Open(InputFile file, Crs? crs = null, string? lineColumn = null, InputFile? origin = null, CancellationToken cancellation = default)
+    {
+        var table = new PointTable(file);
+        try
+        {
+            if (table.Count == 0)
+            {
+                throw new RefusalException($"{file} has no records.");
+            }
+
+            if (crs is not null && table.Layer.Crs is { } stated && !stated.Matches(crs))
+            {
+                throw new RefusalException($"{file} states that it is in {stated}, but --crs gives {crs}. Leave --crs out.");
+            }
+
+            crs = table.Layer.Crs ?? crs ?? throw new RefusalException($"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832.");
+            var metadata = SurveyMetadata.Parse(origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata, (origin ?? file).Path);
+            return new(file.Path, table, crs, metadata, lineColumn, cancellation);
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A channel's name as the survey spells it; null if it has no such channel.</summary>
+    public string? Find(string? channel) => Channels.Find(field => field.Name.Equals(channel, StringComparison.OrdinalIgnoreCase))?.Name;
+
+    /// <param name="source">The option or setting that named the channel, for the refusal.</param>
+    public string Require(string channel, object source) => Find(channel) ?? throw ChannelNames.Missing(Name, channel, $"{source}", Names);
+
+    /// <summary>The channel that an option names; else the one that an earlier tool used, or one with a usual name.</summary>
+    public string? Choose(Arguments arguments, ChannelParameter option, string? remembered, Role role) =>
+        arguments.Find(option) is { } given ? Require(given, option) : Find(remembered) ?? role.In(Names);
+
+    public double[] Read(string channel) => Read([channel])[0];
+
+    /// <summary>A length in metres, also if the channel is stated to be in feet.</summary>
+    public double[] ReadMetres(string channel) => Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * 0.3048) : Read(channel);
+
+    /// <summary>Channels as numbers, in one pass over the file; NaN where NULL, or where text is no number.</summary>
+    public double[][] Read(IReadOnlyList<string> channels)
+    {
+        var values = channels.Select(_ => new double[Count]).ToArray();
+        var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
+        Scan(channels, (place, row) =>
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i][place] = !isText[i] ? row.Number(i) : NumberText.TryParse(row.Bytes(i), DecimalMark.Auto, out var value) ? value : double.NaN;
+            }
+        });
+        return values;
+    }
+
+    /// <summary>Visits every record's place in memory with the given columns, in the order of the file.</summary>
+    public void Scan(IEnumerable<string> channels, Action<int, Statement> visit) =>
+        Table.Scan(channels, (record, row) => visit(places?[record] ?? record, row), cancellation);
+
+    public void Dispose() => Table.Dispose();
+}

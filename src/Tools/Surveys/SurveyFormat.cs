@@ -1,0 +1,32 @@
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>The fixed names and limits of the survey GeoPackage.</summary>
+internal static class SurveyFormat
+{
+    /// <summary>Raise it only together with a migration from every version released before.</summary>
+    public const int Version = 1;
+
+    /// <summary>SQLite allows 2,000 columns in a table, and the survey needs some of its own.</summary>
+    public const int MostChannels = 1990;
+
+    public const string Samples = "samples";
+    public const string Lines = "lines";
+    public const string Id = "fid";
+    public const string Geometry = "geom";
+    public const string Line = "line";
+    public const string LineType = "line_type";
+    public const string Flight = "flight";
+    public const string Time = "time";
+    public const string Date = "date";
+
+    public static IReadOnlyList<string> ReservedNames { get; } = [Id, Geometry, Line, LineType, Flight];
+
+    public static bool IsReserved(string name) => ReservedNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    public static string Word(Engine.Surveys.LineType type) => type switch
+    {
+        Engine.Surveys.LineType.Traverse => "traverse",
+        Engine.Surveys.LineType.Tie => "tie",
+        _ => "other",
+    };
+}

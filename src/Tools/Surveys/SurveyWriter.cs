@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
+
+namespace AeroGeo.Tools.Surveys;
+
+internal sealed record NewChannel(string Name, string? Unit, string? Description, bool IsText = false);
+
+/// <summary>The new channel by which QGIS colours a survey's points.</summary>
+internal sealed record Theme(string Channel, Quantity Quantity);
+
+/// <summary>The values of the new channels for some records: a <c>double[]</c> or a <c>string?[]</c> per channel.</summary>
+internal delegate Array[] BlockSource(RecordRange records);
+
+/// <summary>Writes a survey GeoPackage. New channels are computed block by block on all workers while earlier blocks are stored.</summary>
+/// <remarks>
+/// GDAL lays out the file, so that it is a GeoPackage as GDAL and QGIS expect it. The records then go in through SQLite,
+/// several times faster, and a source survey's channels are copied within SQLite and never held in memory.
+/// </remarks>
+internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata, IReadOnlyList<NewChannel> channels)
+{
+    private const int BlockRecords = 256;
+    private const int ThemeSamples = 20_000;
+
+    private Survey? source;
+    private List<(Field Field, string Name)> copied = [];
+
+    public Theme? Theme { get; init; }
+
+    /// <summary>A writer for a tool's input plus new channels.</summary>
+    /// <param name="family">
+    /// Matches every name that the tool could write, so that no layer of an earlier, deeper model lingers. Such channels
+    /// are dropped if the same tool made them, and kept under another name if not.
+    /// </param>
+    public static SurveyWriter Extending(
+        Survey survey, ToolRun run, IReadOnlyList<NewChannel> added, Regex? family = null, Theme? theme = null, SurveyMetadata? metadata = null)
+    {
+        metadata ??= survey.Metadata;
+        var claimed = survey.Names.Where(name => family?.IsMatch(name) == true).Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase).ToList();
+        var stale = claimed.Select(survey.Find).OfType<string>().Where(name => metadata.Of(name).MadeBy == run.Step.Tool).ToList();
+        if (stale.Count > 0)
+        {
+            run.Report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {run.Step.Tool}");
+        }
+
+        var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
+        var copied = survey.Channels.Where(field => !stale.Contains(field.Name)).Select(field => (Field: field, Name: names.For(field.Name, run.Report))).ToList();
+        var known = copied.Select(item => (item.Name, Info: metadata.Of(item.Field.Name))).Where(item => item.Info != new ChannelInfo()).ToDictionary();
+        return new(survey.Track, survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added) { Theme = theme, source = survey, copied = copied };
+    }
+
+    /// <param name="startWorker">Called once per thread.</param>
+    public void Write(ToolRun run, OutputParameter output, string stage, Func<BlockSource> startWorker)
+    {
+        if (copied.Count + channels.Count > SurveyFormat.MostChannels)
+        {
+            throw new RefusalException($"The output would have {copied.Count + channels.Count:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}.");
+        }
+
+        var progress = run.Begin(stage);
+        var staged = run.Stage(output);
+        SharedGeoPackage.KeepOtherLayers(staged);
+        VectorFile.CreateLayers(
+            staged.Path,
+            crs,
+            (SurveyFormat.Samples, source?.Z is null ? Shape.Point : Shape.PointWithHeight, true, metadata.ToJson()),
+            (SurveyFormat.Lines, Shape.Line, false, null));
+
+        using var database = Database.Open(staged.Path, write: true);
+
+        // The file is thrown away on any failure, so it needs no journal.
+        database.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+        if (source is not null)
+        {
+            database.AttachReadOnly(source.Table.Path, SampleRows.SourceAlias);
+        }
+
+        database.Execute("BEGIN");
+        var samples = new SampleRows(database, track, source, copied, channels);
+        var themeValues = WriteBlocks(samples, run, startWorker, progress);
+        samples.Finish();
+        LineRows.Write(database, track, crs);
+        LayerStyles.Store(database, SurveyFormat.Lines, Qml.FlightLines());
+        LayerStyles.Store(database, SurveyFormat.Samples, Theme is null ? Qml.Points() : Qml.Points(Theme.Channel, ColourScale.Fit(Theme.Quantity, themeValues)));
+        database.Execute("COMMIT");
+    }
+
+    private List<double> WriteBlocks(SampleRows samples, ToolRun run, Func<BlockSource> startWorker, Action<double> progress)
+    {
+        var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
+        var themeValues = new List<double>();
+        using var insert = samples.PrepareInsert();
+        run.Workers.InOrder((track.Count + BlockRecords - 1) / BlockRecords, StartWorker, block =>
+        {
+            samples.Insert(insert, block.Records, block.Values);
+            if (themeIndex >= 0)
+            {
+                themeValues.AddRange(((double[])block.Values[themeIndex]).Where((_, i) => (block.Records.Start + i) % ((track.Count / ThemeSamples) + 1) == 0));
+            }
+
+            progress((double)block.Records.End / track.Count);
+        });
+        return themeValues;
+
+        Func<int, (RecordRange Records, Array[] Values)> StartWorker()
+        {
+            var compute = startWorker();
+            return block =>
+            {
+                var records = new RecordRange(block * BlockRecords, Math.Min(BlockRecords, track.Count - (block * BlockRecords)));
+                return (records, compute(records));
+            };
+        }
+    }
+}

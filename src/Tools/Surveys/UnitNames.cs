@@ -1,0 +1,31 @@
+using System.Text.RegularExpressions;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>Units as files spell them.</summary>
+internal static partial class UnitNames
+{
+    public const string OhmMetre = "Ω·m";
+
+    private static readonly Dictionary<string, string> Spellings = new[]
+    {
+        "m meter meters metre metres", "ft feet", "km", "s sec seconds", "ms", "µs us", "Hz", "ppm", "nT", "mGal", "° deg degree degrees", "% percent", "cps",
+        $"{OhmMetre} Ωm ohmm ohm.m ohm-m ohm_m", "S/m", "mS/m", "°C degC", "kPa", "hPa mbar", "A", "V", "m/s", "km/h", "µm/s² um/s2 um/s^2",
+    }.SelectMany(names => names.Split(' ').Select(name => KeyValuePair.Create(name, names.Split(' ')[0]))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsKnown(string cell) => Spellings.ContainsKey(Unwrapped(cell));
+
+    /// <summary>A unit without its brackets, in AeroGeo's spelling if it has one; null for none.</summary>
+    public static string? Tidy(string? cell) => cell is null || Unwrapped(cell) is "" or "-" or "*" ? null : Spellings.GetValueOrDefault(Unwrapped(cell), Unwrapped(cell));
+
+    /// <summary>The unit in a name such as "Height (m)".</summary>
+    public static string? Within(string name) => Bracket().Match(name) is { Success: true } match && IsKnown(match.Value) ? Tidy(match.Value) : null;
+
+    /// <summary>A name less a last bracket that holds no index.</summary>
+    public static string Without(string name) => Bracket().Replace(name, "");
+
+    private static string Unwrapped(string cell) => cell.Trim() is ['(' or '[', .. var inner, ')' or ']'] ? inner.Trim() : cell.Trim();
+
+    [GeneratedRegex(@"[(\[][^0-9()\[\]][^()\[\]]*[)\]]$")]
+    private static partial Regex Bracket();
+}

@@ -1,0 +1,78 @@
+using AeroGeo.Engine.Electromagnetics.Inversion;
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Surveys;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Tools.Toolboxes.Models;
+
+/// <summary>Turns the fits of an inversion into channels, and sums up how good they are.</summary>
+/// <param name="predicted">A channel per datum, with the factor that puts it on the scale of the measured one.</param>
+internal sealed class FitChannels(double[] tops, int records, (NewChannel Channel, double Scale)[] predicted)
+{
+    private const double PoorMisfit = 3;
+    private const double ThemeDepth = 5;
+
+    private readonly float[] misfits = new float[records];
+    private readonly float[] percents = new float[records];
+
+    private readonly List<NewChannel> channels =
+    [
+        .. ModelChannels.Declare(tops.Length),
+        new("misfit", null, "RMS residual in standard deviations"),
+        new("misfit_pct", "%", "Mean absolute residual"),
+        new(ModelChannels.DepthOfInvestigation, "m", "Depth of investigation"),
+        .. predicted.Select(datum => datum.Channel),
+    ];
+
+    public static ChannelParameter Elevation { get; } = new(
+        "elevation", "Ground elevation", "The channel with the ground's height above sea level in m, for slices at elevations; detected if it has a usual name.");
+
+    public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata) => SurveyWriter.Extending(
+        survey,
+        run,
+        channels,
+        ModelChannels.Family(),
+        new(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
+        metadata with { Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation) });
+
+    /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>
+    public Array[] Block(RecordRange range, Func<int, SoundingFit?> fitOf)
+    {
+        var block = Blocks.Empty(channels.Count, range.Count);
+        for (int row = 0, record = range.Start; row < range.Count; row++, record++)
+        {
+            var fit = fitOf(record);
+            (misfits[record], percents[record]) = ((float)(fit?.Misfit ?? double.NaN), (float)(fit?.MisfitPercent ?? double.NaN));
+            if (fit is not null)
+            {
+                ModelChannels.Store(fit.Earth, block, row);
+                var column = 2 * tops.Length;
+                block[column++][row] = Math.Round(fit.Misfit, 3);
+                block[column++][row] = Math.Round(fit.MisfitPercent, 3);
+                block[column++][row] = Math.Round(fit.DepthOfInvestigation, 1);
+                for (var datum = 0; datum < predicted.Length; datum++)
+                {
+                    block[column++][row] = RoundNumbers.Significant(fit.Predicted[datum] * predicted[datum].Scale, 6);
+                }
+            }
+        }
+
+        return block;
+    }
+
+    /// <param name="passedOver">The records that were already reported as unusable.</param>
+    public void Report(ToolRun run, int passedOver)
+    {
+        var fitted = Array.FindAll(misfits, misfit => !float.IsNaN(misfit));
+        run.WarnOf(records - fitted.Length - passedOver, "sounding", "without a usable reading above the noise floor left NULL.");
+        run.WarnOf(fitted.Count(misfit => misfit > PoorMisfit), "sounding", $"fitted worse than {PoorMisfit} standard deviations; see the channel misfit.");
+        if (fitted.Length > 0)
+        {
+            var percent = Array.FindAll(percents, value => !float.IsNaN(value)).Median();
+            run.Report.Note($"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %");
+        }
+    }
+}

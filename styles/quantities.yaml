@@ -1,0 +1,25 @@
+# How each quantity is coloured, in QGIS and on maps alike. A channel takes the first entry whose pattern or
+# unit it matches. 'breaks' are the class limits within each decade of a logarithmic scale; without them the
+# scale is linear, in round steps.
+
+resistivity:
+  label: Resistivity
+  unit: Ω·m
+  channels: ^(rho|rhoa|res|resistivity)(_|\d|$)
+  ramp: viridis
+  breaks: [1, 1.5, 2, 3, 5, 7]
+
+depth:
+  label: Depth
+  channels: ^(da|zc|top)_\d|^doi$
+  ramp: magma
+
+misfit:
+  label: Misfit
+  channels: ^misfit
+  ramp: magma
+
+other:
+  label: Value
+  channels: ""
+  ramp: viridis
