@@ -6,17 +6,18 @@ internal static class RoundNumbers
     private static readonly double[] Steps = [10, 5, 2.5, 2, 1];
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 23).Select(power => double.Parse($"1e{power}"))];
 
-    /// <summary>The largest of 1, 2, 2.5 and 5 times a power of ten that does not exceed a positive value.</summary>
-    public static double AtMost(double value)
+    /// <summary>The largest of 1, 2 and 5 times a power of ten that does not exceed a positive value.</summary>
+    /// <param name="quarters">Allows 2.5 as well.</param>
+    public static double AtMost(double value, bool quarters = false)
     {
         var decade = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return Significant(decade * Array.Find(Steps, step => step * decade <= value * (1 + 1e-9)), 6);
+        return Significant(decade * Array.Find(Steps, step => (quarters || step != 2.5) && step * decade <= value * (1 + 1e-9)), 6);
     }
 
     /// <summary>The multiples of a round step from one value to another: at least about <paramref name="count"/>, and at most twice that.</summary>
     public static double[] Between(double low, double high, double count)
     {
-        var step = AtMost((high - low) / count);
+        var step = AtMost((high - low) / count, quarters: true);
         double first = Math.Ceiling((low / step) - 1e-9), last = Math.Floor((high / step) + 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => Significant((first + index) * step, 12))];
     }

@@ -57,7 +57,7 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
     {
         const float tick = 3;
         Page.Outline(Box);
-        var step = RoundNumbers.AtMost(2.6 * Page.WidthOf("00000000", TickLettering) / PointsPerMetre);
+        var step = RoundNumbers.AtMost(2.8 * Page.WidthOf("00000000", TickLettering) / PointsPerMetre);
         IEnumerable<double> Multiples(double low, double high) =>
             Enumerable.Range(0, (int)((high - low) / step) + 1).Select(i => (Math.Ceiling(low / step) + i) * step).Where(value => value <= high);
         bool Fits(string text, float at, float from, float to) => Math.Min(at - from, to - at) + 4 > Page.WidthOf(text, TickLettering) / 2;

@@ -58,8 +58,8 @@ internal sealed class OutputParameter(Content content, string name, string label
 
     public override string Placeholder => "FILE";
 
-    public static OutputParameter Survey(string help, params string[] otherExtensions) =>
-        new(Content.Survey, "output", "Survey", help, [".gpkg", .. otherExtensions]) { Required = true };
+    public static OutputParameter Survey(string label, string help, params string[] otherExtensions) =>
+        new(Content.Survey, "output", label, help, [".gpkg", .. otherExtensions]) { Required = true };
 
     public static OutputParameter Grid(string label, string help) => new(Content.Grid, "output", label, help, ".tif", ".tiff") { Required = true };
 

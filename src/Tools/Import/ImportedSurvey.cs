@@ -35,7 +35,7 @@ internal sealed record ImportedSurvey(Track Track, Crs Crs, int[]? Order, IReadO
     {
         var fields = Channels.Select(channel => new NewChannel(channel.Name, channel.Values.Unit, channel.Values.Description, channel.Values.IsText)).ToList();
         var metadata = Metadata.With(run.Step, fields, computed: false);
-        new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme }
+        new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme, IdOf = place => (Order?[place] ?? place) + 1 }
             .Write(run, output, "Writing", () => range => [.. Channels.Select(channel => channel.Values.Block(range, Order))]);
     }
 }

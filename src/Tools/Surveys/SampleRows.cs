@@ -13,15 +13,16 @@ internal sealed class SampleRows
 
     private readonly Database database;
     private readonly Track track;
+    private readonly Func<int, long> idOf;
     private readonly Survey? source;
     private readonly FeatureTable table;
     private readonly string insertSql;
     private readonly byte[] point = new byte[GeometryBlob.LongestPoint];
     private int line = -1;
 
-    public SampleRows(Database database, Track track, Survey? source, List<(Field Field, string Name)> copied, IReadOnlyList<NewChannel> channels)
+    public SampleRows(Database database, Track track, Func<int, long> idOf, Survey? source, List<(Field Field, string Name)> copied, IReadOnlyList<NewChannel> channels)
     {
-        (this.database, this.track, this.source) = (database, track, source);
+        (this.database, this.track, this.idOf, this.source) = (database, track, idOf, source);
         List<(Field Field, string Value)> columns =
         [
             (new(SurveyFormat.Line, "TEXT"), "?3"),
@@ -54,7 +55,7 @@ internal sealed class SampleRows
                 insert.Bind(5, label.Flight);
             }
 
-            insert.Bind(1, IdOf(record));
+            insert.Bind(1, idOf(record));
             insert.Bind(2, !track.IsPlaced(record) ? default
                 : source?.Z is { } z ? GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record], z[record])
                 : GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record]));
@@ -76,9 +77,7 @@ internal sealed class SampleRows
 
     public void Finish()
     {
-        PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, IdOf);
+        PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, idOf);
         table.Finish(Extent.Around(track.X, track.Y), track.Count);
     }
-
-    private long IdOf(int record) => source?.Ids[record] ?? record + 1;
 }

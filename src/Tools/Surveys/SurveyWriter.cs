@@ -30,6 +30,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
 
     public Theme? Theme { get; init; }
 
+    /// <summary>The feature id of the record at each place of the track. The file keeps records in the order of these.</summary>
+    public required Func<int, long> IdOf { get; init; }
+
     /// <summary>A writer for a tool's input plus new channels.</summary>
     /// <param name="family">
     /// Matches every name that the tool could write, so that no layer of an earlier, deeper model lingers. Such channels
@@ -49,7 +52,13 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
         var copied = survey.Channels.Where(field => !stale.Contains(field.Name)).Select(field => (Field: field, Name: names.For(field.Name, run.Report))).ToList();
         var known = copied.Select(item => (item.Name, Info: metadata.Of(item.Field.Name))).Where(item => item.Info != new ChannelInfo()).ToDictionary();
-        return new(survey.Track, survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added) { Theme = theme, source = survey, copied = copied };
+        return new(survey.Track, survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added)
+        {
+            Theme = theme,
+            IdOf = record => survey.Ids[record],
+            source = survey,
+            copied = copied,
+        };
     }
 
     /// <param name="startWorker">Called once per thread.</param>
@@ -79,7 +88,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         }
 
         database.Execute("BEGIN");
-        var samples = new SampleRows(database, track, source, copied, channels);
+        var samples = new SampleRows(database, track, IdOf, source, copied, channels);
         var themeValues = WriteBlocks(samples, run, startWorker, progress);
         samples.Finish();
         LineRows.Write(database, track, crs);

@@ -7,7 +7,7 @@ internal sealed record SmoothSettings(double[] Tops, double VerticalFactor)
 {
     public const int DefaultLayers = 20;
     public const double DefaultFirstThickness = 1;
-    public const double DefaultLastTop = 120;
+    public const double DefaultLastTop = 150;
     public const double DefaultVerticalFactor = 2;
 
     public static SmoothSettings Default { get; } =

@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
-    private static readonly OutputParameter Output = OutputParameter.Survey("The input plus rhoa_<Hz>, da_<Hz> and zc_<Hz> for each frequency.");
+    private static readonly OutputParameter Output = OutputParameter.Survey("Apparent resistivity", "The input plus rhoa_<Hz>, da_<Hz> and zc_<Hz> for each frequency.");
     private static readonly NumbersParameter Frequencies = new("frequencies", "Frequencies", "The frequencies to transform; all if left out.") { Unit = "Hz", Minimum = 1 };
 
     private static readonly NumberParameter MinSignal = new("min-signal", "Least signal", "A reading with either part below this gets NULL.")

@@ -10,13 +10,13 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
-    private static readonly OutputParameter Output = OutputParameter.Survey("The input plus the models, their misfit and predicted data.");
+    private static readonly OutputParameter Output = OutputParameter.Survey("Models", "The input plus the models, their misfit and predicted data.");
 
     private static readonly NumbersParameter Frequencies = new("frequencies", "Frequencies", "The frequencies to fit; all but the coaxial ones if left out.")
     { Unit = "Hz", Minimum = 1 };
 
     private static readonly NumbersParameter RelativeError = new("relative-error", "Relative error", "The error as a fraction of each reading: one value, or one per frequency fitted.")
-    { Default = "0.03", Minimum = 0, Maximum = 1 };
+    { Default = "0.05", Minimum = 0, Maximum = 1 };
 
     private static readonly NumbersParameter NoiseFloor = new("noise-floor", "Noise floor", "The error of a reading near zero: one value, or one per frequency fitted.")
     { Unit = "ppm", Default = "5", Minimum = 0, Maximum = 1e5 };

@@ -19,7 +19,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
     private static readonly NumberParameter Cell = new("cell", "Cell size", "The side of a cell; a quarter of the line spacing, rounded down, if left out.") { Unit = "m", Minimum = 0 };
 
     private static readonly NumberParameter BlankDistance = new(
-        "blank-distance", "Blanking distance", "Cells farther than this from any data stay empty; the line spacing if left out.")
+        "blank-distance", "Blanking distance", "Cells farther than this from any data stay empty; one and a half line spacings if left out, which bridges a missing line.")
     { Unit = "m", Minimum = 0 };
 
     private static readonly NumberParameter Tension = new("tension", "Tension", "0 is pure minimum curvature; more keeps the surface from overshooting between lines.")
@@ -51,7 +51,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         var extent = Extent.Around(track.X, track.Y) is { } box && box.Width + box.Height > 0 ? box
             : throw new RefusalException($"{survey.Name} has no two records at different positions, so there is nothing to grid.");
         var spacing = LineSpacing.ForGridding(track, extent);
-        var usual = RoundNumbers.AtMost(1.02 * spacing / CellsPerLineSpacing);
+        var usual = RoundNumbers.AtMost(1.02 * spacing / CellsPerLineSpacing, quarters: true);
         var cell = arguments.Find(Cell) ?? usual;
         var (columns, rows) = GridFrame.SizeAround(extent, cell);
         var most = Math.Min(Math.Min(MostCells, Memory / Gridder.BytesPerCell), RasterFile.MostCells / bands);
@@ -67,7 +67,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
             throw new RefusalException($"{area}, so a cell size of {cell} m leaves no picture. Give a smaller {Cell}; {usual} m suits its lines.");
         }
 
-        var blank = arguments.Find(BlankDistance) ?? Math.Max(RoundNumbers.Significant(spacing, 2), 2 * cell);
+        var blank = arguments.Find(BlankDistance) ?? Math.Max(RoundNumbers.Significant(1.5 * spacing, 2), 2 * cell);
         run.Report.Note($"Grid: {columns} × {rows} cells of {cell} m, empty beyond {blank} m from data");
         run.WarnOf(track.X.Count(double.IsNaN), "record", "without a position left out.");
         return new(new(GridFrame.Around(extent, cell), blank, arguments.Get(Tension), logarithmic), track, crs);

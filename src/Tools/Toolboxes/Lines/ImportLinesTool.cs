@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 internal sealed class ImportLinesTool : ITool
 {
     private static readonly InputParameter Input = new(Content.File, "input", "Line file", "A Geosoft XYZ file or delimited text.") { Required = true };
-    private static readonly OutputParameter Output = OutputParameter.Survey("The survey GeoPackage to write.");
+    private static readonly OutputParameter Output = OutputParameter.Survey("Survey", "The survey GeoPackage to write.");
     private static readonly CrsParameter Crs = new("crs", "CRS of the file", "The CRS of the coordinates, such as EPSG:25832. Needed unless the file states it.");
     private static readonly CrsParameter TargetCrs = new("target-crs", "Reproject to", "The CRS of the survey, if it is to differ from the file's.");
     private static readonly TextParameter X = new("x", "Easting or longitude column", "The column of eastings or longitudes; detected if it has a usual name.");

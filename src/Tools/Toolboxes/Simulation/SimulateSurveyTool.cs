@@ -29,7 +29,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Relative = new("relative-error", "Relative noise", "Gaussian noise as a fraction of each reading.") { Default = "0.01", Minimum = 0, Maximum = 1 };
     private static readonly NumberParameter Floor = new("noise-floor", "Noise floor", "Gaussian noise on top of that.") { Unit = "ppm", Default = "2", Minimum = 0, Maximum = 1e5 };
     private static readonly IntegerParameter Seed = new("seed", "Seed", "The same seed gives the same survey.") { Default = "1", Minimum = 0, Maximum = int.MaxValue };
-    private static readonly OutputParameter Output = OutputParameter.Survey("A survey GeoPackage, or a Geosoft XYZ file with a BGR header as a contractor would deliver it.", ".xyz");
+    private static readonly OutputParameter Output = OutputParameter.Survey("Simulated survey", "A survey GeoPackage, or a Geosoft XYZ file with a BGR header as a contractor would deliver it.", ".xyz");
     private static readonly OutputParameter Truth = new(Content.Survey, "true-models", "True models", "A survey with the true layers under each record, for depth-slices.", ".gpkg");
 
     public ToolDescription Description { get; } = new(

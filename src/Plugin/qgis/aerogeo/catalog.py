@@ -1,0 +1,45 @@
+"""The tools as `aerogeo list --json` describes them.
+
+The description ships with the plugin, so the toolbox appears before the program is found.
+"""
+
+import json
+from pathlib import Path
+from typing import List, Optional, TypedDict
+
+FOLDER = Path(__file__).parent
+
+
+class Option(TypedDict, total=False):
+    name: str
+    kind: str
+    label: str
+    help: str
+    unit: Optional[str]
+    default: Optional[str]
+    required: bool
+    advanced: bool
+    minimum: Optional[float]
+    maximum: Optional[float]
+    choices: List[str]
+    extensions: List[str]
+    numeric: bool
+
+
+class Tool(TypedDict):
+    name: str
+    qgis_name: str
+    title: str
+    toolbox: str
+    toolbox_title: str
+    help: List[str]
+    parameters: List[Option]
+
+
+def tools() -> List[Tool]:
+    described: List[Tool] = json.loads((FOLDER / "tools.json").read_text(encoding="utf-8"))["tools"]
+    return described
+
+
+def qgis_name(option: Option) -> str:
+    return option["name"].upper().replace("-", "_")
