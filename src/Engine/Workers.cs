@@ -6,6 +6,9 @@ namespace AeroGeo.Engine;
 /// <remarks>Work is cut into items by the caller, never by the thread count, so the count cannot change a result.</remarks>
 internal sealed record Workers(int Count, CancellationToken Cancellation)
 {
+    /// <summary>The results per thread that may wait to be consumed before the threads wait too.</summary>
+    private const int Backlog = 48;
+
     public static Workers One { get; } = new(1, CancellationToken.None);
 
     /// <summary>Computes items in parallel and hands the results over one at a time, in item order.</summary>
@@ -13,8 +16,8 @@ internal sealed record Workers(int Count, CancellationToken Cancellation)
     /// <param name="consume">Runs on whichever worker is free, so that writing overlaps computing without an extra thread.</param>
     public void InOrder<T>(int items, Func<Func<int, T>> startWorker, Action<T> consume)
     {
-        var waiting = new Dictionary<int, T>();
-        int taken = -1, consumed = 0;
+        var queue = new OrderedQueue<T>(consume, Backlog * Count);
+        var taken = -1;
         ExceptionDispatchInfo? failure = null;
 
         void Work()
@@ -25,15 +28,7 @@ internal sealed record Workers(int Count, CancellationToken Cancellation)
                 for (int item; Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref taken)) < items;)
                 {
                     Cancellation.ThrowIfCancellationRequested();
-                    var result = compute(item);
-                    lock (waiting)
-                    {
-                        waiting[item] = result;
-                        for (; waiting.Remove(consumed, out var next); consumed++)
-                        {
-                            consume(next);
-                        }
-                    }
+                    queue.Deliver(item, compute(item));
                 }
             }
             catch (Exception error)
@@ -55,5 +50,47 @@ internal sealed record Workers(int Count, CancellationToken Cancellation)
         var results = new List<T>(items);
         InOrder(items, () => compute, results.Add);
         return results;
+    }
+
+    /// <summary>The thread that delivers the next result in line consumes it, and all that follow; the others go back to work.</summary>
+    private sealed class OrderedQueue<T>(Action<T> consume, int backlog)
+    {
+        private readonly Dictionary<int, T> waiting = [];
+        private int next;
+        private bool busy;
+
+        public void Deliver(int item, T result)
+        {
+            lock (waiting)
+            {
+                while (busy && waiting.Count >= backlog)
+                {
+                    Monitor.Wait(waiting);
+                }
+
+                waiting[item] = result;
+                while (!busy && waiting.Remove(next, out var due))
+                {
+                    ConsumeUnlocked(due);
+                }
+            }
+        }
+
+        private void ConsumeUnlocked(T result)
+        {
+            busy = true;
+            Monitor.Exit(waiting);
+            try
+            {
+                consume(result);
+                next++;
+            }
+            finally
+            {
+                Monitor.Enter(waiting);
+                busy = false;
+                Monitor.PulseAll(waiting);
+            }
+        }
     }
 }

@@ -7,7 +7,7 @@ using MathNet.Numerics.Distributions;
 namespace AeroGeo.Engine.Simulation;
 
 /// <summary>What a frequency-domain system reads along a track over a known earth, with Gaussian noise.</summary>
-internal sealed record FdemSimulation(IReadOnlyList<CoilPair> Coils, DataError Noise, int Seed)
+internal sealed record FdemSimulation(IReadOnlyList<CoilPair> Coils, DataError Noise, int Seed, bool DisplacementCurrents = true)
 {
     /// <returns>Columns of in-phase and quadrature for each pair in turn, in ppm; NaN at a height that the pairs do not reach.</returns>
     public double[][] Measure(Track track, double[] heights, Func<int, LayeredEarth> earthAt, Workers workers, Action<double> progress)
@@ -20,7 +20,7 @@ internal sealed record FdemSimulation(IReadOnlyList<CoilPair> Coils, DataError N
 
         Func<int, RecordRange> StartWorker()
         {
-            var forward = new FdemForwardModel(Coils, displacementCurrents: true);
+            var forward = new FdemForwardModel(Coils, DisplacementCurrents);
             var data = new double[columns.Length];
             return line =>
             {

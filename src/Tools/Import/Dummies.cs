@@ -9,7 +9,7 @@ internal static class Dummies
     /// <summary>Geosoft's own dummy is −1e32, and nothing measured is that large.</summary>
     private const double Huge = 1e30;
 
-    /// <summary>−999, −999.9, −999.99, −9999 and so on.</summary>
+    /// <summary>−999, −999.9, −999.99, −9999 and so on: suspect if nothing in their column is lower.</summary>
     private static readonly double[] Usual =
         [.. from nines in Enumerable.Range(3, 8) from decimals in Enumerable.Range(0, 7) select double.Parse($"-{new('9', nines)}.{new('9', decimals)}0")];
 
@@ -20,15 +20,15 @@ internal static class Dummies
         var suspects = new List<(string Column, double Value)>();
         foreach (var column in table.Columns)
         {
-            var suspect = double.NaN;
+            double lowest = 0;
             foreach (var chunk in column.Chunks())
             {
-                cleared += Clear(chunk.Span, dummies, ref suspect);
+                cleared += Clear(chunk.Span, dummies, ref lowest);
             }
 
-            if (!double.IsNaN(suspect))
+            if (Usual.Contains(lowest))
             {
-                suspects.Add((column.Name, suspect));
+                suspects.Add((column.Name, lowest));
             }
         }
 
@@ -46,7 +46,7 @@ internal static class Dummies
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Clear(Span<double> values, ReadOnlySpan<double> dummies, ref double suspect)
+    private static int Clear(Span<double> values, ReadOnlySpan<double> dummies, ref double lowest)
     {
         var cleared = 0;
         foreach (ref var value in values)
@@ -61,14 +61,12 @@ internal static class Dummies
             {
                 (value, cleared) = (double.NaN, cleared + 1);
             }
-            else if (value <= -999 && IsAllNines(value))
+            else if (value < lowest)
             {
-                suspect = value;
+                lowest = value;
             }
         }
 
         return cleared;
     }
-
-    private static bool IsAllNines(double value) => Math.Truncate(value) % 1000 == -999 && Usual.Contains(value);
 }

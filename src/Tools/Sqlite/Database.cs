@@ -16,6 +16,8 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
 
     public static string Version => Marshal.PtrToStringUTF8(SqliteApi.sqlite3_libversion())!;
 
+    private long PageSize => Query("PRAGMA page_size", row => row.Integer(0))[0];
+
     public static Database Open(string path, bool write = false)
     {
         var result = SqliteApi.sqlite3_open_v2(Path.GetFullPath(path), out var database, (write ? ReadWrite | Create : ReadOnly) | AcceptUri | NoMutex, null);
@@ -52,6 +54,15 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
         return new(this, statement);
     }
 
+    /// <summary>Rewrites the file with pages of another size, unless it has that size.</summary>
+    public void SetPageSize(long bytes)
+    {
+        if (PageSize != bytes)
+        {
+            Execute($"PRAGMA page_size = {bytes}; VACUUM");
+        }
+    }
+
     public void AttachReadOnly(string file, string alias)
     {
         var escaped = Uri.EscapeDataString(Path.GetFullPath(file));
@@ -61,6 +72,7 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
     /// <summary>Makes another database equal to this one, in one transaction that its readers see whole.</summary>
     public void CopyOver(Database target)
     {
+        SetPageSize(target.PageSize);
         var backup = SqliteApi.sqlite3_backup_init(target, "main", this, "main");
         var result = backup == 0 ? 1 : SqliteApi.sqlite3_backup_step(backup, -1);
         target.Check(SqliteApi.sqlite3_backup_finish(backup));

@@ -61,7 +61,15 @@ internal static partial class SqliteApi
 
     [LibraryImport(Library)]
     [SuppressGCTransition]
-    public static partial double sqlite3_column_double(nint statement, int index);
+    public static partial nint sqlite3_column_value(nint statement, int index);
+
+    [LibraryImport(Library)]
+    [SuppressGCTransition]
+    public static partial int sqlite3_value_type(nint value);
+
+    [LibraryImport(Library)]
+    [SuppressGCTransition]
+    public static partial double sqlite3_value_double(nint value);
 
     [LibraryImport(Library)]
     [SuppressGCTransition]

@@ -57,9 +57,13 @@ internal sealed class Statement(Database database, nint handle) : IDisposable
         database.Check(SqliteApi.sqlite3_reset(handle));
     }
 
-    public bool IsNumber(int column) => SqliteApi.sqlite3_column_type(handle, column) <= LastNumericType;
-
-    public double Number(int column) => IsNumber(column) ? SqliteApi.sqlite3_column_double(handle, column) : double.NaN;
+    /// <summary>NaN for NULL, text and blobs.</summary>
+    public double Number(int column)
+    {
+        // One look-up of the column, where asking for its type and then for its number would take two.
+        var value = SqliteApi.sqlite3_column_value(handle, column);
+        return SqliteApi.sqlite3_value_type(value) <= LastNumericType ? SqliteApi.sqlite3_value_double(value) : double.NaN;
+    }
 
     public long Integer(int column) => SqliteApi.sqlite3_column_int64(handle, column);
 

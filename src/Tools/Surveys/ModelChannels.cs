@@ -27,9 +27,8 @@ internal static partial class ModelChannels
         }
     }
 
-    /// <summary>Hands each record's place and model to the visitor, which must not keep it; null for a record without a valid one.</summary>
-    /// <remarks>A model may have fewer layers than the survey has channels for, if the rest are NULL.</remarks>
-    public static void Scan(Survey survey, Action<int, LayeredEarth?> visit)
+    /// <summary>The channels of a survey's models: all resistivities, and then all tops.</summary>
+    public static List<string> In(Survey survey)
     {
         var layers = Enumerable.Range(0, SurveyFormat.MostChannels).TakeWhile(layer => survey.Find(Resistivity(layer)) is not null).Count();
         if (layers == 0)
@@ -42,9 +41,16 @@ internal static partial class ModelChannels
             survey.Require(Resistivity(layers), "the model's next layer");
         }
 
-        var channels = Declare(layers).Select(channel => survey.Require(channel.Name, "a part of the layered model")).ToList();
+        return [.. Declare(layers).Select(channel => survey.Require(channel.Name, "a part of the layered model"))];
+    }
+
+    /// <summary>Reads rows of those channels, and hands on each model, which must not be kept; null for a record without a valid one.</summary>
+    /// <remarks>A model may have fewer layers than the survey has channels for, if the rest are NULL.</remarks>
+    public static RowVisitor Reader(List<string> channels, Action<int, LayeredEarth?> visit)
+    {
+        var layers = channels.Count / 2;
         var earth = new LayeredEarth(new double[layers], new double[layers]);
-        survey.Scan(channels, (place, row) =>
+        return (place, row) =>
         {
             var used = 0;
             for (var layer = 0; layer < layers; layer++)
@@ -55,7 +61,7 @@ internal static partial class ModelChannels
 
             var model = used == layers ? earth : new(earth.Resistivities[..used], earth.Tops[..used]);
             visit(place, model.IsValid ? model : null);
-        });
+        };
     }
 
     /// <summary>Every channel that an inversion writes, whatever its layers and frequencies.</summary>

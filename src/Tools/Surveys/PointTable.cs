@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
@@ -9,6 +10,8 @@ internal sealed record Field(string Name, string Type)
 {
     public bool IsNumeric => Type.Contains("INT", StringComparison.OrdinalIgnoreCase) || Type.ToUpperInvariant() is "REAL" or "DOUBLE" or "FLOAT" or "BOOLEAN";
 }
+
+internal delegate void RowVisitor(int record, Statement row);
 
 /// <summary>A point layer as a table of a GeoPackage. A layer of any other format is first copied into a temporary one.</summary>
 internal sealed class PointTable : IDisposable
@@ -69,26 +72,32 @@ internal sealed class PointTable : IDisposable
     }
 
     /// <summary>Visits the records in the order of their ids, with the given columns.</summary>
-    public void Scan(IEnumerable<string> columns, Action<int, Statement> visit, CancellationToken cancellation)
-    {
-        using var rows = database!.Prepare(
-            $"SELECT {string.Join(',', columns.Select(Database.Name))} FROM {Database.Name(Layer.Name)} ORDER BY {Database.Name(Layer.IdColumn)}");
-        var record = 0;
-        for (; rows.Step() && record < Count; record++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            visit(record, rows);
-        }
+    public void Scan(IEnumerable<string> columns, RowVisitor visit, CancellationToken cancellation) =>
+        Scan(database!, columns, new(0, Count), long.MinValue, visit, cancellation);
 
-        if (record != Count)
-        {
-            throw new RefusalException($"{Path} changed while it was being read. Run the tool again.");
-        }
+    /// <summary>The same for some of the records, on a connection of its own so that threads can share the work.</summary>
+    /// <param name="firstId">The id of the first of them.</param>
+    public void ScanPart(IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)
+    {
+        using var own = Database.Open(Path);
+        Scan(own, columns, records, firstId, visit, cancellation);
     }
 
     public void Dispose()
     {
         database?.Dispose();
         scratch?.Delete(recursive: true);
+    }
+
+    private void Scan(Database connection, IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)
+    {
+        var id = Database.Name(Layer.IdColumn);
+        using var rows = connection.Prepare($"SELECT {string.Join(',', columns.Select(Database.Name))} FROM {Database.Name(Layer.Name)} WHERE {id} >= ? ORDER BY {id}");
+        rows.Bind(1, firstId);
+        for (var record = records.Start; record < records.End; record++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            visit(record, rows.Step() ? rows : throw new RefusalException($"{Path} changed while it was being read. Run the tool again."));
+        }
     }
 }

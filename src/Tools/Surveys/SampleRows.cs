@@ -75,9 +75,7 @@ internal sealed class SampleRows
         }
     }
 
-    public void Finish()
-    {
-        PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, idOf);
-        table.Finish(Extent.Around(track.X, track.Y), track.Count);
-    }
+    public void Index() => PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, idOf);
+
+    public void Finish() => table.Finish(Extent.Around(track.X, track.Y), track.Count);
 }

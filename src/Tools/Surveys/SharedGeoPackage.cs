@@ -57,7 +57,7 @@ internal static class SharedGeoPackage
             return false;
         }
 
-        using Database from = Database.Open(staged), to = Database.Open(target, write: true);
+        using Database from = Database.Open(staged, write: true), to = Database.Open(target, write: true);
         from.CopyOver(to);
         return true;
     }

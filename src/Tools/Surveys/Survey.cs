@@ -1,3 +1,4 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
@@ -10,12 +11,14 @@ namespace AeroGeo.Tools.Surveys;
 /// <remarks>In memory the records are sorted by line, whatever their order in the file.</remarks>
 internal sealed class Survey : IDisposable
 {
-    private readonly int[]? places;
-    private readonly CancellationToken cancellation;
+    private const int PartRecords = 32_768;
 
-    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, string? lineColumn, CancellationToken cancellation)
+    private readonly int[]? places;
+    private readonly Workers workers;
+
+    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, string? lineColumn, Workers workers)
     {
-        (Name, Table, Crs, Metadata, this.cancellation) = (name, table, crs, metadata, cancellation);
+        (Name, Table, Crs, Metadata, this.workers) = (name, table, crs, metadata, workers);
         var names = table.Fields.ConvertAll(field => field.Name);
         string? Named(string column) => names.Find(other => other.Equals(column, StringComparison.OrdinalIgnoreCase));
         var line = lineColumn is null ? Role.Line.In(names) : Named(lineColumn) ?? throw ChannelNames.Missing(name, lineColumn, "--line", names);
@@ -24,7 +27,7 @@ internal sealed class Survey : IDisposable
         var (ids, x, y, index) = (new long[table.Count], new double[table.Count], new double[table.Count], new LineIndex(table.Count));
         double[]? z = null;
         var texts = Array.ConvertAll(labels, _ => new RepeatedText());
-        table.Scan([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], Take, cancellation);
+        table.Scan([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], Take, workers.Cancellation);
         (var lines, places) = index.Group();
         Track = new(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
         (Ids, Z) = (LineIndex.Arrange(ids, places), z is null ? null : LineIndex.Arrange(z, places));
@@ -72,7 +75,7 @@ internal sealed class Survey : IDisposable
 
     /// <param name="crs">Holds where the layer states none.</param>
     /// <param name="origin">The survey that a plain layer was made from, whose metadata then applies.</param>
-    public static Survey Open(InputFile file, Crs? crs = null, string? lineColumn = null, InputFile? origin = null, CancellationToken cancellation = default)
+    public static Survey Open(InputFile file, Workers workers, Crs? crs = null, string? lineColumn = null, InputFile? origin = null)
     {
         var table = new PointTable(file);
         try
@@ -89,7 +92,7 @@ internal sealed class Survey : IDisposable
 
             crs = table.Layer.Crs ?? crs ?? throw new RefusalException($"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832.");
             var metadata = SurveyMetadata.Parse(origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata, (origin ?? file).Path);
-            return new(file.Path, table, crs, metadata, lineColumn, cancellation);
+            return new(file.Path, table, crs, metadata, lineColumn, workers);
         }
         catch
         {
@@ -118,7 +121,7 @@ internal sealed class Survey : IDisposable
     {
         var values = channels.Select(_ => new double[Count]).ToArray();
         var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
-        Scan(channels, (place, row) =>
+        ScanInParallel(channels, () => (place, row) =>
         {
             for (var i = 0; i < values.Length; i++)
             {
@@ -129,8 +132,18 @@ internal sealed class Survey : IDisposable
     }
 
     /// <summary>Visits every record's place in memory with the given columns, in the order of the file.</summary>
-    public void Scan(IEnumerable<string> channels, Action<int, Statement> visit) =>
-        Table.Scan(channels, (record, row) => visit(places?[record] ?? record, row), cancellation);
+    public void Scan(IEnumerable<string> channels, RowVisitor visit) =>
+        Table.Scan(channels, (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
+
+    /// <summary>The same in no order, on all workers.</summary>
+    /// <param name="startPart">Called for each part of the file; the visitor that it returns may keep scratch space.</param>
+    public void ScanInParallel(IReadOnlyList<string> channels, Func<RowVisitor> startPart, Action<double>? progress = null) =>
+        workers.InOrder<RecordRange>((Count + PartRecords - 1) / PartRecords, () => part =>
+        {
+            var (records, visit) = (new RecordRange(part * PartRecords, Math.Min(PartRecords, Count - (part * PartRecords))), startPart());
+            Table.ScanPart(channels, records, Ids[places?[records.Start] ?? records.Start], (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
+            return records;
+        }, records => progress?.Invoke((double)records.End / Count));
 
     public void Dispose() => Table.Dispose();
 }

@@ -26,7 +26,7 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
     {
         var arguments = run.Arguments;
         run.Begin("Reading");
-        return Survey.Open(arguments.Get(File), arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), run.Workers.Cancellation);
+        return Survey.Open(arguments.Get(File), run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin));
     }
 
     public IEnumerator<Parameter> GetEnumerator() => new List<Parameter> { File, Crs, Line, Origin }.GetEnumerator();

@@ -25,6 +25,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     private const int BlockRecords = 256;
     private const int ThemeSamples = 20_000;
 
+    /// <summary>Four times SQLite's default, which wastes less on long rows and takes fewer system calls.</summary>
+    private const int PageBytes = 16_384;
+
     private Survey? source;
     private List<(Field Field, string Name)> copied = [];
 
@@ -72,6 +75,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var progress = run.Begin(stage);
         var staged = run.Stage(output);
         SharedGeoPackage.KeepOtherLayers(staged);
+        var isNew = !File.Exists(staged.Path);
         VectorFile.CreateLayers(
             staged.Path,
             crs,
@@ -82,6 +86,11 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
 
         // The file is thrown away on any failure, so it needs no journal.
         database.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+        if (isNew)
+        {
+            database.SetPageSize(PageBytes);
+        }
+
         if (source is not null)
         {
             database.AttachReadOnly(source.Table.Path, SampleRows.SourceAlias);
@@ -89,21 +98,30 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
 
         database.Execute("BEGIN");
         var samples = new SampleRows(database, track, IdOf, source, copied, channels);
-        var themeValues = WriteBlocks(samples, run, startWorker, progress);
+        var themeValues = WriteBlocks(samples, run, startWorker, progress, meanwhile: () =>
+        {
+            samples.Index();
+            LineRows.Write(database, track, crs);
+        });
         samples.Finish();
-        LineRows.Write(database, track, crs);
         LayerStyles.Store(database, SurveyFormat.Lines, Qml.FlightLines());
         LayerStyles.Store(database, SurveyFormat.Samples, Theme is null ? Qml.Points() : Qml.Points(Theme.Channel, ColourScale.Fit(Theme.Quantity, themeValues)));
         database.Execute("COMMIT");
     }
 
-    private List<double> WriteBlocks(SampleRows samples, ToolRun run, Func<BlockSource> startWorker, Action<double> progress)
+    /// <param name="meanwhile">Writing that needs no channel; one worker does it while the others compute.</param>
+    private List<double> WriteBlocks(SampleRows samples, ToolRun run, Func<BlockSource> startWorker, Action<double> progress, Action meanwhile)
     {
         var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
         var themeValues = new List<double>();
         using var insert = samples.PrepareInsert();
         run.Workers.InOrder((track.Count + BlockRecords - 1) / BlockRecords, StartWorker, block =>
         {
+            if (block.Records.Start == 0)
+            {
+                meanwhile();
+            }
+
             samples.Insert(insert, block.Records, block.Values);
             if (themeIndex >= 0)
             {

@@ -82,11 +82,12 @@ internal sealed class FdemForwardTool : ITool
         var lines = survey.Track.Lines.SelectMany(line => Enumerable.Repeat(TextTable.CsvCell(line.Label.Name), line.Records.Count)).ToArray();
         var (progress, done, failed) = (run.Begin("Computing"), 0.0, 0);
         table.WriteLine($"{Columns},fid,line");
-        ModelChannels.Scan(survey, (record, earth) =>
+        var layers = ModelChannels.In(survey);
+        survey.Scan(layers, ModelChannels.Reader(layers, (record, earth) =>
         {
             failed += WriteRows(table, model, earth, heights[record], $",{survey.Ids[record]},{lines[record]}") ? 0 : 1;
             progress(++done / survey.Count);
-        });
+        }));
         run.WarnOf(failed, "record", "without a valid model or height left empty.");
     }
 

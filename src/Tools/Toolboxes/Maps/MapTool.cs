@@ -43,7 +43,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
             throw new RefusalException($"{Min} and {Max} leave no range of values to colour. The low end must be below the high one.");
         }
 
-        using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, cancellation: run.Workers.Cancellation) : null;
+        using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
         var track = survey?.Crs.Transform(survey.Track, grid.Crs);
         run.Begin("Drawing");
         new MapSheet(arguments.Find(Title) ?? quantity.Label, grid with { Bands = Chosen(grid, arguments, path) }, scale, track).Save(run.Stage(Output).Path, arguments.Get(Dpi));

@@ -88,17 +88,16 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         var doi = run.Arguments.Get(BelowDoi) ? null : survey.Find(ModelChannels.DepthOfInvestigation);
         var deepest = doi is null ? null : survey.Read(doi);
         var (values, hasModel) = (Blocks.Empty(slices.Length, survey.Count), new bool[survey.Count]);
-        var (progress, done) = (run.Begin("Cutting"), 0.0);
-        ModelChannels.Scan(survey, (record, earth) =>
+        var layers = ModelChannels.In(survey);
+        survey.ScanInParallel(layers, () => ModelChannels.Reader(layers, Take), run.Begin("Cutting"));
+        void Take(int record, LayeredEarth? earth)
         {
             hasModel[record] = earth is not null && !double.IsNaN(ground?[record] ?? 0);
             for (var slice = 0; hasModel[record] && slice < slices.Length; slice++)
             {
                 values[slice][record] = slices[slice].Of(earth!.Value, ground?[record] ?? 0, deepest?[record] ?? double.NaN);
             }
-
-            progress(++done / survey.Count);
-        });
+        }
 
         if (!hasModel.Contains(true))
         {

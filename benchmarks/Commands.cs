@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace AeroGeo.Benchmarks;
+
+/// <summary>Runs programs in a scratch folder, and measures them from outside.</summary>
+internal sealed class Commands : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("aerogeo-benchmark-");
+
+    public string PathOf(string file) => Path.Combine(folder.FullName, file);
+
+    public (double Seconds, double Gigabytes, string Output) AeroGeo(params string[] arguments) =>
+        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "aerogeo.dll"), .. arguments, "--overwrite"]);
+
+    /// <returns>Elapsed time, peak resident memory as polled every 10 ms, and standard output.</returns>
+    public (double Seconds, double Gigabytes, string Output) Run(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start)!;
+        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        while (!process.WaitForExit(10))
+        {
+            peak = Math.Max(peak, PeakOf(process));
+        }
+
+        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1e9, output.Result) : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0; // It has just ended.
+        }
+    }
+}

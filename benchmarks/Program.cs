@@ -1,0 +1,21 @@
+using AeroGeo.Benchmarks;
+
+var scores = new Scores();
+switch (args)
+{
+    case ["fdem", .. var python] when python.Length <= 1:
+        FdemBenchmark.Run(scores, python.FirstOrDefault());
+        break;
+    case ["main-job", .. var soundings] when soundings.Length <= 1:
+        MainJobBenchmark.Run(scores, soundings is [var count] ? int.Parse(count) : MainJobBenchmark.Jever);
+        break;
+    default:
+        Console.Error.WriteLine("""
+            Usage: dotnet run -c Release --project benchmarks -- BENCHMARK
+              fdem [PYTHON]          responses and inversions per second; beside SimPEG, given a Python that has it
+              main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
+            """);
+        return 2;
+}
+
+return scores.AllMet ? 0 : 1;
