@@ -22,7 +22,7 @@ internal static class Phrases
     {
         var (nearest, distance) = known.Select(other => (other, Distance: EditDistance(word.ToLowerInvariant(), other.ToLowerInvariant())))
             .DefaultIfEmpty(("", int.MaxValue)).MinBy(pair => pair.Item2);
-        return distance <= Math.Max(1, (word.Length + 1) / 3) ? $" Did you mean '{nearest}'?" : "";
+        return distance <= (word.Length + 2) / 3 ? $" Did you mean '{nearest}'?" : "";
     }
 
     private static int EditDistance(string a, string b)
