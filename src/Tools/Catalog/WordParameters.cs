@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -17,6 +18,19 @@ internal sealed class CrsParameter(string name, string label, string help) : Par
 
     protected override Gdal.Crs Parse(string text, string folder) =>
         Gdal.Crs.TryParse(text) ?? throw Refuse(text, "a geographic or projected coordinate reference system such as EPSG:25832");
+}
+
+/// <summary>A code page by name or number, such as windows-1251.</summary>
+internal sealed class EncodingParameter(string name, string label, string help) : Parameter<Encoding>(name, label, help)
+{
+    public override string Kind => "text";
+
+    protected override Encoding Parse(string text, string folder) =>
+        (int.TryParse(text.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var number)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+            : CodePagesEncodingProvider.Instance.GetEncoding(text))
+        ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(text, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
+        ?? throw Refuse(text, "the name of a code page, such as windows-1251");
 }
 
 /// <summary>On or off. Its default is off unless stated.</summary>

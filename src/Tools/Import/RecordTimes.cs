@@ -49,10 +49,14 @@ internal static class RecordTimes
             Array.ForEach(spellings!, text => made[^1].Add(text is null ? null : iso[text]));
         }
 
-        bool Repeats(Column source, Column copy) => source.Name.Equals(copy.Name, StringComparison.OrdinalIgnoreCase)
-            && Enumerable.Range(0, source.Count).All(record => copy.IsText ? source.Text(record) == copy.Text(record) : source.Number(record).Equals(copy.Number(record)));
-        return (made, table.Columns.FindAll(source => made.Exists(copy => Repeats(source, copy))));
+        return (made, [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))]);
     }
+
+    /// <summary>Whether a new column takes a source column's name, and holds all that it said.</summary>
+    private static bool Replaces(Column made, Column source) => source.Name.Equals(made.Name, StringComparison.OrdinalIgnoreCase)
+        && Enumerable.Range(0, source.Count).All(record => made.IsText
+            ? source.Text(record) is not { } text || (made.Text(record) is not null && !text.Contains(':'))
+            : source.IsText ? source.Text(record) is null || !double.IsNaN(made.Number(record)) : source.Number(record).Equals(made.Number(record)));
 
     /// <summary>Each record's date as written; null if the table has no dates.</summary>
     private static string?[]? DateSpellings(SourceTable table, Column? calendar)

@@ -46,6 +46,7 @@ public class TextImportTests : Workspace
         Table.Replace("-1234.5", "\"−1,234.5\"", StringComparison.Ordinal).Replace("0.015", "1.5D-02", StringComparison.Ordinal),
         Table.Replace("Höhe\n", "Höhe\n,m,m,(m)\n", StringComparison.Ordinal),
         "Survey of 2014, block 3, 250 m lines\n\n" + Table,
+        Table.Replace("Höhe", "Höhe,note", StringComparison.Ordinal).Replace("5\n", "5,\"two\nlines\"\n", StringComparison.Ordinal).Replace(",\n", ",,\n", StringComparison.Ordinal),
         "# exported\n# " + Table,
         Table.Replace("L2", "line,x,y,Höhe\nL2", StringComparison.Ordinal),
     ];
@@ -121,6 +122,26 @@ public class TextImportTests : Workspace
         Run(Import);
 
         Assert.Equal([1.5, 2, 3, 4, 5, 6], new[] { "Fid_2", "geom_2", "a", "A_3", "a_2", "[say \"hi\"; --]" }.Select(column => Numbers("out.gpkg", column).Single()));
+    }
+
+    [Fact]
+    public void AnErrorInTheFirstRowLeavesAColumnNumericAndAGroupedLineNumberWhole()
+    {
+        Write("in.txt", "line,x,y,v\n\"30,010\",500000.5,5900000,#DIV/0!\n30010,500010,5900000,2\n30010,500020,5900000,3\n");
+        Run(Import);
+
+        Assert.Equal([double.NaN, 2, 3], Numbers("out.gpkg", "v"));
+        Assert.Equal(["30010"], Texts("out.gpkg", "line", "lines"));
+    }
+
+    [Fact]
+    public void AnotherCodePageIsPointedOutAndCanBeNamed()
+    {
+        File.WriteAllText(At("in.txt"), "x,y,Высота\n500000,5900000,7\n", CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
+
+        Assert.Contains("give --encoding", Run(Import), StringComparison.Ordinal);
+        Run($"{Import} --encoding cp1251 --overwrite");
+        Assert.Equal([7], Numbers("out.gpkg", "Высота"));
     }
 
     [Fact]

@@ -5,10 +5,10 @@ using AeroGeo.Tools.Import;
 namespace AeroGeo.Tools.Formats.Text;
 
 /// <summary>Fills one column from cells of text.</summary>
-internal sealed class CellReader(Column column, DecimalMark mark)
+/// <param name="hasNumbers">Whether the column is known to hold numbers. One that starts empty becomes what its first value is.</param>
+internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumbers, bool isLabel)
 {
-    private readonly RepeatedText texts = new(cell => CellSplitter.Text(cell) is var text && text is not ("" or "*") ? text : null);
-    private bool hasNumbers;
+    private readonly RepeatedText texts = new(cell => CellSplitter.Text(cell) is var text && text is "" or "*" ? null : isLabel ? Ungrouped(text, mark) : text);
     private (int Count, int Row, string Text) stray;
 
     public Column Column => column;
@@ -35,6 +35,10 @@ internal sealed class CellReader(Column column, DecimalMark mark)
                 + $"first {Phrases.Quote(stray.Text)} in row {stray.Row}.");
         }
     }
+
+    /// <summary>Line 30,010 is line 30010, where the comma groups thousands.</summary>
+    private static string Ungrouped(string label, DecimalMark mark) =>
+        string.Concat(label.Where(char.IsAsciiDigit)) is var digits && NumberText.TryParse(label, mark, out var value) && $"{value}" == digits ? digits : label;
 
     private void AddText(ReadOnlySpan<byte> cell, int row)
     {

@@ -10,6 +10,7 @@ internal sealed class TextLines : IDisposable
     public const int LongestLine = 4 << 20;
 
     private const int Probe = 4096;
+    private const int MostLinesInCell = 20;
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -21,11 +22,13 @@ internal sealed class TextLines : IDisposable
     private bool exhausted;
 
     /// <param name="source">Must be able to seek. It is closed with this object.</param>
-    public TextLines(string name, Stream source)
+    /// <param name="stated">The encoding of a file that does not show its own.</param>
+    public TextLines(string name, Stream source, Encoding? stated = null)
     {
         (Name, this.source) = (name, source);
         var head = buffer.AsSpan(0, source.ReadAtLeast(buffer.AsSpan(0, Probe), Probe, throwOnEndOfStream: false));
         var (encoding, markLength) = Recognise(head);
+        encoding ??= head.StartsWith(Encoding.UTF8.Preamble) ? null : stated;
         source.Position = markLength;
         stream = encoding is null ? source : Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8);
         Fill();
@@ -46,6 +49,9 @@ internal sealed class TextLines : IDisposable
 
     /// <summary>Whether the line last read had a line end.</summary>
     public bool Terminated { get; private set; }
+
+    /// <summary>The first word that was not UTF-8, as Windows-1252 has it.</summary>
+    public string? AssumedWindows1252 { get; private set; }
 
     public double FractionRead => (double)source.Position / Math.Max(source.Length, 1);
 
@@ -84,11 +90,36 @@ internal sealed class TextLines : IDisposable
 
                 // Files joined end to end have a byte-order mark at each joint.
                 line = line.StartsWith(Encoding.UTF8.Preamble) ? line[3..] : line;
+                if (AssumedWindows1252 is null && !Utf8.IsValid(line))
+                {
+                    AssumedWindows1252 = Decode(line).Split([' ', '\t', ',', ';']).FirstOrDefault(word => !Ascii.IsValid(word));
+                }
+
                 return !rest.IsEmpty;
             }
 
             Fill();
         }
+    }
+
+    /// <summary>The next row of a table: a line, or several where a quoted cell has line breaks, which become spaces.</summary>
+    public bool NextRow(out ReadOnlySpan<byte> row)
+    {
+        var found = Next(out row);
+        var quote = row.LastIndexOf((byte)'"');
+        if (quote >= 0 && row.Count((byte)'"') % 2 == 1 && row[..quote] is [] or [.., (byte)',' or (byte)';' or (byte)'\t'] && !LineMarker.IsComment(row))
+        {
+            List<byte> joined = [.. row];
+            for (var (extra, open) = (0, true); open && extra < MostLinesInCell && Next(out var more); extra++)
+            {
+                joined.AddRange([(byte)' ', .. more]);
+                open = more.Count((byte)'"') % 2 == 0;
+            }
+
+            row = joined.ToArray();
+        }
+
+        return found;
     }
 
     public void Dispose() => stream.Dispose();

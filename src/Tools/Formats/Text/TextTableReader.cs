@@ -35,7 +35,8 @@ internal sealed class TextTableReader
         RefuseUnmatchedNames(name, sample);
         var mark = options.Decimal == DecimalMark.Auto ? DetectMark(name) : options.Decimal;
         splitter = new(layout.Delimiter);
-        columns = [.. layout.Names.Select((column, index) => new CellReader(new(column, layout.Units[index], IsText(index, options)), mark))];
+        columns = [.. layout.Names.Select((column, index) => new CellReader(
+            new(column, layout.Units[index], IsText(index, options)), mark, layout.Records.Exists(cells => TableLayout.IsNumber(cells[index])), options.IsLabel(column)))];
         lastSample = [.. layout.Records.SkipLast(1).Select(cells => cells[columns.Length - 1])];
         var titles = sample.Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header).Select(row => TextLines.Decode(row.Bytes).Trim());
         table = new(name, [.. columns.Select(reader => reader.Column)]) { Header = [.. titles] };
@@ -49,7 +50,7 @@ internal sealed class TextTableReader
         var sample = Sample(lines);
         var reader = new TextTableReader(lines.Name, sample, options, report);
         sample.ForEach(row => reader.Take(row.Bytes, row.Number, row.Terminated));
-        while (lines.Next(out var row))
+        while (lines.NextRow(out var row))
         {
             reader.Take(row, lines.Number, lines.Terminated);
             if (lines.Number % 4096 == 0)
@@ -59,13 +60,18 @@ internal sealed class TextTableReader
         }
 
         Array.ForEach(reader.columns, column => column.WarnOfStrayText(lines.Name, report));
+        if (lines.AssumedWindows1252 is { } example)
+        {
+            report.Note($"{lines.Name} is not UTF-8, and was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
+        }
+
         return reader.table;
     }
 
     private static List<TextRow> Sample(TextLines lines)
     {
         var rows = new List<TextRow>();
-        for (int records = 0, bytes = 0; rows.Count < MostTitleRows && records < SampleRecords && (bytes < 8 * SampleCells || records < 8) && lines.Next(out var row);)
+        for (int records = 0, bytes = 0; rows.Count < MostTitleRows && records < SampleRecords && (bytes < 8 * SampleCells || records < 8) && lines.NextRow(out var row);)
         {
             if (!IsBlank(row))
             {

@@ -28,6 +28,8 @@ internal sealed class ImportLinesTool : ITool
     private static readonly ChoiceParameter<DecimalMark> Decimal = new("decimal", "Decimal mark", "Settles numbers such as 1,234.")
     { Default = "auto", Advanced = true };
 
+    private static readonly EncodingParameter Encoding = new("encoding", "Encoding", "The code page of a file that is neither Unicode nor Windows-1252.") { Advanced = true };
+
     public ToolDescription Description { get; } = new(
         "import-lines",
         "Import flight lines",
@@ -38,7 +40,7 @@ internal sealed class ImportLinesTool : ITool
         Every column becomes a channel under its own name. The delimiter, the coordinates, lines, flights and times are
         detected, and the log says what was found. A BGR header also gives the CRS, the dummy value and the EM system.
         """,
-        [Input, Crs, TargetCrs, X, Y, Line, Dummy, Flight, Time, Date, TimeFormat, DateOrder, Decimal, Output]);
+        [Input, Crs, TargetCrs, X, Y, Line, Dummy, Flight, Time, Date, TimeFormat, DateOrder, Decimal, Encoding, Output]);
 
     public void Run(ToolRun run)
     {
@@ -59,7 +61,7 @@ internal sealed class ImportLinesTool : ITool
             Dummies = arguments.Find(Dummy) ?? [],
         };
         var path = arguments.Get(Input).Path;
-        using var lines = new TextLines(path, File.OpenRead(path));
+        using var lines = new TextLines(path, File.OpenRead(path), arguments.Find(Encoding));
         var table = TextTableReader.Read(lines, options, run.Report, run.Begin("Reading"));
         BgrHeader.Apply(table, run.Report);
 
