@@ -11,21 +11,64 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public int[] Placed(FlightLine line) => [.. Enumerable.Range(line.Records.Start, line.Records.Count).Where(IsPlaced)];
 
     /// <summary>The length flown, in the unit of the coordinates.</summary>
-    public double LengthOf(FlightLine line)
+    public double LengthOf(FlightLine line) => LengthOf(Placed(line));
+
+    /// <summary>The length of the path through some placed records.</summary>
+    public double LengthOf(int[] records)
     {
-        var records = Placed(line);
         double length = 0;
         for (var i = 1; i < records.Length; i++)
         {
-            length += double.Hypot(X[records[i]] - X[records[i - 1]], Y[records[i]] - Y[records[i - 1]]);
+            length += Between(records[i - 1], records[i]);
         }
 
         return length;
     }
 
-    /// <summary>From the first position to the last; zero for a line without positions.</summary>
-    public (double East, double North) ChordOf(FlightLine line) =>
-        Placed(line) is [var first, .., var last] ? (X[last] - X[first], Y[last] - Y[first]) : (0, 0);
+    /// <summary>The length flown up to each of some records; NaN for those without a position.</summary>
+    public double[] DistancesAlong(RecordRange records)
+    {
+        var (distances, previous, length) = (new double[records.Count], -1, 0.0);
+        for (var record = records.Start; record < records.End; record++)
+        {
+            if (IsPlaced(record))
+            {
+                (length, previous) = (previous < 0 ? 0 : length + Between(previous, record), record);
+            }
+
+            distances[record - records.Start] = IsPlaced(record) ? length : double.NaN;
+        }
+
+        return distances;
+    }
+
+    /// <summary>Of no length for a line with fewer than two positions.</summary>
+    public Chord ChordOf(FlightLine line)
+    {
+        var records = Enumerable.Range(line.Records.Start, line.Records.Count);
+        int first = records.FirstOrDefault(IsPlaced, -1), last = records.LastOrDefault(IsPlaced, -1);
+        return first < 0 ? default : new(X[first], Y[first], X[last] - X[first], Y[last] - Y[first]);
+    }
+
+    /// <summary>A value for every record, computed line by line.</summary>
+    public double[] PerLine(Func<RecordRange, double[]> compute, Workers? workers = null, Action<double>? progress = null)
+    {
+        var values = new double[Count];
+        (workers ?? Workers.One).InOrder<RecordRange>(Lines.Count, () => line =>
+        {
+            compute(Lines[line].Records).CopyTo(values, Lines[line].Records.Start);
+            return Lines[line].Records;
+        }, records => progress?.Invoke((double)records.End / Count));
+        return values;
+    }
+
+    /// <summary>The track of some of the records, which must be in order. Lines that lose all of theirs are left out.</summary>
+    public Track Keeping(int[] records)
+    {
+        int Before(int record) => Array.BinarySearch(records, record) is var found && found >= 0 ? found : ~found;
+        var lines = Lines.Select(line => line with { Records = new(Before(line.Records.Start), Before(line.Records.End) - Before(line.Records.Start)) });
+        return new(Array.ConvertAll(records, record => X[record]), Array.ConvertAll(records, record => Y[record]), [.. lines.Where(line => line.Records.Count > 0)]);
+    }
 
     /// <summary>Sorts records by line, in order of first appearance, and keeps their order within each line.</summary>
     /// <param name="lineOfRecord">An index into <paramref name="labels"/> for each record.</param>
@@ -54,5 +97,11 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
         }
 
         return (lines, places);
+    }
+
+    private double Between(int one, int other)
+    {
+        double east = X[other] - X[one], north = Y[other] - Y[one];
+        return Math.Sqrt((east * east) + (north * north));
     }
 }

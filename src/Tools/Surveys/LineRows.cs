@@ -28,7 +28,7 @@ internal static class LineRows
                     (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
                 }
 
-                var (east, north) = inMetres.ChordOf(line);
+                var (_, _, east, north) = inMetres.ChordOf(line);
                 insert.BindAll(
                     records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices),
                     line.Label.Name,
