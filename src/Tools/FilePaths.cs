@@ -18,6 +18,18 @@ internal static class FilePaths
         return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
+    /// <summary>The file of this name in any letter case; null if there is none.</summary>
+    public static string? Find(string path) => File.Exists(path) ? path : Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
+        .FirstOrDefault(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a file exists and begins with some bytes.</summary>
+    public static bool StartsWith(string path, ReadOnlySpan<byte> magic)
+    {
+        using var file = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : Stream.Null;
+        Span<byte> head = stackalloc byte[magic.Length];
+        return file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == head.Length && head.SequenceEqual(magic);
+    }
+
     public static bool Same(string a, string b) =>
         string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 }

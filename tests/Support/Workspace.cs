@@ -76,7 +76,11 @@ public abstract class Workspace : IDisposable
 
     protected void Edit(string file, string sql) => Call($"ogrinfo @{file} -q -sql \"{sql}\"");
 
-    private protected Raster Grid(string file) => RasterFile.ReadInMetres(At(file));
+    private protected Raster Grid(string file)
+    {
+        using var reader = new RasterReader(At(file), null);
+        return reader.Read();
+    }
 
     private protected AeroGeo.Engine.Surveys.Track TrackOf(string file)
     {

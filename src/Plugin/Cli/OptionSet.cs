@@ -6,12 +6,7 @@ namespace AeroGeo.Cli;
 /// <summary>Parameters as command-line options. Values stay text here; the catalogue reads and checks them.</summary>
 internal sealed class OptionSet(IEnumerable<Parameter> parameters)
 {
-    private readonly Dictionary<Parameter, Option<string>> options = parameters.ToDictionary(parameter => parameter, parameter => new Option<string>($"{parameter}")
-    {
-        Description = parameter.FullHelp,
-        HelpName = parameter.Placeholder.Trim('[', ']'),
-        Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
-    });
+    private readonly Dictionary<Parameter, Option> options = parameters.ToDictionary(parameter => parameter, OptionFor);
 
     public Command AddTo(Command command)
     {
@@ -19,8 +14,18 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
         return command;
     }
 
-    /// <summary>The text of those of some parameters that the user typed. A flag on its own is "true".</summary>
+    /// <summary>The text of those of some parameters that the user typed. A flag on its own is "true", and several files are a line each.</summary>
     public Dictionary<string, string> Given(ParseResult result, IEnumerable<Parameter> some) => some
         .Where(parameter => result.GetResult(options[parameter]) is not null)
-        .ToDictionary(parameter => parameter.Name, parameter => result.GetResult(options[parameter])!.Tokens is [var token] ? token.Value : "true");
+        .ToDictionary(parameter => parameter.Name, parameter => string.Join('\n', result.GetResult(options[parameter])!.Tokens.Select(token => token.Value).DefaultIfEmpty("true")));
+
+    private static Option OptionFor(Parameter parameter)
+    {
+        // A shell turns *.xyz into several words.
+        Option option = parameter is InputsParameter
+            ? new Option<string[]>($"{parameter}") { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true }
+            : new Option<string>($"{parameter}") { Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        (option.Description, option.HelpName) = (parameter.FullHelp, parameter.Placeholder.Trim('[', ']'));
+        return option;
+    }
 }

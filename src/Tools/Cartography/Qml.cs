@@ -5,6 +5,9 @@ namespace AeroGeo.Tools.Cartography;
 /// <summary>QGIS layer styles, in the form that 3.22 and later read.</summary>
 internal static class Qml
 {
+    /// <summary>Colours that stay apart with colour blindness (Okabe and Ito 2008).</summary>
+    private static readonly Colour[] Distinct = Array.ConvertAll(["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"], Colour.Parse);
+
     /// <summary>Classes as listed colours, so that the legend shows each with its unit.</summary>
     public static string Raster(ColourScale scale)
     {
@@ -29,13 +32,24 @@ internal static class Qml
             new XElement("symbols", classes.Select(i => Marker(i, scale.ColourOf(i), 1.4)))));
     }
 
-    public static string FlightLines()
-    {
-        (string Type, string Stroke)[] kinds = [("traverse", "solid"), ("tie", "dash"), ("other", "dot")];
-        return Document(Element("renderer-v2", ("type", "categorizedSymbol"), ("attr", "line_type")).With(
-            new XElement("categories", kinds.Select((kind, i) => Element("category", ("symbol", i), ("value", kind.Type), ("label", kind.Type), ("render", "true")))),
-            new XElement("symbols", kinds.Select((kind, i) => Symbol(i, "line", "SimpleLine", ("line_color", "48,48,48,255"), ("line_width", 0.2), ("line_style", kind.Stroke))))));
-    }
+    /// <summary>Good records grey, and those with any flag red.</summary>
+    public static string Flags(string channel) => Categories(
+        $"\"{channel}\" > 0", [("0", "good", Marker(0, new(0x90, 0x90, 0x90), 0.6)), ("1", "masked", Marker(1, Distinct[0], 1.4))]);
+
+    public static string FlightLines() => Categories(
+        "line_type", [.. new[] { ("traverse", "solid"), ("tie", "dash"), ("other", "dot") }.Select((kind, i) => (kind.Item1, kind.Item1, Stroke(i, new(0x30, 0x30, 0x30), 0.2, kind.Item2)))]);
+
+    /// <summary>Thick lines in a colour per value of a field.</summary>
+    public static string MarkedLines(string field, string[] values) =>
+        Categories(field, [.. values.Select((value, i) => (value, value, Stroke(i, Distinct[i % Distinct.Length], 1, "solid")))]);
+
+    private static string Categories(string expression, (string Value, string Label, XElement Symbol)[] categories) =>
+        Document(Element("renderer-v2", ("type", "categorizedSymbol"), ("attr", expression)).With(
+            new XElement("categories", categories.Select((kind, i) => Element("category", ("symbol", i), ("value", kind.Value), ("label", kind.Label), ("render", "true")))),
+            new XElement("symbols", categories.Select(kind => kind.Symbol))));
+
+    private static XElement Stroke(int number, Colour colour, double millimetres, string pattern) =>
+        Symbol(number, "line", "SimpleLine", ("line_color", $"{colour.Red},{colour.Green},{colour.Blue},255"), ("line_width", millimetres), ("line_style", pattern));
 
     private static XElement Marker(int number, Colour colour, double millimetres) => Symbol(
         number, "marker", "SimpleMarker", ("name", "circle"), ("color", $"{colour.Red},{colour.Green},{colour.Blue},255"), ("outline_style", "no"), ("size", millimetres));

@@ -8,6 +8,9 @@ internal enum Content
     File,
     Survey,
     Grid,
+
+    /// <summary>Vector features that are not a survey.</summary>
+    Layer,
 }
 
 /// <summary>A file, and perhaps one of its layers, written as in QGIS: <c>survey.gpkg|layername=samples</c>.</summary>
@@ -50,10 +53,34 @@ internal sealed class InputParameter(Content content, string name, string label,
     protected override InputFile Parse(string text, string folder) => InputFile.Parse(text, folder);
 }
 
+/// <summary>One or more files: parted by commas or line breaks, and with * and ? in their names. A name that exists is taken as it is.</summary>
+/// <param name="pickMany">Whether a dialog offers a list, rather than one file.</param>
+internal sealed class InputsParameter(string name, string label, string help, bool pickMany) : Parameter<InputFile[]>(name, label, help)
+{
+    public override string Kind => pickMany ? "input-files" : "input-file";
+
+    public override string Placeholder => "FILES";
+
+    protected override InputFile[] Parse(string text, string folder) => [.. text.Split('\n')
+        .SelectMany(item => File.Exists(InputFile.Parse(item, folder).Path) ? [item] : Split(item)).Select(item => InputFile.Parse(item, folder)).SelectMany(Expand)];
+
+    private static IEnumerable<InputFile> Expand(InputFile file)
+    {
+        var (folder, pattern) = (Path.GetDirectoryName(file.Path) ?? "", Path.GetFileName(file.Path));
+        var matches = !File.Exists(file.Path) && pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(Path.Combine(".", folder))
+            ? Directory.GetFiles(Path.Combine(".", folder), pattern)
+            : [];
+        return matches.Length == 0 ? [file] : matches.Order().Select(match => file with { Path = Path.Combine(folder, Path.GetFileName(match)) });
+    }
+}
+
 /// <summary>A file to write. Its extension chooses among the formats; the first is the usual one.</summary>
 internal sealed class OutputParameter(Content content, string name, string label, string help, params string[] extensions)
     : Parameter<string>(name, label, help)
 {
+    /// <summary>The layer of a GeoPackage that QGIS loads.</summary>
+    public string? Layer { get; init; } = content == Content.Survey ? Surveys.SurveyFormat.Samples : null;
+
     public override string Kind => $"output-{content}".ToLowerInvariant();
 
     public override string Placeholder => "FILE";
@@ -61,9 +88,13 @@ internal sealed class OutputParameter(Content content, string name, string label
     public static OutputParameter Survey(string label, string help, params string[] otherExtensions) =>
         new(Content.Survey, "output", label, help, [".gpkg", .. otherExtensions]) { Required = true };
 
-    public static OutputParameter Grid(string label, string help) => new(Content.Grid, "output", label, help, ".tif", ".tiff") { Required = true };
+    /// <param name="what">The start of the help, which goes on with the formats.</param>
+    public static OutputParameter Grid(string label, string what) => new(
+        Content.Grid, "output", label, $"{what}: a GeoTIFF, or by its extension ArcGIS .flt, Geosoft .gxf or ER Mapper .ers. Its style is written beside it.", ".tif", ".tiff", ".flt", ".gxf", ".ers")
+    { Required = true };
 
-    public override void Describe(JsonObject json) => json["extensions"] = new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]);
+    public override void Describe(JsonObject json) =>
+        (json["extensions"], json["layer"]) = (new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]), Layer);
 
     protected override string Parse(string text, string folder) => extensions.Contains(FilePaths.Extension(text))
         ? Path.Combine(folder, text)

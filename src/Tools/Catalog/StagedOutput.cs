@@ -39,10 +39,13 @@ internal sealed class StagedOutput : IDisposable
     /// <summary>For a format that cannot always be replaced by renaming: does it another way and returns true, or returns false.</summary>
     public Func<string, string, bool>? ReplaceInPlace { get; set; }
 
+    /// <summary>The existing files, other than the output itself and what only styles it, that committing would change.</summary>
+    public IEnumerable<string> SideFilesChanged() => Files().Where(file => file != Path && FilePaths.Extension(file) is not (".qml" or ".xml"))
+        .Where(file => File.Exists(PlaceOf(file)) && !(new FileInfo(file).Length < 1 << 20 && File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(PlaceOf(file))))).Select(PlaceOf);
+
     public void Commit(bool overwrite)
     {
-        // The main file comes last: once it is there, all is.
-        var files = Directory.GetFiles(folder).Where(file => System.IO.Path.GetFileName(file) != LockName).OrderBy(file => file == Path).ToList();
+        var files = Files();
         foreach (var file in files)
         {
             using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
@@ -54,7 +57,7 @@ internal sealed class StagedOutput : IDisposable
         File.Delete(target + ".ovr");
         foreach (var file in files.Where(file => file != Path || ReplaceInPlace?.Invoke(Path, target) != true))
         {
-            File.Move(file, System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, System.IO.Path.GetFileName(file)), overwrite || file != Path);
+            File.Move(file, PlaceOf(file), overwrite || file != Path);
         }
     }
 
@@ -63,6 +66,11 @@ internal sealed class StagedOutput : IDisposable
         claim.Dispose();
         RemoveIfAbandoned(folder);
     }
+
+    /// <summary>The main file comes last: once it is there, all is.</summary>
+    private List<string> Files() => [.. Directory.GetFiles(folder).Where(file => System.IO.Path.GetFileName(file) != LockName).OrderBy(file => file == Path)];
+
+    private string PlaceOf(string file) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, System.IO.Path.GetFileName(file));
 
     private static FileStream Claim(string folder, FileMode mode) => new(System.IO.Path.Combine(folder, LockName), mode, FileAccess.ReadWrite, FileShare.None);
 

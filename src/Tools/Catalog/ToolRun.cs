@@ -38,6 +38,7 @@ internal sealed class ToolRun
         {
             tool.Run(run);
             settings.Workers.Cancellation.ThrowIfCancellationRequested();
+            run.CheckSideFiles();
             foreach (var output in run.staged)
             {
                 output.Commit(settings.Overwrite);
@@ -109,6 +110,24 @@ internal sealed class ToolRun
         if (count > 0)
         {
             Report.Warn($"{Phrases.Count(count, noun)} {what}");
+        }
+    }
+
+    /// <summary>A .prj or .hdr may belong to another file of the same name, and an input's own must never change.</summary>
+    private void CheckSideFiles()
+    {
+        foreach (var file in staged.SelectMany(output => output.SideFilesChanged()))
+        {
+            static string Stem(string path) => Path.ChangeExtension(FilePaths.Resolve(path), null);
+            if (Arguments.Inputs.Any(input => FilePaths.Extension(input.Path) is not (".gpkg" or ".tif") && Stem(input.Path) == Stem(file)))
+            {
+                throw new RefusalException($"{file} belongs to an input, and the output would replace it. Give the output another name.");
+            }
+
+            if (!settings.Overwrite)
+            {
+                throw new RefusalException($"{file} exists, and goes with the output. Add --overwrite to replace it.");
+            }
         }
     }
 }

@@ -11,6 +11,15 @@ internal sealed class TextParameter(string name, string label, string help) : Pa
     protected override string Parse(string text, string folder) => text;
 }
 
+internal sealed class TextsParameter(string name, string label, string help) : Parameter<string[]>(name, label, help)
+{
+    public override string Kind => "text";
+
+    public override string Placeholder => "NAMES";
+
+    protected override string[] Parse(string text, string folder) => Split(text);
+}
+
 /// <summary>A coordinate reference system: a code such as EPSG:25832, WKT or a PROJ string.</summary>
 internal sealed class CrsParameter(string name, string label, string help) : Parameter<Gdal.Crs>(name, label, help)
 {
@@ -81,7 +90,12 @@ internal sealed class ChannelParameter(string name, string label, string help) :
 /// <summary>Columns of the tool's input survey, in an order that matters.</summary>
 internal sealed class ChannelsParameter(string name, string label, string help) : Parameter<string[]>(name, label, help)
 {
+    /// <inheritdoc cref="ChannelParameter.Numeric"/>
+    public bool Numeric { get; init; } = true;
+
     public override string Kind => "channels";
+
+    public override void Describe(JsonObject json) => json["numeric"] = Numeric;
 
     protected override string[] Parse(string text, string folder) => Split(text);
 }

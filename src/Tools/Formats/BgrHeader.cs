@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
@@ -9,7 +8,7 @@ using AeroGeo.Tools.Surveys;
 namespace AeroGeo.Tools.Formats;
 
 /// <summary>The header that BGR puts above its XYZ files: comment rows in pairs of a keyword and its values (Ullmann et al. 2017).</summary>
-internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
+internal static partial class BgrHeader
 {
     private const string Projection = "C_MERIDIAN, ZONE, REFERENCE SYSTEM";
     private const double Coplanar = 1;
@@ -19,15 +18,12 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
     /// <summary>Raw files number the pairs as the bird does, not by frequency.</summary>
     private static readonly int[] RawNumbers = [3, 5, 6, 2, 1, 4];
 
-    private readonly List<string> rows = [.. comments.Select(comment => comment.Trim('/', ' ', '\t'))];
-
-    /// <summary>Gives the table the CRS, dummy, system and units that its header states, if that is one of BGR's.</summary>
+    /// <summary>Gives the table the CRS, system and units that its header states, if that is one of BGR's.</summary>
     public static void Apply(SourceTable table, IReporter report)
     {
-        var header = new BgrHeader(table.Header);
-        table.Dummy ??= header.Numbers("DUMMY") is [var dummy] ? dummy : null;
-        table.Crs ??= header.ReadCrs(table);
-        table.System ??= header.ReadSystem(table, report);
+        var header = new KeywordHeader(table.Header);
+        table.Crs ??= ReadCrs(header, table);
+        table.System ??= ReadSystem(header, table, report);
         if (table.System is not null || header.Words("C_MERIDIAN").Length > 0)
         {
             table.TimeFormat = Role.Time.In(table.Names)?.ToUpperInvariant() == "UTC_TIME" ? TimeFormat.Hhmmss : table.TimeFormat;
@@ -36,10 +32,11 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
     }
 
     /// <summary>The comment rows that state what this header can of a CRS and a system.</summary>
-    public static IEnumerable<string> Compose(Crs crs, FdemSystem? system)
+    /// <param name="earlier">The header that the survey came with. If it is BGR's, its other keywords are passed on, such as a spectrometer's constants.</param>
+    public static IEnumerable<string> Compose(Crs crs, FdemSystem? system, double dummy, IReadOnlyList<string> earlier)
     {
         List<(string Keyword, string Values)> entries = [];
-        var code = crs.Code?.StartsWith("EPSG:", StringComparison.Ordinal) == true ? int.Parse(crs.Code[5..]) : 0;
+        var code = crs.Epsg ?? 0;
         if (code is (>= 31466 and <= 31469) or (> 32600 and <= 32660))
         {
             entries.Add((Projection, code < 32000 ? $"{3 * (code - 31464)} {code - 31464} BESSEL" : $"{(6 * (code - 32600)) - 183} {code - 32600} WGS84"));
@@ -53,7 +50,19 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
             entries.Add(("COILGEOMETRY", string.Join(' ', codes)));
         }
 
-        return entries.SelectMany(entry => new[] { entry.Keyword, $" {entry.Values}" });
+        entries.Add(("DUMMY", $"{dummy}"));
+        string[] stated = ["C_MERIDIAN", "NUMFREQ", "FREQUENCY", "COILSEPERATION", "COILSEPARATION", "COILGEOMETRY", "DUMMY", "NUMVALUE", "LINE", "PROFSTART-END"];
+        var rows = new KeywordHeader(earlier).Text("C_MERIDIAN") is null ? [] : earlier.Where(row => row is ['/', not '/', ..] && !row.Contains("EPSG", StringComparison.Ordinal)).Select(row => row[1..]).ToList();
+        bool IsStated(int row) => row >= 0 && stated.Contains(rows[row].Split(',')[0].Trim());
+        return entries.SelectMany(entry => new[] { entry.Keyword, $" {entry.Values}" }).Concat(rows.Where((_, row) => !IsStated(row) && !IsStated(row - 1)));
+    }
+
+    /// <summary>Channel names with those of a system's readings changed to the ones that this header implies: REAL_1, QUAD_1, ….</summary>
+    public static List<string> ChannelNames(FdemSystem? system, List<string> channels)
+    {
+        var implied = (system?.Coils ?? []).SelectMany((coil, i) => new[] { (Channel: coil.Inphase, Name: $"REAL_{i + 1}"), (Channel: coil.Quadrature, Name: $"QUAD_{i + 1}") }).ToList();
+        var free = new FreeNames(implied.Select(pair => pair.Name), channels);
+        return channels.ConvertAll(channel => implied.Find(pair => pair.Channel == channel).Name ?? free.For(channel, report: null));
     }
 
     private static double GeometryCode(FdemCoil coil) => (coil.Geometry, coil.Scale) switch
@@ -71,18 +80,10 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
     [GeneratedRegex(@"^((?<ppm>(REAL|QUAD)_\d+|EM\d[IQ])|(?<ohm>RHO(A|_I)_\d+)|(?<degree>(LON|LAT)(_BIRD_RAW)?)|(?<feet>ALT[RB])|[XY](_RAW)?|TOPO|H_(RADAR|LASER|BARO)|BIRD_NN|(KDA|ZST|D_I)_\d+|ALTL_FP|ZHG_\w+)$")]
     private static partial Regex UnitByName();
 
-    private string[] Words(string keyword) =>
-        rows.FindIndex(row => row.Split([',', ' ', '\t'])[0].Equals(keyword, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index && index + 1 < rows.Count
-            ? rows[index + 1].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-            : [];
-
-    private double[] Numbers(params string[] spellings) => [.. spellings.SelectMany(Words)
-        .Select(word => NumberText.TryParse(word, DecimalMark.Auto, out var value) ? value : double.NaN).TakeWhile(double.IsFinite)];
-
-    private Crs? ReadCrs(SourceTable table)
+    private static Crs? ReadCrs(KeywordHeader header, SourceTable table)
     {
         var isSouth = table.Find(Role.Latitude.In(table.Names))?.Number(0) is < 0 and >= -90;
-        return (Numbers("C_MERIDIAN"), string.Concat(Words("C_MERIDIAN").Skip(2)).ToUpperInvariant().Replace("-", "", StringComparison.Ordinal)) switch
+        return (header.Numbers("C_MERIDIAN"), string.Concat(header.Words("C_MERIDIAN").Skip(2)).ToUpperInvariant().Replace("-", "", StringComparison.Ordinal)) switch
         {
             ([var meridian, >= 2 and <= 5 and var zone], "BESSEL") when meridian == 3 * zone => Crs.FromEpsg(31464 + (int)zone),
             ([var meridian, >= 1 and <= 60 and var zone], "WGS84") when meridian == (6 * zone) - 183 => Crs.FromEpsg((isSouth ? 32700 : 32600) + (int)zone),
@@ -91,9 +92,9 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
         };
     }
 
-    private FdemSystem? ReadSystem(SourceTable table, IReporter report)
+    private static FdemSystem? ReadSystem(KeywordHeader header, SourceTable table, IReporter report)
     {
-        double[] frequencies = Numbers("FREQUENCY"), separations = Numbers("COILSEPERATION", "COILSEPARATION"), codes = Numbers("COILGEOMETRY");
+        double[] frequencies = header.Numbers("FREQUENCY"), separations = header.Numbers("COILSEPERATION", "COILSEPARATION"), codes = header.Numbers("COILGEOMETRY");
         if (codes.Length + separations.Length == 0)
         {
             return null;
@@ -113,6 +114,6 @@ internal sealed partial class BgrHeader(IReadOnlyList<string> comments)
             return null;
         }
 
-        return new(Words("BIRD") is [var bird, ..] ? $"BGR bird {bird}" : "from the file's header", coils);
+        return new(header.Words("BIRD") is [var bird, ..] ? $"BGR bird {bird}" : "from the file's header", coils);
     }
 }

@@ -21,6 +21,8 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
     public string? Code =>
         GdalApi.Text(GdalApi.OSRGetAuthorityCode(this, null)) is { } code ? $"{GdalApi.Text(GdalApi.OSRGetAuthorityName(this, null))}:{code}" : null;
 
+    public int? Epsg => Code?.Split(':') is ["EPSG", var code] && int.TryParse(code, out var number) ? number : null;
+
     /// <summary>Where the system is meant to be used, in degrees; null if unknown. West exceeds east across the date line.</summary>
     public Extent? AreaOfUse =>
         GdalApi.OSRGetAreaOfUse(this, out var west, out var south, out var east, out var north, 0) != 0 && west > -1000 ? new(west, south, east, north) : null;
@@ -56,35 +58,17 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
         return failed ? throw new RefusalException($"{this} cannot be written as {format}: {GdalLibrary.LastError}.") : wkt!;
     }
 
+    /// <summary>Longitude and latitude on the same datum.</summary>
+    public Crs Geographic() => IsGeographic ? this : GdalApi.OSRCloneGeogCS(this).IfUsable() ?? Wgs84;
+
     public bool Matches(Crs other) => GdalApi.OSRIsSame(this, other) != 0;
 
     /// <summary>The positions in another system, datum change included; NaN where there is no such position.</summary>
     public (double[] X, double[] Y) Transform(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs target)
     {
-        const int batch = 4096;
-        GdalLibrary.Use();
-        var transformation = GdalApi.OCTNewCoordinateTransformation(this, target);
-        if (transformation == 0)
-        {
-            throw new RefusalException($"There is no transformation from {this} to {target}: {GdalLibrary.LastError}.");
-        }
-
         double[] newX = [.. x], newY = [.. y];
-        var succeeded = new int[batch];
-        for (var start = 0; start < newX.Length; start += batch)
-        {
-            var count = Math.Min(batch, newX.Length - start);
-            _ = GdalApi.OCTTransformEx(transformation, count, newX.AsSpan(start), newY.AsSpan(start), 0, succeeded);
-            for (var i = start; i < start + count; i++)
-            {
-                if (succeeded[i - start] == 0 || !double.IsFinite(x[i] + y[i] + newX[i] + newY[i]))
-                {
-                    newX[i] = newY[i] = double.NaN;
-                }
-            }
-        }
-
-        GdalApi.OCTDestroyCoordinateTransformation(transformation);
+        using var transformation = Transformation.Between(this, target);
+        transformation.Apply(newX, newY);
         return (newX, newY);
     }
 

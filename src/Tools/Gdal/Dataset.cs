@@ -8,6 +8,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     private const uint Update = 0x01;
     private const uint Raster = 0x02;
     private const uint Vector = 0x04;
+    private const uint Arrays = 0x10;
     private const uint VerboseErrors = 0x40;
 
     public nint Pointer => handle;
@@ -16,6 +17,9 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     /// <returns>Null if GDAL does not read the file as a raster; <see cref="GdalLibrary.LastError"/> says why.</returns>
     public static Dataset? OpenRaster(string path) => Open(path, Raster);
+
+    /// <returns>Null if GDAL does not read the file as named arrays, as it does netCDF.</returns>
+    public static Dataset? OpenArrays(string path) => Open(path, Arrays);
 
     /// <returns>Null if GDAL does not read the file as vector layers.</returns>
     public static Dataset? OpenVector(string path, bool update = false) => Open(path, update ? Vector | Update : Vector);

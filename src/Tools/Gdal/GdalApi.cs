@@ -7,12 +7,26 @@ internal static partial class GdalApi
 {
     public const string Library = "gdal";
     public const int Float32 = 6;
+    public const int Float64 = 7;
     public const int Failure = 3;
 
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
 
     /// <summary>Copies a string that GDAL owns.</summary>
     public static string? Text(nint pointer) => Marshal.PtrToStringUTF8(pointer);
+
+    /// <summary>Copies a list of strings that the caller owns, and frees it.</summary>
+    public static List<string> TakeTexts(nint list)
+    {
+        var texts = new List<string>();
+        while (list != 0 && Text(Marshal.ReadIntPtr(list, texts.Count * nint.Size)) is { } text)
+        {
+            texts.Add(text);
+        }
+
+        CSLDestroy(list);
+        return texts;
+    }
 
     // Library
     [LibraryImport(Library)]
@@ -35,6 +49,9 @@ internal static partial class GdalApi
 
     [LibraryImport(Library)]
     public static partial void VSIFree(nint memory);
+
+    [LibraryImport(Library)]
+    public static partial void CSLDestroy(nint list);
 
     // Datasets
     [LibraryImport(Library, StringMarshalling = Utf8)]
@@ -113,6 +130,30 @@ internal static partial class GdalApi
     [LibraryImport(Library)]
     public static partial int GDALRasterIO(nint band, int write, int column, int row, int columns, int rows, [In, Out] float[] cells, int width, int height, int type, int pixelSpace, int lineSpace);
 
+    [LibraryImport(Library, EntryPoint = "GDALRasterIO")]
+    public static partial int ReadDoubles(nint band, int write, int column, int row, int columns, int rows, [Out] double[] cells, int width, int height, int type, int pixelSpace, int lineSpace);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALDatasetGetRootGroup(Dataset dataset);
+
+    [LibraryImport(Library)]
+    public static partial void GDALGroupRelease(nint group);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALGroupGetMDArrayNames(nint group, nint options);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial nint GDALGroupOpenMDArray(nint group, string name, nint options);
+
+    [LibraryImport(Library)]
+    public static partial void GDALMDArrayRelease(nint array);
+
+    [LibraryImport(Library)]
+    public static partial nuint GDALMDArrayGetDimensionCount(nint array);
+
+    [LibraryImport(Library)]
+    public static partial Dataset GDALMDArrayAsClassicDataset(nint array, nuint columnDimension, nuint rowDimension);
+
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial nint GDALWarpAppOptionsNew(string?[] arguments, nint forBinary);
 
@@ -176,6 +217,24 @@ internal static partial class GdalApi
     public static partial void OSRRelease(nint crs);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial nint OSRGetCRSInfoListFromDatabase(string authority, nint filter, out int count);
+
+    [LibraryImport(Library)]
+    public static partial void OSRDestroyCRSInfoList(nint list);
+
+    [LibraryImport(Library)]
+    public static partial Crs OSRCloneGeogCS(Crs crs);
+
+    [LibraryImport(Library)]
+    public static partial int OSRCopyGeogCSFrom(Crs target, Crs source);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial int OSRSetProjCS(Crs crs, string name);
+
+    [LibraryImport(Library)]
+    public static partial int OSRSetTM(Crs crs, double latitude, double longitude, double scale, double falseEasting, double falseNorthing);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial int OSRSetFromUserInput(Crs crs, string definition);
 
     [LibraryImport(Library)]
@@ -209,11 +268,11 @@ internal static partial class GdalApi
     public static partial int OSRGetAreaOfUse(Crs crs, out double west, out double south, out double east, out double north, nint name);
 
     [LibraryImport(Library)]
-    public static partial nint OCTNewCoordinateTransformation(Crs source, Crs target);
+    public static partial Transformation OCTNewCoordinateTransformation(Crs source, Crs target);
 
     [LibraryImport(Library)]
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 
     [LibraryImport(Library)]
-    public static partial int OCTTransformEx(nint transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
+    public static partial int OCTTransformEx(Transformation transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
 }

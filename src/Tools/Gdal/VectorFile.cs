@@ -15,6 +15,8 @@ internal enum Shape
 /// <param name="Metadata">AeroGeo's metadata item, if the layer has one.</param>
 internal sealed record LayerInfo(string Name, Shape Shape, Crs? Crs, string IdColumn, string GeometryColumn, string? Metadata);
 
+internal sealed record NewLayer(string Name, Shape Shape, bool Indexed = false, string? Metadata = null);
+
 /// <summary>Lists, converts and creates vector layers. Their records are read and written in bulk through SQLite.</summary>
 internal static class VectorFile
 {
@@ -34,14 +36,15 @@ internal static class VectorFile
     }
 
     /// <summary>Copies a layer of any format into a new GeoPackage, with its records in order.</summary>
+    /// <param name="switches">Further options of ogr2ogr.</param>
     /// <returns>The layer as it is in the copy.</returns>
-    public static LayerInfo CopyToGeoPackage(string path, LayerInfo layer, string copyPath)
+    public static LayerInfo CopyToGeoPackage(string path, LayerInfo layer, string copyPath, params string[] switches)
     {
         var copy = layer with { Name = "copy", IdColumn = "aerogeo_id", GeometryColumn = "aerogeo_geometry" };
         using var source = Dataset.OpenVector(path) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
         var options = GdalApi.GDALVectorTranslateOptionsNew(
             ["-f", "GPKG", "-nln", copy.Name, "-nlt", "GEOMETRY", "-unsetFid", "-gt", "unlimited", "-lco", "SPATIAL_INDEX=NO",
-             "-lco", $"FID={copy.IdColumn}", "-lco", $"GEOMETRY_NAME={copy.GeometryColumn}", layer.Name, null],
+             "-lco", $"FID={copy.IdColumn}", "-lco", $"GEOMETRY_NAME={copy.GeometryColumn}", .. switches, layer.Name, null],
             0);
         using var target = GdalApi.GDALVectorTranslate(copyPath, 0, 1, [source.Pointer], options, 0);
         GdalApi.GDALVectorTranslateOptionsFree(options);
@@ -55,7 +58,7 @@ internal static class VectorFile
     }
 
     /// <summary>Puts empty layers into a GeoPackage, in place of any with their names. The file is made if it does not exist.</summary>
-    public static void CreateLayers(string path, Crs crs, params (string Name, Shape Shape, bool Indexed, string? Metadata)[] layers)
+    public static void CreateLayers(string path, Crs crs, NewLayer[] layers)
     {
         using var dataset = File.Exists(path)
             ? Dataset.OpenVector(path, update: true) ?? throw Dataset.WriteFailure(path)

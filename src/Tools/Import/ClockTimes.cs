@@ -41,9 +41,11 @@ internal static partial class ClockTimes
             return TimeFormat.Hours;
         }
 
-        // A clock leaps by 40 at each full minute.
+        // A clock leaps by 40 at each full minute, and over many minutes never shows 60 to 99 seconds.
         var isClock = values.All(value => !double.IsNaN(FromHhmmss(value)))
-            && (middle > 1.2 * Day || steps.Any(leap => Math.Abs(leap - 40 - step) < 1.5 * step) || column.Name.Contains("hhmm", StringComparison.OrdinalIgnoreCase));
+            && (middle > 1.2 * Day || steps.Any(leap => Math.Abs(leap - 40 - step) < 1.5 * step)
+                || (values.DistinctBy(value => (int)(value / 100)).Count() >= 10 && values.DistinctBy(value => (int)value % 100).Count() >= 10)
+                || column.Name.Contains("hhmm", StringComparison.OrdinalIgnoreCase));
         return isClock ? TimeFormat.Hhmmss : values.Length > 0 ? TimeFormat.Seconds : null;
     }
 

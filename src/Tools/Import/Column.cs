@@ -4,20 +4,35 @@ using AeroGeo.Tools.Formats.Text;
 
 namespace AeroGeo.Tools.Import;
 
-/// <summary>A column of numbers or of text that grows in chunks, so that a large file is never held twice.</summary>
+/// <summary>A column of numbers or of text that grows in packed chunks, so that a large file takes less memory than disk.</summary>
 internal sealed class Column(string name, string? unit, bool isText)
 {
-    private const int ChunkBits = 12;
-    private const int Chunk = 1 << ChunkBits;
+    private const int Chunk = 4096;
 
-    private List<double[]> numbers = [];
-    private List<string?[]> texts = [];
+    /// <summary>Geosoft's own dummy is −1e32, and nothing measured is that large.</summary>
+    private const double Huge = 1e30;
 
-    public string Name => name;
+    private readonly List<PackedNumbers> numbers = [];
+    private readonly List<string?[]> texts = [];
+    private double[] openNumbers = [];
+    private string?[] openTexts = [];
+
+    public string Name { get; set; } = name;
 
     public string? Unit { get; set; } = unit;
 
     public string? Description { get; set; }
+
+    /// <summary>The array field that this column is an element of.</summary>
+    public string? ArrayName { get; set; }
+
+    /// <summary>Numbers that are added as missing.</summary>
+    public double[] Dummies { get; set; } = [];
+
+    public long DummiesMet { get; private set; }
+
+    /// <summary>The lowest number, or 0 if none is negative.</summary>
+    public double Lowest { get; private set; }
 
     public bool IsText { get; private set; } = isText;
 
@@ -35,36 +50,73 @@ internal sealed class Column(string name, string? unit, bool isText)
     }
 
     /// <summary>NaN where missing, or where text is no number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Number(int record) => !IsText ? numbers[record >> ChunkBits][record % Chunk]
-        : Text(record) is { } text && NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Number(int record) => IsText ? NumberIn(Text(record))
+        : record / Chunk < numbers.Count ? numbers[record / Chunk][record % Chunk] : openNumbers[record % Chunk];
 
-    public string? Text(int record) => IsText ? texts[record >> ChunkBits][record % Chunk]
-        : Number(record) is var value && double.IsNaN(value) ? null : value.ToString();
+    public string? Text(int record) => !IsText ? (Number(record) is var value && double.IsNaN(value) ? null : value.ToString())
+        : record / Chunk >= texts.Count ? openTexts[record % Chunk]
+        : texts[record / Chunk] is [var only] ? only : texts[record / Chunk][record % Chunk];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double value) => Next(numbers) = value;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(double value)
+    {
+        var isDummy = Math.Abs(value) >= Huge;
+        foreach (var dummy in Dummies)
+        {
+            isDummy |= value == dummy;
+        }
 
-    public void Add(string? value) => Next(texts) = value;
+        DummiesMet += isDummy ? 1 : 0;
+        Lowest = value < Lowest && !isDummy ? value : Lowest;
+        if (Append(ref openNumbers, isDummy ? double.NaN : value))
+        {
+            numbers.Add(PackedNumbers.Of(openNumbers));
+        }
+    }
 
-    /// <summary>Makes this a column of text, for good; numbers so far become their shortest spelling.</summary>
+    public void Add(string? value)
+    {
+        if (Append(ref openTexts, value))
+        {
+            texts.Add(openTexts.All(text => text == value) ? [value] : [.. openTexts]);
+        }
+    }
+
+    /// <summary>Adds another column's values; or, if there is none, as many missing ones.</summary>
+    public void AddAll(Column? other, int count)
+    {
+        for (var record = 0; record < count; record++)
+        {
+            if (IsText)
+            {
+                Add(other?.Text(record));
+            }
+            else
+            {
+                Add(other?.Number(record) ?? double.NaN);
+            }
+        }
+    }
+
+    /// <summary>Makes a column of text of one that has had no value so far.</summary>
     public void TurnToText()
     {
         if (!IsText)
         {
-            texts = numbers.ConvertAll(chunk => Array.ConvertAll(chunk, value => double.IsNaN(value) ? null : value.ToString()));
-            (numbers, IsText) = ([], true);
+            var count = Count;
+            (IsText, Count) = (true, 0);
+            AddAll(null, count);
         }
     }
-
-    /// <summary>The numbers chunk by chunk, to scan or to change; none in a column of text.</summary>
-    public IEnumerable<Memory<double>> Chunks() => numbers.Select((chunk, index) => chunk.AsMemory(0, Math.Min(Chunk, Count - (index * Chunk))));
 
     public double[] ToNumbers() => Gather(new(0, Count), null, Number);
 
     /// <summary>Some records as a <c>double[]</c> or a <c>string?[]</c>.</summary>
     /// <param name="order">The record that belongs at each place; null if all are in place.</param>
     public Array Block(RecordRange range, int[]? order) => IsText ? Gather(range, order, Text) : Gather(range, order, Number);
+
+    private static double NumberIn(string? text) => text is not null && NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] Gather<T>(RecordRange range, int[]? order, Func<int, T> valueOf)
@@ -78,14 +130,16 @@ internal sealed class Column(string name, string? unit, bool isText)
         return values;
     }
 
+    /// <returns>Whether the open chunk is now full.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref T Next<T>(List<T[]> chunks)
+    private bool Append<T>(ref T[] open, T value)
     {
-        if (Count % Chunk == 0)
+        if (Count % Chunk == open.Length)
         {
-            chunks.Add(new T[Chunk]);
+            Array.Resize(ref open, Math.Max(64, 4 * open.Length));
         }
 
-        return ref chunks[^1][Count++ % Chunk];
+        open[Count++ % Chunk] = value;
+        return Count % Chunk == 0;
     }
 }

@@ -1,3 +1,6 @@
+using System.IO.Enumeration;
+using System.Text;
+using AeroGeo.Tools.Export;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
@@ -30,6 +33,20 @@ internal sealed record ImportOptions
     public DecimalMark Decimal { get; init; }
 
     public double[] Dummies { get; init; } = [];
+
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>Columns to leave out; * stands for any letters.</summary>
+    public string[] Skipped { get; init; } = [];
+
+    public Splitting Split { get; init; }
+
+    public LineTimes? LineTimes { get; init; }
+
+    /// <summary>What export-lines noted beside the file being read.</summary>
+    public ExportNote? Exported { get; init; }
+
+    public bool Keeps(string column) => !Skipped.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, column));
 
     /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
     public bool IsLabel(string column) => Plays(column, Line, Role.Line) || Plays(column, Flight, Role.Flight);

@@ -10,32 +10,36 @@ namespace AeroGeo.Tools.Import;
 /// <param name="Order">The record of the columns that belongs at each place of the track; null if they agree.</param>
 internal sealed record ImportedSurvey(Track Track, Crs Crs, int[]? Order, IReadOnlyList<(string Name, Column Values)> Channels, SurveyMetadata Metadata)
 {
-    public static ImportedSurvey From(SourceTable table, ImportOptions options, IReporter report)
+    public static ImportedSurvey From(PreparedTable table, bool detectTies, IReporter report)
     {
-        Dummies.Clear(table, options.Dummies, report);
-        var (x, y, crs) = Positions.Of(table, options, report);
-        var (index, labelColumns) = LineLabels.Of(table, options, report);
-        var (times, timeColumns) = RecordTimes.Of(table, options, report);
-        var (lines, places) = index.Group();
+        var ((x, y, crs), (lines, places)) = (table.Positions, table.Lines.Group());
         var track = new Track(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
-
-        var names = new FreeNames([.. SurveyFormat.ReservedNames, SurveyFormat.Time, SurveyFormat.Date], table.Names);
-        List<(string Name, Column Values)> channels =
-        [
-            .. times.Select(column => (column.Name, column)),
-            .. table.Columns.Except([.. labelColumns, .. timeColumns]).Select(column => (names.For(column.Name, report), column)),
-        ];
-        var metadata = new SurveyMetadata { System = table.System, SourceHeader = table.Header };
         var order = places is null ? null : LineIndex.Arrange([.. Enumerable.Range(0, places.Length)], places);
-        return new(crs.Transform(track, options.TargetCrs ?? crs), options.TargetCrs ?? crs, order, channels, metadata);
+        return new(detectTies && !table.FlagsTies ? WithTies(track, crs, report) : track, crs, order, table.Channels, table.Metadata);
     }
 
     /// <param name="theme">The channel that colours the points in QGIS.</param>
     public void Write(ToolRun run, OutputParameter output, Theme? theme = null)
     {
-        var fields = Channels.Select(channel => new NewChannel(channel.Name, channel.Values.Unit, channel.Values.Description, channel.Values.IsText)).ToList();
+        var fields = Channels.Select(channel => new NewChannel(channel.Name, channel.Values.Unit, channel.Values.Description, channel.Values.IsText, channel.Values.ArrayName)).ToList();
         var metadata = Metadata.With(run.Step, fields, computed: false);
         new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme, IdOf = place => (Order?[place] ?? place) + 1 }
             .Write(run, output, "Writing", () => range => [.. Channels.Select(channel => channel.Values.Block(range, Order))]);
+    }
+
+    private static Track WithTies(Track track, Crs crs, IReporter report)
+    {
+        // Only the ends of the traverses are projected.
+        var chords = track.Lines.Select(line => line.Label.Type == LineType.Traverse && track.ChordOf(line) is { Length: > 0 } chord ? chord : new(double.NaN, double.NaN, 0, 0)).ToList();
+        var ends = new Track([.. chords.SelectMany(chord => new[] { chord.X, chord.X + chord.East })], [.. chords.SelectMany(chord => new[] { chord.Y, chord.Y + chord.North })], []);
+        var inMetres = MetricCrs.Project(ends, crs).Track;
+        var ties = LineDirections.AreTies([.. track.Lines.Select((line, i) => inMetres.ChordOf(line with { Records = new(2 * i, 2) }))]);
+        if (ties.Contains(true))
+        {
+            var names = track.Lines.Where((_, i) => ties[i]).Select(line => line.Label.Name).ToList();
+            report.Note($"Ties: {names.Count} found by their direction ({Phrases.List(names, 6)}); --detect-ties false leaves them as traverses");
+        }
+
+        return track with { Lines = [.. track.Lines.Select((line, i) => ties[i] ? line with { Label = line.Label with { Type = LineType.Tie } } : line)] };
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
@@ -7,34 +6,41 @@ using MathNet.Numerics.Statistics;
 namespace AeroGeo.Tools.Import;
 
 /// <summary>Where the records of a table are: which columns say so, in which CRS, and whether that is plausible.</summary>
-internal sealed partial record Positions(double[] X, double[] Y, Crs Crs)
+internal sealed record Positions(double[] X, double[] Y, Crs Crs)
 {
     /// <summary>Zones are often used some way beyond their borders.</summary>
     private const double MarginDegrees = 4;
 
+    /// <summary>More than any change of datum moves a point.</summary>
+    private const double DisagreeingMetres = 2000;
+
     public static Positions Of(SourceTable table, ImportOptions options, IReporter report)
     {
-        var crs = options.Crs ?? table.Crs ?? NamedInHeader(table);
-        var (east, north) = Columns(table, options, crs);
+        var (east, north) = Columns(table, options);
+        var inDegrees = Role.Longitude.In([east.Name]) is not null && Role.Latitude.In([north.Name]) is not null;
+        var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
         if (crs is null)
         {
-            crs = Role.Longitude.In([east.Name]) is not null && Role.Latitude.In([north.Name]) is not null ? Crs.Wgs84 : throw new RefusalException(
+            crs = inDegrees ? Crs.Wgs84 : throw new RefusalException(
                 $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832.");
             report.Warn($"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum.");
         }
 
         var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
         positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
-        report.Note($"Position: {east.Name}, {north.Name} in {crs}");
+        positions = inDegrees || table.Exported is not null ? positions : positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
+        report.Note($"Position: {(table.Geometry?.East == east ? "the points" : $"{east.Name}, {north.Name}")} in {positions.Crs}");
         return positions;
     }
 
-    private static Crs? NamedInHeader(SourceTable table) =>
-        EpsgCode().Matches(string.Join('\n', table.Header)).Select(match => match.Groups[1].Value).Distinct().ToList() is [var code] ? Crs.TryParse(code) : null;
-
-    private static (Column East, Column North) Columns(SourceTable table, ImportOptions options, Crs? crs)
+    private static (Column East, Column North) Columns(SourceTable table, ImportOptions options)
     {
-        var usual = ChannelNames.Position(table.Names, preferDegrees: crs?.IsGeographic == true);
+        if (table.Geometry is { } points && (options.X ?? options.Y) is null)
+        {
+            return points;
+        }
+
+        var usual = ChannelNames.Position(table.Names, preferDegrees: (options.Crs ?? table.Crs)?.IsGeographic == true);
 
         // By Geosoft's convention an XYZ file without names starts with X and Y.
         usual ??= table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1" ? ("column_1", "column_2") : null;
@@ -43,8 +49,31 @@ internal sealed partial record Positions(double[] X, double[] Y, Crs Crs)
             : throw new RefusalException($"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}.");
     }
 
-    [GeneratedRegex(@"EPSG[\s:=]*([0-9]{4,6})", RegexOptions.IgnoreCase)]
-    private static partial Regex EpsgCode();
+    /// <summary>Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.</summary>
+    private Positions CheckedAgainstDegrees(SourceTable table, bool mayMend, IReporter report)
+    {
+        if (Crs.IsGeographic || table.Find(Role.Longitude.In(table.Names)) is not { } longitude || table.Find(Role.Latitude.In(table.Names)) is not { } latitude)
+        {
+            return this;
+        }
+
+        var some = Enumerable.Range(0, Math.Min(X.Length, 100)).Select(i => (int)((long)i * X.Length / Math.Min(X.Length, 100))).ToArray();
+        double Miss(Crs? crs)
+        {
+            var (x, y) = crs is null ? ([], []) : Crs.Wgs84.Transform(Array.ConvertAll(some, longitude.Number), Array.ConvertAll(some, latitude.Number), crs);
+            return x.Select((_, i) => double.Hypot(x[i] - X[some[i]], y[i] - Y[some[i]])).Where(double.IsFinite).Median();
+        }
+
+        if (Miss(Crs) is not (> DisagreeingMetres and var miss))
+        {
+            return this;
+        }
+
+        var neighbour = Crs.Epsg is { } code ? new[] { code - 1, code + 1 }.Select(other => Crs.TryParse($"{other}")).FirstOrDefault(other => Miss(other) < DisagreeingMetres) : null;
+        report.Warn($"{table.Name}: in {Crs} the positions are {miss / 1000:N0} km from {longitude.Name} and {latitude.Name}. "
+            + (neighbour is null ? "Check --crs." : mayMend ? $"They agree in {neighbour}, so that is taken; --crs overrules it." : $"They agree in {neighbour}; check --crs."));
+        return mayMend && neighbour is not null ? this with { Crs = neighbour } : this;
+    }
 
     private void Check(SourceTable table, string east, string north, bool named, IReporter report)
     {

@@ -4,14 +4,24 @@ using AeroGeo.Tools.Surveys;
 namespace AeroGeo.Tools.Import;
 
 /// <summary>Makes a survey's <c>time</c> and <c>date</c> from whatever a table has: columns of either or both, or date markers.</summary>
-internal static class RecordTimes
+/// <param name="Made">The new columns.</param>
+/// <param name="Replaced">Those of the table that they make redundant.</param>
+/// <param name="Format">What numbers mean as times in this table.</param>
+internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, TimeFormat Format)
 {
     /// <summary>Larger than any count of seconds within a day or a week, so such a value holds the date too.</summary>
-    private const double Dated = 1e7;
+    public const double Dated = 1e7;
 
-    /// <returns>The new columns, and those of the table that they make redundant.</returns>
-    public static (List<Column> Made, List<Column> Replaced) Of(SourceTable table, ImportOptions options, IReporter report)
+    public Column? Time => Made.Find(column => column.Name == SurveyFormat.Time);
+
+    public static RecordTimes Of(SourceTable table, ImportOptions options, IReporter report)
     {
+        if (table.Exported is not null && (options.Time ?? options.Date) is null)
+        {
+            List<Column> own = [.. new[] { table.Find(SurveyFormat.Time), table.Find(SurveyFormat.Date) }.OfType<Column>()];
+            return new(own, own, TimeFormat.Seconds);
+        }
+
         var (clock, calendar) = (table.Choose(options.Time, "--time", Role.Time), table.Choose(options.Date, "--date", Role.Date));
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
         var format = clock is null or { IsText: true } ? null
@@ -49,7 +59,7 @@ internal static class RecordTimes
             Array.ForEach(spellings!, text => made[^1].Add(text is null ? null : iso[text]));
         }
 
-        return (made, [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))]);
+        return new(made, [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))], format ?? TimeFormat.Seconds);
     }
 
     /// <summary>Whether a new column takes a source column's name, and holds all that it said.</summary>

@@ -14,7 +14,7 @@ internal sealed class SourceTable(string name, List<Column> columns)
 
     public List<Column> Columns => columns;
 
-    public int Count => columns[0].Count;
+    public int Count => (Geometry?.East ?? columns.FirstOrDefault())?.Count ?? 0;
 
     /// <summary>In order of their start; empty where the file has no marker rows.</summary>
     public List<Section> Sections { get; } = [];
@@ -24,13 +24,23 @@ internal sealed class SourceTable(string name, List<Column> columns)
 
     public Crs? Crs { get; set; }
 
-    public double? Dummy { get; set; }
+    /// <summary>The coordinates of a point layer's geometry, which are not among its columns.</summary>
+    public (Column East, Column North)? Geometry { get; init; }
+
+    /// <summary>The metadata of the survey that AeroGeo made the file from. Its times and line types are then taken as they are.</summary>
+    public SurveyMetadata? Exported { get; private set; }
 
     public FdemSystem? System { get; set; }
 
     public TimeFormat TimeFormat { get; set; }
 
     public IEnumerable<string> Names => columns.Select(column => column.Name);
+
+    public void Adopt(SurveyMetadata metadata)
+    {
+        Exported = metadata;
+        columns.ForEach(column => (column.Unit, column.Description, _, column.ArrayName) = metadata.Of(column.Name));
+    }
 
     public Column? Find(string? column) => column is null ? null : columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
 

@@ -11,7 +11,7 @@ internal sealed class FreeNames(IEnumerable<string> taken, IEnumerable<string> w
     private readonly HashSet<string> wanted = new(wanted, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The name itself if it is free, or else that name with _2, _3, … and a note.</summary>
-    public string For(string name, IReporter report)
+    public string For(string name, IReporter? report)
     {
         var free = name;
         for (var number = 2; (free != name && wanted.Contains(free)) || !taken.Add(free); number++)
@@ -21,7 +21,7 @@ internal sealed class FreeNames(IEnumerable<string> taken, IEnumerable<string> w
 
         if (free != name)
         {
-            report.Note($"The name {name} is taken, so that column is kept as {free}");
+            report?.Note($"The name {name} is taken, so that column is kept as {free}");
         }
 
         return free;

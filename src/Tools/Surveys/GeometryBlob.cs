@@ -45,8 +45,7 @@ internal static class GeometryBlob
             return (double.NaN, double.NaN, double.NaN);
         }
 
-        var start = blob.Length < HeaderBytes ? blob.Length : HeaderBytes + EnvelopeBytes[(blob[3] >> 1) & 7];
-        var binary = blob[Math.Min(start, blob.Length)..];
+        var binary = Binary(blob);
         if (binary.Length >= 9 && Whole(binary, 1) % 1000 == MultiPointType && Whole(binary, 5) == 1)
         {
             binary = binary[9..];
@@ -60,6 +59,10 @@ internal static class GeometryBlob
         var hasHeight = Whole(binary, 1) / 1000 is 1 or 3 && binary.Length >= 29;
         return (Real(binary, 5), Real(binary, 13), hasHeight ? Real(binary, 21) : double.NaN);
     }
+
+    /// <summary>The well-known binary after the header.</summary>
+    public static ReadOnlySpan<byte> Binary(ReadOnlySpan<byte> blob) =>
+        blob.Length < HeaderBytes ? [] : blob[Math.Min(HeaderBytes + EnvelopeBytes[(blob[3] >> 1) & 7], blob.Length)..];
 
     private static int Begin(Span<byte> blob, int srsId, uint type)
     {

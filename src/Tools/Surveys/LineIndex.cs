@@ -11,11 +11,17 @@ internal sealed partial class LineIndex(int records)
 
     private readonly int[] lineOfRecord = new int[records];
     private readonly Dictionary<LineLabel, int> numbers = [];
+    private readonly List<LineLabel> labels = [];
     private (string?, string?, string?, LineType) previous;
     private int count;
 
     /// <summary>Whether every type given as text was one that AeroGeo knows.</summary>
     public bool UnderstoodAllTypes { get; private set; } = true;
+
+    /// <summary>The lines so far, in order of first appearance.</summary>
+    public IReadOnlyList<LineLabel> Labels => labels;
+
+    public LineLabel this[int record] => labels[lineOfRecord[record]];
 
     /// <summary>Puts each value at its record's place.</summary>
     public static T[] Arrange<T>(T[] values, int[]? places)
@@ -39,16 +45,21 @@ internal sealed partial class LineIndex(int records)
         else
         {
             previous = (name, type, flight, markedType);
-            var label = new LineLabel(Tidy(name) ?? Unnamed, type is null ? markedType : TypeOf(type), Tidy(flight));
-            numbers.TryAdd(label, numbers.Count);
-            lineOfRecord[count] = numbers[label];
+            lineOfRecord[count] = NumberOf(new(Tidy(name) ?? Unnamed, type is null ? markedType : TypeOf(type), Tidy(flight)));
         }
 
         count++;
     }
 
+    /// <summary>Adds all records of another index. Lines with the same label become one.</summary>
+    public void AddAll(LineIndex other)
+    {
+        var own = other.labels.ConvertAll(NumberOf);
+        Array.ForEach(other.lineOfRecord, line => lineOfRecord[count++] = own[line]);
+    }
+
     /// <inheritdoc cref="Track.Group"/>
-    public (FlightLine[] Lines, int[]? Places) Group() => Track.Group([.. numbers.OrderBy(pair => pair.Value).Select(pair => pair.Key)], lineOfRecord);
+    public (FlightLine[] Lines, int[]? Places) Group() => Track.Group(labels, lineOfRecord);
 
     /// <summary>A label that passed through a column of numbers is the same label: 30010.00 is 30010, and 16,1 is 16.1.</summary>
     private static string? Tidy(string? label) => label is not null && Decimal().Match(label) is { Success: true } match
@@ -57,6 +68,16 @@ internal sealed partial class LineIndex(int records)
 
     [GeneratedRegex(@"^([0-9]+)[.,]([0-9]*)$")]
     private static partial Regex Decimal();
+
+    private int NumberOf(LineLabel label)
+    {
+        if (numbers.TryAdd(label, labels.Count))
+        {
+            labels.Add(label);
+        }
+
+        return numbers[label];
+    }
 
     private LineType TypeOf(string word)
     {

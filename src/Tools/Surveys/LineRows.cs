@@ -4,43 +4,50 @@ using AeroGeo.Tools.Sqlite;
 
 namespace AeroGeo.Tools.Surveys;
 
-/// <summary>Fills the layer <c>lines</c>: a line string per flight line, with its summary.</summary>
+/// <summary>A part of a line as a feature: its records, and its values after line, line_type and flight.</summary>
+internal sealed record LineFeature(LineLabel Label, int[] Records, object?[] Values);
+
+/// <summary>Fills layers whose features are flight lines, or stretches of them.</summary>
 internal static class LineRows
 {
-    private static readonly Field[] Fields =
-    [
-        new(SurveyFormat.Line, "TEXT"), new(SurveyFormat.LineType, "TEXT"), new(SurveyFormat.Flight, "TEXT"),
-        new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL"),
-    ];
+    private static readonly Field[] Labels = [new(SurveyFormat.Line, "TEXT"), new(SurveyFormat.LineType, "TEXT"), new(SurveyFormat.Flight, "TEXT")];
 
-    public static void Write(Database database, Track track, Crs crs)
+    public static void Write(Database database, string layer, Track track, IReadOnlyList<Field> fields, IEnumerable<LineFeature> features)
     {
-        var table = new FeatureTable(database, SurveyFormat.Lines, Fields);
-        var inMetres = MetricCrs.Project(track, crs).Track;
-        using (var insert = database.Prepare($"INSERT INTO main.{SurveyFormat.Lines} VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)"))
+        var (table, count) = (new FeatureTable(database, layer, [.. Labels, .. fields]), 0);
+        using (var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?, ?, ?, ?{string.Concat(fields.Select(_ => ", ?"))})"))
         {
-            foreach (var line in track.Lines)
+            foreach (var (label, records, values) in features)
             {
-                var records = track.Placed(line);
                 var vertices = new double[2 * records.Length];
                 for (var i = 0; i < records.Length; i++)
                 {
                     (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
                 }
 
-                var (_, _, east, north) = inMetres.ChordOf(line);
-                insert.BindAll(
-                    records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices),
-                    line.Label.Name,
-                    SurveyFormat.Word(line.Label.Type),
-                    line.Label.Flight,
-                    line.Records.Count,
-                    Math.Round(inMetres.LengthOf(line), 1),
-                    (east, north) == (0, 0) ? double.NaN : Math.Round(double.RadiansToDegrees(Math.Atan2(-east, -north)) + 180, 1) % 360);
+                insert.BindAll([records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices), label.Name, SurveyFormat.Word(label.Type), label.Flight, .. values]);
                 insert.Run();
+                count++;
             }
         }
 
-        table.Finish(Extent.Around(track.X, track.Y), track.Lines.Count);
+        table.Finish(Extent.Around(track.X, track.Y), count);
+    }
+
+    /// <summary>A survey's layer <c>lines</c>.</summary>
+    public static void WriteSummaries(Database database, Track track, Crs crs)
+    {
+        var metric = MetricCrs.For(crs, track.X, track.Y);
+        using var toMetres = metric == crs ? null : Transformation.Between(crs, metric);
+        Write(database, SurveyFormat.Lines, track, [new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL")], track.Lines.Select(line =>
+        {
+            // Projected line by line, so that the survey's positions are not held twice.
+            var records = track.Placed(line);
+            var own = new Track(Array.ConvertAll(records, i => track.X[i]), Array.ConvertAll(records, i => track.Y[i]), [line with { Records = new(0, records.Length) }]);
+            toMetres?.Apply(own.X, own.Y);
+            var (_, _, east, north) = own.ChordOf(own.Lines[0]);
+            var heading = (east, north) == (0, 0) ? double.NaN : Math.Round(double.RadiansToDegrees(Math.Atan2(-east, -north)) + 180, 1) % 360;
+            return new LineFeature(line.Label, records, [line.Records.Count, Math.Round(own.LengthOf(own.Lines[0]), 1), heading]);
+        }));
     }
 }

@@ -16,7 +16,7 @@ internal delegate void RowVisitor(int record, Statement row);
 /// <summary>A point layer as a table of a GeoPackage. A layer of any other format is first copied into a temporary one.</summary>
 internal sealed class PointTable : IDisposable
 {
-    private readonly DirectoryInfo? scratch;
+    private readonly ScratchFolder scratch = new();
     private readonly Database? database;
 
     public PointTable(InputFile file)
@@ -27,8 +27,7 @@ internal sealed class PointTable : IDisposable
         {
             if (driver != "GPKG" || layer.IdColumn == "")
             {
-                scratch = Directory.CreateTempSubdirectory("aerogeo-");
-                Path = System.IO.Path.Combine(scratch.FullName, "layer.gpkg");
+                Path = scratch.PathFor("layer.gpkg");
                 Layer = VectorFile.CopyToGeoPackage(file.Path, layer, Path);
             }
 
@@ -71,6 +70,9 @@ internal sealed class PointTable : IDisposable
         });
     }
 
+    public static RefusalException NotAPoint(string file, long feature) =>
+        new($"{file}, feature {feature} is not a single point. Use a point layer; QGIS's 'Multipart to singleparts' splits multipoints.");
+
     /// <summary>Visits the records in the order of their ids, with the given columns.</summary>
     public void Scan(IEnumerable<string> columns, RowVisitor visit, CancellationToken cancellation) =>
         Scan(database!, columns, new(0, Count), long.MinValue, visit, cancellation);
@@ -86,7 +88,7 @@ internal sealed class PointTable : IDisposable
     public void Dispose()
     {
         database?.Dispose();
-        scratch?.Delete(recursive: true);
+        scratch.Dispose();
     }
 
     private void Scan(Database connection, IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)

@@ -14,15 +14,15 @@ internal sealed class SampleRows
     private readonly Database database;
     private readonly Track track;
     private readonly Func<int, long> idOf;
-    private readonly Survey? source;
+    private readonly double[]? z;
     private readonly FeatureTable table;
     private readonly string insertSql;
     private readonly byte[] point = new byte[GeometryBlob.LongestPoint];
     private int line = -1;
 
-    public SampleRows(Database database, Track track, Func<int, long> idOf, Survey? source, List<(Field Field, string Name)> copied, IReadOnlyList<NewChannel> channels)
+    public SampleRows(Database database, Track track, Func<int, long> idOf, double[]? z, Survey? source, List<(Field Field, string Name)> copied, IReadOnlyList<NewChannel> channels)
     {
-        (this.database, this.track, this.idOf, this.source) = (database, track, idOf, source);
+        (this.database, this.track, this.idOf, this.z) = (database, track, idOf, z);
         List<(Field Field, string Value)> columns =
         [
             (new(SurveyFormat.Line, "TEXT"), "?3"),
@@ -57,7 +57,7 @@ internal sealed class SampleRows
 
             insert.Bind(1, idOf(record));
             insert.Bind(2, !track.IsPlaced(record) ? default
-                : source?.Z is { } z ? GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record], z[record])
+                : z is not null ? GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record], z[record])
                 : GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record]));
             for (var i = 0; i < values.Length; i++)
             {

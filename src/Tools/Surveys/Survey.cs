@@ -1,4 +1,5 @@
 using AeroGeo.Engine;
+using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
@@ -38,8 +39,7 @@ internal sealed class Survey : IDisposable
         {
             string? Label(int i) => labels[i] is null ? null : texts[i].Of(row.Bytes(2 + i));
             ids[record] = row.Integer(0);
-            (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw new RefusalException(
-                $"{name}, feature {ids[record]} is not a single point. Use a point layer; QGIS's 'Multipart to singleparts' splits multipoints.");
+            (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw PointTable.NotAPoint(name, ids[record]);
             if (!double.IsNaN(height))
             {
                 (z ??= new double[table.Count])[record] = height;
@@ -113,8 +113,18 @@ internal sealed class Survey : IDisposable
 
     public double[] Read(string channel) => Read([channel])[0];
 
+    /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>
+    public double[] ReadNumbers(string channel) =>
+        Read(channel) is var values && values.Any(double.IsFinite) ? values : throw new RefusalException($"{Name} has no number in its channel {channel}.");
+
+    /// <summary>The same for the channel that an option names; null if the option is not given.</summary>
+    public double[]? ReadNumbers(Arguments arguments, ChannelParameter option) => arguments.Find(option) is { } channel ? ReadNumbers(Require(channel, option)) : null;
+
+    /// <summary>Seconds; null if the survey has no time.</summary>
+    public double[]? ReadTime() => Find(SurveyFormat.Time) is { } channel && Read(channel) is var time && time.Any(double.IsFinite) ? time : null;
+
     /// <summary>A length in metres, also if the channel is stated to be in feet.</summary>
-    public double[] ReadMetres(string channel) => Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * 0.3048) : Read(channel);
+    public double[] ReadMetres(string channel) => Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * Altimetry.MetresPerFoot) : Read(channel);
 
     /// <summary>Channels as numbers, in one pass over the file; NaN where NULL, or where text is no number.</summary>
     public double[][] Read(IReadOnlyList<string> channels)

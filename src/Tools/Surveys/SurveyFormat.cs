@@ -23,6 +23,16 @@ internal static class SurveyFormat
 
     public static bool IsReserved(string name) => ReservedNames.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Refuses a file with more columns than a survey holds, or than some other limit.</summary>
+    public static void CheckWidth(string file, int columns, int most = MostChannels)
+    {
+        if (columns > most)
+        {
+            throw new RefusalException($"{file} has {columns:N0} columns, and a survey holds at most {MostChannels:N0}."
+                + (most == MostChannels ? " Leave some out with --skip, such as --skip 'UP_SPEC*'." : ""));
+        }
+    }
+
     public static string Word(Engine.Surveys.LineType type) => type switch
     {
         Engine.Surveys.LineType.Traverse => "traverse",

@@ -6,7 +6,8 @@ using AeroGeo.Tools.Catalog;
 namespace AeroGeo.Tools.Surveys;
 
 /// <param name="MadeBy">The tool that computed the channel; null for one that was imported.</param>
-internal sealed record ChannelInfo(string? Unit = null, string? Description = null, string? MadeBy = null);
+/// <param name="Array">The array field that the channel is an element of.</param>
+internal sealed record ChannelInfo(string? Unit = null, string? Description = null, string? MadeBy = null, string? Array = null);
 
 /// <summary>What a survey or grid says beyond its values. It is stored as JSON in GDAL's metadata item AEROGEO.</summary>
 /// <remarks>Stored files must open in every later release: add properties, and never rename one.</remarks>
@@ -57,15 +58,15 @@ internal sealed record SurveyMetadata
     }
 
     public ChannelInfo Of(string channel) =>
-        Channels.FirstOrDefault(pair => pair.Key.Equals(channel, StringComparison.OrdinalIgnoreCase)).Value ?? new();
+        Channels.GetValueOrDefault(channel) ?? Channels.FirstOrDefault(pair => pair.Key.Equals(channel, StringComparison.OrdinalIgnoreCase)).Value ?? new();
 
     /// <summary>This, after a step that added channels.</summary>
     public SurveyMetadata With(HistoryEntry step, IEnumerable<NewChannel> added, bool computed)
     {
         var channels = new Dictionary<string, ChannelInfo>(Channels);
-        foreach (var channel in added.Where(channel => computed || channel.Unit is not null || channel.Description is not null))
+        foreach (var channel in added.Where(channel => computed || (channel.Unit ?? channel.Description ?? channel.Array) is not null))
         {
-            channels[channel.Name] = new(channel.Unit, channel.Description, computed ? step.Tool : null);
+            channels[channel.Name] = new(channel.Unit, channel.Description, computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy, channel.Array);
         }
 
         return this with { Format = SurveyFormat.Version, Channels = channels, History = [.. History, step] };
@@ -85,6 +86,7 @@ internal sealed record SurveyMetadata
     RespectRequiredConstructorParameters = true,
     Converters = [typeof(GeometryWords)])]
 [JsonSerializable(typeof(SurveyMetadata))]
+[JsonSerializable(typeof(Export.ExportNote))]
 internal sealed partial class MetadataJson : JsonSerializerContext;
 
 internal sealed class GeometryWords() : JsonStringEnumConverter<CoilGeometry>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

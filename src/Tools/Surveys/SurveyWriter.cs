@@ -3,14 +3,17 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Sqlite;
 
 namespace AeroGeo.Tools.Surveys;
 
-internal sealed record NewChannel(string Name, string? Unit, string? Description, bool IsText = false);
+internal sealed record NewChannel(string Name, string? Unit, string? Description, bool IsText = false, string? Array = null);
 
 /// <summary>The new channel by which QGIS colours a survey's points.</summary>
-internal sealed record Theme(string Channel, Quantity Quantity);
+/// <param name="Style">Makes the QML from a sample of its values.</param>
+internal sealed record Theme(string Channel, Func<List<double>, string> Style)
+{
+    public static Theme Of(string channel, Quantity quantity) => new(channel, values => Qml.Points(channel, ColourScale.Fit(quantity, values)));
+}
 
 /// <summary>The values of the new channels for some records: a <c>double[]</c> or a <c>string?[]</c> per channel.</summary>
 internal delegate Array[] BlockSource(RecordRange records);
@@ -25,10 +28,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     private const int BlockRecords = 256;
     private const int ThemeSamples = 20_000;
 
-    /// <summary>Four times SQLite's default, which wastes less on long rows and takes fewer system calls.</summary>
-    private const int PageBytes = 16_384;
-
     private Survey? source;
+    private double[]? z;
     private List<(Field Field, string Name)> copied = [];
 
     public Theme? Theme { get; init; }
@@ -41,8 +42,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     /// Matches every name that the tool could write, so that no layer of an earlier, deeper model lingers. Such channels
     /// are dropped if the same tool made them, and kept under another name if not.
     /// </param>
+    /// <param name="kept">The records to write, in order; null for all.</param>
     public static SurveyWriter Extending(
-        Survey survey, ToolRun run, IReadOnlyList<NewChannel> added, Regex? family = null, Theme? theme = null, SurveyMetadata? metadata = null)
+        Survey survey, ToolRun run, IReadOnlyList<NewChannel> added, Regex? family = null, Theme? theme = null, SurveyMetadata? metadata = null, int[]? kept = null)
     {
         metadata ??= survey.Metadata;
         var claimed = survey.Names.Where(name => family?.IsMatch(name) == true).Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase).ToList();
@@ -55,10 +57,11 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
         var copied = survey.Channels.Where(field => !stale.Contains(field.Name)).Select(field => (Field: field, Name: names.For(field.Name, run.Report))).ToList();
         var known = copied.Select(item => (item.Name, Info: metadata.Of(item.Field.Name))).Where(item => item.Info != new ChannelInfo()).ToDictionary();
-        return new(survey.Track, survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added)
+        return new(kept is null ? survey.Track : survey.Track.Keeping(kept), survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added)
         {
             Theme = theme,
-            IdOf = record => survey.Ids[record],
+            IdOf = record => survey.Ids[kept?[record] ?? record],
+            z = kept is null || survey.Z is null ? survey.Z : Array.ConvertAll(kept, record => survey.Z[record]),
             source = survey,
             copied = copied,
         };
@@ -73,39 +76,23 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         }
 
         var progress = run.Begin(stage);
-        var staged = run.Stage(output);
-        SharedGeoPackage.KeepOtherLayers(staged);
-        var isNew = !File.Exists(staged.Path);
-        VectorFile.CreateLayers(
-            staged.Path,
-            crs,
-            (SurveyFormat.Samples, source?.Z is null ? Shape.Point : Shape.PointWithHeight, true, metadata.ToJson()),
-            (SurveyFormat.Lines, Shape.Line, false, null));
-
-        using var database = Database.Open(staged.Path, write: true);
-
-        // The file is thrown away on any failure, so it needs no journal.
-        database.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
-        if (isNew)
-        {
-            database.SetPageSize(PageBytes);
-        }
-
+        using var database = GeoPackageOutput.Create(
+            run.Stage(output), crs, new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()), new(SurveyFormat.Lines, Shape.Line));
         if (source is not null)
         {
             database.AttachReadOnly(source.Table.Path, SampleRows.SourceAlias);
         }
 
         database.Execute("BEGIN");
-        var samples = new SampleRows(database, track, IdOf, source, copied, channels);
+        var samples = new SampleRows(database, track, IdOf, z, source, copied, channels);
         var themeValues = WriteBlocks(samples, run, startWorker, progress, meanwhile: () =>
         {
             samples.Index();
-            LineRows.Write(database, track, crs);
+            LineRows.WriteSummaries(database, track, crs);
         });
         samples.Finish();
         LayerStyles.Store(database, SurveyFormat.Lines, Qml.FlightLines());
-        LayerStyles.Store(database, SurveyFormat.Samples, Theme is null ? Qml.Points() : Qml.Points(Theme.Channel, ColourScale.Fit(Theme.Quantity, themeValues)));
+        LayerStyles.Store(database, SurveyFormat.Samples, Theme?.Style(themeValues) ?? Qml.Points());
         database.Execute("COMMIT");
     }
 

@@ -40,7 +40,7 @@ public class GridToolTests : Workspace
         Run($"import-lines --input @in.csv --crs EPSG:32632 --target-crs {crs} --output @other.gpkg");
         Run("grid --input @other.gpkg --channel topo --output @out.tif");
 
-        Assert.Equal(("EPSG:32632", 25), (Grid("out.tif").Crs.Code, Grid("out.tif").Frame.Cell));
+        Assert.Equal(("EPSG:32632", 25), (Grid("out.tif").Crs!.Code, Grid("out.tif").Frame.Cell));
         Assert.Equal(9.5, Value("out.tif", 0, 237.5), 1e-3);
         Assert.Equal(Enumerable.Repeat(500.0, 6), Numbers("other.gpkg", "length_m", "lines"));
     }

@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 from . import parameters, program, styling
 from .catalog import FOLDER, Option, Tool, qgis_name
 from .parameters import Values
-from .surveys import SurveyArgument, output_layer
+from .layers import LayerArgument, output_layer
 
 
 class ToolAlgorithm(QgsProcessingAlgorithm):
@@ -17,7 +17,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         super().__init__()
         self._tool = tool
         self._texts: Dict[str, str] = {}
-        self._surveys: Dict[str, SurveyArgument] = {}
+        self._layers: Dict[str, LayerArgument] = {}
 
     def createInstance(self) -> "ToolAlgorithm":
         return ToolAlgorithm(self._tool)
@@ -57,20 +57,20 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
             self.addParameter(parameters.define(option))
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
-        self._texts, self._surveys = {}, {}
+        self._texts, self._layers = {}, {}
         for option in self._options(outputs=False):
-            if option["kind"] == "input-survey" and not parameters.is_unset(values.get(qgis_name(option))):
-                self._surveys[option["name"]] = SurveyArgument(self, values, qgis_name(option), context)
+            if option["kind"] in parameters.VECTOR_INPUTS and not parameters.is_unset(values.get(qgis_name(option))):
+                self._layers[option["name"]] = LayerArgument(self, values, qgis_name(option), context)
             elif (text := parameters.text_of(option, self, values, context)) is not None:
                 self._texts[option["name"]] = text
         return True
 
     def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
-        texts = {**self._texts, **{name: survey.path(context, feedback) for name, survey in self._surveys.items()}}
+        texts = {**self._texts, **{name: layer.path(context, feedback) for name, layer in self._layers.items()}}
         # Asking for an output marks it for loading, and only marks made in this thread's context survive the run.
         outputs = [(option, path) for option in self._options(outputs=True) if (path := parameters.text_of(option, self, values, context))]
         texts.update({option["name"]: path for option, path in outputs})
-        source = self._surveys.get("input")
+        source = self._layers.get("input")
         if source is not None and source.needs_copy and source.is_geopackage and source.file is not None:
             # The copy has lost the survey's units, system and history, which its file still has.
             texts.setdefault("metadata-from", source.file)
@@ -79,7 +79,7 @@ class ToolAlgorithm(QgsProcessingAlgorithm):
         feedback.pushCommandInfo(" ".join(["aerogeo", *arguments]))
         program.run(arguments, feedback)
 
-        results = {qgis_name(option): output_layer(path, context) if option["kind"] == "output-survey" else path for option, path in outputs}
+        results = {qgis_name(option): output_layer(path, option.get("layer"), context) for option, path in outputs}
         for layer in results.values():
             styling.style_on_loading(layer, context)
         return results

@@ -24,6 +24,7 @@ class Option(TypedDict, total=False):
     choices: List[str]
     extensions: List[str]
     numeric: bool
+    layer: Optional[str]
 
 
 class Tool(TypedDict):

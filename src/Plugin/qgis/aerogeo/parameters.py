@@ -1,5 +1,6 @@
 """Turns a tool's options into Processing parameters, and their values back into text."""
 
+import os
 from typing import Any, Dict, Optional
 
 from qgis.core import (
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -25,6 +27,14 @@ from . import compat
 from .catalog import Option, qgis_name
 
 Values = Dict[str, Any]
+VECTOR_INPUTS = ("input-survey", "input-layer")
+
+
+class _GridParameter(QgsProcessingParameterRasterLayer):
+    """Also takes a file that QGIS cannot open itself, such as a Geosoft grid."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Optional[QgsProcessingContext] = None) -> bool:
+        return (isinstance(value, str) and os.path.isfile(value)) or bool(super().checkValueIsAcceptable(value, context))
 
 
 def define(option: Option) -> QgsProcessingParameterDefinition:
@@ -40,18 +50,22 @@ def is_unset(value: Any) -> bool:
 
 
 def text_of(option: Option, algorithm: QgsProcessingAlgorithm, values: Values, context: QgsProcessingContext) -> Optional[str]:
-    """The value as the command line takes it; None leaves the option to its default. Not for input surveys."""
+    """The value as the command line takes it; None leaves the option to its default. Not for vector inputs."""
     name, kind = qgis_name(option), option["kind"]
     value = values.get(name)
     if is_unset(value):
         return None
-    if kind in ("output-survey", "output-grid"):
+    if kind in ("output-survey", "output-layer", "output-grid"):
         return str(algorithm.parameterAsOutputLayer(values, name, context)) or None
     if kind == "output-file":
         return str(algorithm.parameterAsFileOutput(values, name, context)) or None
     if kind == "input-file":
         return str(algorithm.parameterAsFile(values, name, context))
+    if kind == "input-files":
+        return "\n".join(algorithm.parameterAsFileList(values, name, context)) or None
     if kind == "input-grid":
+        if isinstance(value, str) and os.path.isfile(value):
+            return value
         layer = algorithm.parameterAsRasterLayer(values, name, context)
         if layer is None:
             raise QgsProcessingException(algorithm.invalidRasterError(values, name))
@@ -74,14 +88,17 @@ def _create(option: Option) -> QgsProcessingParameterDefinition:
     head = (qgis_name(option), option["label"] + (f" ({option['unit']})" if option["unit"] else ""))
     # An option with a default is optional too, so that a saved model stays valid when a later release adds one.
     optional = not option["required"]
-    if kind == "input-survey":
-        return QgsProcessingParameterFeatureSource(*head, [compat.POINTS], optional=optional)
+    if kind in VECTOR_INPUTS:
+        return QgsProcessingParameterFeatureSource(*head, [compat.POINTS if kind == "input-survey" else compat.ANY_GEOMETRY], optional=optional)
+    if kind == "input-files":
+        return QgsProcessingParameterMultipleLayers(*head, compat.FILES, optional=optional)
     if kind == "input-grid":
-        return QgsProcessingParameterRasterLayer(*head, optional=optional)
+        return _GridParameter(*head, optional=optional)
     if kind == "input-file":
         return QgsProcessingParameterFile(*head, optional=optional)
-    if kind == "output-survey":
-        return QgsProcessingParameterVectorDestination(*head, compat.POINTS, optional=optional, createByDefault=not optional)
+    if kind in ("output-survey", "output-layer"):
+        geometry = compat.POINTS if kind == "output-survey" else compat.LINES
+        return QgsProcessingParameterVectorDestination(*head, geometry, optional=optional, createByDefault=not optional)
     if kind == "output-grid":
         return QgsProcessingParameterRasterDestination(*head, optional=optional, createByDefault=not optional)
     if kind == "output-file":

@@ -44,4 +44,4 @@ class AeroGeoProvider(QgsProcessingProvider):
         return ["gpkg"]
 
     def supportedOutputRasterLayerExtensions(self) -> List[str]:
-        return ["tif", "tiff"]
+        return ["tif", "tiff", "flt", "gxf", "ers"]

@@ -17,7 +17,7 @@ internal static partial class LineMarker
             return null;
         }
 
-        return (match.Groups["name"].Value, match.Groups["kind"].Value.ToLowerInvariant() switch
+        return (TextTable.Unguarded(match.Groups["name"].Value.Replace("\"\"", "\"", StringComparison.Ordinal)), match.Groups["kind"].Value.ToLowerInvariant() switch
         {
             "line" => LineType.Traverse,
             "tie" => LineType.Tie,
@@ -31,9 +31,9 @@ internal static partial class LineMarker
             ? match.Groups["value"].Value
             : null;
 
-    [GeneratedRegex(@"^\s*(?<kind>line|tie|random|trend|base|test|special)(\s+(?<name>[^\s,;]+(,[0-9]+)?)|(?<name>[0-9][^\s,;]*))[\s,;]*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*(?<kind>line|tie|random|trend|base|test|special)(\s+""(?<name>.*)""|\s+(?<name>[^\s,;]+(,[0-9]+)?)|(?<name>[0-9][^\s,;]*))[\s,;]*$", RegexOptions.IgnoreCase)]
     private static partial Regex LinePattern();
 
-    [GeneratedRegex(@"^\s*//\s*(?<key>flight|date)[\s:]+(?<value>[^,;]*[^\s,;])[\s,;]*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*//\s*(?<key>flight|date)[\s:]+(?<value>.*[^\s,;])[\s,;]*$", RegexOptions.IgnoreCase)]
     private static partial Regex KeyPattern();
 }

@@ -14,12 +14,15 @@ internal sealed class TextTableReader
     private const int SampleCells = 30_000;
     private const int MostTitleRows = 5000;
 
+    /// <summary>The most cells in a row, those that the user leaves out included.</summary>
+    private const int MostCells = 20_000;
+
     private static readonly SearchValues<byte> Fillers = SearchValues.Create([.. TextLines.Blanks, .. ",;|\""u8]);
 
     private readonly TableLayout layout;
     private readonly SourceTable table;
     private readonly CellSplitter splitter;
-    private readonly CellReader[] columns;
+    private readonly CellReader?[] columns;
     private readonly string[] lastSample;
     private Section section = new(0, null, LineType.Traverse, null, null);
 
@@ -27,19 +30,19 @@ internal sealed class TextTableReader
     {
         layout = TableLayout.Detect(sample) ?? throw new RefusalException(
             $"{name} has no records: no row holds two or more numbers. It may be truncated, or not be a line file.");
-        if (layout.Names.Length > SurveyFormat.MostChannels)
-        {
-            throw new RefusalException($"{name} has {layout.Names.Length:N0} columns; a survey holds at most {SurveyFormat.MostChannels:N0}.");
-        }
-
+        SurveyFormat.CheckWidth(name, layout.Names.Count(options.Keeps));
         RefuseUnmatchedNames(name, sample);
-        var mark = options.Decimal == DecimalMark.Auto ? DetectMark(name) : options.Decimal;
+        var mark = options.Decimal != DecimalMark.Auto ? options.Decimal : options.Exported is null ? DetectMark(name) : DecimalMark.Auto;
+        List<string> titles = [.. sample.Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header).Select(row => TextLines.Decode(row.Bytes).Trim())];
+        double[] dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies];
         splitter = new(layout.Delimiter);
-        columns = [.. layout.Names.Select((column, index) => new CellReader(
-            new(column, layout.Units[index], IsText(index, options)), mark, layout.Records.Exists(cells => TableLayout.IsNumber(cells[index])), options.IsLabel(column)))];
+        columns = [.. layout.Names.Select((column, index) => !options.Keeps(column) ? null : new CellReader(
+            new(column, layout.Units[index], IsText(index, options)) { Dummies = dummies },
+            mark,
+            layout.Records.Exists(cells => TableLayout.IsNumber(cells[index])),
+            options.IsLabel(column)))];
         lastSample = [.. layout.Records.SkipLast(1).Select(cells => cells[columns.Length - 1])];
-        var titles = sample.Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header).Select(row => TextLines.Decode(row.Bytes).Trim());
-        table = new(name, [.. columns.Select(reader => reader.Column)]) { Header = [.. titles] };
+        table = new(name, [.. columns.OfType<CellReader>().Select(reader => reader.Column)]) { Header = titles };
         var delimiter = layout.Delimiter switch { ' ' => "spaces", '\t' => "tabs", var other => $"'{other}'" };
         report.Note($"{name}: {Phrases.Count(columns.Length, "column")} separated by {delimiter}{(mark == DecimalMark.Comma ? ", with decimal commas" : "")}; "
             + (layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}"));
@@ -48,6 +51,7 @@ internal sealed class TextTableReader
     public static SourceTable Read(TextLines lines, ImportOptions options, IReporter report, Action<double> progress)
     {
         var sample = Sample(lines);
+        SurveyFormat.CheckWidth(lines.Name, sample.Count == 0 ? 0 : ",;\t ".Max(delimiter => new CellSplitter(delimiter).Texts(sample[^1].Bytes).Length), MostCells);
         var reader = new TextTableReader(lines.Name, sample, options, report);
         sample.ForEach(row => reader.Take(row.Bytes, row.Number, row.Terminated));
         while (lines.NextRow(out var row))
@@ -59,7 +63,7 @@ internal sealed class TextTableReader
             }
         }
 
-        Array.ForEach(reader.columns, column => column.WarnOfStrayText(lines.Name, report));
+        Array.ForEach(reader.columns, column => column?.WarnOfStrayText(lines.Name, report));
         if (lines.AssumedWindows1252 is { } example)
         {
             report.Note($"{lines.Name} is not UTF-8, and was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
@@ -86,8 +90,8 @@ internal sealed class TextTableReader
     private static bool IsBlank(ReadOnlySpan<byte> row) => !row.ContainsAnyExcept(Fillers);
 
     /// <summary>Labels stay as written, and so do whole numbers too long for a double.</summary>
-    private bool IsText(int column, ImportOptions options) => options.IsLabel(layout.Names[column]) || !layout.IsNumeric(column)
-        || layout.Records.Any(cells => cells[column].Length > 15 && cells[column].All(char.IsAsciiDigit));
+    private bool IsText(int column, ImportOptions options) => options.IsLabel(layout.Names[column]) || options.Exported?.TextColumns.Contains(layout.Names[column]) == true
+        || !layout.IsNumeric(column) || (options.Exported is null && layout.Records.Any(cells => cells[column].Length > 15 && cells[column].All(char.IsAsciiDigit)));
 
     private DecimalMark DetectMark(string name)
     {
@@ -145,7 +149,7 @@ internal sealed class TextTableReader
 
         for (var i = 0; i < columns.Length; i++)
         {
-            columns[i].Add(splitter.Cell(row, i), number);
+            columns[i]?.Add(splitter.Cell(row, i), number);
         }
     }
 
@@ -156,7 +160,7 @@ internal sealed class TextTableReader
         if (LineMarker.IsComment(row))
         {
             var text = TextLines.Decode(row);
-            next = next with { Flight = LineMarker.Value(text, "flight") ?? next.Flight, Date = LineMarker.Value(text, "date") ?? next.Date };
+            next = next with { Flight = (LineMarker.Value(text, "flight") ?? next.Flight) is not "*" and var flight ? flight : null, Date = LineMarker.Value(text, "date") ?? next.Date };
         }
         else if (LineMarker.Line(row) is var (line, type) && number != layout.Header?.Number)
         {
@@ -179,7 +183,7 @@ internal sealed class TextTableReader
     private bool IsCutShort(string cell)
     {
         static int Decimals(string text) => text.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? text.Length - mark - 1 : 0;
-        return !columns[^1].Column.IsText && !(NumberText.IsMissing(cell) && cell is not ("" or "-"))
+        return columns[^1] is { Column.IsText: false } && !(NumberText.IsMissing(cell) && cell is not ("" or "-"))
             && lastSample.Length >= 10 && lastSample.Select(Decimals).Distinct().ToList() is [var usual] && Decimals(cell) < usual;
     }
 }

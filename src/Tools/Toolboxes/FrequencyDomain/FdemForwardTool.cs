@@ -79,11 +79,11 @@ internal sealed class FdemForwardTool : ITool
         var channel = run.Arguments.Find(Height) ?? survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
         var heights = FixedHeight(run.Arguments, model) is { } height ? [.. Enumerable.Repeat(height, survey.Count)] : survey.ReadMetres(survey.Require(channel, Height));
-        var lines = survey.Track.Lines.SelectMany(line => Enumerable.Repeat(TextTable.CsvCell(line.Label.Name), line.Records.Count)).ToArray();
+        var lines = survey.Track.Lines.SelectMany(line => Enumerable.Repeat(TextTable.Cell(line.Label.Name), line.Records.Count)).ToArray();
         var (progress, done, failed) = (run.Begin("Computing"), 0.0, 0);
         table.WriteLine($"{Columns},fid,line");
-        var layers = ModelChannels.In(survey);
-        survey.Scan(layers, ModelChannels.Reader(layers, (record, earth) =>
+        var layers = ModelLayout.Of(survey);
+        survey.Scan(layers.Channels, layers.Reader((record, earth) =>
         {
             failed += WriteRows(table, model, earth, heights[record], $",{survey.Ids[record]},{lines[record]}") ? 0 : 1;
             progress(++done / survey.Count);

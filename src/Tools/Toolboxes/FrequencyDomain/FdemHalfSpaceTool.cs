@@ -50,7 +50,7 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         }).ToList();
         var counts = new int[soundings.Coils.Count, Enum.GetValues<Fault>().Length];
 
-        SurveyWriter.Extending(survey, run, channels, theme: new(channels[0].Name, styles.Resistivity), metadata: soundings.Remembered(survey))
+        SurveyWriter.Extending(survey, run, channels, theme: Theme.Of(channels[0].Name, styles.Resistivity), metadata: soundings.Remembered(survey))
             .Write(run, Output, "Transforming", StartWorker);
         foreach (var (pair, coil) in soundings.Coils.Index())
         {

@@ -54,7 +54,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         var usual = RoundNumbers.AtMost(1.02 * spacing / CellsPerLineSpacing, quarters: true);
         var cell = arguments.Find(Cell) ?? usual;
         var (columns, rows) = GridFrame.SizeAround(extent, cell);
-        var most = Math.Min(Math.Min(MostCells, Memory / Gridder.BytesPerCell), RasterFile.MostCells / bands);
+        var most = Math.Min(Math.Min(MostCells, Memory / Gridder.BytesPerCell), Raster.MostCells / bands);
         var area = $"{survey.Name} covers {extent.Width:N0} m by {extent.Height:N0} m";
         if (!(columns * rows <= most))
         {

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
@@ -9,7 +10,7 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly ChannelParameter Channel = new("channel", "Channel", "The channel to grid.") { Required = true };
     private static readonly FlagParameter Log = new("log", "Grid the logarithm", "Interpolates the logarithm, as suits resistivity. The grid still holds the values themselves.");
-    private static readonly OutputParameter Output = OutputParameter.Grid("Grid", "The GeoTIFF to write; its style is written beside it.");
+    private static readonly OutputParameter Output = OutputParameter.Grid("Grid", "The grid to write");
 
     public ToolDescription Description { get; } = new(
         "grid",
@@ -42,6 +43,6 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
 
         var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
         var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, log);
-        StyledGrid.Write(run, Output, new(job.Gridder.Frame, job.Crs, [new(channel, cells)], quantity.Unit, metadata.ToJson()), log ? quantity.InLog() : quantity);
+        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, [new(channel, cells)], quantity.Unit, metadata.ToJson()), log ? quantity.InLog() : quantity);
     }
 }

@@ -1,5 +1,4 @@
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Import;
 
@@ -7,7 +6,8 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class ImportLinesTool : ITool
 {
-    private static readonly InputParameter Input = new(Content.File, "input", "Line file", "A Geosoft XYZ file or delimited text.") { Required = true };
+    private static readonly InputsParameter Input = new("input", "Line file", "The line file; or several, as a list or as a pattern such as *.xyz.", pickMany: false) { Required = true };
+    private static readonly InputsParameter More = new("more-inputs", "More line files", "Further files for the same survey.", pickMany: true);
     private static readonly OutputParameter Output = OutputParameter.Survey("Survey", "The survey GeoPackage to write.");
     private static readonly CrsParameter Crs = new("crs", "CRS of the file", "The CRS of the coordinates, such as EPSG:25832. Needed unless the file states it.");
     private static readonly CrsParameter TargetCrs = new("target-crs", "Reproject to", "The CRS of the survey, if it is to differ from the file's.");
@@ -30,6 +30,18 @@ internal sealed class ImportLinesTool : ITool
 
     private static readonly EncodingParameter Encoding = new("encoding", "Encoding", "The code page of a file that is neither Unicode nor Windows-1252.") { Advanced = true };
 
+    private static readonly TextParameter Part = new("part", "Sheet, layer or member", "The sheet of a workbook, the layer of a file with several, or the member of a zip file.") { Advanced = true };
+    private static readonly TextsParameter Skip = new("skip", "Columns to leave out", "Columns to leave out; * stands for any letters.") { Advanced = true };
+
+    private static readonly ChoiceParameter<Splitting> Split = new("split", "Split flights into lines", "Finds the lines from the heading; with auto, only if the file names none.")
+    { Default = "auto", Advanced = true };
+
+    private static readonly InputParameter Timetable = new(Content.File, "line-times", "Time table of the lines", "A table with the columns line, start and end, by which to split flights.")
+    { Advanced = true };
+
+    private static readonly FlagParameter DetectTies = new("detect-ties", "Find ties by direction", "Marks lines that cross the others as ties, unless the file marks its own.")
+    { Default = "true", Advanced = true };
+
     public ToolDescription Description { get; } = new(
         "import-lines",
         "Import flight lines",
@@ -37,35 +49,18 @@ internal sealed class ImportLinesTool : ITool
         """
         Turns a contractor's line file into a survey GeoPackage.
 
-        Every column becomes a channel under its own name. The delimiter, the coordinates, lines, flights and times are
-        detected, and the log says what was found. A BGR header also gives the CRS, the dummy value and the EM system.
+        It reads Geosoft XYZ, ASEG-GDF2, Aarhus Workbench XYZ, delimited text, Excel workbooks and any point layer of GDAL,
+        also inside gzip, xz and zip files. Several files become one survey.
+
+        Every column becomes a channel under its own name. The coordinates, lines, ties, flights and times are detected,
+        and the log says what was found. Headers give the CRS, dummy values, units and the EM system where they state them.
         """,
-        [Input, Crs, TargetCrs, X, Y, Line, Dummy, Flight, Time, Date, TimeFormat, DateOrder, Decimal, Encoding, Output]);
+        [Input, More, Crs, TargetCrs, X, Y, Line, Dummy, Flight, Time, Date, TimeFormat, DateOrder, Decimal, Encoding, Part, Skip, Split, Timetable, DetectTies, Output]);
 
     public void Run(ToolRun run)
     {
-        var arguments = run.Arguments;
-        var options = new ImportOptions
-        {
-            Crs = arguments.Find(Crs),
-            TargetCrs = arguments.Find(TargetCrs),
-            X = arguments.Find(X),
-            Y = arguments.Find(Y),
-            Line = arguments.Find(Line),
-            Flight = arguments.Find(Flight),
-            Time = arguments.Find(Time),
-            Date = arguments.Find(Date),
-            TimeFormat = arguments.Get(TimeFormat),
-            DateOrder = arguments.Get(DateOrder),
-            Decimal = arguments.Get(Decimal),
-            Dummies = arguments.Find(Dummy) ?? [],
-        };
-        var path = arguments.Get(Input).Path;
-        using var lines = new TextLines(path, File.OpenRead(path), arguments.Find(Encoding));
-        var table = TextTableReader.Read(lines, options, run.Report, run.Begin("Reading"));
-        BgrHeader.Apply(table, run.Report);
-
-        var survey = ImportedSurvey.From(table, options, run.Report);
+        run.Arguments.AllowOneOf(Line, Timetable);
+        var survey = ImportedSurvey.From(PreparedTable.Join(ReadAll(run), run.Report), run.Arguments.Get(DetectTies), run.Report);
         if (survey.Metadata.System is { } system)
         {
             run.Report.Note($"System: {system}");
@@ -75,4 +70,44 @@ internal sealed class ImportLinesTool : ITool
         run.WarnOf(survey.Track.X.Count(double.IsNaN), "record", "without a usable position kept without geometry.");
         survey.Write(run, Output);
     }
+
+    private static List<PreparedTable> ReadAll(ToolRun run)
+    {
+        var (options, tables) = (OptionsOf(run.Arguments), new List<PreparedTable>());
+        using var archives = new Archives(run.Report, run.Workers.Cancellation);
+        InputFile[] inputs = [.. run.Arguments.Get(Input), .. run.Arguments.Find(More) ?? []];
+        if (inputs.GroupBy(input => (FilePaths.Resolve(input.Path), input.Layer)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new RefusalException($"{repeated.First()} is given twice, which would double its records.");
+        }
+
+        var files = inputs.SelectMany(input => archives.Open(input with { Layer = input.Layer ?? run.Arguments.Find(Part) })).ToList();
+        foreach (var file in files)
+        {
+            var target = options.TargetCrs ?? tables.FirstOrDefault()?.Positions.Crs;
+            tables.Add(PreparedTable.Of(LineFiles.Read(file, options, run), target, files.Count > 1 ? file.Stem : "", options, run.Report));
+        }
+
+        return tables;
+    }
+
+    private static ImportOptions OptionsOf(Arguments arguments) => new()
+    {
+        Crs = arguments.Find(Crs),
+        TargetCrs = arguments.Find(TargetCrs),
+        X = arguments.Find(X),
+        Y = arguments.Find(Y),
+        Line = arguments.Find(Line),
+        Flight = arguments.Find(Flight),
+        Time = arguments.Find(Time),
+        Date = arguments.Find(Date),
+        TimeFormat = arguments.Get(TimeFormat),
+        DateOrder = arguments.Get(DateOrder),
+        Decimal = arguments.Get(Decimal),
+        Dummies = arguments.Find(Dummy) ?? [],
+        Encoding = arguments.Find(Encoding),
+        Skipped = arguments.Find(Skip) ?? [],
+        Split = arguments.Get(Split),
+        LineTimes = arguments.Find(Timetable) is { } file ? new(file.Path) : null,
+    };
 }

@@ -2,6 +2,7 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
@@ -9,7 +10,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
 {
     private const int MostPanels = 36;
 
-    private static readonly InputParameter Input = new(Content.Grid, "input", "Grid", "A grid or a set of slices.") { Required = true };
+    private static readonly GridInput Input = new("input", "grid", "A grid or a set of slices.");
     private static readonly InputParameter Lines = new(Content.Survey, "lines", "Survey with the flight lines", "A survey whose flight lines are drawn over the grid.");
     private static readonly NumbersParameter Bands = new("bands", "Bands", "The bands to show, counted from 1; all if left out.") { Minimum = 1 };
     private static readonly TextParameter Title = new("title", "Title", "The title; the name of the quantity if left out.");
@@ -28,15 +29,14 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         Several bands become panels on one page. The colours are those that the grid has in QGIS, fitted to all its
         bands, so maps of single slices can be compared.
         """,
-        [Input, Lines, Bands, Title, Min, Max, Dpi, Output]);
+        [.. Input, Lines, Bands, Title, Min, Max, Dpi, Output]);
 
     public void Run(ToolRun run)
     {
         var arguments = run.Arguments;
-        run.Begin("Reading");
-        var path = arguments.Get(Input).Path;
-        var grid = RasterFile.ReadInMetres(path);
-        var quantity = QuantityOf(grid, path);
+        var path = arguments.Get(Input.File).Path;
+        var grid = Input.ReadInMetres(run);
+        var quantity = StyledGrid.QuantityOf(grid, path, styles);
         var scale = ColourScale.Fit(quantity, grid.Bands, arguments.Find(Min), arguments.Find(Max));
         if ((arguments.Has(Min) || arguments.Has(Max)) && scale.Breaks.Length < 2)
         {
@@ -44,7 +44,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         }
 
         using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
-        var track = survey?.Crs.Transform(survey.Track, grid.Crs);
+        var track = survey?.Crs.Transform(survey.Track, grid.Crs!);
         run.Begin("Drawing");
         new MapSheet(arguments.Find(Title) ?? quantity.Label, grid with { Bands = Chosen(grid, arguments, path) }, scale, track).Save(run.Stage(Output).Path, arguments.Get(Dpi));
     }
@@ -58,15 +58,5 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         }
 
         return [.. numbers.Select(number => grid.Bands[(int)number - 1] is { Name: "" } band && grid.Bands.Count > 1 ? band with { Name = $"Band {number}" } : grid.Bands[(int)number - 1])];
-    }
-
-    private Quantity QuantityOf(Raster grid, string path)
-    {
-        var metadata = SurveyMetadata.Parse(grid.Metadata, path);
-        var name = grid.Bands is [{ Name: not "" and var only }] ? only : Path.GetFileNameWithoutExtension(path);
-        var quantity = styles.Find(metadata.Quantity) is { } known
-            ? known with { Label = known.Unit is null ? name : known.Label, Unit = grid.Unit }
-            : styles.ForChannel(name, UnitNames.Tidy(grid.Unit));
-        return metadata.Logarithmic == true ? quantity.InLog() : quantity;
     }
 }

@@ -1,7 +1,9 @@
 using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Gridding.Multigrid;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats.Grids;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
 using AeroGeo.Tools.Toolboxes.Grids;
@@ -13,8 +15,8 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private const int MostSlices = 200;
 
     private static readonly double[] UsualDepths = [1, 3, 5, 10, 15, 20, 30, 40, 50, 60];
-    private static readonly SurveyInput Input = new("Models", "A survey with layered models, as fdem-invert writes it.");
-    private static readonly OutputParameter Output = OutputParameter.Grid("Slices", "The GeoTIFF to write, with a band per slice in Ω·m; its style is written beside it.");
+    private static readonly SurveyInput Input = new("Models", "A survey with layered models, from fdem-invert or imported from another program.");
+    private static readonly OutputParameter Output = OutputParameter.Grid("Slices", "The grid to write, with a band per slice in Ω·m");
 
     private static readonly IntervalsParameter Depths = new(
         "depths", "Depths", $"Depths below ground, or intervals such as 10:20 for a mean; {string.Join(',', UsualDepths)} if no slices are given.")
@@ -44,6 +46,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         var slices = Slices(run.Arguments);
+        ExchangeGrids.CheckBands(run.Arguments.Get(Output), slices.Length);
         using var survey = Input.Open(run);
         var job = GridJob.For(survey, run, logarithmic: true, slices.Length);
         var (values, hasModel) = Cut(survey, slices, run);
@@ -64,7 +67,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         }
 
         var quantity = styles.Resistivity;
-        StyledGrid.Write(run, Output, new(job.Gridder.Frame, job.Crs, bands, quantity.Unit, survey.Metadata.ForGrid(run.Step, quantity.Name, true).ToJson()), quantity);
+        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit, survey.Metadata.ForGrid(run.Step, quantity.Name, true).ToJson()), quantity);
 
         (float[], Convergence) GridSlice(int slice)
         {
@@ -85,11 +88,12 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private static (double[][] Values, bool[] HasModel) Cut(Survey survey, Slice[] slices, ToolRun run)
     {
         var ground = slices[0].IsElevation ? Ground(survey, run) : null;
-        var doi = run.Arguments.Get(BelowDoi) ? null : survey.Find(ModelChannels.DepthOfInvestigation);
+        var layout = ModelLayout.Of(survey);
+        var doi = run.Arguments.Get(BelowDoi) ? null : layout.DepthOfInvestigation;
+        run.Report.Note($"Models: {layout}{(doi is null ? "" : $", down to {doi}")}");
         var deepest = doi is null ? null : survey.Read(doi);
         var (values, hasModel) = (Blocks.Empty(slices.Length, survey.Count), new bool[survey.Count]);
-        var layers = ModelChannels.In(survey);
-        survey.ScanInParallel(layers, () => ModelChannels.Reader(layers, Take), run.Begin("Cutting"));
+        survey.ScanInParallel(layout.Channels, () => layout.Reader(Take), run.Begin("Cutting"));
         void Take(int record, LayeredEarth? earth)
         {
             hasModel[record] = earth is not null && !double.IsNaN(ground?[record] ?? 0);

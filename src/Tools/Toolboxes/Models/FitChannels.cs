@@ -35,7 +35,7 @@ internal sealed class FitChannels(double[] tops, int records, (NewChannel Channe
         run,
         channels,
         ModelChannels.Family(),
-        new(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
+        Theme.Of(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
         metadata with { Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation) });
 
     /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>

@@ -3,7 +3,7 @@ using AeroGeo.Engine.Simulation;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
+using AeroGeo.Tools.Export;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
@@ -79,7 +79,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
             var models = Blocks.Empty(2 * Ground(0).Earth.Tops.Length, track.Count);
             records.ToList().ForEach(record => ModelChannels.Store(Ground(record).Earth, models, record));
             var layers = ModelChannels.Declare(models.Length / 2).Zip(models, (channel, values) => Column.Of(channel.Name, channel.Unit, values));
-            Write(run, Truth, track, [.. channels[..3], .. layers], system, new(ModelChannels.Resistivity(0), styles.Resistivity));
+            Write(run, Truth, track, [.. channels[..3], .. layers], system, Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity));
         }
     }
 
@@ -109,7 +109,8 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         }
         else
         {
-            XyzWriter.Write(run.Stage(output).Path, survey, ["Simulated by AeroGeo: these are not measurements", .. BgrHeader.Compose(survey.Crs, system)], run.Begin("Writing"));
+            var records = RecordStream.Of(track, survey.Crs, channels, survey.Metadata).Reporting(() => run.Begin("Writing"));
+            XyzWriter.Write(run.Stage(output).Path, records, XyzLayout.Bgr, "PRIVTEXT", "Simulated by AeroGeo: these are not measurements");
         }
     }
 }

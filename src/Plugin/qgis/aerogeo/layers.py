@@ -1,4 +1,4 @@
-"""Hands point layers to the program exactly as QGIS shows them, and its surveys back to QGIS."""
+"""Hands vector layers to the program exactly as QGIS shows them, and its own back to QGIS."""
 
 from pathlib import Path
 from typing import Any, Optional
@@ -20,7 +20,7 @@ from . import compat
 from .parameters import Values
 
 
-class SurveyArgument:
+class LayerArgument:
     """A layer's own file if that holds what the user sees; else a copy with the selection, filter, edits and joins.
 
     Make it on the main thread, since it looks at the layer.
@@ -61,11 +61,11 @@ class SurveyArgument:
         return path
 
 
-def output_layer(path: str, context: QgsProcessingContext) -> str:
-    """How QGIS is to open a written survey. A bare path opens the first layer, which in a user's own GeoPackage is not ours."""
-    if not path.lower().endswith(".gpkg") or QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)[0].name() == "samples":
+def output_layer(path: str, layer: Optional[str], context: QgsProcessingContext) -> str:
+    """How QGIS is to open an output. A bare path opens the first layer, which in a user's own GeoPackage is not ours."""
+    if not path.lower().endswith(".gpkg") or QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)[0].name() == layer:
         return path
-    source, to_load = f"{path}|layername=samples", context.layersToLoadOnCompletion()
+    source, to_load = f"{path}|layername={layer}", context.layersToLoadOnCompletion()
     if path in to_load:
         to_load[source] = to_load.pop(path)
         context.setLayersToLoadOnCompletion(to_load)

@@ -1,0 +1,149 @@
+using System.Text;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Surveys;
+
+namespace AeroGeo.Tools.Formats.Aseg;
+
+/// <summary>Reads ASEG-GDF2: records in a .dat, their fields in a .dfn, and notes in a .des.</summary>
+internal sealed class Gdf2Reader
+{
+    /// <summary>The most values in a record, those that the user leaves out included.</summary>
+    private const int MostValues = 20_000;
+
+    private readonly Gdf2Row cutter;
+    private readonly List<byte[]> otherRecords;
+    private readonly (int Cell, Column Column, RepeatedText Texts)[] kept;
+    private readonly int values;
+
+    private Gdf2Reader(SourceFile file, ImportOptions options)
+    {
+        var definition = file.Beside(".dfn")!;
+        var (fields, others) = Gdf2Field.Parse(file.TextBeside(".dfn")!, definition);
+        if (fields.Sum(field => (long)field.Count) is < 2 or > MostValues)
+        {
+            throw new RefusalException($"{definition} defines {fields.Sum(field => (long)field.Count):N0} values per record; AeroGeo reads 2 to {MostValues:N0}.");
+        }
+
+        var cells = fields.SelectMany(field => Enumerable.Range(0, field.Count), (field, element) => (Field: field, Name: field.NameOf(element))).ToList();
+        (cutter, otherRecords, values) = (new([.. cells.Select(cell => cell.Field)]), others.ConvertAll(Encoding.UTF8.GetBytes), cells.Count(cell => cell.Field.Kind != 'X'));
+        kept = [.. cells.Index().Where(cell => cell.Item.Field.Kind != 'X' && options.Keeps(cell.Item.Name)).Select(cell => ColumnFor(cell.Index, cell.Item.Name, cell.Item.Field, options))];
+        SurveyFormat.CheckWidth(file.Name, kept.Length);
+    }
+
+    public static SourceTable Read(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
+    {
+        if (file.Extension == ".dfn")
+        {
+            var data = file.Beside(".dat") ?? throw new RefusalException($"{file.Name} only defines the fields; the .dat file with the records is not beside it.");
+            file = new(data, data, data);
+        }
+
+        var reader = new Gdf2Reader(file, options);
+        var table = new SourceTable(file.Name, [.. reader.kept.Select(item => item.Column)])
+        {
+            Header = file.TextBeside(".des")?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
+        };
+        report.Note($"{file.Name}: ASEG-GDF2 with {Phrases.Count(reader.kept.Length, "column")}");
+        using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
+        reader.ReadRecords(lines, report, progress);
+        return table.Count > 0 ? table : throw new RefusalException($"{file.Name} has no records.");
+    }
+
+    private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ImportOptions options)
+    {
+        var dummy = field.Null is { } text && NumberText.TryParse(text, DecimalMark.Point, out var number) ? number : double.NaN;
+        var column = new Column(name, field.Unit, field.IsText || options.IsLabel(name))
+        {
+            Description = field.Description,
+            ArrayName = field.Count > 1 ? field.Name : null,
+            Dummies = [dummy, .. options.Dummies],
+        };
+        return (cell, column, new(bytes => TextLines.Decode(bytes) is var words && (words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy)) ? null : words));
+    }
+
+    private void ReadRecords(TextLines lines, IReporter report, Action<double> progress)
+    {
+        // A faulty record is judged only once it is known whether it is the last.
+        (byte[] Row, int Number, int Found)? faulty = null;
+        while (lines.Next(out var row))
+        {
+            if (row.Trim(TextLines.Blanks).IsEmpty || (char.IsLetter((char)row[0]) && IsOtherRecord(row)))
+            {
+                continue;
+            }
+
+            if (faulty is { } earlier)
+            {
+                throw Refusal(lines.Name, earlier.Number, earlier.Found, "Mend that row or the .dfn.");
+            }
+
+            row = row.StartsWith("DATA"u8) ? row[4..] : row;
+            if (cutter.TryCut(row))
+            {
+                Add(row);
+            }
+            else
+            {
+                faulty = (row.ToArray(), lines.Number, cutter.Found);
+            }
+
+            progress(lines.Number % 1024 == 0 ? lines.FractionRead : 0);
+        }
+
+        if (faulty is var (last, number, found))
+        {
+            TakeLast(lines.Name, last, number, found, report);
+        }
+    }
+
+    /// <summary>Published files end in a stub, or lack their very last value. Anything between is a truncated file.</summary>
+    private void TakeLast(string file, byte[] row, int number, int found, IReporter report)
+    {
+        if (found <= 1)
+        {
+            report.Warn($"{file} ends in a stub, {Phrases.Quote(TextLines.Decode(row).Trim())} in row {number}, which is no record and was left out.");
+        }
+        else if (values > 20 && cutter.TryCut(row, mayLackLast: true))
+        {
+            Add(row);
+            report.Warn($"{file} lacks the last value of its last row, {number}, which became NULL. Check that the file is whole.");
+        }
+        else
+        {
+            throw Refusal(file, number, found, "The file may be truncated: get a whole copy, or remove that row.");
+        }
+    }
+
+    private RefusalException Refusal(string file, int row, int found, string remedy) =>
+        new($"{file}, row {row} does not fit the {values:N0} values that its .dfn defines; it parts from them at value {found}. {remedy}");
+
+    private bool IsOtherRecord(ReadOnlySpan<byte> row)
+    {
+        foreach (var tag in otherRecords)
+        {
+            if (row.StartsWith(tag))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Add(ReadOnlySpan<byte> row)
+    {
+        foreach (var (cell, column, texts) in kept)
+        {
+            if (column.IsText)
+            {
+                column.Add(texts.Of(cutter.Cell(row, cell)));
+            }
+            else
+            {
+                column.Add(cutter.Numbers[cell]);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
+using AeroGeo.Tools.Surveys;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+
+namespace AeroGeo.Tools.Formats;
+
+/// <summary>Reads the geometries of any vector layer, such as settlements or power lines.</summary>
+internal static class GeometryLayer
+{
+    /// <summary>Flat, with curves made straight, and in the CRS asked for.</summary>
+    public static List<Geometry> Read(InputFile file, Crs crs)
+    {
+        var layers = VectorFile.Inspect(file.Path)?.Layers.FindAll(layer => layer.Shape != Shape.None)
+            ?? throw new RefusalException($"{file} is not a vector layer that GDAL reads: {GdalLibrary.LastError}.");
+        if (layers.FindAll(layer => file.Layer is null || layer.Name.Equals(file.Layer, StringComparison.OrdinalIgnoreCase)) is not [var chosen])
+        {
+            throw new RefusalException(layers.Count == 0 ? $"{file} has no geometries."
+                : $"{file} has the layers {Phrases.List(layers.Select(layer => layer.Name))}. Name one, as in '{file}|layername={layers[0].Name}'.");
+        }
+
+        if (chosen.Crs is null)
+        {
+            throw new RefusalException($"{file} has no coordinate reference system (CRS). Assign one first, for instance with QGIS's 'Assign projection'.");
+        }
+
+        using var scratch = new ScratchFolder();
+        var path = scratch.PathFor("layer.gpkg");
+
+        // An edge that is straight in degrees bends in metres, so long ones are cut up first.
+        var copy = VectorFile.CopyToGeoPackage(
+            file.Path, chosen, path, "-nlt", "CONVERT_TO_LINEAR", "-dim", "XY", "-segmentize", chosen.Crs.IsGeographic ? "0.01" : "1000", "-t_srs", crs.Wkt());
+        using var database = Database.Open(path);
+        var reader = new WKBReader { IsStrict = false };
+        return database.Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row => reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()))
+            .FindAll(geometry => !geometry.IsEmpty);
+    }
+}

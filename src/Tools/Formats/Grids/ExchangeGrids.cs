@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Gdal;
+
+namespace AeroGeo.Tools.Formats.Grids;
+
+/// <summary>Writes grids for other programs. The CRS goes into a .prj beside each.</summary>
+internal static class ExchangeGrids
+{
+    /// <summary>Geosoft's dummy, which all three formats can name.</summary>
+    private const float NoData = -1e32f;
+
+    private const int GxfLineLength = 80;
+
+    /// <summary>Refuses what a format cannot hold, before any work is done.</summary>
+    public static void CheckBands(string path, int bands)
+    {
+        if (bands > 1 && FilePaths.Extension(path) is ".flt" or ".gxf")
+        {
+            throw new RefusalException($"{path} can hold only one band, not {bands}. Write a .tif or .ers; import-grid --band then takes one out.");
+        }
+    }
+
+    /// <param name="name">The output as the user knows it.</param>
+    public static void Write(string path, Raster raster, string name)
+    {
+        CheckBands(name, raster.Bands.Count);
+        var format = FilePaths.Extension(path);
+        if (raster.Placement is not { Column: { X: > 0, Y: 0 }, Row.X: 0 } || (format == ".flt" && raster.Placement.Frame is null))
+        {
+            throw new RefusalException($"{name} cannot hold this grid's turned or oblong cells. Write a .tif.");
+        }
+
+        Action<string, Raster> write = format switch { ".flt" => WriteFloat, ".gxf" => WriteGxf, _ => (file, grid) => RasterWriter.WriteErMapper(file, grid, NoData) };
+        write(path, raster);
+        if (raster.Crs is { } crs)
+        {
+            File.WriteAllText(Path.ChangeExtension(path, ".prj"), crs.Wkt("WKT1_ESRI"));
+        }
+    }
+
+    /// <summary>With the header that ArcGIS writes, which is not the one of GDAL's EHdr driver.</summary>
+    private static void WriteFloat(string path, Raster raster)
+    {
+        var frame = raster.Frame;
+        File.WriteAllText(Path.ChangeExtension(path, ".hdr"), $"""
+            ncols {frame.Columns}
+            nrows {frame.Rows}
+            xllcorner {frame.West}
+            yllcorner {frame.North - (frame.Rows * frame.Cell)}
+            cellsize {frame.Cell}
+            NODATA_value {NoData}
+            byteorder {(BitConverter.IsLittleEndian ? "LSBFIRST" : "MSBFIRST")}
+
+            """);
+        using var file = File.Create(path);
+        foreach (var row in raster.Bands[0].Values.Select(value => float.IsNaN(value) ? NoData : value).Chunk(frame.Columns))
+        {
+            file.Write(MemoryMarshal.AsBytes(row.AsSpan()));
+        }
+    }
+
+    /// <summary>GXF, which GDAL only reads: nodes row by row from the south-west.</summary>
+    private static void WriteGxf(string path, Raster raster)
+    {
+        var (cells, band) = (raster.Placement, raster.Bands[0]);
+        var (west, south) = cells.At(0.5, cells.Rows - 0.5);
+        (string Key, object Value)[] entries =
+        [
+            ("TITLE", $"\"{TextTable.OneLine(band.Name).Replace('"', '\'')}\""), ("POINTS", cells.Columns), ("ROWS", cells.Rows), ("PTSEPARATION", cells.Column.X),
+            ("RWSEPARATION", -cells.Row.Y), ("XORIGIN", west), ("YORIGIN", south), ("ROTATION", 0), ("SENSE", 1), ("DUMMY", NoData),
+        ];
+        using var file = TextTable.Create(path);
+        file.WriteLine(string.Concat(entries.Select(entry => $"#{entry.Key}\n{entry.Value}\n")) + "#GRID");
+        for (var row = cells.Rows - 1; row >= 0; row--)
+        {
+            foreach (var line in band.Values[(row * cells.Columns)..((row + 1) * cells.Columns)].Chunk(GxfLineLength / 16))
+            {
+                file.WriteLine(string.Join(' ', line.Select(value => float.IsNaN(value) ? NoData : value)));
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Export;
+using AeroGeo.Tools.Formats;
+using AeroGeo.Tools.Formats.Aseg;
+using AeroGeo.Tools.Formats.Text;
+
+namespace AeroGeo.Tools.Import;
+
+/// <summary>Tells the format of a line file, and has its reader make a table of it.</summary>
+internal static class LineFiles
+{
+    public static readonly string[] WorkbookExtensions = [".xlsx", ".xlsm", ".xlsb", ".xls"];
+    public static readonly string[] LayerExtensions = [".gpkg", ".shp", ".geojson", ".geojsonl", ".json", ".fgb", ".gml", ".kml", ".kmz", ".gpx", ".sqlite", ".mif", ".dxf", ".ods"];
+
+    public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
+    {
+        var progress = run.Begin($"Reading {Path.GetFileName(file.Name)}");
+        options = options with { Exported = ExportNote.Beside(file) };
+        var table = file switch
+        {
+            _ when file.StartsWith("!CBD"u8) => throw new RefusalException($"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."),
+            _ when WorkbookExtensions.Contains(file.Extension) && (file.StartsWith("PK"u8) || file.StartsWith([0xd0, 0xcf])) => WorkbookReader.Read(file, options, run.Report, progress),
+            { Extension: ".dat" or ".dfn" } when file.Beside(".dfn") is not null => Gdf2Reader.Read(file, options, run.Report, progress),
+            _ when LayerExtensions.Contains(file.Extension) || LayerReader.Claims(file) => LayerReader.Read(file, options, run),
+            _ => ReadText(file, options, run.Report, progress),
+        };
+        table.Crs ??= options.Crs is null ? StatedCrs.Of(table, file) : null;
+        options.Exported?.Restore(table);
+        return table;
+    }
+
+    private static SourceTable ReadText(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
+    {
+        using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
+        var table = TextTableReader.Read(lines, options, report, progress);
+        BgrHeader.Apply(table, report);
+        WorkbenchHeader.Apply(table);
+        return table;
+    }
+}

@@ -1,0 +1,29 @@
+using AeroGeo.Tools.Catalog;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>Whole channels that a tool has computed, to be written with its input.</summary>
+internal sealed class ChannelSet(Survey survey)
+{
+    private readonly List<(NewChannel Channel, double[] Values)> channels = [];
+
+    public SurveyMetadata Metadata { get; set; } = survey.Metadata;
+
+    public Theme? Theme { get; set; }
+
+    public int Count => channels.Count;
+
+    public void Add(string name, string? unit, string description, double[] values) => channels.Add((new(name, unit, description), values));
+
+    /// <param name="kept">The records to write, in order; null for all.</param>
+    public void Write(ToolRun run, OutputParameter output, int[]? kept = null)
+    {
+        if (channels.Select(item => item.Channel.Name).FirstOrDefault(SurveyFormat.IsReserved) is { } reserved)
+        {
+            throw new RefusalException($"A channel cannot be called {reserved}, which is one of a survey's own columns. Choose another name.");
+        }
+
+        SurveyWriter.Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept).Write(run, output, "Writing", () => records =>
+            [.. channels.Select(item => kept is null ? item.Values[records.Start..records.End] : Array.ConvertAll(kept[records.Start..records.End], record => item.Values[record]))]);
+    }
+}
