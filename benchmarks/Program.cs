@@ -9,11 +9,15 @@ switch (args)
     case ["main-job", .. var soundings] when soundings.Length <= 1:
         MainJobBenchmark.Run(scores, soundings is [var count] ? int.Parse(count) : MainJobBenchmark.Jever);
         break;
+    case ["import", var file]:
+        ImportBenchmark.Run(scores, file);
+        break;
     default:
         Console.Error.WriteLine("""
             Usage: dotnet run -c Release --project benchmarks -- BENCHMARK
               fdem [PYTHON]          responses and inversions per second; beside SimPEG, given a Python that has it
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
+              import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
             """);
         return 2;
 }

@@ -30,3 +30,8 @@ internal sealed class SharedFactAttribute : FactAttribute
 {
     public SharedFactAttribute() => Skip = Checkout.WhySharedIsSkipped;
 }
+
+internal sealed class SharedTheoryAttribute : TheoryAttribute
+{
+    public SharedTheoryAttribute() => Skip = Checkout.WhySharedIsSkipped;
+}

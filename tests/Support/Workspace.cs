@@ -1,8 +1,12 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using AeroGeo.Cli;
+using AeroGeo.Engine;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
+using AeroGeo.Tools.Surveys;
+using CsCheck;
 
 namespace AeroGeo.Tests.Support;
 
@@ -49,6 +53,41 @@ public abstract class Workspace : IDisposable
         Assert.Equal(before, Files);
     }
 
+    /// <summary>Exports a survey and imports it again: CRS, positions, labels, values, units and system must be the same.</summary>
+    protected void AssertComesBack(string survey, string export, string options = "")
+    {
+        Run($"export-lines --input @{survey} {options} --output @{export} --overwrite");
+        Run($"import-lines --input @{export} --output @back.gpkg --overwrite");
+
+        using Survey before = Survey.Open(new(At(survey)), Workers.One), after = Survey.Open(new(At("back.gpkg")), Workers.One);
+        Assert.True(before.Crs.Matches(after.Crs));
+        Assert.Equal(before.Track.Lines, after.Track.Lines);
+        Assert.Equal([.. before.Track.X, .. before.Track.Y], after.Track.X.Concat(after.Track.Y));
+        Assert.Equal($"{before.Metadata.System}", $"{after.Metadata.System}");
+        Assert.Equal(before.Names.Select(before.Metadata.Of), before.Names.Select(after.Metadata.Of));
+        foreach (var names in before.Names.Select(Database.Name).Chunk(100))
+        {
+            var row = string.Join(" || ',' || ", names.Select(name => $"quote({name})"));
+            Assert.Equal(Texts(survey, row), Texts("back.gpkg", row));
+        }
+    }
+
+    /// <summary>Overwrites some bytes of a file, or cuts it short, again and again: the command must succeed or refuse.</summary>
+    protected void AssertSurvivesMangling(string file, string command, Func<int, int>? aim = null)
+    {
+        var whole = File.ReadAllBytes(At(file));
+        Gen.Select(Gen.Select(Gen.Int[0, 99_999], Gen.Byte).Array[1, 3], Gen.Int[0, 5 * whole.Length]).Holds(
+            example =>
+            {
+                byte[] bytes = [.. whole];
+                Array.ForEach(example.Item1, edit => bytes[(aim?.Invoke(edit.Item1) ?? edit.Item1) % bytes.Length] = edit.Item2);
+                File.WriteAllBytes(At(file), bytes[..Math.Min(example.Item2, bytes.Length)]);
+                var (code, _, log) = Try(command);
+                Assert.True(code is 0 or 2, log);
+            },
+            120);
+    }
+
     /// <summary>Starts another program, or "aerogeo" as a process of its own.</summary>
     protected Process Start(string command, params (string Name, string Value)[] environment)
     {
@@ -82,9 +121,9 @@ public abstract class Workspace : IDisposable
         return reader.Read();
     }
 
-    private protected AeroGeo.Engine.Surveys.Track TrackOf(string file)
+    private protected Track TrackOf(string file)
     {
-        using var survey = AeroGeo.Tools.Surveys.Survey.Open(new(At(file)), AeroGeo.Engine.Workers.One);
+        using var survey = Survey.Open(new(At(file)), Workers.One);
         return survey.Track;
     }
 

@@ -15,8 +15,11 @@ internal static class StraightRuns
     /// <summary>A step this many times the usual one is a jump to another line.</summary>
     private const double Jump = 15;
 
-    /// <summary>Runs shorter than this share of the typical line are parts of turns.</summary>
-    private const double Shortest = 0.1;
+    /// <summary>Runs shorter than this share of the typical line are lines only if parallel to a longer one, as in a block's corner.</summary>
+    private const double Short = 0.25;
+
+    /// <summary>Runs shorter than this share are parts of turns in any case.</summary>
+    private const double Shortest = 0.02;
 
     /// <summary>Whether records follow one another along a path, unlike scattered stations.</summary>
     public static bool IsPath(Track track, RecordRange records)
@@ -42,7 +45,12 @@ internal static class StraightRuns
 
         double LengthOf(RecordRange run) => (points[run.End - 1] - points[run.Start]).Magnitude;
         var typical = runs.Sum(run => Math.Pow(LengthOf(run), 2)) / runs.Sum(LengthOf);
-        return [.. Joined(runs, points, reach).Where(run => LengthOf(run) >= Shortest * typical)
+        runs = Joined(runs, points, reach);
+
+        // Squaring makes opposite headings equal, and doubles the angle between two.
+        Complex Axis(RecordRange run) => Complex.Pow(points[run.End - 1] - points[run.Start], 2);
+        var longOnes = runs.FindAll(run => LengthOf(run) >= Short * typical);
+        return [.. runs.Where(run => LengthOf(run) >= Shortest * typical && longOnes.Exists(other => IsWithin(Axis(run), Axis(other), 2 * 8)))
             .Select(run => new RecordRange(placed[run.Start], placed[run.End - 1] + 1 - placed[run.Start]))];
     }
 

@@ -34,7 +34,14 @@ internal static class GeometryLayer
             file.Path, chosen, path, "-nlt", "CONVERT_TO_LINEAR", "-dim", "XY", "-segmentize", chosen.Crs.IsGeographic ? "0.01" : "1000", "-t_srs", crs.Wkt());
         using var database = Database.Open(path);
         var reader = new WKBReader { IsStrict = false };
-        return database.Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row => reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()))
-            .FindAll(geometry => !geometry.IsEmpty);
+        try
+        {
+            return database.Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row => reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()))
+                .FindAll(geometry => !geometry.IsEmpty);
+        }
+        catch (ParseException)
+        {
+            throw new RefusalException($"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it.");
+        }
     }
 }

@@ -43,7 +43,7 @@ internal static class VectorFile
         var copy = layer with { Name = "copy", IdColumn = "aerogeo_id", GeometryColumn = "aerogeo_geometry" };
         using var source = Dataset.OpenVector(path) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
         var options = GdalApi.GDALVectorTranslateOptionsNew(
-            ["-f", "GPKG", "-nln", copy.Name, "-nlt", "GEOMETRY", "-unsetFid", "-gt", "unlimited", "-lco", "SPATIAL_INDEX=NO",
+            ["-f", "GPKG", "-nln", copy.Name, "-unsetFid", "-gt", "unlimited", "-lco", "SPATIAL_INDEX=NO",
              "-lco", $"FID={copy.IdColumn}", "-lco", $"GEOMETRY_NAME={copy.GeometryColumn}", .. switches, layer.Name, null],
             0);
         using var target = GdalApi.GDALVectorTranslate(copyPath, 0, 1, [source.Pointer], options, 0);

@@ -21,9 +21,6 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     private readonly ScratchFolder scratch = new();
     private long budget;
 
-    // Otherwise a truncated gzip file just ends early.
-    static Archives() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
-
     /// <summary>Refuses a workbook, which is a zip file, if it would unpack beyond the limit.</summary>
     public static void CheckExpansion(SourceFile file)
     {

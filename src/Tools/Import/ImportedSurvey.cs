@@ -29,8 +29,10 @@ internal sealed record ImportedSurvey(Track Track, Crs Crs, int[]? Order, IReadO
 
     private static Track WithTies(Track track, Crs crs, IReporter report)
     {
-        // Only the ends of the traverses are projected.
-        var chords = track.Lines.Select(line => line.Label.Type == LineType.Traverse && track.ChordOf(line) is { Length: > 0 } chord ? chord : new(double.NaN, double.NaN, 0, 0)).ToList();
+        // Only the ends are projected, and only of traverses that are straight enough for their ends to give their direction.
+        var chords = track.Lines.Select(line => line.Label.Type == LineType.Traverse && track.ChordOf(line) is var chord && chord.Length > 0.7 * track.LengthOf(line)
+            ? chord
+            : new(double.NaN, double.NaN, 0, 0)).ToList();
         var ends = new Track([.. chords.SelectMany(chord => new[] { chord.X, chord.X + chord.East })], [.. chords.SelectMany(chord => new[] { chord.Y, chord.Y + chord.North })], []);
         var inMetres = MetricCrs.Project(ends, crs).Track;
         var ties = LineDirections.AreTies([.. track.Lines.Select((line, i) => inMetres.ChordOf(line with { Records = new(2 * i, 2) }))]);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace AeroGeo.Tools.Sqlite;
 
@@ -11,28 +12,41 @@ internal static class PackedRTree
 {
     private const int HeaderBytes = 4;
     private const int EntryBytes = 24;
+
+    /// <summary>The entries in a node, at any page size from 4,096 bytes up.</summary>
+    private const int Capacity = 51;
+
+    private const int LinksPerStatement = 200;
     private const long Root = 1;
 
-    /// <param name="idOf">The row id of a point.</param>
-    public static void Fill(Database database, string table, double[] x, double[] y, Func<int, long> idOf)
+    /// <summary>The points that have a position, in the order of the tree's leaves. This is most of the work, and needs no database.</summary>
+    public static int[] Arrange(double[] x, double[] y)
     {
         var placed = Enumerable.Range(0, x.Length).Where(point => double.IsFinite(x[point] + y[point])).ToArray();
+        Tile(placed, point => (float)x[point], point => (float)y[point]);
+        return placed;
+    }
+
+    /// <param name="placed">What <see cref="Arrange"/> gave.</param>
+    /// <param name="idOf">The row id of a point.</param>
+    public static void Fill(Database database, string table, double[] x, double[] y, int[] placed, Func<int, long> idOf)
+    {
         if (placed.Length == 0)
         {
             return;
         }
 
         var node = new byte[database.Query($"SELECT length(data) FROM {table}_node", row => row.Integer(0))[0]];
+        var fit = (node.Length - HeaderBytes) / EntryBytes;
         using var nodes = database.Prepare($"INSERT OR REPLACE INTO {table}_node VALUES (?, ?)");
         var (entries, nextNode) = (placed, Root + 1);
         Func<int, Entry> entryOf = point => new(idOf(point), Down(x[point]), Up(x[point]), Down(y[point]), Up(y[point]));
-        for (short depth = 0, capacity = (short)((node.Length - HeaderBytes) / EntryBytes); ; depth++)
+        for (short depth = 0; ; depth++)
         {
-            Tile(entries, entryOf, capacity);
-            var isRoot = entries.Length <= capacity;
+            var isRoot = entries.Length <= Math.Min(Capacity, fit);
             var holders = new int[depth == 0 ? x.Length : entries.Length];
             var parents = new List<Entry>();
-            foreach (var children in entries.Chunk(capacity))
+            foreach (var children in entries.Chunk(Math.Min(Capacity, fit)))
             {
                 var id = isRoot ? Root : nextNode++;
                 parents.Add(Encode(id, children, entryOf, isRoot ? depth : default, node));
@@ -49,26 +63,28 @@ internal static class PackedRTree
             }
 
             (entries, entryOf) = ([.. Enumerable.Range(0, parents.Count)], index => parents[index]);
+            Tile(entries, index => parents[index].West, index => parents[index].South);
         }
     }
 
     /// <summary>Orders entries into vertical strips, and each strip from south to north.</summary>
-    private static void Tile(int[] entries, Func<int, Entry> entryOf, int capacity)
+    private static void Tile(int[] entries, Func<int, float> eastOf, Func<int, float> northOf)
     {
-        var keys = Array.ConvertAll(entries, entry => entryOf(entry).West);
+        var keys = Array.ConvertAll(entries, entry => eastOf(entry));
         Array.Sort(keys, entries);
         for (var i = 0; i < keys.Length; i++)
         {
-            keys[i] = entryOf(entries[i]).South;
+            keys[i] = northOf(entries[i]);
         }
 
-        var strip = capacity * (int)Math.Ceiling(Math.Sqrt((double)entries.Length / capacity));
+        var strip = Capacity * (int)Math.Ceiling(Math.Sqrt((double)entries.Length / Capacity));
         for (var start = 0; start < entries.Length; start += strip)
         {
             Array.Sort(keys, entries, start, Math.Min(strip, entries.Length - start));
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Entry Encode(long id, int[] children, Func<int, Entry> entryOf, short depth, Span<byte> node)
     {
         node.Clear();
@@ -93,20 +109,26 @@ internal static class PackedRTree
     /// <summary>Records which node holds each entry, in the order of their ids, which is the fast one.</summary>
     private static void Link(Database database, string table, int[] holders, Func<int, long> idOf)
     {
-        using var insert = database.Prepare($"INSERT INTO {table} VALUES (?, ?)");
-        for (var entry = 0; entry < holders.Length; entry++)
+        Statement Inserting(int rows) => database.Prepare($"INSERT INTO {table} VALUES {string.Join(',', Enumerable.Repeat("(?, ?)", rows))}");
+        using var full = Inserting(LinksPerStatement);
+        foreach (var batch in Enumerable.Range(0, holders.Length).Where(entry => holders[entry] != 0).Chunk(LinksPerStatement))
         {
-            if (holders[entry] != 0)
+            using var rest = batch.Length < LinksPerStatement ? Inserting(batch.Length) : null;
+            var insert = rest ?? full;
+            for (var i = 0; i < batch.Length; i++)
             {
-                insert.Bind(1, idOf(entry));
-                insert.Bind(2, holders[entry]);
-                insert.Run();
+                insert.Bind((2 * i) + 1, idOf(batch[i]));
+                insert.Bind((2 * i) + 2, holders[batch[i]]);
             }
+
+            insert.Run();
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Down(double value) => (float)value > value ? MathF.BitDecrement((float)value) : (float)value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Up(double value) => -Down(-value);
 
     private readonly record struct Entry(long Id, float West, float East, float South, float North);

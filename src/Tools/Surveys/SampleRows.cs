@@ -75,7 +75,7 @@ internal sealed class SampleRows
         }
     }
 
-    public void Index() => PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, idOf);
+    public void Index(int[] arranged) => PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, arranged, idOf);
 
     public void Finish() => table.Finish(Extent.Around(track.X, track.Y), track.Count);
 }

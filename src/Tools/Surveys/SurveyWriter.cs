@@ -3,6 +3,7 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
 
 namespace AeroGeo.Tools.Surveys;
 
@@ -76,6 +77,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         }
 
         var progress = run.Begin(stage);
+
+        // Storing is one thread's work, so another sorts the index meanwhile.
+        var arranged = run.Workers.Count > 1 ? Task.Run(() => PackedRTree.Arrange(track.X, track.Y)) : Task.FromResult(PackedRTree.Arrange(track.X, track.Y));
         using var database = GeoPackageOutput.Create(
             run.Stage(output), crs, new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()), new(SurveyFormat.Lines, Shape.Line));
         if (source is not null)
@@ -87,7 +91,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var samples = new SampleRows(database, track, IdOf, z, source, copied, channels);
         var themeValues = WriteBlocks(samples, run, startWorker, progress, meanwhile: () =>
         {
-            samples.Index();
+            samples.Index(arranged.GetAwaiter().GetResult());
             LineRows.WriteSummaries(database, track, crs);
         });
         samples.Finish();
@@ -96,7 +100,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         database.Execute("COMMIT");
     }
 
-    /// <param name="meanwhile">Writing that needs no channel; one worker does it while the others compute.</param>
+    /// <param name="meanwhile">Writing that needs no channel; halfway through, one worker does it while the others compute.</param>
     private List<double> WriteBlocks(SampleRows samples, ToolRun run, Func<BlockSource> startWorker, Action<double> progress, Action meanwhile)
     {
         var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
@@ -104,7 +108,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         using var insert = samples.PrepareInsert();
         run.Workers.InOrder((track.Count + BlockRecords - 1) / BlockRecords, StartWorker, block =>
         {
-            if (block.Records.Start == 0)
+            if (block.Records.Start == track.Count / 2 / BlockRecords * BlockRecords)
             {
                 meanwhile();
             }

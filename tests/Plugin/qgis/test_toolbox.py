@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import struct
 import subprocess
 from unittest import mock
 
@@ -10,10 +11,13 @@ from harness import PLUGINS, ROOT, QgisTest, algorithm, simulate
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
     QgsApplication,
+    QgsFeature,
     QgsField,
+    QgsGeometry,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsRasterLayer,
+    QgsRenderContext,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QVariant
@@ -24,6 +28,19 @@ TEMPORARY = "TEMPORARY_OUTPUT"
 
 def column(path, name):
     return [feature[name] for feature in QgsVectorLayer(path).getFeatures()]
+
+
+def legend_entries(layer):
+    """The label under which QGIS draws each feature."""
+    renderer, context = layer.renderer(), QgsRenderContext()
+    labels = {item.ruleKey(): item.label() for item in renderer.legendSymbolItems()}
+    renderer.startRender(context, layer.fields())
+    entries = []
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        entries.append("".join(labels[key] for key in renderer.legendKeysForFeature(feature, context)))
+    renderer.stopRender(context)
+    return entries
 
 
 class Catalogue(QgisTest):
@@ -95,6 +112,43 @@ class Inputs(QgisTest):
         expected = {feature.id() for feature in self.layer.getFeatures() if box.contains(feature.geometry().asPoint())}
         self.assertGreater(len(expected), 100)
         self.assertEqual(expected, {feature.id() for feature in self.layer.getFeatures(box)})
+
+
+class LinePreparation(QgisTest):
+    def test_two_exports_import_as_one_survey(self):
+        files = [self.run_tool("aerogeo:exportlines", INPUT=SURVEY, OUTPUT=str(self.folder / name))["OUTPUT"] for name in ("a,1.xyz", "b.dat")]
+        output = self.run_tool("aerogeo:importlines", INPUT=files[0], MORE_INPUTS=files[1:], OUTPUT=TEMPORARY)["OUTPUT"]
+        self.assertEqual(column(SURVEY, "REAL_1") * 2, column(output, "REAL_1"))
+
+    def test_a_scratch_polygon_masks_and_the_mask_shows(self):
+        area = QgsVectorLayer("CurvePolygon?crs=EPSG:32632", "drawn", "memory")
+        circle = QgsFeature()
+        circle.setGeometry(QgsGeometry.fromWkt("CURVEPOLYGON(CIRCULARSTRING(380500 6021000, 381500 6021000, 380500 6021000))"))
+        area.dataProvider().addFeature(circle)
+        self.run_and_load(algorithm("aerogeo:masklines"), INPUT=SURVEY, POLYGONS=area, CHANNEL=["REAL_1", "QUAD_1"], OUTPUT=TEMPORARY)
+        [layer] = self.project.mapLayers().values()
+        inside = [feature.geometry().asPoint().distance(381000, 6021000) < 500 for feature in layer.getFeatures()]
+        self.assertEqual(inside, ["masked" == label for label in legend_entries(layer)])
+        self.assertIn(True, inside)
+
+    def test_failing_stretches_load_by_measure(self):
+        self.run_and_load(algorithm("aerogeo:checksurvey"), INPUT=SURVEY, MAX_HEIGHT=38, OUTPUT=TEMPORARY)
+        [layer] = self.project.mapLayers().values()
+        self.assertEqual({"clearance"}, set(legend_entries(layer)))
+
+    def test_filters_heights_and_grids_chain(self):
+        filtered = self.run_tool("aerogeo:filterlines", INPUT=SURVEY, CHANNEL=["H_LASER"], FILTER="low-pass", LENGTH=9, OUTPUT=TEMPORARY)["OUTPUT"]
+        lowered = self.run_tool("aerogeo:correctheights", INPUT=filtered, CHANNEL="H_LASER_lowpass", CABLE=10, OUTPUT=TEMPORARY)["OUTPUT"]
+        self.assertAlmostEqual(column(filtered, "H_LASER_lowpass")[5] - 10, column(lowered, "height_corrected")[5], places=2)
+
+    def test_a_geosoft_grid_serves_as_a_grid(self):
+        path = self.folder / "flat.grd"
+        path.write_bytes(struct.pack("<5i7d", 4, 2, 2, 2, 1, 9000, 9000, 379000, 6019000, 0, 0, 1).ljust(512, b"\0") + struct.pack("<4f", 7, 7, 7, 7))
+        sampled = self.run_tool("aerogeo:samplegrid", INPUT=SURVEY, GRID=str(path), GRID_CRS="EPSG:32632", OUTPUT=TEMPORARY)["OUTPUT"]
+        self.assertEqual({7}, set(column(sampled, "flat")))
+        self.run_and_load(algorithm("aerogeo:importgrid"), INPUT=str(path), CRS="EPSG:32632", UNIT="nT", OUTPUT=TEMPORARY)
+        [layer] = self.project.mapLayers().values()
+        self.assertEqual("≤ 7 nT", layer.renderer().legendSymbologyItems()[0][0])
 
 
 class Outputs(QgisTest):
