@@ -104,6 +104,26 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             report.Warn($"{middle} looks like degrees, but {Crs} is projected. Check --crs.");
         }
 
+        Tidy();
+        WarnOfStrays(table, someX, someY, report);
+    }
+
+    /// <summary>A GPS drop-out logged as zero, or a spreadsheet's row of totals, lies far from all other records.</summary>
+    private void WarnOfStrays(SourceTable table, double[] someX, double[] someY, IReporter report)
+    {
+        double x = someX.Median(), y = someY.Median();
+        var reach = (Crs.IsGeographic ? 2 : 200_000) + (20 * double.Hypot(someX.InterquartileRange(), someY.InterquartileRange()));
+        bool IsStray(int record) => Math.Abs(Crs.IsGeographic ? Math.IEEERemainder(X[record] - x, 360) : X[record] - x) + Math.Abs(Y[record] - y) > reach;
+        if (Enumerable.Range(0, X.Length).Where(IsStray).ToList() is [var first, ..] strays)
+        {
+            report.Warn($"{table.Name} has {Phrases.Count(strays.Count, "record")} far from all others, first record {first + 1} at {X[first]}, {Y[first]}. "
+                + "Remove a row of totals from the file; give --dummy for a value that means 'no position'.");
+        }
+    }
+
+    /// <summary>Makes impossible positions missing, and longitudes run from −180 to 180.</summary>
+    private void Tidy()
+    {
         for (var record = 0; record < X.Length; record++)
         {
             if (!double.IsFinite(X[record] + Y[record]) || (Crs.IsGeographic && (Math.Abs(Y[record]) > 90 || Math.Abs(X[record]) > 360)))

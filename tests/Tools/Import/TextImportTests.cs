@@ -145,6 +145,15 @@ public class TextImportTests : Workspace
     }
 
     [Fact]
+    public void AnEmptyMarginIsNoChannelAndARowOfTotalsIsPointedOut()
+    {
+        Write("in.txt", ",name,x,y\n" + string.Concat(Enumerable.Range(0, 9).Select(i => $",a,50000{i},5900000\n")) + ",Total,4500036,53100000\n");
+
+        Assert.Contains("1 record far from all others, first record 10", Run(Import), StringComparison.Ordinal);
+        Assert.Equal(["name", "x", "y"], Columns("out.gpkg")[4..]);
+    }
+
+    [Fact]
     public void OddValuesAreKeptOrCounted()
     {
         Write("in.txt", "line,x,y,v,w\n1,500000,5900000,1,-9999\n2,,5900000,oops,2\n1,500020,5900000,3,3\n");

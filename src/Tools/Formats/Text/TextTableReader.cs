@@ -69,6 +69,9 @@ internal sealed class TextTableReader
             report.Note($"{lines.Name} is not UTF-8, and was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
         }
 
+        // A table need not start in a sheet's first column.
+        reader.table.Columns.RemoveAll(column => reader.layout.Header is not null && column.Name.StartsWith("column_", StringComparison.Ordinal)
+            && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null));
         return reader.table;
     }
 

@@ -9,7 +9,7 @@ internal sealed class FilterLinesTool : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly ChannelsParameter Channels = new("channel", "Channels", "The channels to filter. Only decimation can do without.");
-    private static readonly ChoiceParameter<Kind> Filter = new("filter", "Filter", "The filter to apply.") { Required = true };
+    private static readonly ChoiceParameter<Kind> Filter = new("filter", "Filter", "The filter to apply.") { Default = "low-pass" };
     private static readonly NumberParameter Length = new("length", "Length", "The filter's length, whose meaning is given above. Despiking needs none.") { Minimum = -1e9, Maximum = 1e9 };
     private static readonly ChoiceParameter<AxisUnit> Unit = new("unit", "Unit of lengths", "The unit of --length and --max-gap.") { Default = "samples" };
 
