@@ -1,6 +1,6 @@
 # How each quantity is coloured, in QGIS and on maps alike. A channel takes the first entry whose pattern or
 # unit it matches. 'breaks' are the class limits within each decade of a logarithmic scale; without them the
-# scale is linear, in round steps.
+# scale is linear, in round steps. 'classes' may be 'equalised', for an equal area in each, or 'centred' on zero.
 
 resistivity:
   label: Resistivity
@@ -18,6 +18,19 @@ misfit:
   label: Misfit
   channels: ^misfit
   ramp: magma
+
+magnetic:
+  label: Magnetic field
+  unit: nT
+  channels: ^(mag_anomaly|tmi|total_field_anomaly)(_|$)
+  ramp: viridis
+  classes: equalised
+
+difference:
+  label: Difference
+  channels: ^misclosure$|_correction$
+  ramp: blue-red
+  classes: centred
 
 other:
   label: Value

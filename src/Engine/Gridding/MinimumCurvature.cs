@@ -8,8 +8,11 @@ namespace AeroGeo.Engine.Gridding;
 /// (1 − T)∇⁴u − T∇²u = 0 between the data. Each cell mean is tied to the surface at its own position, between the
 /// nodes, by a spring so stiff that the surface passes through it, yet two means almost at one place cannot tear it.
 /// </remarks>
-internal static class MinimumCurvature
+/// <param name="Tension">0 for pure minimum curvature, up to 1 for a membrane.</param>
+internal sealed record MinimumCurvature(double Tension) : IInterpolator
 {
+    public const double DefaultTension = 0.25;
+
     private const double Stiffness = 300;
 
     /// <summary>Without any tension, data on one straight line would leave the tilt across it open.</summary>
@@ -18,14 +21,23 @@ internal static class MinimumCurvature
     /// <summary>Iteration ends when no node moves by more than this share of the data's RMS about their trend.</summary>
     private const double Tolerance = 1e-4;
 
+    /// <summary>Whether the surface goes on along the data's plane far from them, or levels out.</summary>
+    public bool FollowsTrend { get; init; } = true;
+
+    public Surface<double> Interpolate(GridData data, Workers workers) => Through(data.Frame, data.Means, workers.Cancellation);
+
     /// <param name="means">At least one, and none in the frame's outermost cells.</param>
-    /// <param name="tension">0 for pure minimum curvature, up to 1 for a membrane.</param>
-    public static (double[] Values, Convergence Convergence) Through(GridFrame frame, CellMean[] means, double tension, CancellationToken cancellation)
+    public Surface<double> Through(GridFrame frame, CellMean[] means, CancellationToken cancellation)
     {
         var matrix = new StencilMatrix(frame.Columns, frame.Rows);
-        AddSmoothness(matrix, Math.Max(tension, LeastTension));
+        AddSmoothness(matrix, 1);
+        return Solve(matrix, means, cancellation);
+    }
 
-        var trend = TrendPlane.Through(means);
+    /// <summary>Ties the data to a sheet whose stiffness the matrix holds, and finds its shape.</summary>
+    public Surface<double> Solve(StencilMatrix matrix, CellMean[] means, CancellationToken cancellation)
+    {
+        var trend = FollowsTrend ? TrendPlane.Through(means) : default;
         var load = matrix.NewVector();
         var fullCount = means.Average(mean => (double)mean.Count);
         double sumOfSquares = 0;
@@ -38,23 +50,24 @@ internal static class MinimumCurvature
         }
 
         var (solution, convergence) = MultigridSolver.Solve(matrix, load, Tolerance * Math.Sqrt(sumOfSquares / means.Length), cancellation);
-        var values = new double[frame.Count];
-        for (var row = 0; row < frame.Rows; row++)
+        var values = new double[matrix.Columns * matrix.Rows];
+        for (var row = 0; row < matrix.Rows; row++)
         {
-            for (var column = 0; column < frame.Columns; column++)
+            for (var column = 0; column < matrix.Columns; column++)
             {
-                values[(row * frame.Columns) + column] = solution[matrix.Node(column, row)] + trend.At(column, row);
+                values[(row * matrix.Columns) + column] = solution[matrix.Node(column, row)] + trend.At(column, row);
             }
         }
 
-        return (values, convergence);
+        return new(values, convergence);
     }
 
-    private static void AddSmoothness(StencilMatrix matrix, double tension)
+    public void AddSmoothness(StencilMatrix matrix, double weight)
     {
-        matrix.AddSquareEverywhere(1 - tension, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]);
-        matrix.AddSquareEverywhere(1 - tension, [new(0, 0, 1), new(0, 1, -2), new(0, 2, 1)]);
-        matrix.AddSquareEverywhere(2 * (1 - tension), [new(0, 0, 1), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)]);
+        double tension = weight * Math.Max(Tension, LeastTension), bending = weight - tension;
+        matrix.AddSquareEverywhere(bending, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]);
+        matrix.AddSquareEverywhere(bending, [new(0, 0, 1), new(0, 1, -2), new(0, 2, 1)]);
+        matrix.AddSquareEverywhere(2 * bending, [new(0, 0, 1), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)]);
         matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(1, 0, -1)]);
         matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(0, 1, -1)]);
     }

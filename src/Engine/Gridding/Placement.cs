@@ -21,6 +21,12 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
     /// <summary>Some of the cells.</summary>
     public Placement Window(int column, int row, int columns, int rows) => new(columns, rows, At(column, row).X, At(column, row).Y, Column, Row);
 
+    public double[] Sample(float[] cells, double[] x, double[] y, bool bilinear)
+    {
+        var grid = this;
+        return [.. x.Select((east, i) => grid.Sample(cells, east, y[i], bilinear))];
+    }
+
     /// <summary>The value at a position, NaN outside the grid and in its empty cells.</summary>
     /// <param name="bilinear">Interpolates between the four nearest centres, or those of them that have values; else takes the cell's own.</param>
     public double Sample(float[] cells, double x, double y, bool bilinear)

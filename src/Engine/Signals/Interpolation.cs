@@ -5,6 +5,13 @@ internal static class Interpolation
     /// <summary>A wanted place within this share of a step from a known one takes its value exactly.</summary>
     private const double Snap = 1e-6;
 
+    /// <summary>Fills each gap with the value before it, and one at the start with the value after it; with 0 if there is none.</summary>
+    public static double[] Held(double[] values)
+    {
+        var last = values.FirstOrDefault(double.IsFinite);
+        return Array.ConvertAll(values, value => last = double.IsFinite(value) ? value : last);
+    }
+
     /// <summary>Straight lines between known values, in one pass. Both lists of places ascend; beyond the ends the result is NaN.</summary>
     public static double[] Linear(double[] places, double[] values, double[] wanted)
     {

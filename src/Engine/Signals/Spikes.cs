@@ -35,13 +35,14 @@ internal static class Spikes
         return Interpolation.Linear(Array.ConvertAll(kept, i => places[i]), Array.ConvertAll(kept, i => values[i]), places);
     }
 
-    /// <summary>The median of the values within a reach on both sides. Toward the ends the reach shrinks, so that a slope stays a slope.</summary>
-    public static double[] RunningMedian(double[] places, double[] values, double reach)
+    /// <summary>The median of the values within a reach on both sides.</summary>
+    /// <param name="keepSlopes">Shrinks the reach toward the ends, so that a slope stays a slope; otherwise the window is one-sided there.</param>
+    public static double[] RunningMedian(double[] places, double[] values, double reach, bool keepSlopes = true)
     {
         var (medians, window) = (new double[values.Length], new List<double>());
         for (int i = 0, from = 0, to = 0; i < values.Length; i++)
         {
-            var radius = Math.Min(reach, Math.Min(places[i] - places[0], places[^1] - places[i])) * (1 + 1e-9);
+            var radius = (keepSlopes ? Math.Min(reach, Math.Min(places[i] - places[0], places[^1] - places[i])) : reach) * (1 + 1e-9);
             for (; to < values.Length && places[to] - places[i] <= radius; to++)
             {
                 window.Insert(window.BinarySearch(values[to]) is var found && found >= 0 ? found : ~found, values[to]);

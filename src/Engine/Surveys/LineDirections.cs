@@ -36,6 +36,9 @@ internal static class LineDirections
         return Math.Atan2(along.Sum(chord => chord.Length * Math.Sin(2 * chord.Angle)), along.Sum(chord => chord.Length * Math.Cos(2 * chord.Angle))) / 2;
     }
 
+    /// <summary>The same for the traverses of a track in metres.</summary>
+    public static double Prevailing(Track track) => Prevailing([.. track.Lines.Where(line => line.Label.Type == LineType.Traverse).Select(track.ChordOf)]);
+
     /// <summary>Ties run across the prevailing direction and meet its lines, which a neighbouring block flown another way does not.</summary>
     public static bool[] AreTies(IReadOnlyList<Chord> chords)
     {

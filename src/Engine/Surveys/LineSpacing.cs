@@ -22,7 +22,7 @@ internal static class LineSpacing
     public static IEnumerable<(int Record, double Width)> Gaps(Track track, Func<double, int> transectsFor)
     {
         var traverses = track.Lines.Where(line => line.Label.Type == LineType.Traverse).ToList();
-        var direction = LineDirections.Prevailing(traverses.ConvertAll(track.ChordOf));
+        var direction = LineDirections.Prevailing(track);
         var lines = traverses.Where(line => track.ChordOf(line).Follows(direction, LineDirections.Parallel)).Select(track.Placed).ToList();
         return lines.Count < 2 ? [] : Crossings(track, lines, direction, transectsFor).SelectMany(transect =>
         {

@@ -28,9 +28,15 @@ internal sealed record ColourScale(Quantity Quantity, double[] Breaks)
         var usable = values.Where(value => double.IsFinite(value) && (value > 0 || !quantity.IsLogarithmic)).ToArray();
         var low = lowest ?? ArrayStatistics.QuantileInplace(usable, Tail);
         var high = highest ?? ArrayStatistics.QuantileInplace(usable, 1 - Tail);
+        (low, high) = quantity.Centred && (lowest ?? highest) is null ? (-Math.Max(-low, high), Math.Max(-low, high)) : (low, high);
         if (!(high - low > 1e-6 * Math.Abs(high)))
         {
             return new(quantity, double.IsFinite(low) ? [RoundNumbers.Significant(low, 6)] : []);
+        }
+
+        if (quantity.Equalised && EqualBreaks(Array.FindAll(usable, value => !(value < lowest || value > highest))) is { Length: > 2 } equal)
+        {
+            return new(quantity, equal);
         }
 
         var inLog = quantity.IsLogarithmic && low > 0 ? LogBreaks(quantity.DecadeBreaks, low, high) : [];
@@ -49,6 +55,17 @@ internal sealed record ColourScale(Quantity Quantity, double[] Breaks)
         : index == 0 ? $"≤ {Format(Breaks[0])}"
         : index == Breaks.Length ? $"> {Format(Breaks[^1])}"
         : $"{Format(Breaks[index - 1])} – {Format(Breaks[index])}") + (Quantity.Unit is null ? "" : $" {Quantity.Unit}");
+
+    /// <summary>Quantiles, each rounded as far as its neighbours allow.</summary>
+    private static double[] EqualBreaks(double[] values)
+    {
+        Array.Sort(values);
+        double Quantile(double step) => SortedArrayStatistics.Quantile(values, step / MostClasses);
+        return [.. Enumerable.Range(1, MostClasses - 1)
+            .Select(step => (Value: Quantile(step), Digit: Math.Pow(10, Math.Floor(Math.Log10(Quantile(step + 0.25) - Quantile(step - 0.25))))))
+            .Select(limit => RoundNumbers.Significant(limit.Digit > 0 ? Math.Round(limit.Value / limit.Digit) * limit.Digit : limit.Value, 9) + 0.0)
+            .Where(double.IsFinite).Order().Distinct()];
+    }
 
     /// <summary>The breaks of each decade, or fewer per decade where there would be too many classes to tell apart.</summary>
     private static double[] LogBreaks(double[] perDecade, double low, double high)

@@ -17,11 +17,13 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
 
     public void DrawCells(GridFrame frame, float[] values, ColourScale scale)
     {
-        var colours = Enumerable.Range(0, scale.Classes).Select(index => scale.ColourOf(index).ToSkia()).ToArray();
+        var colours = Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray();
+        var relief = scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null;
+        SKColor ColourOf(float value, int cell) => float.IsNaN(value) ? SKColors.Transparent : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia();
 
         // PDF and SVG viewers blur an image that they enlarge, so small grids are enlarged here.
         var zoom = Math.Max(1, 1200 / Math.Max(frame.Columns, frame.Rows));
-        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = Array.ConvertAll(values, value => float.IsNaN(value) ? SKColors.Transparent : colours[scale.ClassOf(value)]) };
+        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = [.. values.Select(ColourOf)] };
         using var image = cells.Resize(new SKSizeI(zoom * frame.Columns, zoom * frame.Rows), SKFilterQuality.None);
         SKPoint corner = Place(frame.West, frame.North), opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
         Page.Canvas.DrawBitmap(image, new SKRect(corner.X, corner.Y, opposite.X, opposite.Y));

@@ -9,27 +9,34 @@ internal static class Qml
     private static readonly Colour[] Distinct = Array.ConvertAll(["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"], Colour.Parse);
 
     /// <summary>Classes as listed colours, so that the legend shows each with its unit.</summary>
-    public static string Raster(ColourScale scale)
+    /// <param name="companions">Further styles of the same file, as in grid.shading.qml, for which the plugin adds layers.</param>
+    public static string Raster(ColourScale scale, int band = 1, params IEnumerable<string> companions)
     {
         var (lowest, highest) = scale.Breaks is [] ? (0, 1) : (scale.Breaks[0], scale.Breaks[^1]);
         var items = Enumerable.Range(0, scale.Classes).Select(index => Element(
             "item", ("value", index < scale.Breaks.Length ? scale.Breaks[index] : "inf"), ("color", scale.ColourOf(index)), ("alpha", 255), ("label", scale.LabelOf(index))));
         var shader = Element("colorrampshader", ("colorRampType", "DISCRETE"), ("classificationMode", 2), ("clip", 0), ("minimumValue", lowest), ("maximumValue", highest));
         var renderer = Element(
-            "rasterrenderer", ("type", "singlebandpseudocolor"), ("band", 1), ("opacity", 1), ("alphaBand", -1), ("classificationMin", lowest), ("classificationMax", highest));
-        return Document(new XElement("pipe", renderer.With(new XElement("rastershader", shader.With(items)))));
+            "rasterrenderer", ("type", "singlebandpseudocolor"), ("band", band), ("opacity", 1), ("alphaBand", -1), ("classificationMin", lowest), ("classificationMax", highest));
+        return Document(new XElement("pipe", renderer.With(new XElement("rastershader", shader.With(items)))), companions.Select(name => Element("aerogeo-companion", ("name", name))));
     }
+
+    /// <summary>A hill shade to lay over the colours, in the blending mode hard light.</summary>
+    public static string Shading(Relief relief) => Document(
+        new XElement("pipe", Element(
+            "rasterrenderer", ("type", "hillshade"), ("band", 1), ("opacity", Relief.Strength), ("azimuth", Relief.SunAzimuth), ("angle", Relief.SunHeight), ("zfactor", relief.Exaggeration))),
+        new XElement("blendMode", 10));
 
     public static string Points() =>
         Document(Element("renderer-v2", ("type", "singleSymbol")).With(new XElement("symbols", Marker(0, new(0x30, 0x30, 0x30), 0.5))));
 
-    public static string Points(string channel, ColourScale scale)
+    public static string Points(string channel, ColourScale scale, double millimetres = 1.4)
     {
         var classes = Enumerable.Range(0, scale.Classes).ToList();
         double Limit(int index) => index < 0 ? -1e30 : index < scale.Breaks.Length ? scale.Breaks[index] : 1e30;
         return Document(Element("renderer-v2", ("type", "graduatedSymbol"), ("attr", channel), ("graduatedMethod", "GraduatedColor")).With(
             new XElement("ranges", classes.Select(i => Element("range", ("symbol", i), ("lower", Limit(i - 1)), ("upper", Limit(i)), ("label", scale.LabelOf(i)), ("render", "true")))),
-            new XElement("symbols", classes.Select(i => Marker(i, scale.ColourOf(i), 1.4)))));
+            new XElement("symbols", classes.Select(i => Marker(i, scale.ColourOf(i), millimetres)))));
     }
 
     /// <summary>Good records grey, and those with any flag red.</summary>
@@ -67,6 +74,6 @@ internal static class Qml
         return parent;
     }
 
-    private static string Document(XElement content) =>
+    private static string Document(params object[] content) =>
         $"<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n{Element("qgis", ("version", "3.22.0"), ("styleCategories", "Symbology")).With(content)}\n";
 }

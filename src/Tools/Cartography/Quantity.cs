@@ -13,6 +13,15 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 /// <param name="DecadeBreaks">Class limits within a decade for a logarithmic scale; empty for a linear one.</param>
 internal sealed record Quantity(string Name, string Label, string? Unit, Colour[] Ramp, double[] DecadeBreaks)
 {
+    /// <summary>Whether each class covers an equal share of the data, rather than an equal range of values.</summary>
+    public bool Equalised { get; init; }
+
+    /// <summary>Whether the classes lie alike on both sides of zero.</summary>
+    public bool Centred { get; init; }
+
+    /// <summary>Whether a grid is lit as if it were a landscape.</summary>
+    public bool Shaded { get; init; }
+
     public bool IsLogarithmic => DecadeBreaks.Length > 0;
 
     /// <summary>Such as "Resistivity (Ω·m)".</summary>
@@ -20,6 +29,9 @@ internal sealed record Quantity(string Name, string Label, string? Unit, Colour[
 
     /// <summary>This quantity on a logarithmic scale, if it is not on one already.</summary>
     public Quantity InLog() => IsLogarithmic ? this : this with { DecadeBreaks = [1, 1.5, 2, 3, 5, 7] };
+
+    /// <summary>The standard deviation of this quantity, which for a logarithmic one is a factor.</summary>
+    public Quantity AsError(string label) => new(Name, label, IsLogarithmic ? null : Unit, Ramp, []);
 
     /// <param name="position">0 to 1.</param>
     public Colour At(double position)

@@ -6,11 +6,16 @@ namespace AeroGeo.Tools.Cartography;
 /// <summary>The quantities and ramps of the folder styles/, which is built into the program.</summary>
 internal sealed class StyleLibrary
 {
+    public const string Magnetic = "magnetic";
+
     private readonly Lazy<List<(Quantity Quantity, string Channels)>> entries = new(Load);
 
     public IEnumerable<Quantity> All => entries.Value.Select(entry => entry.Quantity);
 
     public Quantity Resistivity => Find("resistivity")!;
+
+    /// <summary>For differences and corrections, whose sign matters.</summary>
+    public Quantity Signed(string? unit) => Find("difference")! with { Unit = unit };
 
     public Quantity? Find(string? name) => All.FirstOrDefault(quantity => quantity.Name == name);
 
@@ -32,7 +37,11 @@ internal sealed class StyleLibrary
                 entry.Value["label"].Text,
                 entry.Value.Find("unit")?.Text,
                 [.. ramps[entry.Value["ramp"].Text].Items.Select(stop => Colour.Parse(stop.Text))],
-                [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []]),
+                [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []])
+            {
+                Equalised = entry.Value.Find("classes")?.Text == "equalised",
+                Centred = entry.Value.Find("classes")?.Text == "centred",
+            },
             entry.Value["channels"].Text))];
     }
 }

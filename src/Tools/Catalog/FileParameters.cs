@@ -53,6 +53,16 @@ internal sealed class InputParameter(Content content, string name, string label,
     protected override InputFile Parse(string text, string folder) => InputFile.Parse(text, folder);
 }
 
+/// <summary>A column of the tool's input survey as a string, or an <see cref="InputFile"/> if there is a file of that name.</summary>
+internal sealed class ChannelOrFileParameter(string name, string label, string help) : Parameter<object>(name, label, help)
+{
+    public override string Kind => "channel";
+
+    public override string Placeholder => "CHANNEL|FILE";
+
+    protected override object Parse(string text, string folder) => InputFile.Parse(text, folder) is var file && File.Exists(file.Path) ? file : text;
+}
+
 /// <summary>One or more files: parted by commas or line breaks, and with * and ? in their names. A name that exists is taken as it is.</summary>
 /// <param name="pickMany">Whether a dialog offers a list, rather than one file.</param>
 internal sealed class InputsParameter(string name, string label, string help, bool pickMany) : Parameter<InputFile[]>(name, label, help)
@@ -81,6 +91,9 @@ internal sealed class OutputParameter(Content content, string name, string label
     /// <summary>The layer of a GeoPackage that QGIS loads.</summary>
     public string? Layer { get; init; } = content == Content.Survey ? Surveys.SurveyFormat.Samples : null;
 
+    /// <summary>Whether that layer has points, or else lines.</summary>
+    public bool HasPoints { get; init; } = content == Content.Survey;
+
     public override string Kind => $"output-{content}".ToLowerInvariant();
 
     public override string Placeholder => "FILE";
@@ -89,12 +102,15 @@ internal sealed class OutputParameter(Content content, string name, string label
         new(Content.Survey, "output", label, help, [".gpkg", .. otherExtensions]) { Required = true };
 
     /// <param name="what">The start of the help, which goes on with the formats.</param>
-    public static OutputParameter Grid(string label, string what) => new(
-        Content.Grid, "output", label, $"{what}: a GeoTIFF, or by its extension ArcGIS .flt, Geosoft .gxf or ER Mapper .ers. Its style is written beside it.", ".tif", ".tiff", ".flt", ".gxf", ".ers")
-    { Required = true };
+    public static OutputParameter Grid(string label, string what, string name = "output") => new(
+        Content.Grid, name, label, $"{what}: a GeoTIFF, or by its extension ArcGIS .flt, Geosoft .gxf or ER Mapper .ers. Its style is written beside it.", ".tif", ".tiff", ".flt", ".gxf", ".ers")
+    { Required = name == "output" };
+
+    public static OutputParameter Points(string label, string layer) =>
+        new(Content.Layer, "output", label, $"A GeoPackage with the styled point layer {layer}.", ".gpkg") { Required = true, Layer = layer, HasPoints = true };
 
     public override void Describe(JsonObject json) =>
-        (json["extensions"], json["layer"]) = (new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]), Layer);
+        (json["extensions"], json["layer"], json["points"]) = (new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]), Layer, HasPoints);
 
     protected override string Parse(string text, string folder) => extensions.Contains(FilePaths.Extension(text))
         ? Path.Combine(folder, text)

@@ -26,7 +26,11 @@ internal sealed record Toolbox(int Place, string Id, string Title)
 
     public static Toolbox FrequencyDomain { get; } = new(2, "fdem", "Frequency-domain EM");
 
-    public static Toolbox Grids { get; } = new(3, "grids", "Grids and slices");
+    public static Toolbox Magnetics { get; } = new(3, "magnetics", "Magnetics");
 
-    public static Toolbox Maps { get; } = new(4, "maps", "Maps");
+    public static Toolbox Levelling { get; } = new(4, "levelling", "Levelling");
+
+    public static Toolbox Grids { get; } = new(5, "grids", "Grids and slices");
+
+    public static Toolbox Maps { get; } = new(6, "maps", "Maps");
 }

@@ -48,6 +48,17 @@ internal sealed class NumbersParameter(string name, string label, string help) :
     protected override double[] Parse(string text, string folder) => Array.ConvertAll(Split(text), item => Number(item, "comma-separated numbers"));
 }
 
+/// <summary>A short table, such as "0:1.5,180:-1.5".</summary>
+internal sealed class PairsParameter(string name, string label, string help) : BoundedParameter<(double Key, double Value)[]>(name, label, help)
+{
+    private const string Expected = "comma-separated pairs of numbers (0:1.5,180:-1.5)";
+
+    public override string Kind => "pairs";
+
+    protected override (double Key, double Value)[] Parse(string text, string folder) => Array.ConvertAll(Split(text), item =>
+        item.Split(':') is [var key, var value] ? (Number(key, Expected), Number(value, Expected)) : throw Refuse(item, Expected));
+}
+
 /// <summary>A list of single values and of intervals, such as "5,10:20". A single value is an interval without length.</summary>
 internal sealed class IntervalsParameter(string name, string label, string help) : BoundedParameter<(double From, double To)[]>(name, label, help)
 {

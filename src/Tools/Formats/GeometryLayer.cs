@@ -10,6 +10,12 @@ namespace AeroGeo.Tools.Formats;
 /// <summary>Reads the geometries of any vector layer, such as settlements or power lines.</summary>
 internal static class GeometryLayer
 {
+    /// <summary>As <see cref="Read"/>, refusing a layer that has features but no polygon.</summary>
+    public static List<Geometry> ReadPolygons(InputFile file, Crs crs) =>
+        Read(file, crs) is var all && (all.Count == 0 || all.Exists(geometry => geometry.Dimension == Dimension.Surface))
+            ? all
+            : throw new RefusalException($"{file} has no polygons. Buffer its points or lines first, or give mask-lines --near and --distance.");
+
     /// <summary>Flat, with curves made straight, and in the CRS asked for.</summary>
     public static List<Geometry> Read(InputFile file, Crs crs)
     {

@@ -83,6 +83,14 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
         return track with { X = x, Y = y };
     }
 
+    /// <summary>The direction of true north at a projected position, in degrees clockwise from grid north.</summary>
+    public double TrueNorthAt(double x, double y)
+    {
+        var (longitude, latitude) = Transform([x], [y], Geographic());
+        var (east, north) = Geographic().Transform([longitude[0], longitude[0]], [Math.Max(latitude[0] - 1e-4, -90), Math.Min(latitude[0] + 1e-4, 90)], this);
+        return double.RadiansToDegrees(Math.Atan2(east[1] - east[0], north[1] - north[0]));
+    }
+
     public override string ToString() => Code is { } code ? $"{Name} ({code})" : Name;
 
     protected override bool ReleaseHandle()

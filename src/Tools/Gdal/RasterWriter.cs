@@ -17,7 +17,8 @@ internal static class RasterWriter
     }
 
     /// <summary>The raster on square, north-up cells in true metres; itself if it is like that.</summary>
-    public static Raster InMetres(Raster raster, Crs crs, string name)
+    /// <param name="smooth">Resamples with cubics, which may overshoot, but leave no kinks for a derivative to find.</param>
+    public static Raster InMetres(Raster raster, Crs crs, string name, bool smooth)
     {
         var (near, far) = (raster.Placement.At(0, 0), raster.Placement.At(raster.Placement.Columns, raster.Placement.Rows));
         var metric = MetricCrs.For(crs, [near.X, far.X], [near.Y, far.Y]);
@@ -27,7 +28,7 @@ internal static class RasterWriter
         }
 
         using var source = Create("MEM", "", raster, float.NaN);
-        var options = GdalApi.GDALWarpAppOptionsNew(["-of", "MEM", "-r", "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO", "-t_srs", metric.Wkt(), null], 0);
+        var options = GdalApi.GDALWarpAppOptionsNew(["-of", "MEM", "-r", smooth ? "cubic" : "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO", "-t_srs", metric.Wkt(), null], 0);
         var warped = GdalApi.GDALWarp("", 0, 1, [source.Pointer], options, 0);
         GdalApi.GDALWarpAppOptionsFree(options);
         using var reader = new RasterReader(warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {metric}: {GdalLibrary.LastError}.") : warped, name);

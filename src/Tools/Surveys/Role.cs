@@ -33,6 +33,9 @@ internal sealed class Role(string names)
     /// <summary>The sensor's height above ground.</summary>
     public static Role Height { get; } = new("hlaser (?:bird|sensor|tx|em)(?:height|alt) laser(?:alt|height)? lalt lasalt txaltitude heightm? alt clearance hradar rad(?:ar)?alt radar ralt altlfp altr");
 
+    /// <summary>The sensor's height above sea level or the ellipsoid.</summary>
+    public static Role Altitude { get; } = new("birdnn hgps gps(?:z|alt|altitude|height|ht|elev|elevation) (?:alt|altitude|height|z)gps height(?:orthometric|ellipsoid|ellipsoidal|msl|asl)m? mslht altitudem?");
+
     /// <summary>The ground's height above sea level.</summary>
     public static Role Elevation { get; } = new("topo groundelevation topography dem dtm dtm(?:ahd|lev) elevationm?");
 

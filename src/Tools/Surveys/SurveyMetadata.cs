@@ -32,6 +32,18 @@ internal sealed record SurveyMetadata
     /// <summary>For a grid: whether its logarithm was interpolated, which its colours then follow.</summary>
     public bool? Logarithmic { get; set; }
 
+    /// <summary>For a grid: whether its colours are histogram-equalised.</summary>
+    public bool? Equalised { get; set; }
+
+    /// <summary>For a grid: whether it is shown hill-shaded.</summary>
+    public bool? Shaded { get; set; }
+
+    /// <summary>For a grid: whether its last band is the standard deviation of the first.</summary>
+    public bool? HasErrorBand { get; set; }
+
+    /// <summary>The middle day of a magnetic survey, which tells the main field's direction.</summary>
+    public DateOnly? Date { get; set; }
+
     public IReadOnlyList<string> SourceHeader { get; set; } = [];
 
     public IReadOnlyList<HistoryEntry> History { get; set; } = [];
@@ -74,7 +86,7 @@ internal sealed record SurveyMetadata
 
     /// <summary>The metadata of a grid that a step made from this survey.</summary>
     public SurveyMetadata ForGrid(HistoryEntry step, string quantity, bool logarithmic) =>
-        new() { Quantity = quantity, Logarithmic = logarithmic ? true : null, History = [.. History, step] };
+        new() { Quantity = quantity, Logarithmic = logarithmic ? true : null, Date = Date, History = [.. History, step] };
 
     public string ToJson() => JsonSerializer.Serialize(this, MetadataJson.Default.SurveyMetadata);
 }

@@ -1,3 +1,4 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Surveys;
 using CsCheck;
@@ -46,7 +47,7 @@ public class GridderTests
         var weights = system.Solve(Vector<double>.Build.Dense([.. z, 0, 0, 0]));
         var frame = GridFrame.Around(new(-4000, -4000, 4000, 4000), 25);
 
-        var (values, convergence) = new Gridder(frame, 1e9, 0).Grid(x, y, z, null, default);
+        var (values, convergence) = new Gridder(frame, 1e9, new MinimumCurvature(0)).Grid(x, y, z, null, Workers.One);
 
         Assert.True(convergence.Reached);
         Assert.InRange(WorstError((frame, values, 0), (px, py) => weights.DotProduct(Vector<double>.Build.Dense(Basis(px, py))), 700), 0, 0.05);
@@ -67,7 +68,7 @@ public class GridderTests
         double[] x = [5, 5, 5, 205, 205, 205, 105], y = [5, 105, 205, 5, 105, 205, 105];
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 10);
 
-        var (values, _) = new Gridder(frame, 500, Logarithmic: true).Grid(x, y, [1, 1, 1, 100, 100, 100, -7], null, default);
+        var (values, _) = new Gridder(frame, 500, new MinimumCurvature(0.25), Logarithmic: true).Grid(x, y, [1, 1, 1, 100, 100, 100, -7], null, Workers.One);
 
         Assert.Equal(10, values[frame.IndexOf(105, 105)], 1e-3);
     }
@@ -78,7 +79,7 @@ public class GridderTests
         double[] x = [5, 105, 1005], y = [5, 5, 5];
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 10);
 
-        var (values, _) = new Gridder(frame, 200).Grid(x, y, [3, double.NaN, 3], [false, true, false], default);
+        var (values, _) = new Gridder(frame, 200, new MinimumCurvature(0.25)).Grid(x, y, [3, double.NaN, 3], [false, true, false], Workers.One);
 
         Assert.Equal([3, float.NaN, float.NaN, 3], new[] { 45, 65, 795, 805 }.Select(east => values[frame.IndexOf(east, 5)]));
     }
@@ -91,7 +92,7 @@ public class GridderTests
         double[] Draw(double size) => [.. Enumerable.Range(0, count).Select(_ => size * random.NextDouble())];
         double[] x = Draw(width), y = Draw(height);
 
-        var (values, convergence) = new Gridder(GridFrame.Around(Extent.Around(x, y)!.Value, 10), 1e9, taut ? 1 : 0).Grid(x, y, Draw(1), null, default);
+        var (values, convergence) = new Gridder(GridFrame.Around(Extent.Around(x, y)!.Value, 10), 1e9, new MinimumCurvature(taut ? 1 : 0)).Grid(x, y, Draw(1), null, Workers.One);
 
         Assert.True(convergence.Reached && values.All(float.IsFinite));
     });
@@ -120,7 +121,7 @@ public class GridderTests
     private static (GridFrame Frame, float[] Values, int Iterations) Grid(double[] x, double[] y, Func<double, double, double> field, double tension)
     {
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 40);
-        var (values, convergence) = new Gridder(frame, 200, tension).Grid(x, y, [.. x.Zip(y, field)], null, default);
+        var (values, convergence) = new Gridder(frame, 200, new MinimumCurvature(tension)).Grid(x, y, [.. x.Zip(y, field)], null, Workers.One);
         Assert.True(convergence.Reached);
         return (frame, values, convergence.Iterations);
     }

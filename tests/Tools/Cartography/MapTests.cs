@@ -10,7 +10,7 @@ public class MapTests : Workspace
 
     /// <summary>A ramp whose lightness only rises can be read with any colour blindness, and in grey.</summary>
     [Fact]
-    public void EveryRampGrowsLighter() => Assert.All(Styles.All, quantity =>
+    public void EveryRampWithoutAMiddleGrowsLighter() => Assert.All(Styles.All.Where(quantity => !quantity.Centred), quantity =>
     {
         var lightness = Enumerable.Range(0, 22).Select(step => quantity.At(step / 21.0))
             .Select(c => (0.2126 * Math.Pow(c.Red, 2.2)) + (0.7152 * Math.Pow(c.Green, 2.2)) + (0.0722 * Math.Pow(c.Blue, 2.2))).ToList();

@@ -25,6 +25,7 @@ class Option(TypedDict, total=False):
     extensions: List[str]
     numeric: bool
     layer: Optional[str]
+    points: bool
 
 
 class Tool(TypedDict):

@@ -97,7 +97,7 @@ def _create(option: Option) -> QgsProcessingParameterDefinition:
     if kind == "input-file":
         return QgsProcessingParameterFile(*head, optional=optional)
     if kind in ("output-survey", "output-layer"):
-        geometry = compat.POINTS if kind == "output-survey" else compat.LINES
+        geometry = compat.POINTS if option.get("points") else compat.LINES
         return QgsProcessingParameterVectorDestination(*head, geometry, optional=optional, createByDefault=not optional)
     if kind == "output-grid":
         return QgsProcessingParameterRasterDestination(*head, optional=optional, createByDefault=not optional)

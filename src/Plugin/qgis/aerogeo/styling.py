@@ -1,9 +1,11 @@
 """Gives outputs their stored style when Processing loads them, which by itself it does not."""
 
 from pathlib import Path
-from typing import List
+from typing import List, Tuple
+from xml.etree import ElementTree
 
 from qgis.core import (
+    QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -17,8 +19,8 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
         if isinstance(layer, QgsRasterLayer):
             layer.loadNamedStyle(str(Path(layer.source()).with_suffix(".qml")))
-            if layer.bandCount() > 1 and context.project() is not None:
-                _add_other_bands(layer, context.project())
+            if context.project() is not None:
+                _add_layers(layer, context.project())
         else:
             layer.loadDefaultStyle()
         layer.triggerRepaint()
@@ -34,12 +36,31 @@ def style_on_loading(path: str, context: QgsProcessingContext) -> None:
         context.layerToLoadOnCompletionDetails(path).setPostProcessor(_stylers[-1])
 
 
+def _add_layers(layer: QgsRasterLayer, project: QgsProject) -> None:
+    """A style shows one band in one way, so shading, errors and further slices need layers of their own."""
+    style = Path(layer.source()).with_suffix(".qml")
+    companions = [item.attrib["name"] for item in ElementTree.parse(style).iter("aerogeo-companion")] if style.is_file() else []
+    for name in companions:
+        companion = QgsRasterLayer(layer.source(), f"{layer.name()}, {name}")
+        companion.loadNamedStyle(str(style.with_suffix(f".{name}.qml")))
+        project.addMapLayer(companion, False)
+        parent, place = _place_of(layer, project)
+        node = parent.insertLayer(place if name == "shading" else min(place + 1, len(parent.children())), companion)
+        node.setItemVisibilityChecked(name == "shading")
+        node.setExpanded(False)
+    if layer.bandCount() > 1 and "error" not in companions:
+        _add_other_bands(layer, project)
+
+
+def _place_of(layer: QgsMapLayer, project: QgsProject) -> Tuple[QgsLayerTreeGroup, int]:
+    node = project.layerTreeRoot().findLayer(layer.id())
+    return (project.layerTreeRoot(), 0) if node is None else (node.parent(), node.parent().children().index(node))
+
+
 def _add_other_bands(first: QgsRasterLayer, project: QgsProject) -> None:
     """A layer per slice, since choosing another band in the style dialog would reset the shared colour scale."""
-    title, root = first.name(), project.layerTreeRoot()
-    node = root.findLayer(first.id())
-    parent = root if node is None else node.parent()
-    group = parent.insertGroup(0 if node is None else parent.children().index(node) + 1, f"{title}, other levels")
+    title, (parent, place) = first.name(), _place_of(first, project)
+    group = parent.insertGroup(min(place + 1, len(parent.children())), f"{title}, other levels")
     for band in range(2, first.bandCount() + 1):
         layer = first.clone()
         layer.renderer().setBand(band)

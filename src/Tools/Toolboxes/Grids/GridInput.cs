@@ -24,10 +24,16 @@ internal sealed class GridInput(string name, string label, string help, bool req
     public Raster Read(ToolRun run) => Read(run, (_, _) => null);
 
     /// <summary>The whole grid on square, north-up cells in true metres.</summary>
-    public Raster ReadInMetres(ToolRun run)
+    public Raster ReadInMetres(ToolRun run, bool smooth = false)
     {
         var grid = Read(run);
-        return RasterWriter.InMetres(grid, CrsOf(grid.Crs, run), run.Arguments.Get(File).Path);
+        var square = RasterWriter.InMetres(grid, CrsOf(grid.Crs, run), run.Arguments.Get(File).Path, smooth);
+        if (square.Placement != grid.Placement)
+        {
+            run.Report.Note($"The cells are not north-up squares in true metres, so the grid is resampled to {square.Frame.Cell:0.##} m in {square.Crs}");
+        }
+
+        return square;
     }
 
     /// <summary>Each band's value at each record. Only the part of the grid under the survey is read.</summary>
@@ -35,7 +41,7 @@ internal sealed class GridInput(string name, string label, string help, bool req
     {
         var track = survey.Track;
         var grid = Read(run, (cells, stated) => WindowUnder(track = OnGrid(survey, cells, CrsOf(stated, run)), cells));
-        var values = grid.Bands.Select(band => track.X.Select((x, record) => grid.Placement.Sample(band.Values, x, track.Y[record], bilinear)).ToArray()).ToArray();
+        var values = grid.Bands.Select(band => grid.Placement.Sample(band.Values, track.X, track.Y, bilinear)).ToArray();
         return values.Any(band => band.Any(double.IsFinite)) ? (grid, values) : throw new RefusalException(
             $"{run.Arguments.Get(File)} has no value under any record of {survey.Name}. Check that they cover the same ground, and their CRSs.");
     }

@@ -16,35 +16,25 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
 
     private const int CellsPerLineSpacing = 4;
 
-    private static readonly NumberParameter Cell = new("cell", "Cell size", "The side of a cell; a quarter of the line spacing, rounded down, if left out.") { Unit = "m", Minimum = 0 };
+    public static readonly NumberParameter Cell = new("cell", "Cell size", "The side of a cell; a quarter of the line spacing, rounded down, if left out.") { Unit = "m", Minimum = 0 };
 
     private static readonly NumberParameter BlankDistance = new(
         "blank-distance", "Blanking distance", "Cells farther than this from any data stay empty; one and a half line spacings if left out, which bridges a missing line.")
     { Unit = "m", Minimum = 0 };
 
-    private static readonly NumberParameter Tension = new("tension", "Tension", "0 is pure minimum curvature; more keeps the surface from overshooting between lines.")
-    { Default = $"{Gridder.DefaultTension}", Minimum = 0, Maximum = 1 };
-
-    private static readonly ChoiceParameter<Interpolation> Method = new("method", "Method", "How values are carried between the lines.")
-    { Default = "minimum-curvature", Advanced = true };
-
     private static readonly CrsParameter TargetCrs = new(
         "target-crs", "CRS of the grid", "A CRS in metres for the grid. If left out it is the survey's, or the UTM zone of a survey in degrees or feet.")
     { Advanced = true };
 
-    private enum Interpolation
-    {
-        MinimumCurvature,
-    }
-
-    public static Parameter[] Options => [Cell, BlankDistance, Tension, Method, TargetCrs];
+    public static Parameter[] Options => [Cell, BlankDistance, .. GridMethods.Options, TargetCrs];
 
     /// <summary>How many bands memory allows to be gridded at once.</summary>
     public int Concurrency => (int)Math.Clamp(Memory / 4 / ((long)Gridder.BytesPerCell * Gridder.Frame.Count), 1, int.MaxValue);
 
     private static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static GridJob For(Survey survey, ToolRun run, bool logarithmic, int bands = 1)
+    /// <param name="method">For a tool that grids for its own ends, and offers no more of the options than the cell size.</param>
+    public static GridJob For(Survey survey, ToolRun run, bool logarithmic, int bands = 1, IInterpolator? method = null)
     {
         var arguments = run.Arguments;
         var (track, crs) = Project(survey, run);
@@ -70,14 +60,19 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         var blank = arguments.Find(BlankDistance) ?? Math.Max(RoundNumbers.Significant(1.5 * spacing, 2), 2 * cell);
         run.Report.Note($"Grid: {columns} × {rows} cells of {cell} m, empty beyond {blank} m from data");
         run.WarnOf(track.X.Count(double.IsNaN), "record", "without a position left out.");
-        return new(new(GridFrame.Around(extent, cell), blank, arguments.Get(Tension), logarithmic), track, crs);
+        return new(new(GridFrame.Around(extent, cell), blank, method ?? GridMethods.Chosen(run, track, spacing, blank + (2 * cell)), logarithmic), track, crs);
     }
+
+    /// <summary>A channel that has a number at some position.</summary>
+    public double[] Placed(Survey survey, string channel) => survey.Read(channel) is var values && values.Where((_, record) => Track.IsPlaced(record)).Any(double.IsFinite)
+        ? values
+        : throw new RefusalException($"{survey.Name} has no record with a position and a number in {channel}.");
 
     public static void WarnUnlessReached(Convergence convergence, string band, IReporter report)
     {
         if (!convergence.Reached)
         {
-            report.Warn($"{band} had not converged after {convergence.Iterations} iterations. Raise {Tension} or {Cell}.");
+            report.Warn($"{band} had not converged after {convergence.Iterations} iterations. Raise {GridMethods.Tension} or {Cell}.");
         }
     }
 

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Grids;
@@ -17,12 +18,13 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
         "Grid a channel",
         Toolbox.Grids,
         """
-        Interpolates a channel between the lines by minimum curvature.
+        Interpolates a channel between the lines.
 
-        The records in each cell are averaged, and the smoothest surface through those means is found, with tension to
-        keep it from swinging between lines. Iteration goes on until the surface no longer changes.
+        Minimum curvature is the smoothest surface through the cell means, with tension to keep it from swinging between
+        lines. The anisotropic method finds the local strike, and carries narrow anomalies along it from line to line.
+        Kriging fits a variogram, and adds a second band with the standard deviation. Inverse distance never overshoots.
         """,
-        [.. Input, Channel, Log, .. GridJob.Options, Output]);
+        [.. Input, Channel, Log, .. GridJob.Options, .. GridLook.Options, Output]);
 
     public void Run(ToolRun run)
     {
@@ -34,15 +36,25 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
         run.WarnOf(log ? values.Count(value => value <= 0) : 0, "record", $"with {channel} zero or negative left out, since {Log} takes the logarithm.");
 
         run.Begin("Gridding");
-        var (cells, convergence) = job.Gridder.Grid(job.Track.X, job.Track.Y, values, null, run.Workers.Cancellation);
-        GridJob.WarnUnlessReached(convergence, channel, run.Report);
-        if (!cells.Any(float.IsFinite))
+        var surface = job.Gridder.Grid(job.Track.X, job.Track.Y, values, null, run.Workers);
+        GridJob.WarnUnlessReached(surface.Convergence, channel, run.Report);
+        if (!surface.Values.Any(float.IsFinite))
         {
             throw new RefusalException($"{survey.Name} has no record with a position and a {(log ? "positive " : "")}number in {channel}.");
         }
 
+        if (surface.Variogram is { } model)
+        {
+            run.Report.Note($"Variogram{(log ? " of the natural logarithm" : "")}: {model.Shape}, nugget {model.Nugget:G3}, sill {model.Sill:G3}, range {model.Range:N0} m");
+        }
+
         var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
-        var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, log);
-        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, [new(channel, cells)], quantity.Unit, metadata.ToJson()), log ? quantity.InLog() : quantity);
+        var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, log) with
+        {
+            Date = survey.Metadata.Date ?? (quantity.Name == StyleLibrary.Magnetic ? SurveyDates.Middle(SurveyDates.Read(survey)) : null),
+            HasErrorBand = surface.Deviations is null ? null : true,
+        };
+        Band[] errors = surface.Deviations is { } deviations ? [new(log ? "standard deviation, as a factor" : "standard deviation", deviations)] : [];
+        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, [new(channel, surface.Values), .. errors], quantity.Unit), metadata, log ? quantity.InLog() : quantity);
     }
 }

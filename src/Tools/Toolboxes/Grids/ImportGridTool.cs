@@ -22,7 +22,7 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
         Nothing is resampled: each value keeps its place, also in a turned grid. The CRS of a Geosoft grid comes from the
         .xml beside it. With another extension for the output, it converts a grid for other programs.
         """,
-        [.. Input, Unit, Dummy, Band, Output]);
+        [.. Input, Unit, Dummy, Band, .. GridLook.Options, Output]);
 
     public void Run(ToolRun run)
     {
@@ -55,7 +55,7 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
         }
 
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
-        var metadata = SurveyMetadata.Parse(grid.Metadata, path).ForGrid(run.Step, quantity.Name, quantity.IsLogarithmic);
-        StyledGrid.Write(run, Output, grid with { Metadata = metadata.ToJson() }, quantity);
+        var earlier = SurveyMetadata.Parse(grid.Metadata, path);
+        StyledGrid.Write(run, Output, grid, earlier.ForGrid(run.Step, quantity.Name, quantity.IsLogarithmic) with { HasErrorBand = bands.Count > 1 ? earlier.HasErrorBand : null }, quantity);
     }
 }

@@ -9,9 +9,11 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 /// <summary>A grid as tools write it: a GeoTIFF or an exchange format, with its QGIS style beside it.</summary>
 internal static class StyledGrid
 {
-    public static void Write(ToolRun run, OutputParameter output, Raster raster, Quantity quantity)
+    public static void Write(ToolRun run, OutputParameter output, Raster raster, SurveyMetadata metadata, Quantity quantity)
     {
         run.Begin("Writing");
+        quantity = GridLook.Apply(quantity, run.Arguments);
+        raster = raster with { Metadata = (metadata with { Equalised = quantity.Equalised, Shaded = quantity.Shaded ? true : null }).ToJson() };
         var staged = run.Stage(output);
         if (FilePaths.Extension(staged.Path) is ".tif" or ".tiff")
         {
@@ -22,17 +24,35 @@ internal static class StyledGrid
             ExchangeGrids.Write(staged.Path, raster, staged.Destination);
         }
 
-        File.WriteAllText(Path.ChangeExtension(staged.Path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, raster.Bands)));
+        var (values, error) = Part(raster, metadata);
+        var companions = new Dictionary<string, string>();
+        if (quantity.Shaded)
+        {
+            companions["shading"] = Qml.Shading(Relief.Of(raster.Placement, values[0].Values));
+        }
+
+        if (error is not null)
+        {
+            companions["error"] = Qml.Raster(ColourScale.Fit(quantity.AsError(error.Name), [error]), raster.Bands.Count);
+        }
+
+        companions.ToList().ForEach(style => File.WriteAllText(Path.ChangeExtension(staged.Path, $".{style.Key}.qml"), style.Value));
+        File.WriteAllText(Path.ChangeExtension(staged.Path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, values), 1, companions.Keys));
     }
+
+    /// <summary>A grid's bands of values, and the band of their errors if it has one.</summary>
+    public static (IReadOnlyList<Band> Values, Band? Error) Part(Raster grid, SurveyMetadata metadata) =>
+        metadata.HasErrorBand == true && grid.Bands is [var values, var error] ? ([values], error) : (grid.Bands, null);
 
     /// <summary>How a grid that was read is coloured: as its metadata says, or else by its name and unit.</summary>
     public static Quantity QuantityOf(Raster grid, string path, StyleLibrary styles)
     {
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
-        var name = grid.Bands is [{ Name: not "" and var only }] ? only : Path.GetFileNameWithoutExtension(path);
+        var name = Part(grid, metadata).Values is [{ Name: not "" and var only }] ? only : Path.GetFileNameWithoutExtension(path);
         var quantity = styles.Find(metadata.Quantity) is { } known
-            ? known with { Label = known.Unit is null ? name : known.Label, Unit = grid.Unit }
+            ? known with { Label = known.Name == styles.Resistivity.Name ? known.Label : name, Unit = grid.Unit }
             : styles.ForChannel(name, grid.Unit);
+        quantity = quantity with { Equalised = metadata.Equalised ?? quantity.Equalised, Shaded = metadata.Shaded == true };
         return metadata.Logarithmic == true ? quantity.InLog() : quantity;
     }
 }

@@ -101,14 +101,10 @@ internal sealed class MaskLinesTool : ITool
 
     private static Vicinity Around(InputFile layer, Crs crs, double distance, ToolRun run)
     {
-        var geometries = GeometryLayer.Read(layer, crs);
+        var geometries = distance > 0 ? GeometryLayer.Read(layer, crs) : GeometryLayer.ReadPolygons(layer, crs);
         if (geometries.Count == 0)
         {
             run.Report.Warn($"{layer} has no features.");
-        }
-        else if (distance == 0 && !geometries.Exists(geometry => geometry.Dimension == NetTopologySuite.Geometries.Dimension.Surface))
-        {
-            throw new RefusalException($"{layer} has no polygons. For points and lines, give {Near} and {Distance}.");
         }
 
         return new(geometries, distance);

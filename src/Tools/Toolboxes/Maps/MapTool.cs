@@ -29,7 +29,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         Several bands become panels on one page. The colours are those that the grid has in QGIS, fitted to all its
         bands, so maps of single slices can be compared.
         """,
-        [.. Input, Lines, Bands, Title, Min, Max, Dpi, Output]);
+        [.. Input, Lines, Bands, Title, .. GridLook.Options, Min, Max, Dpi, Output]);
 
     public void Run(ToolRun run)
     {
@@ -37,6 +37,17 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         var path = arguments.Get(Input.File).Path;
         var grid = Input.ReadInMetres(run);
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
+        if (StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path)) is (var values, { } error))
+        {
+            (grid, quantity) = arguments.Find(Bands) switch
+            {
+                null or [1] => (grid with { Bands = values }, quantity),
+                [2] => (grid with { Bands = [error, error] }, quantity.AsError(error.Name)),
+                _ => throw new RefusalException($"{path} has a band of values and one of their errors, which share no colour scale. Give {Bands} 1 or {Bands} 2."),
+            };
+        }
+
+        quantity = GridLook.Apply(quantity, arguments);
         var scale = ColourScale.Fit(quantity, grid.Bands, arguments.Find(Min), arguments.Find(Max));
         if ((arguments.Has(Min) || arguments.Has(Max)) && scale.Breaks.Length < 2)
         {

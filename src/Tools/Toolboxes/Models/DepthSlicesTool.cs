@@ -1,6 +1,5 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Engine.Gridding.Multigrid;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Grids;
@@ -37,7 +36,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         """
         Cuts layered models at depths or elevations, and grids each slice.
 
-        The logarithm of resistivity is gridded by minimum curvature, and all slices share one colour scale. A cell stays
+        The logarithm of resistivity is gridded, by default with minimum curvature, and all slices share one colour scale. A cell stays
         empty where the nearest soundings do not reach the slice: below their depth of investigation, or above the ground.
         For an interval, its middle decides.
         """,
@@ -54,9 +53,9 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         var progress = run.Begin("Gridding");
         var bands = new List<Band>();
         var workers = run.Workers with { Count = Math.Min(run.Workers.Count, job.Concurrency) };
-        workers.InOrder<(float[] Cells, Convergence Convergence)>(slices.Length, () => GridSlice, result =>
+        workers.InOrder<Surface<float>>(slices.Length, () => GridSlice, result =>
         {
-            bands.Add(new(slices[bands.Count].Name, result.Cells));
+            bands.Add(new(slices[bands.Count].Name, result.Values));
             GridJob.WarnUnlessReached(result.Convergence, bands[^1].Name, run.Report);
             progress((double)bands.Count / slices.Length);
         });
@@ -67,12 +66,12 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         }
 
         var quantity = styles.Resistivity;
-        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit, survey.Metadata.ForGrid(run.Step, quantity.Name, true).ToJson()), quantity);
+        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit), survey.Metadata.ForGrid(run.Step, quantity.Name, true), quantity);
 
-        (float[], Convergence) GridSlice(int slice)
+        Surface<float> GridSlice(int slice)
         {
             var unreached = hasModel.Select((has, record) => has && double.IsNaN(values[slice][record])).ToArray();
-            return job.Gridder.Grid(job.Track.X, job.Track.Y, values[slice], unreached, run.Workers.Cancellation);
+            return job.Gridder.Grid(job.Track.X, job.Track.Y, values[slice], unreached, run.Workers with { Count = 1 });
         }
     }
 

@@ -1,0 +1,42 @@
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Sqlite;
+
+namespace AeroGeo.Tools.Surveys;
+
+/// <summary>Results that are points but no survey, such as crossings or source depths.</summary>
+/// <param name="source">The metadata of what they were made from.</param>
+internal sealed class PointLayer(double[] x, double[] y, Crs crs, SurveyMetadata source)
+{
+    private readonly List<(NewChannel Channel, object?[] Values)> columns = [];
+
+    public void Add(string name, string? unit, IEnumerable<double> values) =>
+        columns.Add((new(name, unit, null), [.. values.Select(value => (object)RoundNumbers.Significant(value, 9))]));
+
+    public void Add(string name, IEnumerable<string?> texts) => columns.Add((new(name, null, null, IsText: true), [.. texts]));
+
+    public void Write(ToolRun run, OutputParameter output, string style)
+    {
+        run.Begin("Writing");
+        var (layer, metadata) = (output.Layer!, new SurveyMetadata { History = source.History }.With(run.Step, columns.Select(column => column.Channel), computed: true));
+        using var database = GeoPackageOutput.Create(run.Stage(output), crs, new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson()));
+        database.Execute("BEGIN");
+        var table = new FeatureTable(database, layer, columns.Select(column => new Field(column.Channel.Name, column.Channel.IsText ? "TEXT" : "REAL")));
+        using (var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?{string.Concat(columns.Select(_ => ", ?"))})"))
+        {
+            var buffer = new byte[GeometryBlob.LongestPoint];
+            for (var i = 0; i < x.Length; i++)
+            {
+                insert.BindAll([GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(), .. columns.Select(column => column.Values[i])]);
+                insert.Run();
+            }
+        }
+
+        PackedRTree.Fill(database, $"main.rtree_{layer}_{SurveyFormat.Geometry}", x, y, PackedRTree.Arrange(x, y), i => i + 1);
+        table.Finish(Extent.Around(x, y), x.Length);
+        LayerStyles.Store(database, layer, style);
+        database.Execute("COMMIT");
+    }
+}

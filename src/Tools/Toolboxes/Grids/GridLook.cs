@@ -1,0 +1,30 @@
+using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Catalog;
+
+namespace AeroGeo.Tools.Toolboxes.Grids;
+
+/// <summary>The options that say how a grid is shown.</summary>
+internal static class GridLook
+{
+    private static readonly ChoiceParameter<Classes> Colours = new(
+        "colours", "Colour classes", "Even steps of value, or equalised so that each colour covers the same area; auto keeps the grid's or its quantity's custom.")
+    { Default = "auto" };
+
+    private static readonly FlagParameter Shade = new("shade", "Hill shading", "Lights the grid from the north-east, which shows weak and narrow features.");
+
+    private enum Classes
+    {
+        Auto,
+        Even,
+        Equalised,
+    }
+
+    public static Parameter[] Options => [Colours, Shade];
+
+    /// <summary>The quantity as the options would have it shown; unchanged in a tool without them.</summary>
+    public static Quantity Apply(Quantity quantity, Arguments arguments) => quantity with
+    {
+        Equalised = arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto ? arguments.Get(Colours) == Classes.Equalised : quantity.Equalised,
+        Shaded = arguments.Has(Shade) ? arguments.Get(Shade) : quantity.Shaded,
+    };
+}

@@ -1,0 +1,58 @@
+using AeroGeo.Engine.Simulation;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Export;
+using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Surveys;
+
+namespace AeroGeo.Tools.Toolboxes.Simulation;
+
+/// <summary>A flight plan flown, and put on the map with its scene.</summary>
+internal sealed class SimulatedFlight
+{
+    /// <summary>UTM zone 32, with the origin in the open North Sea, where no real survey can be mistaken for this one.</summary>
+    private static readonly (int Epsg, double West, double South) Site = (32632, 380_000, 6_020_000);
+
+    /// <param name="direction">Degrees by which lines and scene are turned clockwise.</param>
+    public SimulatedFlight(FlightPlan plan, double direction)
+    {
+        var ((local, heights), (sin, cos)) = (plan.Fly(), double.SinCosPi(direction / 180));
+        (Plan, Direction, Local, Heights) = (plan, direction, local, Array.ConvertAll(heights, height => Math.Round(height, 2)));
+        Track = local with
+        {
+            X = [.. local.X.Zip(local.Y, (x, y) => Math.Round(Site.West + (x * cos) + (y * sin), 1))],
+            Y = [.. local.X.Zip(local.Y, (x, y) => Math.Round(Site.South + (y * cos) - (x * sin), 1))],
+        };
+    }
+
+    public FlightPlan Plan { get; }
+
+    public double Direction { get; }
+
+    /// <summary>In the scene's own coordinates.</summary>
+    public Track Local { get; }
+
+    public Track Track { get; }
+
+    public Crs Crs { get; } = Crs.FromEpsg(Site.Epsg);
+
+    /// <summary>Above ground.</summary>
+    public double[] Heights { get; }
+
+    public Column Channel(string name, string? unit, int decimals, Func<int, double> value) =>
+        Column.Of(name, unit, Enumerable.Range(0, Track.Count).Select(record => Math.Round(value(record), decimals)));
+
+    public void Write(ToolRun run, OutputParameter output, Column[] channels, SurveyMetadata metadata, Theme? theme = null)
+    {
+        if (FilePaths.Extension(run.Arguments.Get(output)) == ".gpkg")
+        {
+            new ImportedSurvey(Track, Crs, null, [.. channels.Select(channel => (channel.Name, channel))], metadata).Write(run, output, theme);
+        }
+        else
+        {
+            var records = RecordStream.Of(Track, Crs, channels, metadata).Reporting(() => run.Begin("Writing"));
+            XyzWriter.Write(run.Stage(output).Path, records, XyzLayout.Bgr, [.. metadata.SourceHeader.Select(row => row[1..]), "PRIVTEXT", "Simulated by AeroGeo: these are not measurements"]);
+        }
+    }
+}
