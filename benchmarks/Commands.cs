@@ -7,10 +7,16 @@ internal sealed class Commands : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("aerogeo-benchmark-");
 
+    /// <summary>Has the program built, so that no measurement includes that.</summary>
+    public Commands() => Run(Launcher, "--version");
+
+    /// <summary>The checkout's own, as users run it; the benchmark lies in artifacts/bin/NAME/CONFIGURATION.</summary>
+    private static string Launcher => Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../aerogeo"));
+
     public string PathOf(string file) => Path.Combine(folder.FullName, file);
 
     public (double Seconds, double Gigabytes, string Output) AeroGeo(params string[] arguments) =>
-        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "aerogeo.dll"), .. arguments, "--overwrite"]);
+        Run(Launcher, [.. arguments, "--overwrite"]);
 
     /// <returns>Elapsed time, peak resident memory as polled every 10 ms, and standard output.</returns>
     public (double Seconds, double Gigabytes, string Output) Run(string program, params string[] arguments)

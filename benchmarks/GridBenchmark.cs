@@ -28,8 +28,8 @@ internal static class GridBenchmark
         var frame = GridFrame.Around(Extent.Around(track.X, track.Y)!.Value, Cell);
         var (corner, opposite) = (Placement.Of(frame).At(0.5, frame.Rows - 0.5), Placement.Of(frame).At(frame.Columns - 0.5, 0.5));
         string[] nodes = [$"-R{corner.X}/{opposite.X}/{corner.Y}/{opposite.Y}", $"-I{Cell}"];
-        double Peer(string input, string tension) => commands.Run(gmt, ["blockmean", $"{input}.csv", "-h1", "-i0:2", .. nodes, "-bo3d", "->means.bin"]).Seconds
-            + commands.Run(gmt, ["surface", "means.bin", "-bi3d", .. nodes, $"-T{tension}", "-Gpeer.nc"]).Seconds;
+        double Peer(string input, string tension) => commands.Run(gmt, ["blockmean", $"{input}.csv", "-hi1", "-i0:2", .. nodes, "->means.txt"]).Seconds
+            + commands.Run(gmt, ["surface", "means.txt", .. nodes, $"-T{tension}", "-Gpeer.nc"]).Seconds;
         double Own(string input, params string[] options) =>
             commands.AeroGeo(["grid", "--input", $"{input}.gpkg", "--channel", "z", "--cell", $"{Cell}", .. options, "--output", "own.tif"]).Seconds;
         int[] unseen = [.. withheld.SelectMany(track.Placed)];
@@ -49,6 +49,7 @@ internal static class GridBenchmark
             Scores.Show(name, $"{seconds:0.00} s; mean absolute error {results[name].Error:0.00}");
         }
 
+        // The withheld lines must all get a value, also where a neighbour of theirs is short.
         string[] everywhere = ["--blank-distance", "600"];
         Measure("GMT, tension 0", "peer.nc", input => Peer(input, "0"));
         Measure("GMT, tension 0.25", "peer.nc", input => Peer(input, "0.25"));

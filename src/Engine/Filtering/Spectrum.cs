@@ -78,7 +78,7 @@ internal sealed class Spectrum
     /// <summary>A row or column, continued to a power of two: from its end down to zero, and up again to its start.</summary>
     private static double[] Extended(double[] line)
     {
-        var extended = new double[BitOperations.RoundUpToPowerOf2((uint)((1.4 * line.Length) + 16))];
+        var extended = new double[BitOperations.RoundUpToPowerOf2((uint)(Math.Min(2 * line.Length, (1.4 * line.Length) + 300) + 16))];
         line.CopyTo(extended, 0);
         var reach = (extended.Length - line.Length) / 2;
         for (var distance = 1; distance <= reach; distance++)
@@ -109,7 +109,7 @@ internal sealed class Spectrum
         // The solver wants a spare cell around its data.
         var wider = frame with { Columns = frame.Columns + 2, Rows = frame.Rows + 2 };
         CellMean[] known = [.. Enumerable.Range(0, values.Length).Where(cell => !double.IsNaN(values[cell])).Select(cell => MeanOf(cell, frame, 1, values[cell]))];
-        var surface = new MinimumCurvature(FillTension) { FollowsTrend = false }.Through(wider, known, workers.Cancellation).Values;
+        var surface = new MinimumCurvature(FillTension) { FollowsTrend = false }.Through(wider, known, workers).Values;
         return [.. values.Select((value, cell) => double.IsNaN(value) ? surface[MeanOf(cell, frame, 1, 0).Cell] : value)];
     }
 

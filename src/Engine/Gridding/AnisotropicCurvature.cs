@@ -18,7 +18,7 @@ internal sealed record AnisotropicCurvature(double Tension, double LineDirection
         var matrix = new StencilMatrix(data.Frame.Columns, data.Frame.Rows);
 
         // A trace of isotropic stiffness holds the corners, which central differences hardly see.
-        isotropic.AddSmoothness(matrix, Math.Pow(GreatestStretch, -4));
+        isotropic.AddSmoothness(matrix, Math.Pow(GreatestStretch, -4), workers);
         for (var row = 1; row < matrix.Rows - 1; row++)
         {
             for (var column = 1; column < matrix.Columns - 1; column++)
@@ -27,7 +27,7 @@ internal sealed record AnisotropicCurvature(double Tension, double LineDirection
             }
         }
 
-        return isotropic.Solve(matrix, data.Means, workers.Cancellation);
+        return isotropic.Solve(matrix, data.Means, workers);
     }
 
     /// <summary>Adds (1 − T)(u_ss² + 2ε u_sn² + ε² u_nn²) + T(u_s² + ε u_n²), with s along the strike and n across it.</summary>

@@ -15,18 +15,10 @@ internal sealed record Gridder(GridFrame Frame, double BlankDistance, IInterpola
     {
         values = Logarithmic ? Array.ConvertAll(values, Math.Log) : values;
         var means = CellMeans.Of(Frame, x, y, values);
-        var toData = DistanceField.To(Frame, means.Select(mean => mean.Cell));
-        var toUnknown = unknown is null ? null : DistanceField.To(
-            Frame, Enumerable.Range(0, x.Length).Where(i => unknown[i]).Select(i => Frame.IndexOf(x[i], y[i])).Where(cell => cell >= 0));
-        var wanted = new bool[Frame.Count];
-        for (var cell = 0; cell < wanted.Length && means.Length > 0; cell++)
-        {
-            wanted[cell] = toData[cell] * Frame.Cell <= BlankDistance && !(toUnknown?[cell] < toData[cell]);
-        }
-
+        var blanking = workers.Meanwhile(() => means.Length == 0 ? new bool[Frame.Count] : Wanted(means, x, y, unknown));
         float[] Blanked(double[] surface)
         {
-            var cells = new float[wanted.Length];
+            var (wanted, cells) = (blanking(), new float[Frame.Count]);
             for (var cell = 0; cell < cells.Length; cell++)
             {
                 cells[cell] = !wanted[cell] ? float.NaN : (float)(Logarithmic ? Math.Exp(surface[cell]) : surface[cell]);
@@ -35,7 +27,21 @@ internal sealed record Gridder(GridFrame Frame, double BlankDistance, IInterpola
             return cells;
         }
 
-        var result = means.Length == 0 ? new([], new(0, true)) : Method.Interpolate(new(Frame, x, y, values, means, wanted), workers);
+        var result = means.Length == 0 ? new([], new(0, true)) : Method.Interpolate(new(Frame, x, y, values, means, blanking), workers);
         return new(Blanked(result.Values), result.Convergence) { Deviations = result.Deviations is null ? null : Blanked(result.Deviations), Variogram = result.Variogram };
+    }
+
+    private bool[] Wanted(CellMean[] means, double[] x, double[] y, bool[]? unknown)
+    {
+        var toData = DistanceField.To(Frame, means.Select(mean => mean.Cell));
+        var toUnknown = unknown is null ? null : DistanceField.To(
+            Frame, Enumerable.Range(0, x.Length).Where(i => unknown[i]).Select(i => Frame.IndexOf(x[i], y[i])).Where(cell => cell >= 0));
+        var wanted = new bool[Frame.Count];
+        for (var cell = 0; cell < wanted.Length; cell++)
+        {
+            wanted[cell] = toData[cell] * Frame.Cell <= BlankDistance && !(toUnknown?[cell] < toData[cell]);
+        }
+
+        return wanted;
     }
 }

@@ -3,7 +3,7 @@ using AeroGeo.Engine.Gridding.Multigrid;
 namespace AeroGeo.Engine.Gridding;
 
 /// <summary>The data to grid, as records and as one mean per cell, and the cells for which a value is wanted.</summary>
-internal sealed record GridData(GridFrame Frame, double[] X, double[] Y, double[] Values, CellMean[] Means, bool[] Wanted);
+internal sealed record GridData(GridFrame Frame, double[] X, double[] Y, double[] Values, CellMean[] Means, Func<bool[]> Wanted);
 
 /// <summary>A value per cell, row by row.</summary>
 internal sealed record Surface<T>(T[] Values, Convergence Convergence)

@@ -3,7 +3,7 @@ using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Gridding;
 
-/// <summary>Ordinary kriging from the nearest data all round. The nugget is taken as noise: it is filtered out, and is no part of the deviation.</summary>
+/// <summary>Ordinary kriging from the nearest data all round. The nugget is taken as noise: it is filtered out of the values, and is part of their deviation.</summary>
 /// <param name="Variogram">Null to fit one to the data.</param>
 internal sealed record Kriging(double Radius, Variogram? Variogram = null) : IInterpolator
 {
@@ -52,6 +52,6 @@ internal sealed record Kriging(double Radius, Variogram? Variogram = null) : IIn
             (value, explained) = (value + (weight * neighbours[i].Value), explained + (weight * toPlace[i]));
         }
 
-        return (value, Math.Sqrt(variance * Math.Max(0, signal - explained + multiplier)));
+        return (value, Math.Sqrt(variance * Math.Max(0, 1 - explained + multiplier)));
     }
 }

@@ -24,18 +24,18 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
     /// <summary>Whether the surface goes on along the data's plane far from them, or levels out.</summary>
     public bool FollowsTrend { get; init; } = true;
 
-    public Surface<double> Interpolate(GridData data, Workers workers) => Through(data.Frame, data.Means, workers.Cancellation);
+    public Surface<double> Interpolate(GridData data, Workers workers) => Through(data.Frame, data.Means, workers);
 
     /// <param name="means">At least one, and none in the frame's outermost cells.</param>
-    public Surface<double> Through(GridFrame frame, CellMean[] means, CancellationToken cancellation)
+    public Surface<double> Through(GridFrame frame, CellMean[] means, Workers workers)
     {
         var matrix = new StencilMatrix(frame.Columns, frame.Rows);
-        AddSmoothness(matrix, 1);
-        return Solve(matrix, means, cancellation);
+        AddSmoothness(matrix, 1, workers);
+        return Solve(matrix, means, workers);
     }
 
     /// <summary>Ties the data to a sheet whose stiffness the matrix holds, and finds its shape.</summary>
-    public Surface<double> Solve(StencilMatrix matrix, CellMean[] means, CancellationToken cancellation)
+    public Surface<double> Solve(StencilMatrix matrix, CellMean[] means, Workers workers)
     {
         var trend = FollowsTrend ? TrendPlane.Through(means) : default;
         var load = matrix.NewVector();
@@ -49,7 +49,7 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
             sumOfSquares += residual * residual;
         }
 
-        var (solution, convergence) = MultigridSolver.Solve(matrix, load, Tolerance * Math.Sqrt(sumOfSquares / means.Length), cancellation);
+        var (solution, convergence) = MultigridSolver.Solve(matrix, load, Tolerance * Math.Sqrt(sumOfSquares / means.Length), workers);
         var values = new double[matrix.Columns * matrix.Rows];
         for (var row = 0; row < matrix.Rows; row++)
         {
@@ -62,14 +62,18 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
         return new(values, convergence);
     }
 
-    public void AddSmoothness(StencilMatrix matrix, double weight)
+    public void AddSmoothness(StencilMatrix matrix, double weight, Workers workers)
     {
         double tension = weight * Math.Max(Tension, LeastTension), bending = weight - tension;
-        matrix.AddSquareEverywhere(bending, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]);
-        matrix.AddSquareEverywhere(bending, [new(0, 0, 1), new(0, 1, -2), new(0, 2, 1)]);
-        matrix.AddSquareEverywhere(2 * bending, [new(0, 0, 1), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)]);
-        matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(1, 0, -1)]);
-        matrix.AddSquareEverywhere(tension, [new(0, 0, 1), new(0, 1, -1)]);
+        matrix.AddSquaresEverywhere(
+            [
+                (bending, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]),
+                (bending, [new(0, 0, 1), new(0, 1, -2), new(0, 2, 1)]),
+                (2 * bending, [new(0, 0, 1), new(1, 0, -1), new(0, 1, -1), new(1, 1, 1)]),
+                (tension, [new(0, 0, 1), new(1, 0, -1)]),
+                (tension, [new(0, 0, 1), new(0, 1, -1)]),
+            ],
+            workers);
     }
 
     /// <summary>Ties the biquadratic interpolant of the nine nearest nodes to the datum.</summary>

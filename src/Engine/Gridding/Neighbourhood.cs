@@ -49,12 +49,13 @@ internal sealed class Neighbourhood
     public static Surface<double> Estimate(GridData data, Neighbourhood search, Func<ReadOnlySpan<Neighbour>, (double Value, double Deviation)> estimate, Workers workers)
     {
         var (cells, values, deviations) = (Placement.Of(data.Frame), new double[data.Frame.Count], new double[data.Frame.Count]);
+        var wanted = data.Wanted();
         workers.Map(data.Frame.Rows, row =>
         {
             Span<Neighbour> found = stackalloc Neighbour[Most];
             for (int column = 0, cell = row * cells.Columns; column < cells.Columns; column++, cell++)
             {
-                var count = data.Wanted[cell] ? search.Around(cells.At(column + 0.5, row + 0.5), found) : 0;
+                var count = wanted[cell] ? search.Around(cells.At(column + 0.5, row + 0.5), found) : 0;
                 (values[cell], deviations[cell]) = count > 0 ? estimate(found[..count]) : (double.NaN, double.NaN);
             }
 

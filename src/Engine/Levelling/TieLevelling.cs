@@ -23,10 +23,10 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     private const int MostKnots = 200;
 
     /// <summary>Against a good crossing's weight of 1: the cost of a change along a curve, which keeps out surfaces that no crossing sees.</summary>
-    private const double Steadiness = 0.01;
+    private const double Steadiness = 0.003;
 
     /// <summary>The cost of a bend in a spline.</summary>
-    private const double Stiffness = 0.1;
+    private const double Stiffness = 0.01;
 
     /// <summary>The pull of a traverse toward its present level; just enough to fix the network's.</summary>
     private const double Anchor = 1e-7;

@@ -19,8 +19,19 @@ internal sealed record ColourScale(Quantity Quantity, double[] Breaks)
     /// <summary>One scale for all bands.</summary>
     public static ColourScale Fit(Quantity quantity, IReadOnlyList<Band> bands, double? lowest = null, double? highest = null)
     {
-        var step = (bands.Sum(band => (long)band.Values.Length) / 200_000) | 1;
-        return Fit(quantity, bands.SelectMany(band => band.Values).Where(float.IsFinite).Where((_, i) => i % step == 0).Select(value => (double)value), lowest, highest);
+        var (step, sample, seen) = ((bands.Sum(band => (long)band.Values.Length) / 100_000) | 1, new List<double>(), 0L);
+        foreach (var band in bands)
+        {
+            foreach (var value in band.Values)
+            {
+                if (float.IsFinite(value) && seen++ % step == 0)
+                {
+                    sample.Add(value);
+                }
+            }
+        }
+
+        return Fit(quantity, sample, lowest, highest);
     }
 
     public static ColourScale Fit(Quantity quantity, IEnumerable<double> values, double? lowest = null, double? highest = null)

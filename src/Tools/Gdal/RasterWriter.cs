@@ -5,7 +5,7 @@ internal static class RasterWriter
 {
     public static void WriteGeoTiff(string path, Raster raster)
     {
-        using var dataset = Create("GTiff", path, raster, float.NaN, "TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER");
+        using var dataset = Create("GTiff", path, raster, float.NaN, "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER");
         dataset.Finish(path);
     }
 

@@ -55,6 +55,7 @@ internal sealed partial class LineIndex(int records)
     public void AddAll(LineIndex other)
     {
         var own = other.labels.ConvertAll(NumberOf);
+        UnderstoodAllTypes &= other.UnderstoodAllTypes;
         Array.ForEach(other.lineOfRecord, line => lineOfRecord[count++] = own[line]);
     }
 

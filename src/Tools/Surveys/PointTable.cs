@@ -73,6 +73,15 @@ internal sealed class PointTable : IDisposable
     public static RefusalException NotAPoint(string file, long feature) =>
         new($"{file}, feature {feature} is not a single point. Use a point layer; QGIS's 'Multipart to singleparts' splits multipoints.");
 
+    /// <summary>The records in parts of a size, each with its first id. Ids with gaps cannot be foretold, and make one part.</summary>
+    public List<(RecordRange Records, long FirstId)> Parts(int size)
+    {
+        long Id(string extreme) => database!.Query($"SELECT {extreme}({Database.Name(Layer.IdColumn)}) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0];
+        var first = Id("min");
+        size = Id("max") - first == Count - 1 ? size : Count;
+        return [.. Enumerable.Range(0, ((Count - 1) / size) + 1).Select(part => (new RecordRange(part * size, Math.Min(size, Count - (part * size))), first + (part * size)))];
+    }
+
     /// <summary>Visits the records in the order of their ids, with the given columns.</summary>
     public void Scan(IEnumerable<string> columns, RowVisitor visit, CancellationToken cancellation) =>
         Scan(database!, columns, new(0, Count), long.MinValue, visit, cancellation);

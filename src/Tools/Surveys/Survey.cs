@@ -26,26 +26,33 @@ internal sealed class Survey : IDisposable
         string?[] labels = [line, Named(SurveyFormat.LineType), Role.Flight.In(names)];
 
         var (ids, x, y, index) = (new long[table.Count], new double[table.Count], new double[table.Count], new LineIndex(table.Count));
-        double[]? z = null;
-        var texts = Array.ConvertAll(labels, _ => new RepeatedText());
-        table.Scan([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], Take, workers.Cancellation);
+        var z = new Lazy<double[]>(() => new double[table.Count]);
+        var parts = table.Parts(PartRecords);
+        workers.InOrder<LineIndex>(parts.Count, () => part => ReadPart(parts[part].Records, parts[part].FirstId), index.AddAll);
         (var lines, places) = index.Group();
         Track = new(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
-        (Ids, Z) = (LineIndex.Arrange(ids, places), z is null ? null : LineIndex.Arrange(z, places));
+        (Ids, Z) = (LineIndex.Arrange(ids, places), z.IsValueCreated ? LineIndex.Arrange(z.Value, places) : null);
         labels[1] = index.UnderstoodAllTypes ? labels[1] : null;
         Channels = table.Fields.FindAll(field => !(labels.Contains(field.Name) && SurveyFormat.IsReserved(field.Name)));
 
-        void Take(int record, Statement row)
+        LineIndex ReadPart(RecordRange records, long firstId)
         {
-            string? Label(int i) => labels[i] is null ? null : texts[i].Of(row.Bytes(2 + i));
-            ids[record] = row.Integer(0);
-            (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw PointTable.NotAPoint(name, ids[record]);
-            if (!double.IsNaN(height))
-            {
-                (z ??= new double[table.Count])[record] = height;
-            }
+            var (own, texts) = (new LineIndex(records.Count), Array.ConvertAll(labels, _ => new RepeatedText()));
+            table.ScanPart([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], records, firstId, Take, workers.Cancellation);
+            return own;
 
-            index.Add(Label(0), Label(1), Label(2));
+            void Take(int record, Statement row)
+            {
+                string? Label(int i) => labels[i] is null ? null : texts[i].Of(row.Bytes(2 + i));
+                ids[record] = row.Integer(0);
+                (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw PointTable.NotAPoint(name, ids[record]);
+                if (!double.IsNaN(height))
+                {
+                    z.Value[record] = height;
+                }
+
+                own.Add(Label(0), Label(1), Label(2));
+            }
         }
     }
 

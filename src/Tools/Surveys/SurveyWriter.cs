@@ -79,7 +79,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var progress = run.Begin(stage);
 
         // Storing is one thread's work, so another sorts the index meanwhile.
-        var arranged = run.Workers.Count > 1 ? Task.Run(() => PackedRTree.Arrange(track.X, track.Y)) : Task.FromResult(PackedRTree.Arrange(track.X, track.Y));
+        var arranged = run.Workers.Meanwhile(() => PackedRTree.Arrange(track.X, track.Y));
         using var database = GeoPackageOutput.Create(
             run.Stage(output), crs, new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()), new(SurveyFormat.Lines, Shape.Line));
         if (source is not null)
@@ -91,7 +91,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var samples = new SampleRows(database, track, IdOf, z, source, copied, channels);
         var themeValues = WriteBlocks(samples, run, startWorker, progress, meanwhile: () =>
         {
-            samples.Index(arranged.GetAwaiter().GetResult());
+            samples.Index(arranged());
             LineRows.WriteSummaries(database, track, crs);
         });
         samples.Finish();

@@ -8,6 +8,26 @@ public class MapTests : Workspace
 {
     private static readonly StyleLibrary Styles = new();
 
+    [Fact]
+    public void EqualisedClassesShareASkewedFieldEvenly()
+    {
+        double[] values = [.. Enumerable.Range(0, 11_000).Select(i => Math.Exp(i / 1000.0) - 40)];
+        var scale = ColourScale.Fit(Styles.ForChannel("mag", "nT"), values);
+
+        Assert.Equal(22, scale.Classes);
+        Assert.All(values.CountBy(scale.ClassOf), share => Assert.InRange(share.Value, 300, 700));
+    }
+
+    [Fact]
+    public void ASlopeIsLightTowardTheSunAndDarkAwayFromIt()
+    {
+        var frame = new AeroGeo.Engine.Gridding.GridFrame(-2025, 2025, 50, 81, 81);
+        var relief = Relief.Of(AeroGeo.Engine.Gridding.Placement.Of(frame), Fields.On(frame, (x, y) => Fields.Sphere(x, y, 900)));
+        int Grey(double place) => relief.Lit(new(128, 128, 128), frame.IndexOf(place, place)).Red;
+
+        Assert.Equal([1, 0, -1], new[] { 400, 0, -400 }.Select(place => Math.Sign(Grey(place) - 128)));
+    }
+
     /// <summary>A ramp whose lightness only rises can be read with any colour blindness, and in grey.</summary>
     [Fact]
     public void EveryRampWithoutAMiddleGrowsLighter() => Assert.All(Styles.All.Where(quantity => !quantity.Centred), quantity =>

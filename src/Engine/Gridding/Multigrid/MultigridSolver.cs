@@ -12,16 +12,15 @@ internal static class MultigridSolver
     private const int MostIterations = 500;
 
     /// <param name="load">The right-hand side; it is used up.</param>
-    /// <param name="tolerance">Iteration ends when twice in a row no node has moved by more than this.</param>
-    public static (double[] Solution, Convergence Convergence) Solve(StencilMatrix matrix, double[] load, double tolerance, CancellationToken cancellation)
+    /// <param name="tolerance">Iteration ends when no node has moved by more than this, nor by more than five times this in the step before.</param>
+    public static (double[] Solution, Convergence Convergence) Solve(StencilMatrix matrix, double[] load, double tolerance, Workers workers)
     {
-        var cycle = new Level(matrix);
+        var cycle = new Level(matrix, workers);
         double[] solution = matrix.NewVector(), direction = matrix.NewVector(), work = matrix.NewVector(), residual = load;
-        double previousEnergy = 1;
-        int iterations = 0, calmSteps = 0;
-        for (; iterations < MostIterations && calmSteps < 2; iterations++)
+        var (previousEnergy, previousMove, iterations, isCalm) = (1.0, double.MaxValue, 0, false);
+        for (; iterations < MostIterations && !isCalm; iterations++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            workers.Cancellation.ThrowIfCancellationRequested();
             cycle.Approximate(residual, work);
             var energy = Vectors.Dot(residual, work);
             if (energy <= 0)
@@ -31,18 +30,15 @@ internal static class MultigridSolver
 
             Vectors.AddScaled(work, energy / previousEnergy, direction);
             (direction, work, previousEnergy) = (work, direction, energy);
-            for (var row = 0; row < matrix.Rows; row++)
-            {
-                matrix.Residual(row, null, direction, matrix.Row(work, row));
-            }
-
+            matrix.Residual(null, direction, work, workers);
             var length = -energy / Vectors.Dot(direction, work);
             Vectors.AddScaled(solution, length, direction);
             Vectors.AddScaled(residual, length, work);
-            calmSteps = length * Largest(direction) <= tolerance ? calmSteps + 1 : 0;
+            var move = length * Largest(direction);
+            (isCalm, previousMove) = (move <= tolerance && previousMove <= 5 * tolerance, move);
         }
 
-        return (solution, new(iterations, calmSteps == 2));
+        return (solution, new(iterations, isCalm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,24 +58,24 @@ internal static class MultigridSolver
     {
         private readonly StencilMatrix matrix;
         private readonly LineSmoother smoother;
-        private readonly double[] line;
         private readonly (Coarsening Transfer, Level Level, double[] Load, double[] Solution)? below;
         private readonly double[] denseFactor = [];
 
-        public Level(StencilMatrix matrix)
+        public Level(StencilMatrix matrix, Workers workers)
         {
             this.matrix = matrix;
-            smoother = new(matrix);
-            line = new double[matrix.Stride];
+            var factoring = workers.Meanwhile(() => new LineSmoother(matrix, workers));
             if (Math.Max(matrix.Columns, matrix.Rows) > Coarsening.FewestNodes)
             {
                 var transfer = new Coarsening(matrix);
-                below = (transfer, new(transfer.Coarse), transfer.Coarse.NewVector(), transfer.Coarse.NewVector());
+                below = (transfer, new(transfer.Coarse, workers), transfer.Coarse.NewVector(), transfer.Coarse.NewVector());
             }
             else
             {
                 denseFactor = FactorDensely();
             }
+
+            smoother = factoring();
         }
 
         /// <summary>A symmetric V-cycle from zero, as conjugate gradients require.</summary>
@@ -92,19 +88,18 @@ internal static class MultigridSolver
                 return;
             }
 
-            smoother.RelaxRows(load, x, backward: false);
             smoother.RelaxColumns(load, x);
+            smoother.RelaxRows(load, x, backward: false);
             Array.Clear(coarseLoad);
             for (var row = 0; row < matrix.Rows; row++)
             {
-                matrix.Residual(row, load, x, line);
-                transfer.Restrict(row, line, coarseLoad);
+                transfer.Restrict(row, matrix.Row(smoother.Residual, row), coarseLoad);
             }
 
             coarser.Approximate(coarseLoad, coarseSolution);
             transfer.Prolong(coarseSolution, x);
-            smoother.RelaxColumns(load, x);
             smoother.RelaxRows(load, x, backward: true);
+            smoother.RelaxColumns(smoother.Residual, x);
         }
 
         private int[] Nodes() => [.. Enumerable.Range(0, matrix.Rows * matrix.Columns).Select(i => matrix.Node(i % matrix.Columns, i / matrix.Columns))];

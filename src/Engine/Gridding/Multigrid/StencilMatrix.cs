@@ -16,6 +16,8 @@ internal sealed class StencilMatrix
 {
     private const int Planes = 13;
     private const int Border = 3;
+    private const int NodesPerBand = 16_000;
+    private const int MostBands = 8;
 
     private readonly double[][] planes;
 
@@ -30,6 +32,9 @@ internal sealed class StencilMatrix
     public int Rows { get; }
 
     public int Stride { get; }
+
+    /// <summary>The number of parts into which work on the grid is cut. It follows from the size alone, so threads cannot change a result.</summary>
+    public int Bands => 1 << BitOperations.Log2((uint)Math.Clamp(Math.Min(Columns * Rows / NodesPerBand, Rows / 16), 1, MostBands));
 
     /// <summary>The steps to the couplings that are stored: the node itself, and the twelve after it.</summary>
     public static (int Right, int Down)[] Steps { get; } = [.. Enumerable.Range(2, Planes).Select(i => ((i % 5) - 2, i / 5))];
@@ -57,57 +62,74 @@ internal sealed class StencilMatrix
         }
     }
 
-    /// <summary>Does <see cref="AddSquare"/> at every shift of the taps that fits the grid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddSquareEverywhere(double weight, Tap[] taps)
+    /// <summary>Does <see cref="AddSquare"/> for each term, at every shift of its taps that fits the grid.</summary>
+    public void AddSquaresEverywhere((double Weight, Tap[] Taps)[] terms, Workers workers)
     {
-        int columns = Columns - taps.Max(tap => tap.Column), rows = Rows - taps.Max(tap => tap.Row);
-        for (var i = 0; i < taps.Length; i++)
+        var products = (
+            from term in terms
+            from first in term.Taps.Index()
+            from second in term.Taps.Skip(first.Index)
+            select (
+                Plane: Plane(second.Column - first.Item.Column, second.Row - first.Item.Row),
+                From: first.Item,
+                Coupling: term.Weight * first.Item.Weight * second.Weight,
+                Columns: Columns - term.Taps.Max(tap => tap.Column),
+                Rows: Rows - term.Taps.Max(tap => tap.Row))).ToArray();
+        workers.Each(Rows, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) =>
         {
-            var from = taps[i];
-            foreach (var to in taps.AsSpan(i))
+            foreach (var (plane, from, coupling, columns, rows) in products)
             {
-                var (plane, coupling) = (Plane(to.Column - from.Column, to.Row - from.Row), weight * from.Weight * to.Weight);
-                for (var row = 0; row < rows; row++)
+                foreach (ref var entry in plane.AsSpan(Node(from.Column, row), row >= from.Row && row - from.Row < rows ? columns : 0))
                 {
-                    foreach (ref var entry in plane.AsSpan(Node(from.Column, from.Row + row), columns))
-                    {
-                        entry += coupling;
-                    }
+                    entry += coupling;
                 }
             }
-        }
+        });
     }
 
-    /// <summary>One grid row of load − A·x; of −A·x if there is no load.</summary>
+    public int FirstRowOf(int band) => (int)((long)band * Rows / Bands);
+
+    /// <summary>load − A·x; −A·x if there is no load.</summary>
+    public void Residual(double[]? load, double[] x, double[] result, Workers workers) => workers.Each(Bands, band =>
+    {
+        for (var row = FirstRowOf(band); row < FirstRowOf(band + 1); row++)
+        {
+            Residual(row, load, x, Row(result, row));
+        }
+    });
+
+    /// <summary>One grid row of that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Residual(int row, double[]? load, double[] x, Span<double> result)
     {
-        var target = result.Wide();
-        var start = Node(0, row);
-        ReadOnlySpan<Vector<double>> diagonal = Row(planes[0], row).Wide(), here = Row(x, row).Wide();
-        for (var i = 0; i < target.Length; i++)
+        // Each sum stays in a register. The spans check the bounds once, so that the 50 reads per step need not.
+        var (start, stride) = (Node(0, row), (nint)Stride);
+        ref double Start(double[] vector) => ref vector.AsSpan(start - (2 * Stride) - 2, (5 * Stride) + 4)[(2 * Stride) + 2];
+        ref double u = ref Start(x), a0 = ref Start(planes[0]), a1 = ref Start(planes[1]), a2 = ref Start(planes[2]);
+        var target = result[..Stride].Wide();
+        var given = load is null ? default : Row(load, row).Wide();
+        for (nint i = 0, at = 0; i < target.Length; i++, at += Vector<double>.Count)
         {
-            target[i] = -(diagonal[i] * here[i]);
+            target[(int)i] = (given.IsEmpty ? default : given[(int)i]) - (At(ref a0, at) * At(ref u, at)) - (Pair(ref a1, ref u, at, 1) + Pair(ref a2, ref u, at, 2));
         }
 
-        if (load is not null)
+        for (var down = 1; down <= 2; down++)
         {
-            Vectors.AddScaled(result, 1, Row(load, row));
-        }
-
-        for (var plane = 1; plane < Planes; plane++)
-        {
-            var offset = (Steps[plane].Down * Stride) + Steps[plane].Right;
-            ReadOnlySpan<Vector<double>> forward = Slice(planes[plane], start), after = Slice(x, start + offset);
-            ReadOnlySpan<Vector<double>> backward = Slice(planes[plane], start - offset), before = Slice(x, start - offset);
-            for (var i = 0; i < target.Length; i++)
+            ref double b0 = ref Start(Plane(-2, down)), b1 = ref Start(Plane(-1, down)), b2 = ref Start(Plane(0, down)), b3 = ref Start(Plane(1, down)), b4 = ref Start(Plane(2, down));
+            var step = down * stride;
+            for (nint i = 0, at = 0; i < target.Length; i++, at += Vector<double>.Count)
             {
-                target[i] -= Vector.MultiplyAddEstimate(forward[i], after[i], backward[i] * before[i]);
+                target[(int)i] -= Pair(ref b0, ref u, at, step - 2) + Pair(ref b1, ref u, at, step - 1)
+                    + (Pair(ref b2, ref u, at, step) + Pair(ref b3, ref u, at, step + 1)) + Pair(ref b4, ref u, at, step + 2);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector<double>> Slice(double[] vector, int start) => vector.AsSpan(start, Stride).Wide();
+    private static Vector<double> At(ref double start, nint offset) => Vector.LoadUnsafe(ref Unsafe.Add(ref start, offset));
+
+    /// <summary>What one stored coupling adds: with the node a step on, and with the one a step back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pair(ref double plane, ref double x, nint at, nint step) =>
+        Vector.MultiplyAddEstimate(At(ref plane, at), At(ref x, at + step), At(ref plane, at - step) * At(ref x, at - step));
 }

@@ -20,7 +20,7 @@ internal sealed record TableLayout(char Delimiter, TextRow? Header, string[] Nam
     private static readonly char[] Delimiters = ['\t', ';', ',', '|', ' '];
 
     /// <summary>The delimiter that fits best: one that gives a row of names, and then the most numbers and the least other text.</summary>
-    /// <returns>Null if no row holds two numbers.</returns>
+    /// <returns>Null if no row holds two numbers, or a time and a number.</returns>
     public static TableLayout? Detect(List<TextRow> sample) => Delimiters.Select(delimiter => With(delimiter, sample)).OfType<TableLayout>()
         .MaxBy(layout => (layout.Header is not null, layout.Records.Take(50).Average(cells => cells.Sum(cell => IsNumber(cell) ? 1 : IsText(cell) ? -1 : 0))));
 
@@ -31,6 +31,8 @@ internal sealed record TableLayout(char Delimiter, TextRow? Header, string[] Nam
     /// <summary>Whether a column holds numbers, a stray word or two aside.</summary>
     public bool IsNumeric(int column) => IsNumeric(Records, column);
 
+    private static bool IsTime(string cell) => cell.Contains(':') && char.IsAsciiDigit(cell[0]) && double.IsFinite(Import.ClockTimes.Split(cell).Seconds);
+
     private static bool IsNumeric(List<string[]> records, int column) =>
         records.Count(cells => IsNumber(cells[column])) >= records.Count(cells => IsText(cells[column]));
 
@@ -38,7 +40,7 @@ internal sealed record TableLayout(char Delimiter, TextRow? Header, string[] Nam
     {
         var splitter = new CellSplitter(delimiter);
         var rows = sample.Where(row => !row.IsComment && !row.IsMarker).Select(row => (Row: row, Cells: splitter.Texts(row.Bytes, partTouching: true)))
-            .Where(row => row.Cells.Where(IsNumber).Take(2).Count() == 2).ToList();
+            .Where(row => row.Cells.Any(IsNumber) && row.Cells.Where(cell => IsNumber(cell) || IsTime(cell)).Take(2).Count() == 2).ToList();
         if (rows.Count == 0)
         {
             return null;

@@ -30,8 +30,8 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var (channel, log) = (survey.Require(run.Arguments.Get(Channel), Channel), run.Arguments.Get(Log));
-        var job = GridJob.For(survey, run, log);
-        var values = survey.Read(channel);
+        var reading = run.Workers.Meanwhile(() => survey.Read(channel));
+        var (job, values) = (GridJob.For(survey, run, log), reading());
         run.WarnOf(values.Count(value => !double.IsFinite(value)), "record", $"without a number in {channel} left out.");
         run.WarnOf(log ? values.Count(value => value <= 0) : 0, "record", $"with {channel} zero or negative left out, since {Log} takes the logarithm.");
 

@@ -37,7 +37,8 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         Adjusts all traverses and ties at once, so that they agree where they cross.
 
         Crossings on steep gradients count less, and so do those that disagree with the rest. The traverses keep their mean
-        level. Lines that have no crossing stay as they are, and are listed.
+        level, and blocks that share no crossing are matched where they touch. Lines that
+        have no crossing stay as they are, and are listed.
         """,
         [.. Input, Channel, By, Model, Knots, Corrections.Also, Output]);
 
@@ -53,11 +54,18 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         run.Begin("Adjusting");
         var places = byFlight && model != LevelModel.Constant ? FlownSinceStart(survey, track) : track.PerLine(line => Interpolation.Held(track.DistancesAlong(line)));
         var errors = new TieLevelling(track, groups, places, model, knots).Errors(crossings.All, crossings.Values, run.Workers.Cancellation);
+        var networks = new Networks(track, groups, crossings.All);
+        if (networks.Count is > 1 and var blocks)
+        {
+            networks.Join(crossings.Values, errors, 2 * (LineSpacing.Of(track) ?? 1));
+            run.Report.Note($"{blocks} blocks of lines share no crossing; those that touch are matched along their borders");
+            run.WarnOf(networks.Count - 1, "block", "out of touch with the rest kept at their own mean level.");
+        }
+
         var after = crossings.Misclosure([.. crossings.Values.Zip(errors, (value, error) => value - error)]);
         run.Report.Note($"{Phrases.Count(crossings.All.Count, "crossover")}; median misclosure {crossings.Misclosure(crossings.Values):G3} before and {after:G3} after");
 
-        var tied = crossings.All.SelectMany(crossing => new[] { groups[crossing.Traverse.Line], groups[crossing.Tie.Line] }).ToHashSet();
-        var loose = track.Lines.Where((_, index) => !tied.Contains(groups[index])).Select(line => line.Label.Name).ToList();
+        var loose = track.Lines.Where((_, index) => !networks.Includes(index)).Select(line => line.Label.Name).ToList();
         run.WarnOf(loose.Count, "line", $"{(byFlight ? "in flights " : "")}without a crossing left unlevelled: {Phrases.List(loose)}.");
         Corrections.Write(survey, channel, "_tie", errors, logarithmic: false, styles, run, Output);
     }
