@@ -27,7 +27,7 @@ steps:
     heading: ["30:2", "210:-2"]
     output: output/mag-anomaly.gpkg
 
-  # The threshold also catches the ore body and the dyke; for real ground, spare such geology with polygons.
+  # A threshold cannot tell farms from shallow geology. On real ground, check the flags and give polygons to spare.
   - tool: mag-remove-culture
     input: output/mag-anomaly.gpkg
     channel: mag_anomaly

@@ -23,8 +23,14 @@ internal static class Qml
 
     /// <summary>A hill shade to lay over the colours, in the blending mode hard light.</summary>
     public static string Shading(Relief relief) => Document(
-        new XElement("pipe", Element(
-            "rasterrenderer", ("type", "hillshade"), ("band", 1), ("opacity", Relief.Strength), ("azimuth", Relief.SunAzimuth), ("angle", Relief.SunHeight), ("zfactor", relief.Exaggeration))),
+        new XElement(
+            "pipe",
+            new XElement("provider", Element("resampling", ("enabled", "true"), ("zoomedInResamplingMethod", "bilinear"), ("zoomedOutResamplingMethod", "bilinear"), ("maxOversampling", 2))),
+            Element("rasterrenderer", ("type", "hillshade"), ("band", 1), ("opacity", 1), ("azimuth", Relief.SunAzimuth), ("angle", Relief.SunHeight), ("zfactor", relief.Exaggeration)),
+
+            // Level ground becomes a middle grey, which leaves the colour under it as it is. QGIS squares the contrast factor.
+            Element("brightnesscontrast", ("brightness", Math.Round(255 * Relief.Strength * (0.5 - Relief.Level))), ("contrast", Math.Round(100 * (Math.Sqrt(Relief.Strength) - 1))), ("gamma", 1)),
+            new XElement("resamplingStage", "provider")),
         new XElement("blendMode", 10));
 
     public static string Points() =>

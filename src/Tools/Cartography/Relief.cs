@@ -8,26 +8,26 @@ namespace AeroGeo.Tools.Cartography;
 internal sealed record Relief(Placement Placement, float[] Cells, double Exaggeration)
 {
     public const double SunAzimuth = 45;
+    public const double SunHeight = 45;
+    public const double Strength = 0.45;
 
-    /// <summary>At 30° level ground is a middle grey, which leaves its colour as it is.</summary>
-    public const double SunHeight = 30;
+    /// <summary>The light on level ground.</summary>
+    public static double Level => double.SinPi(SunHeight / 180);
 
-    public const double Strength = 0.55;
-
-    /// <summary>Scales the heights so that one slope in five is steeper than about 30°.</summary>
+    /// <summary>Scales the heights so that one slope in five is steeper than about 25°.</summary>
     public static Relief Of(Placement placement, float[] cells)
     {
         var (flat, step) = (new Relief(placement, cells, 1), (cells.Length / 100_000) | 1);
         var steep = Enumerable.Range(0, cells.Length / step).Select(i => flat.Slope(i * step)).Select(slope => double.Hypot(slope.East, slope.North)).Where(slope => slope > 0).Quantile(0.8);
-        return steep > 0 ? flat with { Exaggeration = 0.6 / steep } : flat;
+        return steep > 0 ? flat with { Exaggeration = 0.45 / steep } : flat;
     }
 
     /// <summary>A cell's colour with its shade laid over it in hard light, as QGIS does.</summary>
     public Colour Lit(Colour colour, int cell)
     {
         var ((east, north), (sin, cos)) = (Slope(cell), double.SinCosPi(SunAzimuth / 180));
-        var light = Math.Max(0, double.SinPi(SunHeight / 180) - (double.CosPi(SunHeight / 180) * ((east * sin) + (north * cos)))) / Math.Sqrt(1 + (east * east) + (north * north));
-        byte Mix(byte part) => (byte)Math.Round(double.Lerp(part, light < 0.5 ? 0 : 255, Strength * Math.Abs((2 * light) - 1)));
+        var light = Math.Max(0, Level - (double.CosPi(SunHeight / 180) * ((east * sin) + (north * cos)))) / Math.Sqrt(1 + (east * east) + (north * north));
+        byte Mix(byte part) => (byte)Math.Round(double.Lerp(part, light < Level ? 0 : 255, 2 * Strength * Math.Abs(light - Level)));
         return new(Mix(colour.Red), Mix(colour.Green), Mix(colour.Blue));
     }
 

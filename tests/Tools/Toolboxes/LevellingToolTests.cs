@@ -86,6 +86,19 @@ public class LevellingToolTests : Workspace
     }
 
     [Fact]
+    public void HeadingStripesLeaveASimulatedSurveyAlikeOnAnyNumberOfThreads()
+    {
+        Run("simulate-survey --method magnetics --soundings 120000 --direction 30 --height 60 --level-error 0 --heading-error 3 --output @raw.gpkg");
+        Run("mag-anomaly --input @raw.gpkg --channel TMI --base T_BASE --output @in.gpkg");
+        Run("microlevel --input @in.gpkg --channel mag_anomaly --cell 25 --threads 3 --output @out.gpkg");
+        Run("microlevel --input @in.gpkg --channel mag_anomaly --cell 25 --threads 1 --output @one.gpkg");
+
+        Assert.InRange(Numbers("out.gpkg", "mag_anomaly_micro - TRUE_ANOMALY").RootMeanSquare() / Numbers("out.gpkg", "mag_anomaly - TRUE_ANOMALY").RootMeanSquare(), 0, 0.2);
+        Assert.Equal(1, Numbers("out.gpkg", "mag_anomaly_micro").Max() / Numbers("out.gpkg", "TRUE_ANOMALY").Max(), 0.02);
+        Assert.Equal(Numbers("one.gpkg", "mag_anomaly_micro"), Numbers("out.gpkg", "mag_anomaly_micro"));
+    }
+
+    [Fact]
     public void TheAmplitudeLimitBoundsTheCorrection()
     {
         Fly((x, y, line) => Geology(x, y) + (line % 2 == 0 ? 5 : -5));

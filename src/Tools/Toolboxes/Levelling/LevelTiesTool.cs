@@ -67,6 +67,8 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
 
         var loose = track.Lines.Where((_, index) => !networks.Includes(index)).Select(line => line.Label.Name).ToList();
         run.WarnOf(loose.Count, "line", $"{(byFlight ? "in flights " : "")}without a crossing left unlevelled: {Phrases.List(loose)}.");
+        var weak = crossings.All.CountBy(crossing => crossing.Traverse.Line).Where(line => line.Value == 1 && !byFlight).Select(line => track.Lines[line.Key].Label.Name).ToList();
+        run.WarnOf(weak.Count, "line", $"levelled on one crossing alone, whose error no other checks: {Phrases.List(weak)}.");
         Corrections.Write(survey, channel, "_tie", errors, logarithmic: false, styles, run, Output);
     }
 
