@@ -21,7 +21,12 @@ internal sealed class Commands : IDisposable
     /// <returns>Elapsed time, peak resident memory as polled every 10 ms, and standard output.</returns>
     public (double Seconds, double Gigabytes, string Output) Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
@@ -31,7 +36,9 @@ internal sealed class Commands : IDisposable
             peak = Math.Max(peak, PeakOf(process));
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1e9, output.Result) : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak / 1e9, output.Result)
+            : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 
     public void Dispose() => folder.Delete(recursive: true);

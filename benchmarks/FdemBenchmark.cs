@@ -14,7 +14,10 @@ internal static class FdemBenchmark
 {
     private const int Soundings = 200;
 
-    private static readonly CoilPair[] Coils = [.. new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(hertz => new CoilPair(CoilGeometry.Hcp, hertz, 7.92))];
+    private static readonly CoilPair[] Coils =
+    [
+        .. new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(hertz => new CoilPair(CoilGeometry.Hcp, hertz, 7.92)),
+    ];
     private static readonly DataError Error = new(0.05, 5);
 
     public static void Run(Scores scores, string? python)
@@ -23,8 +26,13 @@ internal static class FdemBenchmark
         var ((track, heights), scene) = (plan.Fly(), new CoastalAquifer(plan.Width, plan.Length));
 
         // SimPEG's 1D simulation has no displacement currents, so both sides go without. They cost AeroGeo nothing.
-        var columns = new FdemSimulation(Coils, new(0.01, 2), 1, DisplacementCurrents: false)
-            .Measure(track, heights, i => scene.At(track.X[i], track.Y[i]).Earth, Workers.One, _ => { });
+        var columns = new FdemSimulation(Coils, new(0.01, 2), 1, DisplacementCurrents: false).Measure(
+            track,
+            heights,
+            i => scene.At(track.X[i], track.Y[i]).Earth,
+            Workers.One,
+            _ => { }
+        );
         var readings = heights.Select((_, i) => Array.ConvertAll(columns, column => column[i])).ToArray();
         Func<int, SoundingFit> Inverter()
         {
@@ -35,7 +43,11 @@ internal static class FdemBenchmark
         var fits = Enumerable.Range(0, Soundings).Select(Inverter()).ToArray();
         Func<int, double[]> Responder()
         {
-            var (model, data, jacobian) = (new FdemForwardModel(Coils, false), new double[10], new double[10 * SmoothSettings.DefaultLayers]);
+            var (model, data, jacobian) = (
+                new FdemForwardModel(Coils, false),
+                new double[10],
+                new double[10 * SmoothSettings.DefaultLayers]
+            );
             return i =>
             {
                 model.TryFlyAt(heights[i]);
@@ -44,10 +56,14 @@ internal static class FdemBenchmark
             };
         }
 
-        double responses = Rate(Responder, 1), inversions = Rate(Inverter, 1);
+        double responses = Rate(Responder, 1),
+            inversions = Rate(Inverter, 1);
         Scores.Show("Responses with Jacobian per second and core", $"{responses:N0}");
-        Scores.Show("Inversions per second and core", $"{inversions:N0}, with {fits.Average(fit => fit.Evaluations):0.0} Jacobians each, "
-            + $"to a median misfit of {fits.Select(fit => fit.Misfit).Median():0.00}");
+        Scores.Show(
+            "Inversions per second and core",
+            $"{inversions:N0}, with {fits.Average(fit => fit.Evaluations):0.0} Jacobians each, "
+                + $"to a median misfit of {fits.Select(fit => fit.Misfit).Median():0.00}"
+        );
         scores.AtLeast("Inversions on two cores against one", Rate(Inverter, 2) / inversions, 1.8);
         if (python is not null)
         {
@@ -55,17 +71,35 @@ internal static class FdemBenchmark
         }
     }
 
-    private static void Compare(Scores scores, JsonElement peer, SoundingFit[] fits, double[] heights, (double Responses, double Inversions) rates)
+    private static void Compare(
+        Scores scores,
+        JsonElement peer,
+        SoundingFit[] fits,
+        double[] heights,
+        (double Responses, double Inversions) rates
+    )
     {
         double Figure(string name) => peer.GetProperty(name).GetDouble();
-        var exact = fits.Select((fit, i) => Array.ConvertAll(Coils, pair => new ScalarResponse(pair, heights[i], false).Over(fit.Earth))).ToArray();
+        var exact = fits.Select((fit, i) => Array.ConvertAll(Coils, pair => new ScalarResponse(pair, heights[i], false).Over(fit.Earth)))
+            .ToArray();
         double Worst(IEnumerable<double[]> data) =>
-            data.Zip(exact).Max(sounding => sounding.Second.Select((z, k) => ((new Complex(sounding.First[2 * k], sounding.First[(2 * k) + 1]) / z) - 1).Magnitude).Max());
+            data.Zip(exact)
+                .Max(sounding =>
+                    sounding
+                        .Second.Select((z, k) => ((new Complex(sounding.First[2 * k], sounding.First[(2 * k) + 1]) / z) - 1).Magnitude)
+                        .Max()
+                );
 
         Scores.Show("SimPEG: responses with Jacobian per second", $"{Figure("responses_per_second"):N0}");
-        Scores.Show("SimPEG: inversions per second in a bare loop", $"{Figure("inversions_per_second"):N1}, with {Figure("jacobians"):0.0} Jacobians each, "
-            + $"to a median misfit of {Figure("misfit"):0.00}");
-        Scores.Show("Worst relative error of a response", $"AeroGeo {Worst(fits.Select(fit => fit.Predicted)):0.0e0}, SimPEG {Worst(peer.GetProperty("responses").Deserialize<double[][]>()!):0.0e0}");
+        Scores.Show(
+            "SimPEG: inversions per second in a bare loop",
+            $"{Figure("inversions_per_second"):N1}, with {Figure("jacobians"):0.0} Jacobians each, "
+                + $"to a median misfit of {Figure("misfit"):0.00}"
+        );
+        Scores.Show(
+            "Worst relative error of a response",
+            $"AeroGeo {Worst(fits.Select(fit => fit.Predicted)):0.0e0}, SimPEG {Worst(peer.GetProperty("responses").Deserialize<double[][]>()!):0.0e0}"
+        );
         scores.AtLeast("Responses with Jacobian against SimPEG", rates.Responses / Figure("responses_per_second"), 50);
         scores.AtLeast("Inversions against SimPEG's bare loop", rates.Inversions / Figure("inversions_per_second"), 50);
     }
@@ -73,29 +107,42 @@ internal static class FdemBenchmark
     private static JsonElement RunPeer(string python, double[] heights, double[][] readings, SoundingFit[] fits)
     {
         using var commands = new Commands();
-        File.WriteAllText(commands.PathOf("task.json"), JsonSerializer.Serialize(new
-        {
-            frequencies = Coils.Select(pair => pair.Frequency),
-            separation = Coils[0].Separation,
-            tops = SmoothSettings.Default.Tops,
-            vertical_factor = SmoothSettings.Default.VerticalFactor,
-            heights,
-            readings,
-            deviations = readings.Select(sounding => sounding.Select(Error.DeviationOf)),
-            models = fits.Select(fit => fit.Earth.Resistivities),
-            starts = readings.Select((data, i) => HalfSpace.Solve(new(Coils[2], false), new(data[4], data[5]), heights[i])?.Resistivity ?? 100),
-        }));
+        File.WriteAllText(
+            commands.PathOf("task.json"),
+            JsonSerializer.Serialize(
+                new
+                {
+                    frequencies = Coils.Select(pair => pair.Frequency),
+                    separation = Coils[0].Separation,
+                    tops = SmoothSettings.Default.Tops,
+                    vertical_factor = SmoothSettings.Default.VerticalFactor,
+                    heights,
+                    readings,
+                    deviations = readings.Select(sounding => sounding.Select(Error.DeviationOf)),
+                    models = fits.Select(fit => fit.Earth.Resistivities),
+                    starts = readings.Select(
+                        (data, i) => HalfSpace.Solve(new(Coils[2], false), new(data[4], data[5]), heights[i])?.Resistivity ?? 100
+                    ),
+                }
+            )
+        );
         return JsonElement.Parse(commands.Run(python, Path.Combine(AppContext.BaseDirectory, "simpeg_peer.py"), "task.json").Output);
     }
 
     /// <summary>Soundings per second of elapsed time, as the median of several rounds after one to warm up.</summary>
-    private static double Rate<T>(Func<Func<int, T>> startWorker, int threads) => Enumerable.Range(0, 6).Select(_ =>
-    {
-        const int passes = 300;
-        var clock = Stopwatch.StartNew();
-        new Workers(threads, default).InOrder(passes, () => Pass(startWorker()), _ => { });
-        return passes * Soundings / clock.Elapsed.TotalSeconds;
-    }).ToList().Skip(1).Median();
+    private static double Rate<T>(Func<Func<int, T>> startWorker, int threads) =>
+        Enumerable
+            .Range(0, 6)
+            .Select(_ =>
+            {
+                const int passes = 300;
+                var clock = Stopwatch.StartNew();
+                new Workers(threads, default).InOrder(passes, () => Pass(startWorker()), _ => { });
+                return passes * Soundings / clock.Elapsed.TotalSeconds;
+            })
+            .ToList()
+            .Skip(1)
+            .Median();
 
     private static Func<int, T[]> Pass<T>(Func<int, T> work) => _ => [.. Enumerable.Range(0, Soundings).Select(work)];
 }

@@ -28,16 +28,21 @@ internal static class GridBenchmark
         var frame = GridFrame.Around(Extent.Around(track.X, track.Y)!.Value, Cell);
         var (corner, opposite) = (Placement.Of(frame).At(0.5, frame.Rows - 0.5), Placement.Of(frame).At(frame.Columns - 0.5, 0.5));
         string[] nodes = [$"-R{corner.X}/{opposite.X}/{corner.Y}/{opposite.Y}", $"-I{Cell}"];
-        double Peer(string input, string tension) => commands.Run(gmt, ["blockmean", $"{input}.csv", "-hi1", "-i0:2", .. nodes, "->means.txt"]).Seconds
+        double Peer(string input, string tension) =>
+            commands.Run(gmt, ["blockmean", $"{input}.csv", "-hi1", "-i0:2", .. nodes, "->means.txt"]).Seconds
             + commands.Run(gmt, ["surface", "means.txt", .. nodes, $"-T{tension}", "-Gpeer.nc"]).Seconds;
         double Own(string input, params string[] options) =>
-            commands.AeroGeo(["grid", "--input", $"{input}.gpkg", "--channel", "z", "--cell", $"{Cell}", .. options, "--output", "own.tif"]).Seconds;
+            commands
+                .AeroGeo(["grid", "--input", $"{input}.gpkg", "--channel", "z", "--cell", $"{Cell}", .. options, "--output", "own.tif"])
+                .Seconds;
         int[] unseen = [.. withheld.SelectMany(track.Placed)];
         double[] Misses(string grid)
         {
             using var reader = new RasterReader(commands.PathOf(grid), null);
             var raster = reader.Read();
-            return Array.ConvertAll(unseen, i => Math.Abs(raster.Placement.Sample(raster.Bands[0].Values, track.X[i], track.Y[i], bilinear: true) - values[i]));
+            return Array.ConvertAll(unseen, i =>
+                Math.Abs(raster.Placement.Sample(raster.Bands[0].Values, track.X[i], track.Y[i], bilinear: true) - values[i])
+            );
         }
 
         var results = new Dictionary<string, (double Seconds, double Error)>();

@@ -15,7 +15,18 @@ internal static class ImportBenchmark
 
         var own = commands.AeroGeo("import-lines", "--input", path, "--output", "own.gpkg");
         var peer = commands.Run(
-            "ogr2ogr", "peer.gpkg", path, "-a_srs", "EPSG:4326", "-oo", "AUTODETECT_TYPE=YES", "-oo", "X_POSSIBLE_NAMES=lon*", "-oo", "Y_POSSIBLE_NAMES=lat*");
+            "ogr2ogr",
+            "peer.gpkg",
+            path,
+            "-a_srs",
+            "EPSG:4326",
+            "-oo",
+            "AUTODETECT_TYPE=YES",
+            "-oo",
+            "X_POSSIBLE_NAMES=lon*",
+            "-oo",
+            "Y_POSSIBLE_NAMES=lat*"
+        );
         var large = commands.AeroGeo("import-lines", "--input", "tenfold.csv", "--output", "tenfold.gpkg");
 
         Scores.Show("import-lines", $"{own.Seconds:0.0} s, {own.Gigabytes:0.00} GB");
@@ -27,8 +38,19 @@ internal static class ImportBenchmark
     }
 
     /// <summary>The survey ten times over, side by side, with lines of their own names.</summary>
-    private static void WriteCopies(string source, string target) => File.WriteAllLines(target, Enumerable.Range(0, Copies)
-        .SelectMany(copy => File.ReadLines(source).Skip(1).Select(row => row.Split(',', 3)).Select(cells =>
-            $"{cells[0]}{copy},{decimal.Parse(cells[1], CultureInfo.InvariantCulture) + (0.4m * copy)},{cells[2]}"))
-        .Prepend(File.ReadLines(source).First()));
+    private static void WriteCopies(string source, string target) =>
+        File.WriteAllLines(
+            target,
+            Enumerable
+                .Range(0, Copies)
+                .SelectMany(copy =>
+                    File.ReadLines(source)
+                        .Skip(1)
+                        .Select(row => row.Split(',', 3))
+                        .Select(cells =>
+                            $"{cells[0]}{copy},{decimal.Parse(cells[1], CultureInfo.InvariantCulture) + (0.4m * copy)},{cells[2]}"
+                        )
+                )
+                .Prepend(File.ReadLines(source).First())
+        );
 }

@@ -16,13 +16,15 @@ switch (args)
         GridBenchmark.Run(scores, file, gmt.FirstOrDefault("gmt"));
         break;
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             Usage: dotnet run -c Release --project benchmarks -- BENCHMARK
               fdem [PYTHON]          responses and inversions per second; beside SimPEG, given a Python that has it
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
               import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
-            """);
+            """
+        );
         return 2;
 }
 

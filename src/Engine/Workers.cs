@@ -57,7 +57,8 @@ internal sealed record Workers(int Count, CancellationToken Cancellation)
     public Func<T> Meanwhile<T>(Func<T> compute) => (Count > 1 ? Task.Run(compute) : Task.FromResult(compute())).GetAwaiter().GetResult;
 
     /// <summary>Does short items that cannot fail, in no order. The pool's threads take them, since new ones would start too late.</summary>
-    public void Each(int items, Action<int> work) => Parallel.For(0, items, new() { MaxDegreeOfParallelism = Math.Min(Count, items) }, work);
+    public void Each(int items, Action<int> work) =>
+        Parallel.For(0, items, new() { MaxDegreeOfParallelism = Math.Min(Count, items) }, work);
 
     /// <summary>The thread that delivers the next result in line consumes it, and all that follow; the others go back to work.</summary>
     private sealed class OrderedQueue<T>(Action<T> consume, int backlog)

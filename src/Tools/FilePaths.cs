@@ -19,8 +19,12 @@ internal static class FilePaths
     }
 
     /// <summary>The file of this name in any letter case; null if there is none.</summary>
-    public static string? Find(string path) => File.Exists(path) ? path : Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
-        .FirstOrDefault(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
+    public static string? Find(string path) =>
+        File.Exists(path)
+            ? path
+            : Directory
+                .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
+                .FirstOrDefault(file => Path.GetFileName(file).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a file exists and begins with some bytes.</summary>
     public static bool StartsWith(string path, ReadOnlySpan<byte> magic)

@@ -20,8 +20,10 @@ internal static class Phrases
     /// <summary>" Did you mean 'x'?" if one of the known words is close, else nothing.</summary>
     public static string Suggest(string word, IEnumerable<string> known)
     {
-        var (nearest, distance) = known.Select(other => (other, Distance: EditDistance(word.ToLowerInvariant(), other.ToLowerInvariant())))
-            .DefaultIfEmpty(("", int.MaxValue)).MinBy(pair => pair.Item2);
+        var (nearest, distance) = known
+            .Select(other => (other, Distance: EditDistance(word.ToLowerInvariant(), other.ToLowerInvariant())))
+            .DefaultIfEmpty(("", int.MaxValue))
+            .MinBy(pair => pair.Item2);
         return distance <= (word.Length + 2) / 3 ? $" Did you mean '{nearest}'?" : "";
     }
 

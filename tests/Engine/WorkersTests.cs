@@ -6,10 +6,10 @@ public class WorkersTests
 {
     [Fact]
     public void ResultsArriveInOrderHoweverLongEachTakes() => Assert.Equal(Enumerable.Range(0, 60), new Workers(5, default).Map(60, item =>
-    {
-        Thread.Sleep(item % 3);
-        return item;
-    }));
+            {
+                Thread.Sleep(item % 3);
+                return item;
+            }));
 
     [Fact]
     public void AFailureOnAnyThreadReachesTheCaller() =>
@@ -21,11 +21,17 @@ public class WorkersTests
         using var stop = new CancellationTokenSource();
         var consumed = 0;
 
-        Assert.Throws<OperationCanceledException>(() => new Workers(1, stop.Token).InOrder<int>(100, () => item => item, _ =>
-        {
-            consumed++;
-            stop.Cancel();
-        }));
+        Assert.Throws<OperationCanceledException>(() =>
+            new Workers(1, stop.Token).InOrder<int>(
+                100,
+                () => item => item,
+                _ =>
+                {
+                    consumed++;
+                    stop.Cancel();
+                }
+            )
+        );
         Assert.Equal(1, consumed);
     }
 }

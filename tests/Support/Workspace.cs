@@ -29,7 +29,8 @@ public abstract class Workspace : IDisposable
 
     protected (int Code, string Output, string Log) Try(string command, CancellationToken cancellation = default)
     {
-        using StringWriter output = new(), log = new();
+        using StringWriter output = new(),
+            log = new();
         return (new CommandLine(output, log, isTerminal: false, cancellation).Run(Words(command)), $"{output}", $"{log}");
     }
 
@@ -59,7 +60,8 @@ public abstract class Workspace : IDisposable
         Run($"export-lines --input @{survey} {options} --output @{export} --overwrite");
         Run($"import-lines --input @{export} --output @back.gpkg --overwrite");
 
-        using Survey before = Survey.Open(new(At(survey)), Workers.One), after = Survey.Open(new(At("back.gpkg")), Workers.One);
+        using Survey before = Survey.Open(new(At(survey)), Workers.One),
+            after = Survey.Open(new(At("back.gpkg")), Workers.One);
         Assert.True(before.Crs.Matches(after.Crs));
         Assert.Equal(before.Track.Lines, after.Track.Lines);
         Assert.Equal([.. before.Track.X, .. before.Track.Y], after.Track.X.Concat(after.Track.Y));
@@ -76,23 +78,32 @@ public abstract class Workspace : IDisposable
     protected void AssertSurvivesMangling(string file, string command, Func<int, int>? aim = null)
     {
         var whole = File.ReadAllBytes(At(file));
-        Gen.Select(Gen.Select(Gen.Int[0, 99_999], Gen.Byte).Array[1, 3], Gen.Int[0, 5 * whole.Length]).Holds(
-            example =>
-            {
-                byte[] bytes = [.. whole];
-                Array.ForEach(example.Item1, edit => bytes[(aim?.Invoke(edit.Item1) ?? edit.Item1) % bytes.Length] = edit.Item2);
-                File.WriteAllBytes(At(file), bytes[..Math.Min(example.Item2, bytes.Length)]);
-                var (code, _, log) = Try(command);
-                Assert.True(code is 0 or 2, log);
-            },
-            120);
+        Gen.Select(Gen.Select(Gen.Int[0, 99_999], Gen.Byte).Array[1, 3], Gen.Int[0, 5 * whole.Length])
+            .Holds(
+                example =>
+                {
+                    byte[] bytes = [.. whole];
+                    Array.ForEach(example.Item1, edit => bytes[(aim?.Invoke(edit.Item1) ?? edit.Item1) % bytes.Length] = edit.Item2);
+                    File.WriteAllBytes(At(file), bytes[..Math.Min(example.Item2, bytes.Length)]);
+                    var (code, _, log) = Try(command);
+                    Assert.True(code is 0 or 2, log);
+                },
+                120
+            );
     }
 
     /// <summary>Starts another program, or "aerogeo" as a process of its own.</summary>
     protected Process Start(string command, params (string Name, string Value)[] environment)
     {
-        var words = Words(command).SelectMany(word => word == "aerogeo" ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "aerogeo.dll")] : new[] { word }).ToArray();
-        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder.FullName };
+        var words = Words(command)
+            .SelectMany(word => word == "aerogeo" ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "aerogeo.dll")] : new[] { word })
+            .ToArray();
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder.FullName,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }
@@ -107,7 +118,8 @@ public abstract class Workspace : IDisposable
         return output;
     }
 
-    protected string[] Texts(string file, string column, string table = "samples") => Query(file, column, table, row => row.Text(0) ?? "NULL");
+    protected string[] Texts(string file, string column, string table = "samples") =>
+        Query(file, column, table, row => row.Text(0) ?? "NULL");
 
     protected double[] Numbers(string file, string column, string table = "samples") => Query(file, column, table, row => row.Number(0));
 
@@ -134,6 +146,15 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>Words part at spaces outside double quotes; ~/ starts a path in the shared folder.</summary>
-    private string[] Words(string command) => [.. Regex.Matches(command, "\"[^\"]*\"|[^ ]+").Select(match => match.Value.Trim('"')).Select(
-        word => word.StartsWith('@') ? At(word[1..]) : word.StartsWith("~/", StringComparison.Ordinal) ? Checkout.Shared(word[2..]) : word)];
+    private string[] Words(string command) =>
+        [
+            .. Regex
+                .Matches(command, "\"[^\"]*\"|[^ ]+")
+                .Select(match => match.Value.Trim('"'))
+                .Select(word =>
+                    word.StartsWith('@') ? At(word[1..])
+                    : word.StartsWith("~/", StringComparison.Ordinal) ? Checkout.Shared(word[2..])
+                    : word
+                ),
+        ];
 }

@@ -57,7 +57,12 @@ internal readonly record struct LayeredEarth(double[] Resistivities, double[] To
         }
 
         var factor = MathNet.Numerics.RootFinding.Bisection.FindRoot(
-            growth => Math.Log(Depth(growth, layers - 1) / lastTop), 0, Math.Pow(lastTop / firstThickness, 1.0 / (layers - 2)), 1e-10, 200);
+            growth => Math.Log(Depth(growth, layers - 1) / lastTop),
+            0,
+            Math.Pow(lastTop / firstThickness, 1.0 / (layers - 2)),
+            1e-10,
+            200
+        );
         return [.. Enumerable.Range(0, layers).Select(layer => Math.Round(Depth(factor, layer), 2))];
     }
 
@@ -76,7 +81,8 @@ internal readonly record struct LayeredEarth(double[] Resistivities, double[] To
     /// <summary>The mean resistivity of the ground between two depths. NaN if all of the interval is above the surface.</summary>
     public double MeanBetween(double upperDepth, double lowerDepth, LayerMean mean)
     {
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (var layer = 0; layer < Tops.Length; layer++)
         {
             var bottom = layer + 1 < Tops.Length ? Tops[layer + 1] : double.PositiveInfinity;
@@ -84,11 +90,23 @@ internal readonly record struct LayeredEarth(double[] Resistivities, double[] To
             if (share > 0)
             {
                 var resistivity = Resistivities[layer];
-                sum += share * mean switch { LayerMean.Geometric => Math.Log(resistivity), LayerMean.Harmonic => 1 / resistivity, _ => resistivity };
+                sum +=
+                    share
+                    * mean switch
+                    {
+                        LayerMean.Geometric => Math.Log(resistivity),
+                        LayerMean.Harmonic => 1 / resistivity,
+                        _ => resistivity,
+                    };
                 total += share;
             }
         }
 
-        return mean switch { LayerMean.Geometric => Math.Exp(sum / total), LayerMean.Harmonic => total / sum, _ => sum / total };
+        return mean switch
+        {
+            LayerMean.Geometric => Math.Exp(sum / total),
+            LayerMean.Harmonic => total / sum,
+            _ => sum / total,
+        };
     }
 }

@@ -22,13 +22,27 @@ internal sealed record EulerDeconvolution(double Index, int Window, double Toler
         var (gradient, step) = (new Spectrum(frame, cells, workers).Gradient(), Math.Max(1, Window / 4));
         IEnumerable<int> Starts(int size) => Enumerable.Range(0, Math.Max(0, size - Window + step) / step).Select(i => i * step);
         var rows = Starts(frame.Rows).ToList();
-        return [.. workers.Map(rows.Count, i => Starts(frame.Columns).Select(column => InWindow(frame, cells, gradient, column, rows[i])).OfType<EulerSolution>().ToList()).SelectMany(row => row)];
+        return
+        [
+            .. workers
+                .Map(rows.Count, i =>
+                    Starts(frame.Columns)
+                        .Select(column => InWindow(frame, cells, gradient, column, rows[i]))
+                        .OfType<EulerSolution>()
+                        .ToList()
+                )
+                .SelectMany(row => row),
+        ];
     }
 
     private EulerSolution? InWindow(GridFrame frame, float[] cells, (float[] East, float[] North, float[] Down) gradient, int left, int top)
     {
-        Span<double> normal = stackalloc double[Unknowns * Unknowns], load = stackalloc double[Unknowns], terms = stackalloc double[Unknowns];
-        double half = (Window - 1) / 2.0, level = cells[(top * frame.Columns) + left], squares = 0;
+        Span<double> normal = stackalloc double[Unknowns * Unknowns],
+            load = stackalloc double[Unknowns],
+            terms = stackalloc double[Unknowns];
+        double half = (Window - 1) / 2.0,
+            level = cells[(top * frame.Columns) + left],
+            squares = 0;
         for (var i = 0; i < Window * Window; i++)
         {
             var (down, right) = Math.DivRem(i, Window);
@@ -49,14 +63,17 @@ internal sealed record EulerDeconvolution(double Index, int Window, double Toler
         Span<double> found = [.. load];
         Cholesky.Factor(normal, Unknowns, Unknowns);
         Cholesky.Solve(normal, Unknowns, found);
-        var variance = Math.Max(0, squares - (found[0] * load[0]) - (found[1] * load[1]) - (found[2] * load[2]) - (found[3] * load[3])) / ((Window * Window) - Unknowns);
+        var variance =
+            Math.Max(0, squares - (found[0] * load[0]) - (found[1] * load[1]) - (found[2] * load[2]) - (found[3] * load[3]))
+            / ((Window * Window) - Unknowns);
         var solution = new EulerSolution(
             frame.West + ((left + half + 0.5) * frame.Cell) + found[0],
             frame.North - ((top + half + 0.5) * frame.Cell) + found[1],
             found[2],
             Math.Sqrt(variance * InverseDiagonal(normal, 2)),
             Math.Sqrt(variance * (InverseDiagonal(normal, 0) + InverseDiagonal(normal, 1))),
-            Index > 0 ? level + (found[3] / Index) : double.NaN);
+            Index > 0 ? level + (found[3] / Index) : double.NaN
+        );
         var isInside = Math.Max(Math.Abs(found[0]), Math.Abs(found[1])) <= Window * frame.Cell / 2;
         return isInside && solution.Depth > 0 && solution.DepthError <= Tolerance * solution.Depth ? solution : null;
     }

@@ -11,7 +11,13 @@ internal static class PolynomialSurface
     {
         // Chebyshev polynomials span the same surfaces as powers do, and keep the equations well conditioned.
         double[][] Chebyshev(int count) =>
-            [.. Enumerable.Range(0, count).Select(i => Enumerable.Range(0, order + 1).Select(n => Math.Cos(n * Math.Acos(((2.0 * i) + 1 - count) / count))).ToArray())];
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(i =>
+                        Enumerable.Range(0, order + 1).Select(n => Math.Cos(n * Math.Acos(((2.0 * i) + 1 - count) / count))).ToArray()
+                    ),
+            ];
         var (across, down) = (Chebyshev(frame.Columns), Chebyshev(frame.Rows));
         var terms = (from x in Enumerable.Range(0, order + 1) from y in Enumerable.Range(0, order + 1 - x) select (X: x, Y: y)).ToArray();
         var (normal, load) = (Matrix<double>.Build.Dense(terms.Length, terms.Length), Vector<double>.Build.Dense(terms.Length));
@@ -32,13 +38,25 @@ internal static class PolynomialSurface
             }
 
             var y = down[row];
-            normal.MapIndexedInplace((i, k, sum) => sum + (products[terms[i].X, terms[k].X] * y[terms[i].Y] * y[terms[k].Y]), Zeros.Include);
+            normal.MapIndexedInplace(
+                (i, k, sum) => sum + (products[terms[i].X, terms[k].X] * y[terms[i].Y] * y[terms[k].Y]),
+                Zeros.Include
+            );
             load.MapIndexedInplace((i, sum) => sum + (sums[terms[i].X] * y[terms[i].Y]), Zeros.Include);
         }
 
         var weights = (normal.PseudoInverse() * load).ToArray();
-        return [.. cells.Select((value, cell) => float.IsNaN(value)
-            ? value
-            : (float)terms.Select((term, i) => weights[i] * across[cell % frame.Columns][term.X] * down[cell / frame.Columns][term.Y]).Sum())];
+        return
+        [
+            .. cells.Select(
+                (value, cell) =>
+                    float.IsNaN(value)
+                        ? value
+                        : (float)
+                            terms
+                                .Select((term, i) => weights[i] * across[cell % frame.Columns][term.X] * down[cell / frame.Columns][term.Y])
+                                .Sum()
+            ),
+        ];
     }
 }

@@ -29,12 +29,20 @@ internal sealed class Spectrum
     public Spectrum(GridFrame frame, float[] cells, Workers workers)
     {
         (this.frame, this.cells, this.workers) = (frame, cells, workers);
-        trend = TrendPlane.Through([.. Enumerable.Range(0, cells.Length).Where(IsOnRim).Select(cell => MeanOf(cell, frame, 0, cells[cell]))]);
+        trend = TrendPlane.Through([
+            .. Enumerable.Range(0, cells.Length).Where(IsOnRim).Select(cell => MeanOf(cell, frame, 0, cells[cell])),
+        ]);
         var residual = Filled([.. cells.Select((value, cell) => value - trend.At(cell % frame.Columns, cell / frame.Columns))]);
 
         var rows = residual.Chunk(frame.Columns).Select(Extended).ToArray();
-        waves = Transform([.. Enumerable.Range(0, rows[0].Length).Select(column =>
-            Array.ConvertAll(Extended(Array.ConvertAll(rows, row => row[column])), value => (Complex)value))], forward: true);
+        waves = Transform(
+            [
+                .. Enumerable
+                    .Range(0, rows[0].Length)
+                    .Select(column => Array.ConvertAll(Extended(Array.ConvertAll(rows, row => row[column])), value => (Complex)value)),
+            ],
+            forward: true
+        );
         waves = Transform(Transposed(waves, waves[0].Length), forward: true);
     }
 
@@ -42,19 +50,30 @@ internal sealed class Spectrum
     public float[] Filtered(GridFilter filter)
     {
         double Wavenumber(int index, int count) => Math.Tau * (index <= count / 2 ? index : index - count) / (count * frame.Cell);
-        var product = workers.Map(waves.Length, row => waves[row].Select((wave, column) =>
-        {
-            // Rows run toward the south.
-            double east = Wavenumber(column, waves[row].Length), north = -Wavenumber(row, waves.Length);
-            return wave * (row + column == 0 ? filter.Trend : filter.Response(east, north, Math.Sqrt((east * east) + (north * north))));
-        }).ToArray());
+        var product = workers.Map(waves.Length, row => waves[row]
+                .Select(
+                    (wave, column) =>
+                    {
+                        // Rows run toward the south.
+                        double east = Wavenumber(column, waves[row].Length),
+                            north = -Wavenumber(row, waves.Length);
+                        return wave
+                            * (row + column == 0 ? filter.Trend : filter.Response(east, north, Math.Sqrt((east * east) + (north * north))));
+                    }
+                )
+                .ToArray());
         var columns = Transform(Transposed(Transform([.. product], forward: false), frame.Columns), forward: false);
         var slope = ((filter.TrendSlope.East * trend.SlopeByColumn) - (filter.TrendSlope.North * trend.SlopeByRow)) / frame.Cell;
-        return [.. cells.Select((value, cell) =>
-        {
-            var (row, column) = Math.DivRem(cell, frame.Columns);
-            return float.IsNaN(value) ? value : (float)(columns[column][row].Real + (filter.Trend * trend.At(column, row)) + slope);
-        })];
+        return
+        [
+            .. cells.Select(
+                (value, cell) =>
+                {
+                    var (row, column) = Math.DivRem(cell, frame.Columns);
+                    return float.IsNaN(value) ? value : (float)(columns[column][row].Real + (filter.Trend * trend.At(column, row)) + slope);
+                }
+            ),
+        ];
     }
 
     /// <summary>The first derivatives per metre: toward east, toward north, and downward.</summary>
@@ -71,7 +90,8 @@ internal sealed class Spectrum
     /// <summary>A cell as a datum in a frame that is wider by a margin all round.</summary>
     private static CellMean MeanOf(int cell, GridFrame frame, int margin, double value)
     {
-        int row = (cell / frame.Columns) + margin, column = (cell % frame.Columns) + margin;
+        int row = (cell / frame.Columns) + margin,
+            column = (cell % frame.Columns) + margin;
         return new((row * (frame.Columns + (2 * margin))) + column, 1, column, row, value);
     }
 
@@ -83,7 +103,8 @@ internal sealed class Spectrum
         var reach = (extended.Length - line.Length) / 2;
         for (var distance = 1; distance <= reach; distance++)
         {
-            double fade = Math.Pow(double.CosPi(0.5 * distance / (reach + 1)), 2), run = SlopeReach * (1 - Math.Exp(-distance / SlopeReach));
+            double fade = Math.Pow(double.CosPi(0.5 * distance / (reach + 1)), 2),
+                run = SlopeReach * (1 - Math.Exp(-distance / SlopeReach));
             double Beyond(double edge, double inside) => (edge + ((edge - inside) * run)) * fade;
             extended[line.Length - 1 + distance] = Beyond(line[^1], line[Math.Max(line.Length - 2, 0)]);
             extended[^distance] = Beyond(line[0], line[Math.Min(1, line.Length - 1)]);
@@ -95,8 +116,14 @@ internal sealed class Spectrum
     private bool IsOnRim(int cell)
     {
         var (row, column) = Math.DivRem(cell, frame.Columns);
-        return !float.IsNaN(cells[cell]) && (row == 0 || column == 0 || row == frame.Rows - 1 || column == frame.Columns - 1
-            || float.IsNaN(cells[cell - 1] + cells[cell + 1] + cells[cell - frame.Columns] + cells[cell + frame.Columns]));
+        return !float.IsNaN(cells[cell])
+            && (
+                row == 0
+                || column == 0
+                || row == frame.Rows - 1
+                || column == frame.Columns - 1
+                || float.IsNaN(cells[cell - 1] + cells[cell + 1] + cells[cell - frame.Columns] + cells[cell + frame.Columns])
+            );
     }
 
     private double[] Filled(double[] values)
@@ -108,33 +135,46 @@ internal sealed class Spectrum
 
         // The solver wants a spare cell around its data.
         var wider = frame with { Columns = frame.Columns + 2, Rows = frame.Rows + 2 };
-        CellMean[] known = [.. Enumerable.Range(0, values.Length).Where(cell => !double.IsNaN(values[cell])).Select(cell => MeanOf(cell, frame, 1, values[cell]))];
-        var surface = new MinimumCurvature(FillTension) { FollowsTrend = false }.Through(wider, known, workers).Values;
+        CellMean[] known =
+        [
+            .. Enumerable
+                .Range(0, values.Length)
+                .Where(cell => !double.IsNaN(values[cell]))
+                .Select(cell => MeanOf(cell, frame, 1, values[cell])),
+        ];
+        var surface = new MinimumCurvature(FillTension) { FollowsTrend = false }
+            .Through(wider, known, workers)
+            .Values;
         return [.. values.Select((value, cell) => double.IsNaN(value) ? surface[MeanOf(cell, frame, 1, 0).Cell] : value)];
     }
 
     /// <summary>The first columns of some rows, as rows.</summary>
-    private Complex[][] Transposed(Complex[][] rows, int columns) => [.. workers.Map(columns, column => Array.ConvertAll(rows, row => row[column]))];
+    private Complex[][] Transposed(Complex[][] rows, int columns) =>
+        [.. workers.Map(columns, column => Array.ConvertAll(rows, row => row[column]))];
 
     private Complex[][] Transform(Complex[][] rows, bool forward)
     {
-        workers.InOrder<bool>(rows.Length, () =>
-        {
-            var transform = new FastFourierTransform(rows[0].Length);
-            return row =>
+        workers.InOrder<bool>(
+            rows.Length,
+            () =>
             {
-                if (forward)
+                var transform = new FastFourierTransform(rows[0].Length);
+                return row =>
                 {
-                    transform.Forward(rows[row]);
-                }
-                else
-                {
-                    transform.Inverse(rows[row]);
-                }
+                    if (forward)
+                    {
+                        transform.Forward(rows[row]);
+                    }
+                    else
+                    {
+                        transform.Inverse(rows[row]);
+                    }
 
-                return true;
-            };
-        }, _ => { });
+                    return true;
+                };
+            },
+            _ => { }
+        );
         return rows;
     }
 }

@@ -14,7 +14,13 @@ internal sealed record AnisotropicCurvature(double Tension, double LineDirection
     public Surface<double> Interpolate(GridData data, Workers workers)
     {
         var isotropic = new MinimumCurvature(Tension);
-        var strikes = new StrikeField(data, isotropic.Interpolate(data, workers).Values, -LineDirection, LineSpacing / data.Frame.Cell, workers);
+        var strikes = new StrikeField(
+            data,
+            isotropic.Interpolate(data, workers).Values,
+            -LineDirection,
+            LineSpacing / data.Frame.Cell,
+            workers
+        );
         var matrix = new StencilMatrix(data.Frame.Columns, data.Frame.Rows);
 
         // A trace of isotropic stiffness holds the corners, which central differences hardly see.
@@ -41,7 +47,8 @@ internal sealed record AnisotropicCurvature(double Tension, double LineDirection
             Span<Tap> taps = stackalloc Tap[9];
             for (var i = 0; i < taps.Length; i++)
             {
-                int right = (i % 3) - 1, down = (i / 3) - 1;
+                int right = (i % 3) - 1,
+                    down = (i / 3) - 1;
                 var share = (right, down) switch
                 {
                     (0, 0) => -2 * (xx + yy),

@@ -30,6 +30,9 @@ internal static class CellMeans
             sums[slots[cell] - 1] = new(cell, sum.Count + 1, sum.Column + column, sum.Row + row, sum.Value + values[record]);
         }
 
-        return [.. sums.Select(sum => sum with { Column = sum.Column / sum.Count, Row = sum.Row / sum.Count, Value = sum.Value / sum.Count })];
+        return
+        [
+            .. sums.Select(sum => sum with { Column = sum.Column / sum.Count, Row = sum.Row / sum.Count, Value = sum.Value / sum.Count }),
+        ];
     }
 }

@@ -40,7 +40,8 @@ internal static class DistanceField
         var last = -1;
         for (var column = 0; column < row.Length; column++)
         {
-            double height = (double)row[column] * row[column], from = double.NegativeInfinity;
+            double height = (double)row[column] * row[column],
+                from = double.NegativeInfinity;
             for (; last >= 0; last--)
             {
                 var other = envelope[last];

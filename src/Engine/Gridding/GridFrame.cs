@@ -12,15 +12,23 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     public int Count => Columns * Rows;
 
     /// <summary>How many columns and rows <see cref="Around"/> would make; as doubles, since a slip in the cell size overflows anything else.</summary>
-    public static (double Columns, double Rows) SizeAround(Extent data, double cell) => (
-        Math.Floor(data.East / cell) - Math.Floor(data.West / cell) + 1 + (2 * Margin),
-        Math.Ceiling(data.North / cell) - Math.Ceiling(data.South / cell) + 1 + (2 * Margin));
+    public static (double Columns, double Rows) SizeAround(Extent data, double cell) =>
+        (
+            Math.Floor(data.East / cell) - Math.Floor(data.West / cell) + 1 + (2 * Margin),
+            Math.Ceiling(data.North / cell) - Math.Ceiling(data.South / cell) + 1 + (2 * Margin)
+        );
 
     /// <summary>The frame with two spare cells around the data. Edges lie on multiples of the cell, so that grids of one cell size align.</summary>
     public static GridFrame Around(Extent data, double cell)
     {
         var (columns, rows) = SizeAround(data, cell);
-        return new((Math.Floor(data.West / cell) - Margin) * cell, (Math.Ceiling(data.North / cell) + Margin) * cell, cell, (int)columns, (int)rows);
+        return new(
+            (Math.Floor(data.West / cell) - Margin) * cell,
+            (Math.Ceiling(data.North / cell) + Margin) * cell,
+            cell,
+            (int)columns,
+            (int)rows
+        );
     }
 
     /// <summary>The position in cells, counted from the centre of the first.</summary>
@@ -29,7 +37,8 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     /// <summary>The index of the cell that holds a position; −1 outside, and for NaN.</summary>
     public int IndexOf(double x, double y)
     {
-        double column = (x - West) / Cell, row = (North - y) / Cell;
+        double column = (x - West) / Cell,
+            row = (North - y) / Cell;
         return column >= 0 && column < Columns && row >= 0 && row < Rows ? ((int)row * Columns) + (int)column : -1;
     }
 }

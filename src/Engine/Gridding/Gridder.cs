@@ -28,14 +28,22 @@ internal sealed record Gridder(GridFrame Frame, double BlankDistance, IInterpola
         }
 
         var result = means.Length == 0 ? new([], new(0, true)) : Method.Interpolate(new(Frame, x, y, values, means, blanking), workers);
-        return new(Blanked(result.Values), result.Convergence) { Deviations = result.Deviations is null ? null : Blanked(result.Deviations), Variogram = result.Variogram };
+        return new(Blanked(result.Values), result.Convergence)
+        {
+            Deviations = result.Deviations is null ? null : Blanked(result.Deviations),
+            Variogram = result.Variogram,
+        };
     }
 
     private bool[] Wanted(CellMean[] means, double[] x, double[] y, bool[]? unknown)
     {
         var toData = DistanceField.To(Frame, means.Select(mean => mean.Cell));
-        var toUnknown = unknown is null ? null : DistanceField.To(
-            Frame, Enumerable.Range(0, x.Length).Where(i => unknown[i]).Select(i => Frame.IndexOf(x[i], y[i])).Where(cell => cell >= 0));
+        var toUnknown = unknown is null
+            ? null
+            : DistanceField.To(
+                Frame,
+                Enumerable.Range(0, x.Length).Where(i => unknown[i]).Select(i => Frame.IndexOf(x[i], y[i])).Where(cell => cell >= 0)
+            );
         var wanted = new bool[Frame.Count];
         for (var cell = 0; cell < wanted.Length; cell++)
         {

@@ -23,12 +23,19 @@ internal sealed record Kriging(double Radius, Variogram? Variogram = null) : IIn
         var count = neighbours.Length;
         var variance = model.Sill + model.Nugget;
         var signal = variance > 0 ? model.Sill / variance : 0;
-        Span<double> between = stackalloc double[count * count], toPlace = stackalloc double[count], weights = stackalloc double[count], even = stackalloc double[count];
+        Span<double> between = stackalloc double[count * count],
+            toPlace = stackalloc double[count],
+            weights = stackalloc double[count],
+            even = stackalloc double[count];
         for (var i = 0; i < count; i++)
         {
             for (var k = 0; k < i; k++)
             {
-                between[(i * count) + k] = signal * model.Correlation(new Neighbour(neighbours[i].East - neighbours[k].East, neighbours[i].North - neighbours[k].North, 0).Distance);
+                between[(i * count) + k] =
+                    signal
+                    * model.Correlation(
+                        new Neighbour(neighbours[i].East - neighbours[k].East, neighbours[i].North - neighbours[k].North, 0).Distance
+                    );
             }
 
             (between[(i * count) + i], even[i]) = (1 + LeastNugget, 1);
@@ -39,7 +46,10 @@ internal sealed record Kriging(double Radius, Variogram? Variogram = null) : IIn
         Cholesky.Factor(between, count, count);
         Cholesky.Solve(between, count, weights);
         Cholesky.Solve(between, count, even);
-        double sum = 0, evenSum = 0, value = 0, explained = 0;
+        double sum = 0,
+            evenSum = 0,
+            value = 0,
+            explained = 0;
         for (var i = 0; i < count; i++)
         {
             (sum, evenSum) = (sum + weights[i], evenSum + even[i]);

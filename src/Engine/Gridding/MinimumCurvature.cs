@@ -64,7 +64,8 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
 
     public void AddSmoothness(StencilMatrix matrix, double weight, Workers workers)
     {
-        double tension = weight * Math.Max(Tension, LeastTension), bending = weight - tension;
+        double tension = weight * Math.Max(Tension, LeastTension),
+            bending = weight - tension;
         matrix.AddSquaresEverywhere(
             [
                 (bending, [new(0, 0, 1), new(1, 0, -2), new(2, 0, 1)]),
@@ -73,7 +74,8 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
                 (tension, [new(0, 0, 1), new(1, 0, -1)]),
                 (tension, [new(0, 0, 1), new(0, 1, -1)]),
             ],
-            workers);
+            workers
+        );
     }
 
     /// <summary>Ties the biquadratic interpolant of the nine nearest nodes to the datum.</summary>
@@ -85,7 +87,8 @@ internal sealed record MinimumCurvature(double Tension) : IInterpolator
         Span<Tap> taps = stackalloc Tap[9];
         for (var i = 0; i < taps.Length; i++)
         {
-            int right = (i % 3) - 1, down = (i / 3) - 1;
+            int right = (i % 3) - 1,
+                down = (i / 3) - 1;
             taps[i] = new(column + right, row + down, Lagrange(right, mean.Column - column) * Lagrange(down, mean.Row - row));
             load[matrix.Node(taps[i].Column, taps[i].Row)] += stiffness * taps[i].Weight * mean.Value;
         }

@@ -24,7 +24,12 @@ internal sealed class Neighbourhood
     public Neighbourhood(GridData data, double radius)
     {
         var factor = (int)Math.Ceiling(Math.Min(radius / data.Frame.Cell, data.Frame.Columns + data.Frame.Rows) / MostCellsInRadius);
-        frame = data.Frame with { Cell = factor * data.Frame.Cell, Columns = (data.Frame.Columns / factor) + 1, Rows = (data.Frame.Rows / factor) + 1 };
+        frame = data.Frame with
+        {
+            Cell = factor * data.Frame.Cell,
+            Columns = (data.Frame.Columns / factor) + 1,
+            Rows = (data.Frame.Rows / factor) + 1,
+        };
         Means = CellMeans.Of(frame, data.X, data.Y, data.Values);
         meanInCell = new int[frame.Count];
         Array.Fill(meanInCell, -1);
@@ -33,11 +38,11 @@ internal sealed class Neighbourhood
         spiral =
         [
             .. from down in Enumerable.Range(-reach, (2 * reach) + 1)
-               from right in Enumerable.Range(-reach, (2 * reach) + 1)
-               let squared = (right * right) + (down * down)
-               where squared <= reach * reach
-               orderby squared
-               select (right, down, (int)((Math.Atan2(down, right) / Math.Tau * Sectors) + Sectors + 0.5) % Sectors),
+            from right in Enumerable.Range(-reach, (2 * reach) + 1)
+            let squared = (right * right) + (down * down)
+            where squared <= reach * reach
+            orderby squared
+            select (right, down, (int)((Math.Atan2(down, right) / Math.Tau * Sectors) + Sectors + 0.5) % Sectors),
         ];
     }
 
@@ -46,7 +51,12 @@ internal sealed class Neighbourhood
     public double Cell => frame.Cell;
 
     /// <summary>Estimates every wanted cell from its neighbours; cells that have none are NaN.</summary>
-    public static Surface<double> Estimate(GridData data, Neighbourhood search, Func<ReadOnlySpan<Neighbour>, (double Value, double Deviation)> estimate, Workers workers)
+    public static Surface<double> Estimate(
+        GridData data,
+        Neighbourhood search,
+        Func<ReadOnlySpan<Neighbour>, (double Value, double Deviation)> estimate,
+        Workers workers
+    )
     {
         var (cells, values, deviations) = (Placement.Of(data.Frame), new double[data.Frame.Count], new double[data.Frame.Count]);
         var wanted = data.Wanted();
@@ -66,8 +76,11 @@ internal sealed class Neighbourhood
 
     /// <summary>All data within the radius of one datum, itself left out.</summary>
     public IEnumerable<Neighbour> AllAround(CellMean mean) =>
-        spiral.Skip(1).Select(step => MeanAt((mean.Cell % frame.Columns) + step.Right, (mean.Cell / frame.Columns) + step.Down))
-            .Where(other => other >= 0).Select(other => Seen(other, mean.Column, mean.Row));
+        spiral
+            .Skip(1)
+            .Select(step => MeanAt((mean.Cell % frame.Columns) + step.Right, (mean.Cell / frame.Columns) + step.Down))
+            .Where(other => other >= 0)
+            .Select(other => Seen(other, mean.Column, mean.Row));
 
     private int Around((double X, double Y) place, Span<Neighbour> found)
     {
@@ -75,7 +88,10 @@ internal sealed class Neighbourhood
         var ((column, row), count) = (frame.Locate(place.X, place.Y), 0);
         for (var i = 0; i < spiral.Length && count < Most; i++)
         {
-            if (taken[spiral[i].Sector] < PerSector && MeanAt((int)(column + 0.5) + spiral[i].Right, (int)(row + 0.5) + spiral[i].Down) is >= 0 and var mean)
+            if (
+                taken[spiral[i].Sector] < PerSector
+                && MeanAt((int)(column + 0.5) + spiral[i].Right, (int)(row + 0.5) + spiral[i].Down) is >= 0 and var mean
+            )
             {
                 taken[spiral[i].Sector]++;
                 found[count++] = Seen(mean, column, row);
@@ -85,7 +101,9 @@ internal sealed class Neighbourhood
         return count;
     }
 
-    private int MeanAt(int column, int row) => (uint)column < frame.Columns && (uint)row < frame.Rows ? meanInCell[(row * frame.Columns) + column] : -1;
+    private int MeanAt(int column, int row) =>
+        (uint)column < frame.Columns && (uint)row < frame.Rows ? meanInCell[(row * frame.Columns) + column] : -1;
 
-    private Neighbour Seen(int mean, double column, double row) => new((Means[mean].Column - column) * frame.Cell, (row - Means[mean].Row) * frame.Cell, Means[mean].Value);
+    private Neighbour Seen(int mean, double column, double row) =>
+        new((Means[mean].Column - column) * frame.Cell, (row - Means[mean].Row) * frame.Cell, Means[mean].Value);
 }

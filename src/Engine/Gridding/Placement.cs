@@ -4,12 +4,17 @@ namespace AeroGeo.Engine.Gridding;
 internal readonly record struct Placement(int Columns, int Rows, double X, double Y, (double X, double Y) Column, (double X, double Y) Row)
 {
     /// <summary>The same cells as a frame; null unless they are square and north is up.</summary>
-    public GridFrame? Frame => Column is { X: > 0, Y: 0 } && Row.X == 0 && Math.Abs(Column.X + Row.Y) * Rows < 0.01 * Column.X ? new(X, Y, Column.X, Columns, Rows) : null;
+    public GridFrame? Frame =>
+        Column is { X: > 0, Y: 0 } && Row.X == 0 && Math.Abs(Column.X + Row.Y) * Rows < 0.01 * Column.X
+            ? new(X, Y, Column.X, Columns, Rows)
+            : null;
 
-    public static Placement Of(GridFrame frame) => new(frame.Columns, frame.Rows, frame.West, frame.North, (frame.Cell, 0), (0, -frame.Cell));
+    public static Placement Of(GridFrame frame) =>
+        new(frame.Columns, frame.Rows, frame.West, frame.North, (frame.Cell, 0), (0, -frame.Cell));
 
     /// <summary>The position of a place that is counted in cells from the outer corner.</summary>
-    public (double X, double Y) At(double column, double row) => (X + (column * Column.X) + (row * Row.X), Y + (column * Column.Y) + (row * Row.Y));
+    public (double X, double Y) At(double column, double row) =>
+        (X + (column * Column.X) + (row * Row.X), Y + (column * Column.Y) + (row * Row.Y));
 
     /// <summary>The inverse of <see cref="At"/>.</summary>
     public (double Column, double Row) Locate(double x, double y)
@@ -19,7 +24,8 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
     }
 
     /// <summary>Some of the cells.</summary>
-    public Placement Window(int column, int row, int columns, int rows) => new(columns, rows, At(column, row).X, At(column, row).Y, Column, Row);
+    public Placement Window(int column, int row, int columns, int rows) =>
+        new(columns, rows, At(column, row).X, At(column, row).Y, Column, Row);
 
     public double[] Sample(float[] cells, double[] x, double[] y, bool bilinear)
     {
@@ -38,10 +44,12 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
             return own;
         }
 
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (var corner = 0; corner < 4; corner++)
         {
-            int c = (int)Math.Floor(column - 0.5) + (corner % 2), r = (int)Math.Floor(row - 0.5) + (corner / 2);
+            int c = (int)Math.Floor(column - 0.5) + (corner % 2),
+                r = (int)Math.Floor(row - 0.5) + (corner / 2);
             if (c >= 0 && c < Columns && r >= 0 && r < Rows && cells[(r * Columns) + c] is var value && !float.IsNaN(value))
             {
                 var weight = (1 - Math.Abs(c + 0.5 - column)) * (1 - Math.Abs(r + 0.5 - row));

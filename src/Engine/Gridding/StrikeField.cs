@@ -27,12 +27,19 @@ internal sealed class StrikeField
         var frame = data.Frame;
         block = Math.Max(1, (int)Math.Round(spacing / 2));
         (columns, rows) = ((frame.Columns / block) + 2, (frame.Rows / block) + 2);
-        var (along, hasData, cells) = (Complex.FromPolarCoordinates(1, lineAngle), new bool[frame.Count], Array.ConvertAll(surface, value => (float)(value - surface[0])));
+        var (along, hasData, cells) = (
+            Complex.FromPolarCoordinates(1, lineAngle),
+            new bool[frame.Count],
+            Array.ConvertAll(surface, value => (float)(value - surface[0]))
+        );
         Array.ForEach(data.Means, mean => hasData[mean.Cell] = true);
         var unit = new Placement(frame.Columns, frame.Rows, -0.5, -0.5, (1, 0), (0, 1));
         double Value(Complex place) => unit.Sample(cells, place.Real, place.Imaginary, bilinear: true);
         double Slope(Complex place) => Value(place + (0.5 * along)) - Value(place - (0.5 * along));
-        bool IsData(Complex place) => place is { Real: >= 0, Imaginary: >= 0 } && place.Real < frame.Columns - 1 && place.Imaginary < frame.Rows - 1
+        bool IsData(Complex place) =>
+            place is { Real: >= 0, Imaginary: >= 0 }
+            && place.Real < frame.Columns - 1
+            && place.Imaginary < frame.Rows - 1
             && hasData[((int)(place.Imaginary + 0.5) * frame.Columns) + (int)(place.Real + 0.5)];
 
         // The distance straight across to the next line, and this line's slope, for each datum that has a next line.
@@ -40,44 +47,63 @@ internal sealed class StrikeField
         var starts = (
             from mean in data.Means
             let place = new Complex(mean.Column, mean.Row)
-            let gap = Enumerable.Range((int)Math.Max(spacing, 3), (int)(2 * Reach * spacing)).Select(half => half / 2.0).FirstOrDefault(gap => IsData(place + (gap * across)))
+            let gap = Enumerable
+                .Range((int)Math.Max(spacing, 3), (int)(2 * Reach * spacing))
+                .Select(half => half / 2.0)
+                .FirstOrDefault(gap => IsData(place + (gap * across)))
             where gap > 0
-            select (Place: place, Gap: gap + 0.25, Slope: Slope(place))).ToArray();
+            select (Place: place, Gap: gap + 0.25, Slope: Slope(place))
+        ).ToArray();
 
         double AngleOf(double direction) => double.DegreesToRadians(WidestDegrees * ((2 * direction / (Directions - 1)) - 1));
         var mismatches = workers.Map(Directions, direction =>
         {
             var ray = across + (Math.Tan(AngleOf(direction)) * along);
-            double[] misfit = new double[columns * rows], energy = new double[columns * rows];
+            double[] misfit = new double[columns * rows],
+                energy = new double[columns * rows];
             foreach (var (place, gap, slope) in starts)
             {
                 if (Slope(place + (gap * ray)) is var other && !double.IsNaN(other + slope))
                 {
                     var middle = (place + (gap / 2 * ray)) / block;
                     var index = ((int)(middle.Imaginary + 0.5) * columns) + (int)(middle.Real + 0.5);
-                    (misfit[index], energy[index]) = (misfit[index] + Math.Pow(slope - other, 2), energy[index] + (slope * slope) + (other * other));
+                    (misfit[index], energy[index]) = (
+                        misfit[index] + Math.Pow(slope - other, 2),
+                        energy[index] + (slope * slope) + (other * other)
+                    );
                 }
             }
 
             return Blurred(misfit).Zip(Blurred(energy), (part, whole) => (Misfit: (float)part, Energy: (float)whole)).ToArray();
         });
 
-        strikes = [.. Enumerable.Range(0, columns * rows).Select(index =>
-        {
-            var floor = 0.1 * mismatches.Max(direction => direction[index].Energy);
-            var scores = mismatches.ConvertAll(direction => (direction[index].Misfit + floor) / (direction[index].Energy + floor));
-            var best = scores.IndexOf(scores.Min());
-            var confidence = floor > 0 ? Math.Clamp(1.5 * (1 - (scores[best] / scores.Average())), 0, 1) : 0;
-            return confidence * Complex.Pow((across + (Math.Tan(AngleOf(Refined(scores, best))) * along)) * Math.Cos(AngleOf(Refined(scores, best))), 2);
-        })];
+        strikes =
+        [
+            .. Enumerable
+                .Range(0, columns * rows)
+                .Select(index =>
+                {
+                    var floor = 0.1 * mismatches.Max(direction => direction[index].Energy);
+                    var scores = mismatches.ConvertAll(direction => (direction[index].Misfit + floor) / (direction[index].Energy + floor));
+                    var best = scores.IndexOf(scores.Min());
+                    var confidence = floor > 0 ? Math.Clamp(1.5 * (1 - (scores[best] / scores.Average())), 0, 1) : 0;
+                    return confidence
+                        * Complex.Pow(
+                            (across + (Math.Tan(AngleOf(Refined(scores, best))) * along)) * Math.Cos(AngleOf(Refined(scores, best))),
+                            2
+                        );
+                }),
+        ];
     }
 
     /// <summary>The strike at a cell in radians, from the column axis toward the row axis, and how far to trust it, from 0 to 1.</summary>
     public (double Angle, double Confidence) At(int column, int row)
     {
         var index = (row / block * columns) + (column / block);
-        double right = (double)(column % block) / block, down = (double)(row % block) / block;
-        var strike = ((1 - down) * (((1 - right) * strikes[index]) + (right * strikes[index + 1])))
+        double right = (double)(column % block) / block,
+            down = (double)(row % block) / block;
+        var strike =
+            ((1 - down) * (((1 - right) * strikes[index]) + (right * strikes[index + 1])))
             + (down * (((1 - right) * strikes[index + columns]) + (right * strikes[index + columns + 1])));
         return (strike.Phase / 2, Math.Min(strike.Magnitude, 1));
     }

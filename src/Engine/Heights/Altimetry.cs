@@ -11,8 +11,11 @@ internal static class Altimetry
 
     /// <summary>The vertical distance to level ground, from a range measured along the axis of a tilted platform.</summary>
     public static double Upright(double range, double pitchDegrees, double rollDegrees) =>
-        Math.Abs(pitchDegrees) < 90 && Math.Abs(rollDegrees) < 90 ? range * double.CosPi(pitchDegrees / 180) * double.CosPi(rollDegrees / 180) : double.NaN;
+        Math.Abs(pitchDegrees) < 90 && Math.Abs(rollDegrees) < 90
+            ? range * double.CosPi(pitchDegrees / 180) * double.CosPi(rollDegrees / 180)
+            : double.NaN;
 
     /// <summary>Height above sea level in the standard atmosphere, with the exponent rounded to 0.19 as by Ullmann et al. (2017).</summary>
-    public static double Barometric(double hectopascals) => (1 - Math.Pow(hectopascals / SeaLevelHectopascals, 0.19)) * SeaLevelKelvin / LapseKelvinPerMetre;
+    public static double Barometric(double hectopascals) =>
+        (1 - Math.Pow(hectopascals / SeaLevelHectopascals, 0.19)) * SeaLevelKelvin / LapseKelvinPerMetre;
 }

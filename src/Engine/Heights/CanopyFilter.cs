@@ -35,7 +35,10 @@ internal static class CanopyFilter
             var baseline = Smoothing.LowPass(corrected, Math.Max(BaselineCutOff * rate, 5));
             var reduced = heights.Zip(baseline, (height, level) => height - level).ToArray();
             var scatter = Runs.Windowed(reduced, Samples(NoiseReach), window => window.StandardDeviation());
-            var noise = Smoothing.LowPass(Spikes.RemoveNarrow(places, scatter, Samples(NoiseSpikeWidth), NoiseSpikeMetres), FinalCutOff * rate);
+            var noise = Smoothing.LowPass(
+                Spikes.RemoveNarrow(places, scatter, Samples(NoiseSpikeWidth), NoiseSpikeMetres),
+                FinalCutOff * rate
+            );
             var highest = Runs.Windowed(reduced, Samples(MaximumReach), window => window.Max());
             var lifted = Lift(Spikes.RemoveNarrow(places, reduced, 1, SpikeMetres), highest, noise);
             corrected = [.. Smoothing.LowPass(lifted, FinalCutOff * rate).Zip(baseline, (height, level) => height + level)];
@@ -51,7 +54,8 @@ internal static class CanopyFilter
         double Excess(int i) => i >= 0 && i < reduced.Length ? highest[i] - reduced[i] : 0;
         foreach (var run in Runs.Where(reduced.Length, i => noise[i] > NoisyMetres && Excess(i) > CanopyMetres))
         {
-            double before = Excess(run.Start - 1), after = Excess(run.End);
+            double before = Excess(run.Start - 1),
+                after = Excess(run.End);
             for (var i = run.Start; i < run.End; i++)
             {
                 lifted[i] = highest[i] - double.Lerp(before, after, (i - run.Start + 1.0) / (run.Count + 1));

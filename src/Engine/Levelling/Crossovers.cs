@@ -42,10 +42,10 @@ internal static class Crossovers
         return
         [
             .. from traverse in Stretches(track, values, LineType.Traverse)
-               from tie in ties.Query(traverse.Box)
-               from crossover in Between(track, values, traverse, tie)
-               orderby crossover.Traverse.Before, crossover.Tie.Before
-               select crossover,
+            from tie in ties.Query(traverse.Box)
+            from crossover in Between(track, values, traverse, tie)
+            orderby crossover.Traverse.Before, crossover.Tie.Before
+            select crossover,
         ];
     }
 
@@ -54,7 +54,10 @@ internal static class Crossovers
         foreach (var (index, line) in track.Lines.Index().Where(line => line.Item.Label.Type == type))
         {
             var axis = new LineAxis(track, null, line.Records, AxisUnit.Metres);
-            foreach (var run in axis.Stretches(values[line.Records.Start..line.Records.End]).Select(run => Array.ConvertAll(run, i => line.Records.Start + i)))
+            foreach (
+                var run in axis.Stretches(values[line.Records.Start..line.Records.End])
+                    .Select(run => Array.ConvertAll(run, i => line.Records.Start + i))
+            )
             {
                 for (var first = 0; first < run.Length - 1; first += Bundle)
                 {
@@ -71,18 +74,28 @@ internal static class Crossovers
         // Which side of a segment a record is on decides alone, so that a crossing exactly at a record counts once.
         double Side(Stretch stretch, int i, int record)
         {
-            int from = stretch.Records[i], to = stretch.Records[i + 1];
-            return ((track.X[to] - track.X[from]) * (track.Y[record] - track.Y[from])) - ((track.Y[to] - track.Y[from]) * (track.X[record] - track.X[from]));
+            int from = stretch.Records[i],
+                to = stretch.Records[i + 1];
+            return ((track.X[to] - track.X[from]) * (track.Y[record] - track.Y[from]))
+                - ((track.Y[to] - track.Y[from]) * (track.X[record] - track.X[from]));
         }
 
         for (var i = traverse.First; i < traverse.Last; i++)
         {
             for (var k = tie.First; k < tie.Last; k++)
             {
-                double start = Side(tie, k, traverse.Records[i]), end = Side(tie, k, traverse.Records[i + 1]);
-                if ((start > 0) != (end > 0) && (Side(traverse, i, tie.Records[k]), Side(traverse, i, tie.Records[k + 1])) is var (near, far) && (near > 0) != (far > 0))
+                double start = Side(tie, k, traverse.Records[i]),
+                    end = Side(tie, k, traverse.Records[i + 1]);
+                if (
+                    (start > 0) != (end > 0)
+                    && (Side(traverse, i, tie.Records[k]), Side(traverse, i, tie.Records[k + 1])) is var (near, far)
+                    && (near > 0) != (far > 0)
+                )
                 {
-                    yield return new(PlaceOn(track, values, traverse, i, start / (start - end)), PlaceOn(track, values, tie, k, near / (near - far)));
+                    yield return new(
+                        PlaceOn(track, values, traverse, i, start / (start - end)),
+                        PlaceOn(track, values, tie, k, near / (near - far))
+                    );
                 }
             }
         }

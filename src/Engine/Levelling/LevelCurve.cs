@@ -23,7 +23,8 @@ internal readonly record struct LevelCurve(int First, int Count, double From, do
         }
 
         var span = Math.Min((int)(along * (Count - 3)), Count - 4);
-        double t = (along * (Count - 3)) - span, s = 1 - t;
+        double t = (along * (Count - 3)) - span,
+            s = 1 - t;
         return
         [
             (First + span, s * s * s / 6),

@@ -23,18 +23,35 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     public (double[] Errors, double Limit) Errors(Track track, double[] values, double? limit, Workers workers)
     {
         var isTraverse = new double[track.Count];
-        track.Lines.Where(line => line.Label.Type == LineType.Traverse).ToList().ForEach(line => Array.Fill(isTraverse, 1, line.Records.Start, line.Records.Count));
+        track
+            .Lines.Where(line => line.Label.Type == LineType.Traverse)
+            .ToList()
+            .ForEach(line => Array.Fill(isTraverse, 1, line.Records.Start, line.Records.Count));
         float[] GridOf(Func<int, double> value) =>
-            Gridder.Grid(track.X, track.Y, [.. isTraverse.Select((flag, record) => flag > 0 ? value(record) : double.NaN)], null, workers).Values;
+            Gridder
+                .Grid(track.X, track.Y, [.. isTraverse.Select((flag, record) => flag > 0 ? value(record) : double.NaN)], null, workers)
+                .Values;
         double[] Along(float[] cells) => Placement.Of(Gridder.Frame).Sample(cells, track.X, track.Y, bilinear: true);
 
         var filter = GridFilter.HighPass(CutOff, GridFilter.UsualOrder) * GridFilter.Directional(Azimuth, CosineDegree, keep: true);
         var stripes = Along(new Spectrum(Gridder.Frame, GridOf(record => values[record]), workers).Filtered(filter));
-        var bound = limit ?? (Deviations * 1.4826 * stripes.Where((stripe, record) => isTraverse[record] > 0 && double.IsFinite(stripe + values[record])).Select(Math.Abs).Median());
+        var bound = limit
+            ?? (
+                Deviations
+                * 1.4826
+                * stripes
+                    .Where((stripe, record) => isTraverse[record] > 0 && double.IsFinite(stripe + values[record]))
+                    .Select(Math.Abs)
+                    .Median()
+            );
         var errors = Smoothed(track, Array.ConvertAll(stripes, stripe => Math.Clamp(stripe, -bound, bound)), workers);
         if (isTraverse.Contains(0))
         {
-            var offsets = Smoothed(track, [.. values.Zip(Along(GridOf(record => values[record] - errors[record])), (own, levelled) => own - levelled)], workers);
+            var offsets = Smoothed(
+                track,
+                [.. values.Zip(Along(GridOf(record => values[record] - errors[record])), (own, levelled) => own - levelled)],
+                workers
+            );
             errors = [.. errors.Select((error, record) => isTraverse[record] > 0 ? error : offsets[record])];
         }
 
@@ -42,12 +59,19 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     }
 
     /// <summary>The median drops compact anomalies, and the spline its steps. Where a line has no estimate, its nearest one holds.</summary>
-    private double[] Smoothed(Track track, double[] estimates, Workers workers) => track.PerLine(
-        line =>
-        {
-            var axis = new LineAxis(track, null, line, AxisUnit.Metres, longestGap: Smoothing);
-            var smooth = axis.Spline(axis.Apply(estimates[line.Start..line.End], (places, part) => Spikes.RunningMedian(places, part, Smoothing / 2, keepSlopes: false)), Smoothing);
-            return Interpolation.Held(axis.FillGaps(smooth));
-        },
-        workers);
+    private double[] Smoothed(Track track, double[] estimates, Workers workers) =>
+        track.PerLine(
+            line =>
+            {
+                var axis = new LineAxis(track, null, line, AxisUnit.Metres, longestGap: Smoothing);
+                var smooth = axis.Spline(
+                    axis.Apply(estimates[line.Start..line.End], (places, part) =>
+                        Spikes.RunningMedian(places, part, Smoothing / 2, keepSlopes: false)
+                    ),
+                    Smoothing
+                );
+                return Interpolation.Held(axis.FillGaps(smooth));
+            },
+            workers
+        );
 }

@@ -35,8 +35,13 @@ internal sealed class Networks
     {
         while (Count > 1 && LongestBorder(values, errors, reach) is var (one, other, step))
         {
-            double own = networkOfLine.Count(network => network == one), others = networkOfLine.Count(network => network == other);
-            foreach (var (index, line) in track.Lines.Index().Where(line => networkOfLine[line.Index] == one || networkOfLine[line.Index] == other))
+            double own = networkOfLine.Count(network => network == one),
+                others = networkOfLine.Count(network => network == other);
+            foreach (
+                var (index, line) in track
+                    .Lines.Index()
+                    .Where(line => networkOfLine[line.Index] == one || networkOfLine[line.Index] == other)
+            )
             {
                 var shift = step * (networkOfLine[index] == one ? others : -own) / (own + others);
                 Enumerable.Range(line.Records.Start, line.Records.Count).ToList().ForEach(record => errors[record] += shift);
@@ -55,7 +60,12 @@ internal sealed class Networks
             {
                 for (var shift = 0.0; shift < 1; shift += 0.5)
                 {
-                    var key = (shift, (long)Math.Floor((track.X[record] / reach) + shift), (long)Math.Floor((track.Y[record] / reach) + shift), networkOfLine[index]);
+                    var key = (
+                        shift,
+                        (long)Math.Floor((track.X[record] / reach) + shift),
+                        (long)Math.Floor((track.Y[record] / reach) + shift),
+                        networkOfLine[index]
+                    );
                     var (sum, count) = means.GetValueOrDefault(key);
                     means[key] = (sum + values[record] - errors[record], count + 1);
                 }
@@ -63,11 +73,15 @@ internal sealed class Networks
         }
 
         var border = (
-            from square in means.GroupBy(pair => (pair.Key.Shift, pair.Key.Column, pair.Key.Row), pair => (pair.Key.Network, Mean: pair.Value.Sum / pair.Value.Count))
+            from square in means.GroupBy(
+                pair => (pair.Key.Shift, pair.Key.Column, pair.Key.Row),
+                pair => (pair.Key.Network, Mean: pair.Value.Sum / pair.Value.Count)
+            )
             from one in square
             from other in square
             where one.Network < other.Network
-            group one.Mean - other.Mean by (One: one.Network, Other: other.Network)).MaxBy(steps => steps.Count());
+            group one.Mean - other.Mean by (One: one.Network, Other: other.Network)
+        ).MaxBy(steps => steps.Count());
         return border is null ? null : (border.Key.One, border.Key.Other, border.Median());
     }
 }

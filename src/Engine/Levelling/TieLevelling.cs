@@ -37,17 +37,24 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         var curves = Curves();
         (int, double)[] Terms(LinePlace place, int sign) =>
             Array.ConvertAll(curves[GroupOfLine[place.Line]].At(place.Of(Places)), term => (term.Unknown, sign * term.Weight));
-        (int Unknown, double Weight)[][] rows = [.. crossovers.Select(crossover => Terms(crossover.Traverse, 1).Concat(Terms(crossover.Tie, -1)).ToArray())];
+        (int Unknown, double Weight)[][] rows =
+        [
+            .. crossovers.Select(crossover => Terms(crossover.Traverse, 1).Concat(Terms(crossover.Tie, -1)).ToArray()),
+        ];
         var misclosures = crossovers.Select(crossover => crossover.Difference(values)).ToArray();
         var usualGradient = Math.Max(2 * crossovers.Select(crossover => crossover.Gradient).Median(), 1e-30);
         var trust = crossovers.Select(crossover => 1 / (1 + Math.Pow(Math.Min(crossover.Gradient / usualGradient, 30), 2))).ToArray();
 
-        double[] weights = [.. trust], solution = [];
+        double[] weights = [.. trust],
+            solution = [];
         for (var round = 0; round < Rounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             solution = Solve(curves, rows, misclosures, weights);
-            var misses = rows.Select((row, i) => Math.Abs(misclosures[i] - row.Sum(term => term.Weight * solution[term.Unknown])) * Math.Sqrt(trust[i])).ToArray();
+            var misses = rows.Select(
+                    (row, i) => Math.Abs(misclosures[i] - row.Sum(term => term.Weight * solution[term.Unknown])) * Math.Sqrt(trust[i])
+                )
+                .ToArray();
             var limit = Math.Max(HuberLimit * 1.4826 * misses.Median(), 0.05 * misses.Average());
             weights = [.. misses.Select((miss, i) => miss > limit ? trust[i] * limit / miss : trust[i])];
         }
@@ -67,10 +74,20 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     private LevelCurve[] Curves()
     {
         var (curves, unknowns) = (new LevelCurve[GroupOfLine.Max() + 1], 0);
-        foreach (var group in Track.Lines.Index().GroupBy(line => GroupOfLine[line.Index], line => Places[line.Item.Records.Start..line.Item.Records.End]))
+        foreach (
+            var group in Track
+                .Lines.Index()
+                .GroupBy(line => GroupOfLine[line.Index], line => Places[line.Item.Records.Start..line.Item.Records.End])
+        )
         {
-            double from = group.Min(line => line.Min()), to = group.Max(line => line.Max());
-            var count = Model switch { LevelModel.Constant => 1, LevelModel.Drift => 2, _ => 3 + (int)Math.Clamp(Math.Round((to - from) / KnotSpacing), 1, MostKnots) };
+            double from = group.Min(line => line.Min()),
+                to = group.Max(line => line.Max());
+            var count = Model switch
+            {
+                LevelModel.Constant => 1,
+                LevelModel.Drift => 2,
+                _ => 3 + (int)Math.Clamp(Math.Round((to - from) / KnotSpacing), 1, MostKnots),
+            };
             curves[group.Key] = new(unknowns, count, from, to);
             unknowns += count;
         }
@@ -99,7 +116,11 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
             Observe(weights[i], misclosures[i], rows[i]);
         }
 
-        var withTraverses = Track.Lines.Index().Where(line => line.Item.Label.Type == LineType.Traverse).Select(line => GroupOfLine[line.Index]).ToHashSet();
+        var withTraverses = Track
+            .Lines.Index()
+            .Where(line => line.Item.Label.Type == LineType.Traverse)
+            .Select(line => GroupOfLine[line.Index])
+            .ToHashSet();
         foreach (var (group, curve) in curves.Index())
         {
             for (int i = curve.First, end = curve.First + curve.Count; i < end; i++)

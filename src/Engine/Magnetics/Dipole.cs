@@ -21,8 +21,11 @@ internal readonly record struct Dipole(double X, double Y, double Depth, double 
     /// <summary>The total-field anomaly in nT, at a height above the surface.</summary>
     public double AnomalyAt(double x, double y, double height, Direction field)
     {
-        double east = X - x, north = Y - y, down = Depth + height;
-        double squared = (east * east) + (north * north) + (down * down), along = (east * field.East) + (north * field.North) + (down * field.Down);
+        double east = X - x,
+            north = Y - y,
+            down = Depth + height;
+        double squared = (east * east) + (north * north) + (down * down),
+            along = (east * field.East) + (north * field.North) + (down * field.Down);
         return Constant * Moment * ((3 * along * along / squared) - 1) / (squared * Math.Sqrt(squared));
     }
 }

@@ -54,9 +54,9 @@ internal sealed class MainField
         recursion =
         [
             .. from n in Enumerable.Range(0, degree + 1)
-               from m in Enumerable.Range(0, n + 1)
-               let root = Math.Sqrt((n * n) - (m * m))
-               select (((2 * n) - 1) / root, Math.Sqrt(((n - 1) * (n - 1)) - (m * m)) / root),
+            from m in Enumerable.Range(0, n + 1)
+            let root = Math.Sqrt((n * n) - (m * m))
+            select (((2 * n) - 1) / root, Math.Sqrt(((n - 1) * (n - 1)) - (m * m)) / root),
         ];
     }
 
@@ -90,11 +90,19 @@ internal sealed class MainField
         // At a pole the east component is a limit, which a hair's distance from it gives.
         var (sinLatitude, cosLatitude) = double.SinCosPi(Math.Clamp(latitude, -89.999999, 89.999999) / 180);
         var normal = EquatorialRadius / Math.Sqrt(1 - (EccentricitySquared * sinLatitude * sinLatitude));
-        double fromAxis = (normal + height) * cosLatitude, alongAxis = ((normal * (1 - EccentricitySquared)) + height) * sinLatitude;
+        double fromAxis = (normal + height) * cosLatitude,
+            alongAxis = ((normal * (1 - EccentricitySquared)) + height) * sinLatitude;
         var radius = Math.Sqrt((fromAxis * fromAxis) + (alongAxis * alongAxis));
-        double cos = alongAxis / radius, sin = fromAxis / radius, ratio = ReferenceRadius / radius;
+        double cos = alongAxis / radius,
+            sin = fromAxis / radius,
+            ratio = ReferenceRadius / radius;
 
-        double north = 0, east = 0, down = 0, diagonal = 1, diagonalSlope = 0, diagonalDecay = ratio * ratio;
+        double north = 0,
+            east = 0,
+            down = 0,
+            diagonal = 1,
+            diagonalSlope = 0,
+            diagonalDecay = ratio * ratio;
         var (step, turn) = (Complex.FromPolarCoordinates(1, double.DegreesToRadians(longitude)), Complex.One);
         for (var m = 0; m <= degree; m++, turn *= step, diagonalDecay *= ratio)
         {
@@ -105,17 +113,27 @@ internal sealed class MainField
             }
 
             // P and dP/dθ of this order, from the diagonal up in degree.
-            double p = diagonal, slope = diagonalSlope, lastP = 0, lastSlope = 0, decay = diagonalDecay;
+            double p = diagonal,
+                slope = diagonalSlope,
+                lastP = 0,
+                lastSlope = 0,
+                decay = diagonalDecay;
             for (var n = m; n <= degree; n++, decay *= ratio)
             {
                 if (n > m)
                 {
                     var (a, b) = recursion[Index(n, m)];
-                    (p, slope, lastP, lastSlope) = ((a * cos * p) - (b * lastP), (a * ((cos * slope) - (sin * p))) - (b * lastSlope), p, slope);
+                    (p, slope, lastP, lastSlope) = (
+                        (a * cos * p) - (b * lastP),
+                        (a * ((cos * slope) - (sin * p))) - (b * lastSlope),
+                        p,
+                        slope
+                    );
                 }
 
                 var (before, after) = (coefficients[epoch][Index(n, m)], coefficients[epoch + 1][Index(n, m)]);
-                double g = double.Lerp(before.G, after.G, share), h = double.Lerp(before.H, after.H, share);
+                double g = double.Lerp(before.G, after.G, share),
+                    h = double.Lerp(before.H, after.H, share);
                 var inPhase = decay * ((g * turn.Real) + (h * turn.Imaginary));
                 north += inPhase * slope;
                 down -= (n + 1) * inPhase * p;
@@ -124,7 +142,8 @@ internal sealed class MainField
         }
 
         // From the geocentric to the geodetic vertical.
-        double cosTilt = (cosLatitude * sin) + (sinLatitude * cos), sinTilt = (sinLatitude * sin) - (cosLatitude * cos);
+        double cosTilt = (cosLatitude * sin) + (sinLatitude * cos),
+            sinTilt = (sinLatitude * sin) - (cosLatitude * cos);
         return new((north * cosTilt) + (down * sinTilt), east, (down * cosTilt) - (north * sinTilt));
     }
 

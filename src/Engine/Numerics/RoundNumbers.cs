@@ -18,7 +18,8 @@ internal static class RoundNumbers
     public static double[] Between(double low, double high, double count)
     {
         var step = AtMost((high - low) / count, quarters: true);
-        double first = Math.Ceiling((low / step) - 1e-9), last = Math.Floor((high / step) + 1e-9);
+        double first = Math.Ceiling((low / step) - 1e-9),
+            last = Math.Floor((high / step) + 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => Significant((first + index) * step, 12))];
     }
 

@@ -15,7 +15,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double Dot(Span<double> a, Span<double> b)
     {
-        Span<Vector<double>> left = a.Wide(), right = b.Wide();
+        Span<Vector<double>> left = a.Wide(),
+            right = b.Wide();
         var sum = Vector<double>.Zero;
         for (var i = 0; i < left.Length; i++)
         {
@@ -29,7 +30,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, Span<double> source)
     {
-        Span<Vector<double>> to = target.Wide(), from = source.Wide();
+        Span<Vector<double>> to = target.Wide(),
+            from = source.Wide();
         for (var i = 0; i < to.Length; i++)
         {
             to[i] = Vector.MultiplyAddEstimate(from[i], new(factor), to[i]);

@@ -16,11 +16,14 @@ internal readonly struct WideComplex(Vector<float> real, Vector<float> imaginary
 
     /// <summary>Packs values into vectors; their number must be a multiple of <see cref="Lanes"/>.</summary>
     public static WideComplex[] Pack(IEnumerable<Complex> values) =>
-    [
-        .. values.Chunk(Lanes).Select(lanes => new WideComplex(
-            new(Array.ConvertAll(lanes, z => (float)z.Real)),
-            new(Array.ConvertAll(lanes, z => (float)z.Imaginary)))),
-    ];
+        [
+            .. values
+                .Chunk(Lanes)
+                .Select(lanes => new WideComplex(
+                    new(Array.ConvertAll(lanes, z => (float)z.Real)),
+                    new(Array.ConvertAll(lanes, z => (float)z.Imaginary))
+                )),
+        ];
 
     [MethodImpl(Inline)]
     public static WideComplex operator +(WideComplex a, WideComplex b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
@@ -35,9 +38,11 @@ internal readonly struct WideComplex(Vector<float> real, Vector<float> imaginary
     public static WideComplex operator *(WideComplex a, float b) => new(a.Real * b, a.Imaginary * b);
 
     [MethodImpl(Inline)]
-    public static WideComplex operator *(WideComplex a, WideComplex b) => new(
-        Vector.MultiplyAddEstimate(-a.Imaginary, b.Imaginary, a.Real * b.Real),
-        Vector.MultiplyAddEstimate(a.Real, b.Imaginary, a.Imaginary * b.Real));
+    public static WideComplex operator *(WideComplex a, WideComplex b) =>
+        new(
+            Vector.MultiplyAddEstimate(-a.Imaginary, b.Imaginary, a.Real * b.Real),
+            Vector.MultiplyAddEstimate(a.Real, b.Imaginary, a.Imaginary * b.Real)
+        );
 
     /// <summary>z + i·<paramref name="value"/>.</summary>
     [MethodImpl(Inline)]
@@ -82,10 +87,13 @@ internal readonly struct WideComplex(Vector<float> real, Vector<float> imaginary
         var y = Vector.MultiplyAddEstimate(halfTurns - rounder, new(-MathF.PI), Imaginary);
         var y2 = y * y;
         var cosine = Horner(y2, Horner(y2, Horner(y2, new(1f / 479001600), -1f / 3628800, 1f / 40320), -1f / 720, 1f / 24), -0.5f, 1);
-        var sine = y * Horner(y2, Horner(y2, Horner(y2, new(1f / 6227020800), -1f / 39916800, 1f / 362880), -1f / 5040, 1f / 120), -1f / 6, 1);
+        var sine =
+            y * Horner(y2, Horner(y2, Horner(y2, new(1f / 6227020800), -1f / 39916800, 1f / 362880), -1f / 5040, 1f / 120), -1f / 6, 1);
 
         // The octaves go into the exponent's bits, and an odd number of half turns into the sign's.
-        size = Vector.AsVectorSingle(Vector.AsVectorInt32(size) + (Vector.AsVectorInt32(octaves) << 23) + (Vector.AsVectorInt32(halfTurns) << 31));
+        size = Vector.AsVectorSingle(
+            Vector.AsVectorInt32(size) + (Vector.AsVectorInt32(octaves) << 23) + (Vector.AsVectorInt32(halfTurns) << 31)
+        );
         return new(size * cosine, size * sine);
     }
 

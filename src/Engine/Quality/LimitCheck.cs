@@ -24,8 +24,11 @@ internal sealed record LimitCheck(string Name, double[] Values, double? Lowest, 
             return new(this, records, track.LengthOf(records), worst(placed[run.Start..run.End].Select(record => Values[record])), limit);
         }
 
-        return Runs.Where(placed.Length, i => Values[placed[i]] < Lowest).Select(run => Describe(run, Enumerable.Min, Lowest!.Value))
-            .Concat(Runs.Where(placed.Length, i => Values[placed[i]] > Highest).Select(run => Describe(run, Enumerable.Max, Highest!.Value)))
+        return Runs.Where(placed.Length, i => Values[placed[i]] < Lowest)
+            .Select(run => Describe(run, Enumerable.Min, Lowest!.Value))
+            .Concat(
+                Runs.Where(placed.Length, i => Values[placed[i]] > Highest).Select(run => Describe(run, Enumerable.Max, Highest!.Value))
+            )
             .Where(failure => failure.Length >= toleratedLength);
     }
 }

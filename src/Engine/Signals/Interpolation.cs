@@ -25,7 +25,8 @@ internal static class Interpolation
 
             var right = Math.Min(left + 1, places.Length - 1);
             var share = wanted[i] == places[left] ? 0 : (wanted[i] - places[left]) / (places[right] - places[left]);
-            result[i] = Math.Abs(share) < Snap ? values[left]
+            result[i] =
+                Math.Abs(share) < Snap ? values[left]
                 : Math.Abs(share - 1) < Snap ? values[right]
                 : share is > 0 and < 1 ? values[left] + (share * (values[right] - values[left]))
                 : double.NaN;

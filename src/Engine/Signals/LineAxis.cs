@@ -26,7 +26,12 @@ internal sealed class LineAxis
     {
         var distance = Spread(track.DistancesAlong(records));
         var seconds = time is null ? null : Spread(Elapsed(time.AsSpan(records.Start, records.Count)));
-        Places = unit switch { AxisUnit.Samples => [.. Enumerable.Range(0, records.Count).Select(i => (double)i)], AxisUnit.Seconds => seconds!, _ => distance };
+        Places = unit switch
+        {
+            AxisUnit.Samples => [.. Enumerable.Range(0, records.Count).Select(i => (double)i)],
+            AxisUnit.Seconds => seconds!,
+            _ => distance,
+        };
         Step = MedianStep(Places);
         LongestStep = ((longestGap ?? (UsualGap * Step)) + Step) * (1 + 1e-6);
 
@@ -51,7 +56,8 @@ internal sealed class LineAxis
 
     private double LongestStep { get; }
 
-    public static double MedianStep(double[] places) => places.Zip(places.Skip(1), (before, after) => after - before).Where(step => step > 0).Median();
+    public static double MedianStep(double[] places) =>
+        places.Zip(places.Skip(1), (before, after) => after - before).Where(step => step > 0).Median();
 
     /// <summary>The records that have values, in runs between long gaps. No filter sees more than one run at a time.</summary>
     public IEnumerable<int[]> Stretches(double[] values)
@@ -59,7 +65,10 @@ internal sealed class LineAxis
         var run = new List<int>();
         foreach (var i in Enumerable.Range(0, values.Length).Where(i => double.IsFinite(values[i] + Places[i])))
         {
-            if (run.Count > 0 && (piece[i] != piece[run[^1]] || !(Places[i] > Places[run[^1]] && Places[i] - Places[run[^1]] <= LongestStep)))
+            if (
+                run.Count > 0
+                && (piece[i] != piece[run[^1]] || !(Places[i] > Places[run[^1]] && Places[i] - Places[run[^1]] <= LongestStep))
+            )
             {
                 yield return [.. run];
                 run.Clear();
@@ -84,7 +93,10 @@ internal sealed class LineAxis
         foreach (var stretch in Stretches(values))
         {
             var part = Array.ConvertAll(stretch, i => values[i]);
-            var filtered = stretch.Length < 3 ? Array.ConvertAll(part, value => tooShort ?? value) : filter(Array.ConvertAll(stretch, i => Places[i]), part);
+            var filtered =
+                stretch.Length < 3
+                    ? Array.ConvertAll(part, value => tooShort ?? value)
+                    : filter(Array.ConvertAll(stretch, i => Places[i]), part);
             for (var k = 0; k < stretch.Length; k++)
             {
                 result[stretch[k]] = filtered[k];
@@ -97,12 +109,12 @@ internal sealed class LineAxis
     /// <summary>The same for a filter that needs even steps: the stretch is resampled, filtered and read back.</summary>
     /// <param name="filter">Takes the values and their step.</param>
     public double[] ApplyEvenly(double[] values, Func<double[], double, double[]> filter) => Apply(values, (places, part) =>
-    {
-        var count = (int)Math.Clamp(Math.Round((places[^1] - places[0]) / Step) + 1, 3, 1000.0 * places.Length);
-        var step = (places[^1] - places[0]) / (count - 1);
-        var even = Enumerable.Range(0, count).Select(i => places[0] + (i * step)).ToArray();
-        return Interpolation.Linear(even, filter(Interpolation.Linear(places, part, even), step), places);
-    });
+        {
+            var count = (int)Math.Clamp(Math.Round((places[^1] - places[0]) / Step) + 1, 3, 1000.0 * places.Length);
+            var step = (places[^1] - places[0]) / (count - 1);
+            var even = Enumerable.Range(0, count).Select(i => places[0] + (i * step)).ToArray();
+            return Interpolation.Linear(even, filter(Interpolation.Linear(places, part, even), step), places);
+        });
 
     /// <summary>Seconds since the first time, rounded so that the steps of a clock that counts from 1970 come out even.</summary>
     private static double[] Elapsed(ReadOnlySpan<double> time)

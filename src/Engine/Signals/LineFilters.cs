@@ -3,18 +3,24 @@ namespace AeroGeo.Engine.Signals;
 /// <summary>Filters along one line, with lengths in the unit of its axis. None reaches across a long gap, and NaN marks what is missing.</summary>
 internal static class LineFilters
 {
-    public static double[] LowPass(this LineAxis axis, double[] values, double cutOff) => axis.ApplyEvenly(values, (even, step) => Smoothing.LowPass(even, cutOff / step));
+    public static double[] LowPass(this LineAxis axis, double[] values, double cutOff) =>
+        axis.ApplyEvenly(values, (even, step) => Smoothing.LowPass(even, cutOff / step));
 
-    public static double[] Spline(this LineAxis axis, double[] values, double cutOff) => axis.ApplyEvenly(values, (even, step) => Smoothing.Spline(even, cutOff / step));
+    public static double[] Spline(this LineAxis axis, double[] values, double cutOff) =>
+        axis.ApplyEvenly(values, (even, step) => Smoothing.Spline(even, cutOff / step));
 
-    public static double[] Median(this LineAxis axis, double[] values, double window) => axis.Apply(values, (places, part) => Spikes.RunningMedian(places, part, window / 2));
+    public static double[] Median(this LineAxis axis, double[] values, double window) =>
+        axis.Apply(values, (places, part) => Spikes.RunningMedian(places, part, window / 2));
 
     public static double[] NonLinear(this LineAxis axis, double[] values, double width, double? tolerance) =>
         axis.Apply(values, (places, part) => Spikes.RemoveNarrow(places, part, width, tolerance));
 
     /// <summary>Missing samples are bridged first, or the two sides of a small gap would look like a step.</summary>
     public static double[] Despike(this LineAxis axis, double[] values, double? tolerance) =>
-        [.. axis.Apply(axis.FillGaps(values), (_, part) => Spikes.RemoveSingle(part, tolerance)).Select((value, i) => double.IsNaN(values[i]) ? double.NaN : value)];
+        [
+            .. axis.Apply(axis.FillGaps(values), (_, part) => Spikes.RemoveSingle(part, tolerance))
+                .Select((value, i) => double.IsNaN(values[i]) ? double.NaN : value),
+        ];
 
     /// <summary>Gives each record the reading that was logged a lag later. Where there is none, as at a line's end, it gets NaN.</summary>
     public static double[] Lag(this LineAxis axis, double[] values, double lag) => axis.Resample(values, lag, bridge: false);
@@ -24,8 +30,9 @@ internal static class LineFilters
         [.. axis.Resample(values, 0, bridge: true).Select((filled, i) => double.IsNaN(values[i]) ? filled : values[i])];
 
     /// <summary>The records that thin a line to one per interval, starting anew after each long gap.</summary>
-    public static IEnumerable<int> Decimate(this LineAxis axis, double interval) => axis.Stretches(new double[axis.Places.Length]).SelectMany(
-        stretch => stretch.DistinctBy(i => Math.Floor(((axis.Places[i] - axis.Places[stretch[0]]) / interval) + 1e-6)));
+    public static IEnumerable<int> Decimate(this LineAxis axis, double interval) =>
+        axis.Stretches(new double[axis.Places.Length])
+            .SelectMany(stretch => stretch.DistinctBy(i => Math.Floor(((axis.Places[i] - axis.Places[stretch[0]]) / interval) + 1e-6)));
 
     private static double[] Resample(this LineAxis axis, double[] values, double shift, bool bridge)
     {
@@ -35,7 +42,10 @@ internal static class LineFilters
         {
             var records = Enumerable.Range(stretch[0], stretch[^1] - stretch[0] + 1).Where(i => !double.IsNaN(axis.Places[i])).ToArray();
             var read = Interpolation.Linear(
-                Array.ConvertAll(stretch, i => axis.Places[i]), Array.ConvertAll(stretch, i => values[i]), Array.ConvertAll(records, i => axis.Places[i] + shift));
+                Array.ConvertAll(stretch, i => axis.Places[i]),
+                Array.ConvertAll(stretch, i => values[i]),
+                Array.ConvertAll(records, i => axis.Places[i] + shift)
+            );
             for (var k = 0; k < records.Length; k++)
             {
                 result[records[k]] = read[k];

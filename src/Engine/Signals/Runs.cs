@@ -23,5 +23,9 @@ internal static class Runs
 
     /// <summary>A statistic of each value with its neighbours up to a reach, or fewer at the ends.</summary>
     public static double[] Windowed(double[] values, int reach, Func<ArraySegment<double>, double> statistic) =>
-        [.. values.Select((_, i) => statistic(new ArraySegment<double>(values)[Math.Max(0, i - reach)..Math.Min(values.Length, i + reach + 1)]))];
+        [
+            .. values.Select(
+                (_, i) => statistic(new ArraySegment<double>(values)[Math.Max(0, i - reach)..Math.Min(values.Length, i + reach + 1)])
+            ),
+        ];
 }

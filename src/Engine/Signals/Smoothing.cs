@@ -17,7 +17,8 @@ internal static class Smoothing
         // Less the line between its smoothed ends, the stretch continues beyond them as its own negative mirror image.
         var last = values.Length - 1;
         cutOff = Math.Min(cutOff, 20.0 * values.Length);
-        double first = EndOf(values, cutOff), final = EndOf([.. values.Reverse()], cutOff);
+        double first = EndOf(values, cutOff),
+            final = EndOf([.. values.Reverse()], cutOff);
         double Trend(int i) => first + ((final - first) * i / last);
         var margin = (int)(6 * cutOff);
         var padded = new double[values.Length + (2 * margin)];
@@ -51,7 +52,10 @@ internal static class Smoothing
 
         // Reinsch's form: (DDᵀ + softness · I) c = D y and then y − Dᵀc, with D the second differences. It is five-diagonal.
         var count = values.Length - 2;
-        double[] near = new double[count + 2], far = new double[count + 2], pivots = new double[count + 2], bends = new double[count + 4];
+        double[] near = new double[count + 2],
+            far = new double[count + 2],
+            pivots = new double[count + 2],
+            bends = new double[count + 4];
         for (var i = 2; i < count + 2; i++)
         {
             pivots[i] = 6 + softness - (near[i - 1] * near[i - 1] * pivots[i - 1]) - far[i - 2];
@@ -71,12 +75,17 @@ internal static class Smoothing
     private static double[] Thinned(double[] values, double cutOff)
     {
         var smooth = Spline([.. values.Chunk(2).Where(pair => pair.Length == 2).Select(pair => pair.Average())], cutOff / 2);
-        return [.. values.Select((_, i) =>
-        {
-            var place = (i - 0.5) / 2;
-            var left = Math.Clamp((int)place, 0, smooth.Length - 2);
-            return smooth[left] + ((place - left) * (smooth[left + 1] - smooth[left]));
-        })];
+        return
+        [
+            .. values.Select(
+                (_, i) =>
+                {
+                    var place = (i - 0.5) / 2;
+                    var left = Math.Clamp((int)place, 0, smooth.Length - 2);
+                    return smooth[left] + ((place - left) * (smooth[left + 1] - smooth[left]));
+                }
+            ),
+        ];
     }
 
     /// <summary>The first value as a line through the nearest ones has it, so that its noise does not pin the result.</summary>
@@ -90,7 +99,9 @@ internal static class Smoothing
     private static void Section(double[] values, double cutOff, double damping)
     {
         var gain = Math.Tan(Math.PI / cutOff);
-        double band = 0, low = 0, scale = 1 / (1 + (gain * (gain + damping)));
+        double band = 0,
+            low = 0,
+            scale = 1 / (1 + (gain * (gain + damping)));
         for (var i = 0; i < values.Length; i++)
         {
             var rate = scale * (band + (gain * (values[i] - low)));

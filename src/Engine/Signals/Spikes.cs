@@ -9,8 +9,15 @@ internal static class Spikes
     private const double Deviations = 6;
 
     /// <summary>The fourth difference about each value; NaN for the two at either end.</summary>
-    public static double[] FourthDifferences(double[] values) => [.. values.Select((value, i) =>
-        i < 2 || i + 2 >= values.Length ? double.NaN : values[i - 2] + values[i + 2] - (4 * (values[i - 1] + values[i + 1])) + (6 * value))];
+    public static double[] FourthDifferences(double[] values) =>
+        [
+            .. values.Select(
+                (value, i) =>
+                    i < 2 || i + 2 >= values.Length
+                        ? double.NaN
+                        : values[i - 2] + values[i + 2] - (4 * (values[i - 1] + values[i + 1])) + (6 * value)
+            ),
+        ];
 
     /// <summary>
     /// Replaces single spikes by the cubic through their four neighbours. A spike of height a leaves the fourth
@@ -22,7 +29,13 @@ internal static class Spikes
         var differences = FourthDifferences(values);
         var least = 6 * tolerance ?? Threshold(differences, values);
         bool Echoes(int i, int side) => double.IsNaN(differences[side]) || differences[side] / differences[i] is > -0.95 and < -0.4;
-        return [.. values.Select((value, i) => Math.Abs(differences[i]) > least && Echoes(i, i - 1) && Echoes(i, i + 1) ? value - (differences[i] / 6) : value)];
+        return
+        [
+            .. values.Select(
+                (value, i) =>
+                    Math.Abs(differences[i]) > least && Echoes(i, i - 1) && Echoes(i, i + 1) ? value - (differences[i] / 6) : value
+            ),
+        ];
     }
 
     /// <summary>Bridges what is no wider than a width and stands off the running median by more than a tolerance.</summary>

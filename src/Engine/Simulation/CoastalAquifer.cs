@@ -19,7 +19,8 @@ internal sealed class CoastalAquifer(double width, double height)
     /// <summary>The surface in metres above sea level, which is 0 at sea, and the five layers below it. Some may be of no thickness.</summary>
     public (double Elevation, LayeredEarth Earth) At(double x, double y)
     {
-        double east = x / width, north = y / height;
+        double east = x / width,
+            north = y / height;
         var mainland = 0.62 + (0.05 * Math.Sin(7 * east)) + (0.02 * Math.Sin((17 * east) + 1)) - north;
         var island = 0.08 * (1 - Math.Pow((east - 0.55) / 0.33, 2) - Math.Pow((north - 0.84 - (0.1 * (east - 0.55))) / 0.085, 2));
         var inland = Math.Max(mainland, island);
@@ -35,6 +36,9 @@ internal sealed class CoastalAquifer(double width, double height)
         var offValley = (east - 0.35 - (0.12 * Math.Sin(9 * north))) / 0.09;
         var clay = mainland > 0 ? 22 * Math.Max(0, 1 - (offValley * offValley)) : 0;
         double Above(double depth) => Math.Min(depth, saltWater);
-        return (elevation, new([DrySand, FreshSand, Clay, FreshSand, SaltSand], [0, waterTable, Above(ClayDepth), Above(ClayDepth + clay), saltWater]));
+        return (
+            elevation,
+            new([DrySand, FreshSand, Clay, FreshSand, SaltSand], [0, waterTable, Above(ClayDepth), Above(ClayDepth + clay), saltWater])
+        );
     }
 }

@@ -20,7 +20,9 @@ internal sealed record FlightPlan(int Soundings, int Lines, int Ties, double Lin
     /// <summary>The track, with its origin in the south-west, and the height above ground at each record.</summary>
     public (Track Track, double[] Heights) Fly()
     {
-        double[] x = new double[Soundings], y = new double[Soundings], heights = new double[Soundings];
+        double[] x = new double[Soundings],
+            y = new double[Soundings],
+            heights = new double[Soundings];
         var lines = new List<FlightLine>();
         var random = new Random(Seed);
         var (perLine, spare) = Math.DivRem(Soundings - (Ties * PerTie), Lines);
@@ -47,7 +49,8 @@ internal sealed record FlightPlan(int Soundings, int Lines, int Ties, double Lin
     /// <summary>A smooth function of distance between −1 and 1, with wavelengths of some hundred metres.</summary>
     private static Func<double, double> Wander(Random random)
     {
-        double slow = random.NextDouble() * Math.Tau, fast = random.NextDouble() * Math.Tau;
+        double slow = random.NextDouble() * Math.Tau,
+            fast = random.NextDouble() * Math.Tau;
         return distance => (0.65 * Math.Sin((distance / 170) + slow)) + (0.35 * Math.Sin((distance / 61) + fast));
     }
 }

@@ -10,7 +10,10 @@ internal readonly record struct Extent(double West, double South, double East, d
     /// <summary>The rectangle around all finite positions; null if there are none.</summary>
     public static Extent? Around(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double west = double.MaxValue, south = double.MaxValue, east = double.MinValue, north = double.MinValue;
+        double west = double.MaxValue,
+            south = double.MaxValue,
+            east = double.MinValue,
+            north = double.MinValue;
         for (var i = 0; i < x.Length; i++)
         {
             if (double.IsFinite(x[i]) && double.IsFinite(y[i]))

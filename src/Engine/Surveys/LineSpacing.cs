@@ -6,7 +6,10 @@ namespace AeroGeo.Engine.Surveys;
 internal static class LineSpacing
 {
     /// <summary>The median gap between neighbouring lines of the prevailing direction; null unless two lines run side by side.</summary>
-    public static double? Of(Track track) => Gaps(track, _ => 101).Where(gap => gap.Width > 0).Select(gap => gap.Width).ToList() is { Count: > 0 } widths ? widths.Median() : null;
+    public static double? Of(Track track) =>
+        Gaps(track, _ => 101).Where(gap => gap.Width > 0).Select(gap => gap.Width).ToList() is { Count: > 0 } widths
+            ? widths.Median()
+            : null;
 
     /// <summary>The spacing that gridding goes by: that of the lines, or else the mean distance between scattered points.</summary>
     /// <remarks>A single line counts as a strip a fiftieth of its length wide.</remarks>
@@ -24,15 +27,25 @@ internal static class LineSpacing
         var traverses = track.Lines.Where(line => line.Label.Type == LineType.Traverse).ToList();
         var direction = LineDirections.Prevailing(track);
         var lines = traverses.Where(line => track.ChordOf(line).Follows(direction, LineDirections.Parallel)).Select(track.Placed).ToList();
-        return lines.Count < 2 ? [] : Crossings(track, lines, direction, transectsFor).SelectMany(transect =>
-        {
-            transect.Sort();
-            return transect.Select((crossing, i) => (crossing.Record, i + 1 < transect.Count ? transect[i + 1].Offset - crossing.Offset : double.NaN));
-        });
+        return lines.Count < 2
+            ? []
+            : Crossings(track, lines, direction, transectsFor)
+                .SelectMany(transect =>
+                {
+                    transect.Sort();
+                    return transect.Select(
+                        (crossing, i) => (crossing.Record, i + 1 < transect.Count ? transect[i + 1].Offset - crossing.Offset : double.NaN)
+                    );
+                });
     }
 
     /// <summary>Where each line first crosses each transect at right angles to the direction.</summary>
-    private static List<(double Offset, int Record)>[] Crossings(Track track, List<int[]> lines, double direction, Func<double, int> transectsFor)
+    private static List<(double Offset, int Record)>[] Crossings(
+        Track track,
+        List<int[]> lines,
+        double direction,
+        Func<double, int> transectsFor
+    )
     {
         var (sin, cos) = Math.SinCos(direction);
         double Along(int record) => (track.X[record] * cos) + (track.Y[record] * sin);
@@ -47,7 +60,8 @@ internal static class LineSpacing
             var crossed = new bool[count];
             for (var i = 1; i < line.Length; i++)
             {
-                double from = ((Along(line[i - 1]) - first) / interval) - 0.5, to = ((Along(line[i]) - first) / interval) - 0.5;
+                double from = ((Along(line[i - 1]) - first) / interval) - 0.5,
+                    to = ((Along(line[i]) - first) / interval) - 0.5;
                 for (var t = (int)Math.Max(0, Math.Ceiling(Math.Min(from, to))); t < count && t < Math.Max(from, to); t++)
                 {
                     if (!crossed[t])

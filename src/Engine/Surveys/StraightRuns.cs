@@ -26,8 +26,14 @@ internal static class StraightRuns
     {
         var distance = track.DistancesAlong(records);
         const int span = 20;
-        var straightness = Enumerable.Range(0, (records.Count - 1) / span).Select(k => k * span)
-            .Select(i => (Place(track, records.Start + i + span) - Place(track, records.Start + i)).Magnitude / (distance[i + span] - distance[i])).Where(double.IsFinite).ToList();
+        var straightness = Enumerable
+            .Range(0, (records.Count - 1) / span)
+            .Select(k => k * span)
+            .Select(i =>
+                (Place(track, records.Start + i + span) - Place(track, records.Start + i)).Magnitude / (distance[i + span] - distance[i])
+            )
+            .Where(double.IsFinite)
+            .ToList();
         return straightness.Count >= 3 && straightness.Median() > 0.9;
     }
 
@@ -41,7 +47,11 @@ internal static class StraightRuns
         var usual = steps.Where(step => step > 0).Median();
         var reach = (int)Math.Clamp(Baseline / 2 / (usual * steps.Count(step => step > 0) / steps.Length), 1, 1000);
         var cuts = Enumerable.Range(0, steps.Length).Where(i => i == 0 || steps[i] > Jump * usual).Append(steps.Length).ToList();
-        var runs = cuts.Zip(cuts.Skip(1)).SelectMany(piece => Straights(points[piece.First..piece.Second], reach).Select(run => run with { Start = run.Start + piece.First })).ToList();
+        var runs = cuts.Zip(cuts.Skip(1))
+            .SelectMany(piece =>
+                Straights(points[piece.First..piece.Second], reach).Select(run => run with { Start = run.Start + piece.First })
+            )
+            .ToList();
 
         double LengthOf(RecordRange run) => (points[run.End - 1] - points[run.Start]).Magnitude;
         var typical = runs.Sum(run => Math.Pow(LengthOf(run), 2)) / runs.Sum(LengthOf);
@@ -50,13 +60,17 @@ internal static class StraightRuns
         // Squaring makes opposite headings equal, and doubles the angle between two.
         Complex Axis(RecordRange run) => Complex.Pow(points[run.End - 1] - points[run.Start], 2);
         var longOnes = runs.FindAll(run => LengthOf(run) >= Short * typical);
-        return [.. runs.Where(run => LengthOf(run) >= Shortest * typical && longOnes.Exists(other => IsWithin(Axis(run), Axis(other), 2 * 8)))
-            .Select(run => new RecordRange(placed[run.Start], placed[run.End - 1] + 1 - placed[run.Start]))];
+        return
+        [
+            .. runs.Where(run => LengthOf(run) >= Shortest * typical && longOnes.Exists(other => IsWithin(Axis(run), Axis(other), 2 * 8)))
+                .Select(run => new RecordRange(placed[run.Start], placed[run.End - 1] + 1 - placed[run.Start])),
+        ];
     }
 
     private static Complex Place(Track track, int record) => new(track.X[record], track.Y[record]);
 
-    private static bool IsWithin(Complex heading, Complex mean, double degrees) => Math.Abs((heading * Complex.Conjugate(mean)).Phase) <= double.DegreesToRadians(degrees);
+    private static bool IsWithin(Complex heading, Complex mean, double degrees) =>
+        Math.Abs((heading * Complex.Conjugate(mean)).Phase) <= double.DegreesToRadians(degrees);
 
     private static IEnumerable<RecordRange> Straights(Complex[] points, int reach)
     {
@@ -69,7 +83,8 @@ internal static class StraightRuns
                 mean += headings[end];
             }
 
-            int first = start, last = end - 1;
+            int first = start,
+                last = end - 1;
             while (last > first && !IsWithin(headings[last], mean, TurnDegrees / 2))
             {
                 last--;
@@ -100,8 +115,13 @@ internal static class StraightRuns
         Complex ChordOf(RecordRange run) => points[run.End - 1] - points[run.Start];
         foreach (var run in runs)
         {
-            if (joined is [.., var before] && run.Start - before.End <= 12 * reach && IsWithin(ChordOf(run), ChordOf(before), 10)
-                && IsWithin(points[run.End - 1] - points[before.Start], ChordOf(before), 3) && IsWithin(points[run.Start] - points[before.End - 1], ChordOf(before), TurnDegrees))
+            if (
+                joined is [.., var before]
+                && run.Start - before.End <= 12 * reach
+                && IsWithin(ChordOf(run), ChordOf(before), 10)
+                && IsWithin(points[run.End - 1] - points[before.Start], ChordOf(before), 3)
+                && IsWithin(points[run.Start] - points[before.End - 1], ChordOf(before), TurnDegrees)
+            )
             {
                 joined[^1] = before with { Count = run.End - before.Start };
             }

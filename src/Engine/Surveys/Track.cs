@@ -46,7 +46,8 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public Chord ChordOf(FlightLine line)
     {
         var records = Enumerable.Range(line.Records.Start, line.Records.Count);
-        int first = records.FirstOrDefault(IsPlaced, -1), last = records.LastOrDefault(IsPlaced, -1);
+        int first = records.FirstOrDefault(IsPlaced, -1),
+            last = records.LastOrDefault(IsPlaced, -1);
         return first < 0 ? default : new(X[first], Y[first], X[last] - X[first], Y[last] - Y[first]);
     }
 
@@ -54,11 +55,16 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public double[] PerLine(Func<RecordRange, double[]> compute, Workers? workers = null, Action<double>? progress = null)
     {
         var values = new double[Count];
-        (workers ?? Workers.One).InOrder<RecordRange>(Lines.Count, () => line =>
-        {
-            compute(Lines[line].Records).CopyTo(values, Lines[line].Records.Start);
-            return Lines[line].Records;
-        }, records => progress?.Invoke((double)records.End / Count));
+        (workers ?? Workers.One).InOrder<RecordRange>(
+            Lines.Count,
+            () =>
+                line =>
+                {
+                    compute(Lines[line].Records).CopyTo(values, Lines[line].Records.Start);
+                    return Lines[line].Records;
+                },
+            records => progress?.Invoke((double)records.End / Count)
+        );
         return values;
     }
 
@@ -66,8 +72,17 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public Track Keeping(int[] records)
     {
         int Before(int record) => Array.BinarySearch(records, record) is var found && found >= 0 ? found : ~found;
-        var lines = Lines.Select(line => line with { Records = new(Before(line.Records.Start), Before(line.Records.End) - Before(line.Records.Start)) });
-        return new(Array.ConvertAll(records, record => X[record]), Array.ConvertAll(records, record => Y[record]), [.. lines.Where(line => line.Records.Count > 0)]);
+        var lines = Lines.Select(line =>
+            line with
+            {
+                Records = new(Before(line.Records.Start), Before(line.Records.End) - Before(line.Records.Start)),
+            }
+        );
+        return new(
+            Array.ConvertAll(records, record => X[record]),
+            Array.ConvertAll(records, record => Y[record]),
+            [.. lines.Where(line => line.Records.Count > 0)]
+        );
     }
 
     /// <summary>Sorts records by line, in order of first appearance, and keeps their order within each line.</summary>
@@ -101,7 +116,8 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
 
     private double Between(int one, int other)
     {
-        double east = X[other] - X[one], north = Y[other] - Y[one];
+        double east = X[other] - X[one],
+            north = Y[other] - Y[one];
         return Math.Sqrt((east * east) + (north * north));
     }
 }

@@ -24,8 +24,15 @@ internal sealed class Vicinity
                 areas.Insert(polygon.EnvelopeInternal, new(polygon));
             }
 
-            var paths = LinearComponentExtracter.GetLines(geometry).Concat(PointExtracter.GetPoints(geometry)).Select(part => part.Coordinates);
-            foreach (var edge in paths.Where(_ => distance > 0).SelectMany(path => path.Length == 1 ? [(path[0], path[0])] : path.Zip(path.Skip(1))))
+            var paths = LinearComponentExtracter
+                .GetLines(geometry)
+                .Concat(PointExtracter.GetPoints(geometry))
+                .Select(part => part.Coordinates);
+            foreach (
+                var edge in paths
+                    .Where(_ => distance > 0)
+                    .SelectMany(path => path.Length == 1 ? [(path[0], path[0])] : path.Zip(path.Skip(1)))
+            )
             {
                 var box = new Envelope(edge.Item1, edge.Item2);
                 box.ExpandBy(distance);

@@ -22,16 +22,31 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
     {
         try
         {
-            var root = new Command("aerogeo", "AeroGeo, the open toolbox for airborne geophysics.") { new HelpOption(), new VersionOption() };
+            var root = new Command("aerogeo", "AeroGeo, the open toolbox for airborne geophysics.")
+            {
+                new HelpOption(),
+                new VersionOption(),
+            };
             foreach (var command in catalog.Tools.Select(ToolCommand).Concat([RunCommand(), ListCommand(), DoctorCommand()]))
             {
                 root.Add(command);
             }
 
-            var result = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            var result = root.Parse(
+                arguments.Length == 0 ? ["--help"] : arguments,
+                new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+            );
             return result.Action is ParseErrorAction
                 ? throw UsageError(result, root)
-                : result.Invoke(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                : result.Invoke(
+                    new()
+                    {
+                        Output = output,
+                        Error = error,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
         catch (Exception failure)
         {
@@ -39,8 +54,14 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
             {
                 OperationCanceledException => (Cancelled, "Cancelled. The unfinished output was not written."),
                 RefusalException or IOException or UnauthorizedAccessException => (Refused, $"Error: {failure.Message}"),
-                OutOfMemoryException => (Refused, "Error: this computer has too little memory for the job. Use a larger cell, fewer threads or a part of the survey."),
-                _ => (Defect, $"This is a defect in AeroGeo {Product.Version}, not in your input. Please report it with the command and this text:\n{failure}"),
+                OutOfMemoryException => (
+                    Refused,
+                    "Error: this computer has too little memory for the job. Use a larger cell, fewer threads or a part of the survey."
+                ),
+                _ => (
+                    Defect,
+                    $"This is a defect in AeroGeo {Product.Version}, not in your input. Please report it with the command and this text:\n{failure}"
+                ),
             };
             error.WriteLine(message);
             return code;
@@ -57,7 +78,9 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         }
 
         var known = command.Subcommands.Select(other => other.Name).Concat(command.Options.Select(option => option.Name));
-        return new($"{command.Name} has no {(command == root ? "tool" : "option")} {Phrases.Quote(word)}; {help} lists them.{Phrases.Suggest(word, known)}");
+        return new(
+            $"{command.Name} has no {(command == root ? "tool" : "option")} {Phrases.Quote(word)}; {help} lists them.{Phrases.Suggest(word, known)}"
+        );
     }
 
     private Command ToolCommand(ITool tool)
@@ -75,7 +98,10 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
 
     private Command RunCommand()
     {
-        var (recipe, options) = (new Argument<string>("recipe") { Description = "A YAML file of tool steps." }, new OptionSet(CommonOptions.All));
+        var (recipe, options) = (
+            new Argument<string>("recipe") { Description = "A YAML file of tool steps." },
+            new OptionSet(CommonOptions.All)
+        );
         var command = options.AddTo(new("run", "Runs the steps of a recipe.") { recipe });
         command.SetAction(result => Execute(options, result, new Recipe(result.GetValue(recipe)!, catalog).Run));
         return command;
@@ -86,8 +112,13 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         var json = new Option<bool>("--json") { Description = "Describes every tool and option as JSON." };
         var markdown = new Option<bool>("--markdown") { Description = "Prints the tool reference of the manual." };
         var command = new Command("list", "Lists the tools.") { json, markdown };
-        command.SetAction(result => output.WriteLine(
-            result.GetValue(json) ? CatalogText.Json(catalog) : result.GetValue(markdown) ? CatalogText.Markdown(catalog) : CatalogText.Overview(catalog)));
+        command.SetAction(result =>
+            output.WriteLine(
+                result.GetValue(json) ? CatalogText.Json(catalog)
+                : result.GetValue(markdown) ? CatalogText.Markdown(catalog)
+                : CatalogText.Overview(catalog)
+            )
+        );
         return command;
     }
 
@@ -97,7 +128,9 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         command.SetAction(_ =>
         {
             var findings = Doctor.Examine();
-            findings.ForEach(finding => output.WriteLine($"{(finding.Passed ? "ok" : "FAILED"),-8}{finding.Subject,-11}{finding.Finding}"));
+            findings.ForEach(finding =>
+                output.WriteLine($"{(finding.Passed ? "ok" : "FAILED"),-8}{finding.Subject,-11}{finding.Finding}")
+            );
             return findings.TrueForAll(finding => finding.Passed) ? Done : Refused;
         });
         return command;
@@ -107,7 +140,13 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
     {
         var common = new Arguments(CommonOptions.Description, options.Given(result, CommonOptions.All));
         void With(IReporter reporter) =>
-            work(new(new(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation), reporter, common.Get(CommonOptions.Overwrite)));
+            work(
+                new(
+                    new(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation),
+                    reporter,
+                    common.Get(CommonOptions.Overwrite)
+                )
+            );
 
         switch (common.Get(CommonOptions.Progress))
         {

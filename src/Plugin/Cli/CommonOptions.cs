@@ -14,9 +14,11 @@ internal static class CommonOptions
 {
     public static FlagParameter Overwrite { get; } = new("overwrite", "", "Replaces outputs that exist.");
 
-    public static IntegerParameter Threads { get; } = new("threads", "", "The number of threads; all cores if left out.") { Minimum = 1, Maximum = 1024 };
+    public static IntegerParameter Threads { get; } =
+        new("threads", "", "The number of threads; all cores if left out.") { Minimum = 1, Maximum = 1024 };
 
-    public static ChoiceParameter<ProgressStyle> Progress { get; } = new("progress", "", "A bar in a terminal, none, or JSON lines for another program.") { Default = "auto" };
+    public static ChoiceParameter<ProgressStyle> Progress { get; } =
+        new("progress", "", "A bar in a terminal, none, or JSON lines for another program.") { Default = "auto" };
 
     public static Parameter[] All => [Overwrite, Threads, Progress];
 

@@ -15,16 +15,24 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
     }
 
     /// <summary>The text of those of some parameters that the user typed. A flag on its own is "true", and several files are a line each.</summary>
-    public Dictionary<string, string> Given(ParseResult result, IEnumerable<Parameter> some) => some
-        .Where(parameter => result.GetResult(options[parameter]) is not null)
-        .ToDictionary(parameter => parameter.Name, parameter => string.Join('\n', result.GetResult(options[parameter])!.Tokens.Select(token => token.Value).DefaultIfEmpty("true")));
+    public Dictionary<string, string> Given(ParseResult result, IEnumerable<Parameter> some) =>
+        some.Where(parameter => result.GetResult(options[parameter]) is not null)
+            .ToDictionary(
+                parameter => parameter.Name,
+                parameter =>
+                    string.Join('\n', result.GetResult(options[parameter])!.Tokens.Select(token => token.Value).DefaultIfEmpty("true"))
+            );
 
     private static Option OptionFor(Parameter parameter)
     {
         // A shell turns *.xyz into several words.
-        Option option = parameter is InputsParameter
-            ? new Option<string[]>($"{parameter}") { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true }
-            : new Option<string>($"{parameter}") { Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        Option option =
+            parameter is InputsParameter
+                ? new Option<string[]>($"{parameter}") { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true }
+                : new Option<string>($"{parameter}")
+                {
+                    Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+                };
         (option.Description, option.HelpName) = (parameter.FullHelp, parameter.Placeholder.Trim('[', ']'));
         return option;
     }

@@ -31,7 +31,14 @@ internal sealed class JsonReporter(TextWriter output) : IReporter
     public void Print(string text) => Send("result", text);
 
     private void Send(string kind, string text, double? fraction = null) =>
-        output.WriteLine(new JsonObject { ["kind"] = kind, ["text"] = text, ["fraction"] = fraction }.ToJsonString());
+        output.WriteLine(
+            new JsonObject
+            {
+                ["kind"] = kind,
+                ["text"] = text,
+                ["fraction"] = fraction,
+            }.ToJsonString()
+        );
 }
 
 /// <summary>For a terminal: a bar for the current stage, with the messages scrolling above it.</summary>
@@ -45,8 +52,17 @@ internal sealed class BarReporter(IAnsiConsole console, ProgressContext context,
         var results = new List<string>();
         try
         {
-            console.Progress().AutoClear(true).HideCompleted(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new SpinnerColumn())
+            console
+                .Progress()
+                .AutoClear(true)
+                .HideCompleted(true)
+                .Columns(
+                    new TaskDescriptionColumn(),
+                    new ProgressBarColumn(),
+                    new PercentageColumn(),
+                    new RemainingTimeColumn(),
+                    new SpinnerColumn()
+                )
                 .Start(context => work(new BarReporter(console, context, results)));
         }
         finally

@@ -27,12 +27,19 @@ internal sealed class ToolHelp(ToolDescription tool) : SynchronousCommandLineAct
         return 0;
     }
 
-    private static string Section(string title, Parameter[] parameters) => $"{title}:" + string.Concat(parameters.Select(parameter =>
-    {
-        var usage = $"  {parameter} {parameter.Placeholder}";
-        return $"\n{(usage.Length < Indent - 1 ? usage.PadRight(Indent) : usage + "\n" + new string(' ', Indent))}{Wrap(parameter.FullHelp, Indent)}";
-    }));
+    private static string Section(string title, Parameter[] parameters) =>
+        $"{title}:"
+        + string.Concat(
+            parameters.Select(parameter =>
+            {
+                var usage = $"  {parameter} {parameter.Placeholder}";
+                return $"\n{(usage.Length < Indent - 1 ? usage.PadRight(Indent) : usage + "\n" + new string(' ', Indent))}{Wrap(parameter.FullHelp, Indent)}";
+            })
+        );
 
     private static string Wrap(string text, int indent) =>
-        string.Join("\n" + new string(' ', indent), Regex.Matches(text, $@"\S.{{0,{Width - indent - 1}}}(?=\s|$)|\S+").Select(match => match.Value));
+        string.Join(
+            "\n" + new string(' ', indent),
+            Regex.Matches(text, $@"\S.{{0,{Width - indent - 1}}}(?=\s|$)|\S+").Select(match => match.Value)
+        );
 }

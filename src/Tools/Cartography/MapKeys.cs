@@ -12,7 +12,8 @@ internal static class MapKeys
     public static SKColor ToSkia(this Colour colour) => new(colour.Red, colour.Green, colour.Blue);
 
     /// <summary>The width of the colour bar with its numbers and caption.</summary>
-    public static float ColourBarWidth(ColourScale scale) => BarWidth + 22 + scale.Breaks.Select(limit => Page.WidthOf(ColourScale.Format(limit), Lettering)).DefaultIfEmpty().Max();
+    public static float ColourBarWidth(ColourScale scale) =>
+        BarWidth + 22 + scale.Breaks.Select(limit => Page.WidthOf(ColourScale.Format(limit), Lettering)).DefaultIfEmpty().Max();
 
     /// <summary>A box per class, high values at the top, with the breaks beside them.</summary>
     public static void ColourBar(Page page, ColourScale scale, float left, float top, float height)
@@ -44,7 +45,12 @@ internal static class MapKeys
         var (length, unit) = metres >= 1000 ? (metres / 1000, "km") : (metres, "m");
         page.Text("0", bar.Left, bar.Bottom + 8, Lettering, SKTextAlign.Center);
         page.Text(ColourScale.Format(length / 2), bar.MidX, bar.Bottom + 8, Lettering, SKTextAlign.Center);
-        page.Text($"{ColourScale.Format(length)} {unit}", bar.Right - (Page.WidthOf(ColourScale.Format(length), Lettering) / 2), bar.Bottom + 8, Lettering);
+        page.Text(
+            $"{ColourScale.Format(length)} {unit}",
+            bar.Right - (Page.WidthOf(ColourScale.Format(length), Lettering) / 2),
+            bar.Bottom + 8,
+            Lettering
+        );
     }
 
     /// <summary>Points to grid north.</summary>

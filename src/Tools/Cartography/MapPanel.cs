@@ -19,13 +19,17 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
     {
         var colours = Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray();
         var relief = scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null;
-        SKColor ColourOf(float value, int cell) => float.IsNaN(value) ? SKColors.Transparent : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia();
+        SKColor ColourOf(float value, int cell) =>
+            float.IsNaN(value)
+                ? SKColors.Transparent
+                : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia();
 
         // PDF and SVG viewers blur an image that they enlarge, so small grids are enlarged here.
         var zoom = Math.Max(1, 1200 / Math.Max(frame.Columns, frame.Rows));
         using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = [.. values.Select(ColourOf)] };
         using var image = cells.Resize(new SKSizeI(zoom * frame.Columns, zoom * frame.Rows), SKFilterQuality.None);
-        SKPoint corner = Place(frame.West, frame.North), opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
+        SKPoint corner = Place(frame.West, frame.North),
+            opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
         Page.Canvas.DrawBitmap(image, new SKRect(corner.X, corner.Y, opposite.X, opposite.Y));
     }
 
@@ -61,7 +65,10 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
         Page.Outline(Box);
         var step = RoundNumbers.AtMost(2.8 * Page.WidthOf("00000000", TickLettering) / PointsPerMetre);
         IEnumerable<double> Multiples(double low, double high) =>
-            Enumerable.Range(0, (int)((high - low) / step) + 1).Select(i => (Math.Ceiling(low / step) + i) * step).Where(value => value <= high);
+            Enumerable
+                .Range(0, (int)((high - low) / step) + 1)
+                .Select(i => (Math.Ceiling(low / step) + i) * step)
+                .Where(value => value <= high);
         bool Fits(string text, float at, float from, float to) => Math.Min(at - from, to - at) + 4 > Page.WidthOf(text, TickLettering) / 2;
 
         foreach (var east in Multiples(Ground.West, Ground.East))

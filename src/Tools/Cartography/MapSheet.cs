@@ -24,11 +24,19 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
         var caption = count > 1 || Grid.Bands[0].Name != Title ? CaptionHeight : 0;
         int RowsFor(int across) => (count + across - 1) / across;
         double ScaleFor(int across) =>
-            Math.Min(((Field.Width + Gap) / across - Gap) / ground.Width, ((Field.Height + Gap) / RowsFor(across) - Gap - caption) / ground.Height);
+            Math.Min(
+                ((Field.Width + Gap) / across - Gap) / ground.Width,
+                ((Field.Height + Gap) / RowsFor(across) - Gap - caption) / ground.Height
+            );
         var columns = Enumerable.Range(1, count).MaxBy(ScaleFor);
         var panel = new SKSize((float)(ground.Width * ScaleFor(columns)), (float)(ground.Height * ScaleFor(columns)));
         var pitch = new SKSize(panel.Width + Gap, panel.Height + Gap + caption);
-        var panels = SKRect.Create(Margin + AxisRoom, Margin + TitleHeight + caption, (columns * pitch.Width) - Gap, (RowsFor(columns) * pitch.Height) - Gap - caption);
+        var panels = SKRect.Create(
+            Margin + AxisRoom,
+            Margin + TitleHeight + caption,
+            (columns * pitch.Width) - Gap,
+            (RowsFor(columns) * pitch.Height) - Gap - caption
+        );
         var barHeight = Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
         var footer = Math.Max(panels.Bottom + AxisRoom, panels.Top + barHeight) + Gap;
         var size = new SKSize(panels.Right + Gap + MapKeys.ColourBarWidth(Scale) + Margin, footer + FooterHeight);
@@ -40,7 +48,11 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
             for (var index = 0; index < count; index++)
             {
                 var (row, column) = Math.DivRem(index, columns);
-                var map = new MapPanel(page, SKRect.Create(new(panels.Left + (column * pitch.Width), panels.Top + (row * pitch.Height)), panel), ground);
+                var map = new MapPanel(
+                    page,
+                    SKRect.Create(new(panels.Left + (column * pitch.Width), panels.Top + (row * pitch.Height)), panel),
+                    ground
+                );
                 map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale);
                 if (Lines is not null)
                 {
@@ -63,8 +75,10 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
     private Extent Ground()
     {
         var frame = Grid.Frame;
-        double width = frame.Columns * frame.Cell, height = frame.Rows * frame.Cell;
-        double padEast = Math.Max(0, (0.4 * height) - width) / 2, padNorth = Math.Max(0, (0.25 * width) - height) / 2;
+        double width = frame.Columns * frame.Cell,
+            height = frame.Rows * frame.Cell;
+        double padEast = Math.Max(0, (0.4 * height) - width) / 2,
+            padNorth = Math.Max(0, (0.25 * width) - height) / 2;
         return new(frame.West - padEast, frame.North - height - padNorth, frame.West + width + padEast, frame.North + padNorth);
     }
 }

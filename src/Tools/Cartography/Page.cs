@@ -7,10 +7,24 @@ internal sealed class Page
 {
     private const float PointsPerInch = 72;
 
-    private static readonly string[] SansSerifFamilies = ["DejaVu Sans", "Noto Sans", "Liberation Sans", "Segoe UI", "Arial", "Helvetica Neue", "Helvetica"];
+    private static readonly string[] SansSerifFamilies =
+    [
+        "DejaVu Sans",
+        "Noto Sans",
+        "Liberation Sans",
+        "Segoe UI",
+        "Arial",
+        "Helvetica Neue",
+        "Helvetica",
+    ];
 
-    private static readonly Lazy<SKTypeface?> Sans = new(() => SansSerifFamilies.Intersect(SKFontManager.Default.FontFamilies)
-        .Concat(SKFontManager.Default.FontFamilies).Select(family => SKFontManager.Default.MatchFamily(family)).FirstOrDefault(face => face?.ContainsGlyphs("Ωµm") == true));
+    private static readonly Lazy<SKTypeface?> Sans = new(() =>
+        SansSerifFamilies
+            .Intersect(SKFontManager.Default.FontFamilies)
+            .Concat(SKFontManager.Default.FontFamilies)
+            .Select(family => SKFontManager.Default.MatchFamily(family))
+            .FirstOrDefault(face => face?.ContainsGlyphs("Ωµm") == true)
+    );
 
     private Page(SKCanvas canvas) => Canvas = canvas;
 
@@ -66,7 +80,15 @@ internal sealed class Page
     }
 
     /// <summary>Writes text centred in height on a point; smaller if it would be wider than <paramref name="room"/>.</summary>
-    public void Text(string text, float x, float y, float size, SKTextAlign align = SKTextAlign.Left, bool upward = false, float room = float.MaxValue)
+    public void Text(
+        string text,
+        float x,
+        float y,
+        float size,
+        SKTextAlign align = SKTextAlign.Left,
+        bool upward = false,
+        float room = float.MaxValue
+    )
     {
         using var paint = Lettering(size * Math.Min(1, room / WidthOf(text, size)), align);
         Canvas.Save();
@@ -93,18 +115,29 @@ internal sealed class Page
         Canvas.DrawRect(box, pen);
     }
 
-    public static SKPaint Pen(SKColor colour, float width) => new() { Color = colour, StrokeWidth = width, IsStroke = true, IsAntialias = true };
+    public static SKPaint Pen(SKColor colour, float width) =>
+        new()
+        {
+            Color = colour,
+            StrokeWidth = width,
+            IsStroke = true,
+            IsAntialias = true,
+        };
 
-    private static SKPaint Lettering(float size, SKTextAlign align) => new()
-    {
-        Typeface = Sans.Value ?? throw new RefusalException("No font was found to letter the picture. Install one, such as the package fonts-dejavu-core."),
-        TextSize = size,
-        TextAlign = align,
-        Color = Ink,
-        IsAntialias = true,
-        SubpixelText = true,
-        IsLinearText = true,
-    };
+    private static SKPaint Lettering(float size, SKTextAlign align) =>
+        new()
+        {
+            Typeface = Sans.Value
+                ?? throw new RefusalException(
+                    "No font was found to letter the picture. Install one, such as the package fonts-dejavu-core."
+                ),
+            TextSize = size,
+            TextAlign = align,
+            Color = Ink,
+            IsAntialias = true,
+            SubpixelText = true,
+            IsLinearText = true,
+        };
 
     private static void Rasterise(Stream target, SKSize size, float scale, Action<SKCanvas> fill)
     {

@@ -3,7 +3,8 @@ namespace AeroGeo.Tools.Cartography;
 internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 {
     /// <summary>Reads "#rrggbb".</summary>
-    public static Colour Parse(string hex) => Convert.FromHexString(hex[1..]) is [var red, var green, var blue] ? new(red, green, blue) : throw new FormatException(hex);
+    public static Colour Parse(string hex) =>
+        Convert.FromHexString(hex[1..]) is [var red, var green, var blue] ? new(red, green, blue) : throw new FormatException(hex);
 
     public override string ToString() => $"#{Red:x2}{Green:x2}{Blue:x2}";
 }
@@ -37,7 +38,8 @@ internal sealed record Quantity(string Name, string Label, string? Unit, Colour[
     public Colour At(double position)
     {
         var stop = Math.Min((int)(position * (Ramp.Length - 1)), Ramp.Length - 2);
-        byte Mix(Func<Colour, byte> part) => (byte)Math.Round(double.Lerp(part(Ramp[stop]), part(Ramp[stop + 1]), (position * (Ramp.Length - 1)) - stop));
+        byte Mix(Func<Colour, byte> part) =>
+            (byte)Math.Round(double.Lerp(part(Ramp[stop]), part(Ramp[stop + 1]), (position * (Ramp.Length - 1)) - stop));
         return new(Mix(colour => colour.Red), Mix(colour => colour.Green), Mix(colour => colour.Blue));
     }
 }

@@ -22,26 +22,37 @@ internal sealed class StyleLibrary
     /// <summary>The quantity that a channel's name or unit suggests, labelled with that name.</summary>
     public Quantity ForChannel(string channel, string? unit)
     {
-        var (quantity, _) = entries.Value.Find(entry => (unit is null || entry.Quantity.Unit is null)
-            ? Regex.IsMatch(channel, entry.Channels, RegexOptions.IgnoreCase)
-            : entry.Quantity.Unit == unit);
+        var (quantity, _) = entries.Value.Find(entry =>
+            (unit is null || entry.Quantity.Unit is null)
+                ? Regex.IsMatch(channel, entry.Channels, RegexOptions.IgnoreCase)
+                : entry.Quantity.Unit == unit
+        );
         return quantity with { Label = channel, Unit = unit ?? quantity.Unit };
     }
 
     private static List<(Quantity, string)> Load()
     {
         var ramps = YamlItem.LoadResource("styles/ramps");
-        return [.. YamlItem.LoadResource("styles/quantities").Entries.Select(entry => (
-            new Quantity(
-                entry.Key,
-                entry.Value["label"].Text,
-                entry.Value.Find("unit")?.Text,
-                [.. ramps[entry.Value["ramp"].Text].Items.Select(stop => Colour.Parse(stop.Text))],
-                [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []])
-            {
-                Equalised = entry.Value.Find("classes")?.Text == "equalised",
-                Centred = entry.Value.Find("classes")?.Text == "centred",
-            },
-            entry.Value["channels"].Text))];
+        return
+        [
+            .. YamlItem
+                .LoadResource("styles/quantities")
+                .Entries.Select(entry =>
+                    (
+                        new Quantity(
+                            entry.Key,
+                            entry.Value["label"].Text,
+                            entry.Value.Find("unit")?.Text,
+                            [.. ramps[entry.Value["ramp"].Text].Items.Select(stop => Colour.Parse(stop.Text))],
+                            [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []]
+                        )
+                        {
+                            Equalised = entry.Value.Find("classes")?.Text == "equalised",
+                            Centred = entry.Value.Find("classes")?.Text == "centred",
+                        },
+                        entry.Value["channels"].Text
+                    )
+                ),
+        ];
     }
 }

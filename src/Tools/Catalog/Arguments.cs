@@ -22,7 +22,9 @@ internal sealed class Arguments
         {
             if ((given.GetValueOrDefault(parameter.Name) ?? parameter.Default) is { } text)
             {
-                values[parameter] = string.IsNullOrWhiteSpace(text) ? throw new RefusalException($"{parameter} needs a value.") : parameter.Read(text, folder);
+                values[parameter] = string.IsNullOrWhiteSpace(text)
+                    ? throw new RefusalException($"{parameter} needs a value.")
+                    : parameter.Read(text, folder);
                 texts[parameter.Name] = text;
             }
             else if (parameter.Required)
@@ -35,7 +37,8 @@ internal sealed class Arguments
     /// <summary>All values as text, defaults included, for an output's history.</summary>
     public IReadOnlyDictionary<string, string> Texts => texts;
 
-    public IEnumerable<InputFile> Inputs => values.Values.SelectMany(value => value as InputFile[] ?? (value is InputFile file ? [file] : []));
+    public IEnumerable<InputFile> Inputs =>
+        values.Values.SelectMany(value => value as InputFile[] ?? (value is InputFile file ? [file] : []));
 
     public IEnumerable<string> Outputs => values.Where(pair => pair.Key is OutputParameter).Select(pair => (string)pair.Value);
 

@@ -8,20 +8,32 @@ namespace AeroGeo.Tools.Catalog;
 /// <summary>The catalogue as a list for people, as JSON for the QGIS provider, and as the manual's tool reference.</summary>
 internal static class CatalogText
 {
-    public static JsonSerializerOptions JsonLayout { get; } = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonSerializerOptions JsonLayout { get; } =
+        new()
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
-    public static string Overview(ToolCatalog catalog) => string.Join("\n\n", Toolboxes(catalog).Select(
-        toolbox => $"{toolbox.Key.Title}\n{string.Join('\n', toolbox.Select(tool => $"  {tool.Name,-18}{tool.Summary}"))}"));
+    public static string Overview(ToolCatalog catalog) =>
+        string.Join(
+            "\n\n",
+            Toolboxes(catalog)
+                .Select(toolbox => $"{toolbox.Key.Title}\n{string.Join('\n', toolbox.Select(tool => $"  {tool.Name,-18}{tool.Summary}"))}")
+        );
 
-    public static string Json(ToolCatalog catalog) => new JsonObject
-    {
-        ["version"] = Product.Version,
-        ["tools"] = new JsonArray([.. catalog.Tools.Select(tool => Describe(tool.Description))]),
-    }.ToJsonString(JsonLayout);
+    public static string Json(ToolCatalog catalog) =>
+        new JsonObject
+        {
+            ["version"] = Product.Version,
+            ["tools"] = new JsonArray([.. catalog.Tools.Select(tool => Describe(tool.Description))]),
+        }.ToJsonString(JsonLayout);
 
     public static string Markdown(ToolCatalog catalog)
     {
-        var text = new StringBuilder("""
+        var text = new StringBuilder(
+            """
             # Tool reference
 
             <!-- Made from the tools' declarations by scripts/generate. -->
@@ -32,16 +44,27 @@ internal static class CatalogText
             | Tool | Purpose |
             |---|---|
 
-            """);
-        text.AppendJoin("", catalog.Tools.Select(tool => tool.Description).Select(tool => $"| [`{tool.Name}`](#{tool.Name}) | {tool.Summary} |\n"));
+            """
+        );
+        text.AppendJoin(
+            "",
+            catalog.Tools.Select(tool => tool.Description).Select(tool => $"| [`{tool.Name}`](#{tool.Name}) | {tool.Summary} |\n")
+        );
         foreach (var toolbox in Toolboxes(catalog))
         {
             text.Append($"\n## {toolbox.Key.Title}\n");
             foreach (var tool in toolbox)
             {
-                text.Append($"\n### {tool.Name}\n\nIn QGIS: *{tool.Title}*, `aerogeo:{QgisName(tool)}`.\n\n{string.Join("\n\n", tool.Paragraphs)}\n\n");
-                text.Append("| Option | Meaning |\n|---|---|\n").AppendJoin("", tool.Parameters.Select(parameter =>
-                    $"| `{parameter} {Cell(parameter.Placeholder)}` | {(parameter.Required ? "**Required.** " : "")}{Cell(parameter.FullHelp)} |\n"));
+                text.Append(
+                    $"\n### {tool.Name}\n\nIn QGIS: *{tool.Title}*, `aerogeo:{QgisName(tool)}`.\n\n{string.Join("\n\n", tool.Paragraphs)}\n\n"
+                );
+                text.Append("| Option | Meaning |\n|---|---|\n")
+                    .AppendJoin(
+                        "",
+                        tool.Parameters.Select(parameter =>
+                            $"| `{parameter} {Cell(parameter.Placeholder)}` | {(parameter.Required ? "**Required.** " : "")}{Cell(parameter.FullHelp)} |\n"
+                        )
+                    );
             }
         }
 
@@ -55,16 +78,17 @@ internal static class CatalogText
     private static IEnumerable<IGrouping<Toolbox, ToolDescription>> Toolboxes(ToolCatalog catalog) =>
         catalog.Tools.Select(tool => tool.Description).GroupBy(tool => tool.Toolbox);
 
-    private static JsonObject Describe(ToolDescription tool) => new()
-    {
-        ["name"] = tool.Name,
-        ["qgis_name"] = QgisName(tool),
-        ["title"] = tool.Title,
-        ["toolbox"] = tool.Toolbox.Id,
-        ["toolbox_title"] = tool.Toolbox.Title,
-        ["help"] = new JsonArray([.. tool.Paragraphs.Select(paragraph => (JsonNode)paragraph)]),
-        ["parameters"] = new JsonArray([.. tool.Parameters.Select(Describe)]),
-    };
+    private static JsonObject Describe(ToolDescription tool) =>
+        new()
+        {
+            ["name"] = tool.Name,
+            ["qgis_name"] = QgisName(tool),
+            ["title"] = tool.Title,
+            ["toolbox"] = tool.Toolbox.Id,
+            ["toolbox_title"] = tool.Toolbox.Title,
+            ["help"] = new JsonArray([.. tool.Paragraphs.Select(paragraph => (JsonNode)paragraph)]),
+            ["parameters"] = new JsonArray([.. tool.Parameters.Select(Describe)]),
+        };
 
     private static JsonObject Describe(Parameter parameter)
     {

@@ -18,9 +18,10 @@ internal sealed record InputFile(string Path, string? Layer = null)
 {
     private const string LayerMark = "|layername=";
 
-    public static InputFile Parse(string text, string folder) => text.Split(LayerMark, 2) is [var path, var layer]
-        ? new(System.IO.Path.Combine(folder, path), layer)
-        : new(System.IO.Path.Combine(folder, text));
+    public static InputFile Parse(string text, string folder) =>
+        text.Split(LayerMark, 2) is [var path, var layer]
+            ? new(System.IO.Path.Combine(folder, path), layer)
+            : new(System.IO.Path.Combine(folder, text));
 
     /// <summary>Refuses a file that is absent or empty.</summary>
     public void Check()
@@ -60,7 +61,8 @@ internal sealed class ChannelOrFileParameter(string name, string label, string h
 
     public override string Placeholder => "CHANNEL|FILE";
 
-    protected override object Parse(string text, string folder) => InputFile.Parse(text, folder) is var file && File.Exists(file.Path) ? file : text;
+    protected override object Parse(string text, string folder) =>
+        InputFile.Parse(text, folder) is var file && File.Exists(file.Path) ? file : text;
 }
 
 /// <summary>One or more files: parted by commas or line breaks, and with * and ? in their names. A name that exists is taken as it is.</summary>
@@ -71,16 +73,24 @@ internal sealed class InputsParameter(string name, string label, string help, bo
 
     public override string Placeholder => "FILES";
 
-    protected override InputFile[] Parse(string text, string folder) => [.. text.Split('\n')
-        .SelectMany(item => File.Exists(InputFile.Parse(item, folder).Path) ? [item] : Split(item)).Select(item => InputFile.Parse(item, folder)).SelectMany(Expand)];
+    protected override InputFile[] Parse(string text, string folder) =>
+        [
+            .. text.Split('\n')
+                .SelectMany(item => File.Exists(InputFile.Parse(item, folder).Path) ? [item] : Split(item))
+                .Select(item => InputFile.Parse(item, folder))
+                .SelectMany(Expand),
+        ];
 
     private static IEnumerable<InputFile> Expand(InputFile file)
     {
         var (folder, pattern) = (Path.GetDirectoryName(file.Path) ?? "", Path.GetFileName(file.Path));
-        var matches = !File.Exists(file.Path) && pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(Path.Combine(".", folder))
-            ? Directory.GetFiles(Path.Combine(".", folder), pattern)
-            : [];
-        return matches.Length == 0 ? [file] : matches.Order().Select(match => file with { Path = Path.Combine(folder, Path.GetFileName(match)) });
+        var matches =
+            !File.Exists(file.Path) && pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(Path.Combine(".", folder))
+                ? Directory.GetFiles(Path.Combine(".", folder), pattern)
+                : [];
+        return matches.Length == 0
+            ? [file]
+            : matches.Order().Select(match => file with { Path = Path.Combine(folder, Path.GetFileName(match)) });
     }
 }
 
@@ -102,17 +112,39 @@ internal sealed class OutputParameter(Content content, string name, string label
         new(Content.Survey, "output", label, help, [".gpkg", .. otherExtensions]) { Required = true };
 
     /// <param name="what">The start of the help, which goes on with the formats.</param>
-    public static OutputParameter Grid(string label, string what, string name = "output") => new(
-        Content.Grid, name, label, $"{what}: a GeoTIFF, or by its extension ArcGIS .flt, Geosoft .gxf or ER Mapper .ers. Its style is written beside it.", ".tif", ".tiff", ".flt", ".gxf", ".ers")
-    { Required = name == "output" };
+    public static OutputParameter Grid(string label, string what, string name = "output") =>
+        new(
+            Content.Grid,
+            name,
+            label,
+            $"{what}: a GeoTIFF, or by its extension ArcGIS .flt, Geosoft .gxf or ER Mapper .ers. Its style is written beside it.",
+            ".tif",
+            ".tiff",
+            ".flt",
+            ".gxf",
+            ".ers"
+        )
+        {
+            Required = name == "output",
+        };
 
     public static OutputParameter Points(string label, string layer) =>
-        new(Content.Layer, "output", label, $"A GeoPackage with the styled point layer {layer}.", ".gpkg") { Required = true, Layer = layer, HasPoints = true };
+        new(Content.Layer, "output", label, $"A GeoPackage with the styled point layer {layer}.", ".gpkg")
+        {
+            Required = true,
+            Layer = layer,
+            HasPoints = true,
+        };
 
     public override void Describe(JsonObject json) =>
-        (json["extensions"], json["layer"], json["points"]) = (new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]), Layer, HasPoints);
+        (json["extensions"], json["layer"], json["points"]) = (
+            new JsonArray([.. extensions.Select(extension => (JsonNode)extension[1..])]),
+            Layer,
+            HasPoints
+        );
 
-    protected override string Parse(string text, string folder) => extensions.Contains(FilePaths.Extension(text))
-        ? Path.Combine(folder, text)
-        : throw Refuse(text, $"a file name that ends in {string.Join(" or ", extensions)}");
+    protected override string Parse(string text, string folder) =>
+        extensions.Contains(FilePaths.Extension(text))
+            ? Path.Combine(folder, text)
+            : throw Refuse(text, $"a file name that ends in {string.Join(" or ", extensions)}");
 }

@@ -15,15 +15,21 @@ internal abstract class BoundedParameter<T>(string name, string label, string he
 
     protected double Number(string text, string noun = "a number", bool whole = false) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) && !(value < Minimum) && !(value > Maximum) && (!whole || double.IsInteger(value))
+        && double.IsFinite(value)
+        && !(value < Minimum)
+        && !(value > Maximum)
+        && (!whole || double.IsInteger(value))
             ? value
-            : throw Refuse(text, (Minimum, Maximum) switch
-            {
-                (null, null) => noun,
-                (_, null) => $"{noun} of at least {Minimum}",
-                (null, _) => $"{noun} of at most {Maximum}",
-                _ => $"{noun} from {Minimum} to {Maximum}",
-            });
+            : throw Refuse(
+                text,
+                (Minimum, Maximum) switch
+                {
+                    (null, null) => noun,
+                    (_, null) => $"{noun} of at least {Minimum}",
+                    (null, _) => $"{noun} of at most {Maximum}",
+                    _ => $"{noun} from {Minimum} to {Maximum}",
+                }
+            );
 }
 
 internal sealed class NumberParameter(string name, string label, string help) : BoundedParameter<double>(name, label, help)
@@ -45,27 +51,36 @@ internal sealed class NumbersParameter(string name, string label, string help) :
 {
     public override string Kind => "numbers";
 
-    protected override double[] Parse(string text, string folder) => Array.ConvertAll(Split(text), item => Number(item, "comma-separated numbers"));
+    protected override double[] Parse(string text, string folder) =>
+        Array.ConvertAll(Split(text), item => Number(item, "comma-separated numbers"));
 }
 
 /// <summary>A short table, such as "0:1.5,180:-1.5".</summary>
-internal sealed class PairsParameter(string name, string label, string help) : BoundedParameter<(double Key, double Value)[]>(name, label, help)
+internal sealed class PairsParameter(string name, string label, string help)
+    : BoundedParameter<(double Key, double Value)[]>(name, label, help)
 {
     private const string Expected = "comma-separated pairs of numbers (0:1.5,180:-1.5)";
 
     public override string Kind => "pairs";
 
-    protected override (double Key, double Value)[] Parse(string text, string folder) => Array.ConvertAll(Split(text), item =>
-        item.Split(':') is [var key, var value] ? (Number(key, Expected), Number(value, Expected)) : throw Refuse(item, Expected));
+    protected override (double Key, double Value)[] Parse(string text, string folder) =>
+        Array.ConvertAll(Split(text), item =>
+            item.Split(':') is [var key, var value] ? (Number(key, Expected), Number(value, Expected)) : throw Refuse(item, Expected)
+        );
 }
 
 /// <summary>A list of single values and of intervals, such as "5,10:20". A single value is an interval without length.</summary>
-internal sealed class IntervalsParameter(string name, string label, string help) : BoundedParameter<(double From, double To)[]>(name, label, help)
+internal sealed class IntervalsParameter(string name, string label, string help)
+    : BoundedParameter<(double From, double To)[]>(name, label, help)
 {
     private const string Expected = "comma-separated numbers or intervals (10:20)";
 
     public override string Kind => "intervals";
 
-    protected override (double From, double To)[] Parse(string text, string folder) => Array.ConvertAll(Split(text), item =>
-        item.Split(':') is { Length: <= 2 } ends ? (Number(ends[0], Expected), Number(ends[^1], Expected)) : throw Refuse(item, Expected));
+    protected override (double From, double To)[] Parse(string text, string folder) =>
+        Array.ConvertAll(Split(text), item =>
+            item.Split(':') is { Length: <= 2 } ends
+                ? (Number(ends[0], Expected), Number(ends[^1], Expected))
+                : throw Refuse(item, Expected)
+        );
 }

@@ -36,16 +36,15 @@ internal abstract class Parameter(string name, string label, string help)
     public abstract object Read(string text, string folder);
 
     /// <summary>Adds what a front end needs beyond the common properties.</summary>
-    public virtual void Describe(JsonObject json)
-    {
-    }
+    public virtual void Describe(JsonObject json) { }
 
     public override string ToString() => $"--{Name}";
 
     /// <summary>The items of a comma-separated list.</summary>
-    protected string[] Split(string text) => text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
-        ? items
-        : throw Refuse(text, "a comma-separated list without empty places");
+    protected string[] Split(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
+            ? items
+            : throw Refuse(text, "a comma-separated list without empty places");
 
     protected RefusalException Refuse(string text, string expected) => new($"{this} must be {expected}, not {Phrases.Quote(text)}.");
 }

@@ -40,8 +40,14 @@ internal sealed class StagedOutput : IDisposable
     public Func<string, string, bool>? ReplaceInPlace { get; set; }
 
     /// <summary>The existing files, other than the output itself and what only styles it, that committing would change.</summary>
-    public IEnumerable<string> SideFilesChanged() => Files().Where(file => file != Path && FilePaths.Extension(file) is not (".qml" or ".xml"))
-        .Where(file => File.Exists(PlaceOf(file)) && !(new FileInfo(file).Length < 1 << 20 && File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(PlaceOf(file))))).Select(PlaceOf);
+    public IEnumerable<string> SideFilesChanged() =>
+        Files()
+            .Where(file => file != Path && FilePaths.Extension(file) is not (".qml" or ".xml"))
+            .Where(file =>
+                File.Exists(PlaceOf(file))
+                && !(new FileInfo(file).Length < 1 << 20 && File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(PlaceOf(file))))
+            )
+            .Select(PlaceOf);
 
     public void Commit(bool overwrite)
     {
@@ -68,11 +74,14 @@ internal sealed class StagedOutput : IDisposable
     }
 
     /// <summary>The main file comes last: once it is there, all is.</summary>
-    private List<string> Files() => [.. Directory.GetFiles(folder).Where(file => System.IO.Path.GetFileName(file) != LockName).OrderBy(file => file == Path)];
+    private List<string> Files() =>
+        [.. Directory.GetFiles(folder).Where(file => System.IO.Path.GetFileName(file) != LockName).OrderBy(file => file == Path)];
 
-    private string PlaceOf(string file) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, System.IO.Path.GetFileName(file));
+    private string PlaceOf(string file) =>
+        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, System.IO.Path.GetFileName(file));
 
-    private static FileStream Claim(string folder, FileMode mode) => new(System.IO.Path.Combine(folder, LockName), mode, FileAccess.ReadWrite, FileShare.None);
+    private static FileStream Claim(string folder, FileMode mode) =>
+        new(System.IO.Path.Combine(folder, LockName), mode, FileAccess.ReadWrite, FileShare.None);
 
     private static void RemoveIfAbandoned(string folder)
     {

@@ -6,7 +6,8 @@ namespace AeroGeo.Tools.Catalog;
 /// <summary>Every <see cref="ITool"/> in this assembly, in toolbox order.</summary>
 internal sealed class ToolCatalog(IEnumerable<ITool> tools)
 {
-    public IReadOnlyList<ITool> Tools { get; } = [.. tools.OrderBy(tool => tool.Description.Toolbox.Place).ThenBy(tool => tool.Description.Name)];
+    public IReadOnlyList<ITool> Tools { get; } =
+    [.. tools.OrderBy(tool => tool.Description.Toolbox.Place).ThenBy(tool => tool.Description.Name)];
 
     public static ToolCatalog Create()
     {
@@ -20,6 +21,9 @@ internal sealed class ToolCatalog(IEnumerable<ITool> tools)
         return provider.GetRequiredService<ToolCatalog>();
     }
 
-    public ITool Find(string name) => Tools.FirstOrDefault(tool => tool.Description.Name == name) ?? throw new RefusalException(
-        $"There is no tool {Phrases.Quote(name)}; 'aerogeo list' shows them all.{Phrases.Suggest(name, Tools.Select(tool => tool.Description.Name))}");
+    public ITool Find(string name) =>
+        Tools.FirstOrDefault(tool => tool.Description.Name == name)
+        ?? throw new RefusalException(
+            $"There is no tool {Phrases.Quote(name)}; 'aerogeo list' shows them all.{Phrases.Suggest(name, Tools.Select(tool => tool.Description.Name))}"
+        );
 }

@@ -47,7 +47,9 @@ internal sealed class ToolRun
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var message = run.staged.Aggregate(error.Message, (text, output) => text.Replace(output.Path, output.Destination, StringComparison.Ordinal));
+            var message = run.staged.Aggregate(error.Message, (text, output) =>
+                text.Replace(output.Path, output.Destination, StringComparison.Ordinal)
+            );
             throw new RefusalException(message);
         }
         finally

@@ -35,9 +35,11 @@ internal sealed class EncodingParameter(string name, string label, string help) 
     public override string Kind => "text";
 
     protected override Encoding Parse(string text, string folder) =>
-        (int.TryParse(text.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var number)
-            ? CodePagesEncodingProvider.Instance.GetEncoding(number)
-            : CodePagesEncodingProvider.Instance.GetEncoding(text))
+        (
+            int.TryParse(text.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var number)
+                ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+                : CodePagesEncodingProvider.Instance.GetEncoding(text)
+        )
         ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(text, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
         ?? throw Refuse(text, "the name of a code page, such as windows-1251");
 }
@@ -49,12 +51,13 @@ internal sealed class FlagParameter(string name, string label, string help) : Pa
 
     public override string Placeholder => "[true|false]";
 
-    protected override bool Parse(string text, string folder) => text.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "on" or "1" => true,
-        "false" or "no" or "off" or "0" => false,
-        _ => throw Refuse(text, "true or false"),
-    };
+    protected override bool Parse(string text, string folder) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" or "1" => true,
+            "false" or "no" or "off" or "0" => false,
+            _ => throw Refuse(text, "true or false"),
+        };
 }
 
 /// <summary>One member of an enumeration, written in lower case with hyphens.</summary>
@@ -69,9 +72,10 @@ internal sealed class ChoiceParameter<T>(string name, string label, string help)
 
     public override void Describe(JsonObject json) => json["choices"] = new JsonArray([.. words.Select(word => (JsonNode)word)]);
 
-    protected override T Parse(string text, string folder) => Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index
-        ? Enum.GetValues<T>()[index]
-        : throw Refuse(text, words.Length == 1 ? words[0] : $"one of {Phrases.List(words)}");
+    protected override T Parse(string text, string folder) =>
+        Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index
+            ? Enum.GetValues<T>()[index]
+            : throw Refuse(text, words.Length == 1 ? words[0] : $"one of {Phrases.List(words)}");
 }
 
 /// <summary>A column of the tool's input survey.</summary>

@@ -22,7 +22,10 @@ internal sealed class ColumnFormat
     public int Decimals => IsScientific ? Math.Max(digits - 1, 1) : decimals;
 
     /// <summary>In bytes, without a separating blank.</summary>
-    public int Width => textBytes > 0 ? textBytes : IsScientific ? Decimals + 8 : whole + (decimals > 0 ? decimals + 1 : 0);
+    public int Width =>
+        textBytes > 0 ? textBytes
+        : IsScientific ? Decimals + 8
+        : whole + (decimals > 0 ? decimals + 1 : 0);
 
     /// <summary>Measures all columns in one pass.</summary>
     public static ColumnFormat[] Of(RecordStream stream)
@@ -46,15 +49,16 @@ internal sealed class ColumnFormat
     }
 
     /// <summary>The format that holds the values of several columns.</summary>
-    public static ColumnFormat Union(ColumnFormat[] formats) => new()
-    {
-        whole = formats.Max(format => format.whole),
-        decimals = formats.Max(format => format.decimals),
-        digits = formats.Max(format => format.digits),
-        textBytes = formats.Max(format => format.textBytes),
-        hasPower = formats.Any(format => format.hasPower),
-        Lowest = formats.Min(format => format.Lowest),
-    };
+    public static ColumnFormat Union(ColumnFormat[] formats) =>
+        new()
+        {
+            whole = formats.Max(format => format.whole),
+            decimals = formats.Max(format => format.decimals),
+            digits = formats.Max(format => format.digits),
+            textBytes = formats.Max(format => format.textBytes),
+            hasPower = formats.Any(format => format.hasPower),
+            Lowest = formats.Min(format => format.Lowest),
+        };
 
     /// <summary>A row of nines below all values, such as −9999 or, with two decimals, −999.99.</summary>
     public static double DummyBelow(double lowest, int decimals)
@@ -76,9 +80,16 @@ internal sealed class ColumnFormat
         var power = text.IndexOf('E');
         var mantissa = power < 0 ? text : text[..power];
         var point = mantissa.IndexOf('.');
-        (whole, decimals) = (Math.Max(whole, point < 0 ? mantissa.Length : point), Math.Max(decimals, point < 0 ? 0 : mantissa.Length - point - 1));
+        (whole, decimals) = (
+            Math.Max(whole, point < 0 ? mantissa.Length : point),
+            Math.Max(decimals, point < 0 ? 0 : mantissa.Length - point - 1)
+        );
         var significant = mantissa.Trim("-0.");
-        (digits, hasPower, Lowest) = (Math.Max(digits, significant.Length - significant.Count('.')), hasPower || power >= 0, Math.Min(Lowest, value));
+        (digits, hasPower, Lowest) = (
+            Math.Max(digits, significant.Length - significant.Count('.')),
+            hasPower || power >= 0,
+            Math.Min(Lowest, value)
+        );
     }
 
     /// <summary>Writes a number right-aligned in a width.</summary>

@@ -15,7 +15,11 @@ internal static class CsvWriter
         {
             for (var i = 0; i < names.Count; i++)
             {
-                file.Write(stream.Columns[i].IsText ? TextTable.Cell(record.Texts[i] ?? "") : double.IsFinite(record.Numbers[i]) ? record.Numbers[i].ToString() : "");
+                file.Write(
+                    stream.Columns[i].IsText ? TextTable.Cell(record.Texts[i] ?? "")
+                    : double.IsFinite(record.Numbers[i]) ? record.Numbers[i].ToString()
+                    : ""
+                );
                 file.Write(i + 1 < names.Count ? ',' : '\n');
             }
         });

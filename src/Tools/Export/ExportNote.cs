@@ -9,7 +9,13 @@ namespace AeroGeo.Tools.Export;
 /// <param name="Columns">The columns as written. If the file's are no longer these, the note is out of date and is ignored.</param>
 /// <param name="TextColumns">Those that hold text, even if it looks like numbers.</param>
 /// <param name="Renamed">The channel of each column whose name the format did not allow.</param>
-internal sealed record ExportNote(string Crs, IReadOnlyList<string> Columns, IReadOnlyList<string> TextColumns, IReadOnlyDictionary<string, string> Renamed, SurveyMetadata Metadata)
+internal sealed record ExportNote(
+    string Crs,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<string> TextColumns,
+    IReadOnlyDictionary<string, string> Renamed,
+    SurveyMetadata Metadata
+)
 {
     public const string Suffix = ".aerogeo.json";
 
@@ -30,7 +36,8 @@ internal sealed record ExportNote(string Crs, IReadOnlyList<string> Columns, IRe
         }
     }
 
-    public void Write(string exportPath) => File.WriteAllText(exportPath + Suffix, JsonSerializer.Serialize(this, MetadataJson.Default.ExportNote) + "\n");
+    public void Write(string exportPath) =>
+        File.WriteAllText(exportPath + Suffix, JsonSerializer.Serialize(this, MetadataJson.Default.ExportNote) + "\n");
 
     public void Restore(SourceTable table)
     {

@@ -17,9 +17,18 @@ internal static class Gdf2Writer
         var fields = Fields(stream, formats);
         var cells = fields.SelectMany(field => Enumerable.Repeat(field, field.Count)).ToArray();
         var dummies = Array.ConvertAll(cells, field => field.IsText ? 0 : double.Parse(field.Null!));
-        File.WriteAllText(Path.ChangeExtension(path, ".dfn"), string.Concat(
-            ["DEFN   ST=RECD,RT=COMM;RT:A4;COMMENTS:A76\n", .. fields.Select((field, i) => $"DEFN {i + 1} ST=RECD,RT=;{field}\n"), $"DEFN {fields.Count + 1} ST=RECD,RT=;END DEFN\n"]));
-        File.WriteAllText(Path.ChangeExtension(path, ".des"), $"COMM Written by AeroGeo {Product.Version}\nCOMM Coordinates: {stream.Crs}\n");
+        File.WriteAllText(
+            Path.ChangeExtension(path, ".dfn"),
+            string.Concat([
+                "DEFN   ST=RECD,RT=COMM;RT:A4;COMMENTS:A76\n",
+                .. fields.Select((field, i) => $"DEFN {i + 1} ST=RECD,RT=;{field}\n"),
+                $"DEFN {fields.Count + 1} ST=RECD,RT=;END DEFN\n",
+            ])
+        );
+        File.WriteAllText(
+            Path.ChangeExtension(path, ".des"),
+            $"COMM Written by AeroGeo {Product.Version}\nCOMM Coordinates: {stream.Crs}\n"
+        );
 
         using var file = TextTable.Create(path);
         stream.Scan(record =>
@@ -49,25 +58,34 @@ internal static class Gdf2Writer
         for (var i = 0; i < formats.Length; i += fields[^1].Count)
         {
             var (channel, isText, info) = stream.Columns[i];
-            var count = info.Array is null ? 1 : stream.Columns.Skip(i).TakeWhile(column => column.Info.Array == info.Array && column.IsText == isText).Count();
+            var count = info.Array is null
+                ? 1
+                : stream.Columns.Skip(i).TakeWhile(column => column.Info.Array == info.Array && column.IsText == isText).Count();
             var format = ColumnFormat.Union(formats[i..(i + count)]);
             Array.Fill(formats, format, i, count);
             var dummy = ColumnFormat.DummyBelow(format.Lowest, 0);
             format.Admit(isText ? double.NaN : dummy);
-            fields.Add(new(
-                names.For(Plain(count > 1 ? info.Array! : channel).Replace(' ', '_'), report: null),
-                isText ? 'A' : format.IsScientific ? 'E' : format.Decimals > 0 ? 'F' : 'I',
-                count,
-                format.Width + 1,
-                format.Decimals,
-                isText ? NoText : $"{dummy}",
-                info.Unit is null ? null : Plain(UnitNames.InAscii(info.Unit)),
-                info.Description is null ? null : Plain(info.Description)));
+            fields.Add(
+                new(
+                    names.For(Plain(count > 1 ? info.Array! : channel).Replace(' ', '_'), report: null),
+                    isText ? 'A'
+                        : format.IsScientific ? 'E'
+                        : format.Decimals > 0 ? 'F'
+                        : 'I',
+                    count,
+                    format.Width + 1,
+                    format.Decimals,
+                    isText ? NoText : $"{dummy}",
+                    info.Unit is null ? null : Plain(UnitNames.InAscii(info.Unit)),
+                    info.Description is null ? null : Plain(info.Description)
+                )
+            );
         }
 
         return fields;
     }
 
     /// <summary>Without the marks that part a definition.</summary>
-    private static string Plain(string text) => string.Concat(text.Select(letter => letter is ':' or ';' or ',' or '=' || char.IsControl(letter) ? ' ' : letter));
+    private static string Plain(string text) =>
+        string.Concat(text.Select(letter => letter is ':' or ';' or ',' or '=' || char.IsControl(letter) ? ' ' : letter));
 }

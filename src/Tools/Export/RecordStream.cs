@@ -17,15 +17,28 @@ internal sealed record OutgoingRecord(double[] Numbers, string?[] Texts)
 internal sealed record OutgoingColumn(string Channel, bool IsText, ChannelInfo Info);
 
 /// <summary>The records of a survey in file order, to be gone through more than once without being held in memory.</summary>
-internal sealed record RecordStream(Crs Crs, SurveyMetadata Metadata, List<OutgoingColumn> Columns, int Count, Action<Action<OutgoingRecord>> Scan)
+internal sealed record RecordStream(
+    Crs Crs,
+    SurveyMetadata Metadata,
+    List<OutgoingColumn> Columns,
+    int Count,
+    Action<Action<OutgoingRecord>> Scan
+)
 {
     /// <summary>Position first and time last, so that the channels between keep the order that their source had.</summary>
     /// <param name="withLabels">Adds the columns line, line_type and flight, for formats without marker rows.</param>
     public static RecordStream Of(Survey survey, IEnumerable<string> channels, bool withLabels)
     {
-        var fields = channels.Select(name => survey.Channels.Single(field => field.Name == name)).OrderBy(field => field.Name is SurveyFormat.Time or SurveyFormat.Date).ToList();
+        var fields = channels
+            .Select(name => survey.Channels.Single(field => field.Name == name))
+            .OrderBy(field => field.Name is SurveyFormat.Time or SurveyFormat.Date)
+            .ToList();
         var position = PositionColumns(survey, fields);
-        var labels = withLabels ? new[] { SurveyFormat.Line, SurveyFormat.LineType, SurveyFormat.Flight }[..(survey.Track.Lines.Any(line => line.Label.Flight is not null) ? 3 : 2)] : [];
+        var labels = withLabels
+            ? new[] { SurveyFormat.Line, SurveyFormat.LineType, SurveyFormat.Flight }[
+                ..(survey.Track.Lines.Any(line => line.Label.Flight is not null) ? 3 : 2)
+            ]
+            : [];
         List<OutgoingColumn> columns =
         [
             .. position.Select(name => new OutgoingColumn(name, false, new())),
@@ -36,15 +49,21 @@ internal sealed record RecordStream(Crs Crs, SurveyMetadata Metadata, List<Outgo
         var first = position.Length + labels.Length;
         return new(survey.Crs, survey.Metadata, columns, survey.Count, visit =>
         {
-            var (record, texts) = (new OutgoingRecord(new double[columns.Count], new string?[columns.Count]), fields.ConvertAll(_ => new RepeatedText()));
+            var (record, texts) = (
+                new OutgoingRecord(new double[columns.Count], new string?[columns.Count]),
+                fields.ConvertAll(_ => new RepeatedText())
+            );
             survey.Scan([.. fields.Select(field => field.Name), survey.Table.Layer.IdColumn], (place, row) =>
             {
                 record.Line = lineOf[place];
                 ((ReadOnlySpan<double>)[survey.Track.X[place], survey.Track.Y[place]])[..position.Length].CopyTo(record.Numbers);
-                ((ReadOnlySpan<string?>)[record.Line.Name, SurveyFormat.Word(record.Line.Type), record.Line.Flight])[..labels.Length].CopyTo(record.Texts.AsSpan(position.Length));
+                ((ReadOnlySpan<string?>)[record.Line.Name, SurveyFormat.Word(record.Line.Type), record.Line.Flight])[..labels.Length]
+                    .CopyTo(record.Texts.AsSpan(position.Length));
                 for (var i = 0; i < fields.Count; i++)
                 {
-                    (record.Numbers[first + i], record.Texts[first + i]) = columns[first + i].IsText ? (double.NaN, texts[i].Of(row.Bytes(i))) : (row.Number(i), null);
+                    (record.Numbers[first + i], record.Texts[first + i]) = columns[first + i].IsText
+                        ? (double.NaN, texts[i].Of(row.Bytes(i)))
+                        : (row.Number(i), null);
                 }
 
                 visit(record);
@@ -55,7 +74,12 @@ internal sealed record RecordStream(Crs Crs, SurveyMetadata Metadata, List<Outgo
     /// <summary>Channels of numbers along a track that is in order.</summary>
     public static RecordStream Of(Track track, Crs crs, IReadOnlyList<Column> channels, SurveyMetadata metadata)
     {
-        List<OutgoingColumn> columns = [new("X", false, new()), new("Y", false, new()), .. channels.Select(channel => new OutgoingColumn(channel.Name, false, new(channel.Unit)))];
+        List<OutgoingColumn> columns =
+        [
+            new("X", false, new()),
+            new("Y", false, new()),
+            .. channels.Select(channel => new OutgoingColumn(channel.Name, false, new(channel.Unit))),
+        ];
         return new(crs, metadata, columns, track.Count, visit =>
         {
             var record = new OutgoingRecord(new double[columns.Count], new string?[columns.Count]);
@@ -76,18 +100,19 @@ internal sealed record RecordStream(Crs Crs, SurveyMetadata Metadata, List<Outgo
     }
 
     /// <summary>This, reporting the share of its records that each pass has visited.</summary>
-    public RecordStream Reporting(Func<Action<double>> beginPass) => this with
-    {
-        Scan = visit =>
+    public RecordStream Reporting(Func<Action<double>> beginPass) =>
+        this with
         {
-            var (progress, done) = (beginPass(), 0.0);
-            Scan(record =>
+            Scan = visit =>
             {
-                visit(record);
-                progress(++done / Count);
-            });
-        },
-    };
+                var (progress, done) = (beginPass(), 0.0);
+                Scan(record =>
+                {
+                    visit(record);
+                    progress(++done / Count);
+                });
+            },
+        };
 
     /// <summary>None if the channels that an import would take for the position are that position.</summary>
     private static string[] PositionColumns(Survey survey, List<Field> fields)
@@ -99,7 +124,13 @@ internal sealed record RecordStream(Crs Crs, SurveyMetadata Metadata, List<Outgo
         }
 
         var values = survey.Read([east, north]);
-        var agree = Enumerable.Range(0, survey.Count).All(i => survey.Track.IsPlaced(i) ? (values[0][i], values[1][i]) == (survey.Track.X[i], survey.Track.Y[i]) : double.IsNaN(values[0][i] + values[1][i]));
+        var agree = Enumerable
+            .Range(0, survey.Count)
+            .All(i =>
+                survey.Track.IsPlaced(i)
+                    ? (values[0][i], values[1][i]) == (survey.Track.X[i], survey.Track.Y[i])
+                    : double.IsNaN(values[0][i] + values[1][i])
+            );
         if (!agree && east == ChannelNames.Geometry[0])
         {
             // These are the position as an earlier export wrote it.

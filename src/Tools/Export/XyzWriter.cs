@@ -21,7 +21,9 @@ internal static class XyzWriter
         double? dummy = layout == XyzLayout.Bgr ? ColumnFormat.DummyBelow(formats.Min(format => format.Lowest), 2) : null;
         var system = layout == XyzLayout.Bgr ? stream.Metadata.System : null;
         var names = BgrHeader.ChannelNames(system, stream.Columns.ConvertAll(column => column.Channel));
-        var widths = formats.Select((format, i) => 1 + Math.Max(Math.Max(format.Width, $"{dummy}".Length), Cell(names[i]).Length)).ToArray();
+        var widths = formats
+            .Select((format, i) => 1 + Math.Max(Math.Max(format.Width, $"{dummy}".Length), Cell(names[i]).Length))
+            .ToArray();
 
         using var file = TextTable.Create(path);
         var header = dummy is null ? [] : BgrHeader.Compose(stream.Crs, system, dummy.Value, stream.Metadata.SourceHeader);
@@ -31,7 +33,10 @@ internal static class XyzWriter
         }
 
         file.WriteLine("/" + string.Concat(names.Select((name, i) => Cell(name).PadLeft(widths[i]))));
-        var (dateColumn, markers) = (stream.Columns.FindIndex(column => column is { Channel: SurveyFormat.Date, IsText: true }), new Markers(file));
+        var (dateColumn, markers) = (
+            stream.Columns.FindIndex(column => column is { Channel: SurveyFormat.Date, IsText: true }),
+            new Markers(file)
+        );
         stream.Scan(record =>
         {
             markers.Before(record.Line, dateColumn < 0 ? null : record.Texts[dateColumn]);
@@ -79,7 +84,9 @@ internal static class XyzWriter
 
             if (next != line)
             {
-                file.WriteLine($"{next.Type switch { LineType.Traverse => "Line", LineType.Tie => "Tie", _ => "Random" }} {Cell((line = next).Name)}");
+                file.WriteLine(
+                    $"{next.Type switch { LineType.Traverse => "Line", LineType.Tie => "Tie", _ => "Random" }} {Cell((line = next).Name)}"
+                );
             }
         }
     }

@@ -13,9 +13,18 @@ internal static class GaussCoefficients
 
     public static MainField Read(string name, Stream source)
     {
-        var rows = TextLines.ReadAll(name, source, MostCharacters).Split('\n')
-            .Select((line, i) => (Number: i + 1, Cells: line.Split('#')[0].Split([' ', '\t', ',', ';', '"', '\r'], StringSplitOptions.RemoveEmptyEntries)))
-            .Where(row => row.Cells.Length > 0).ToList();
+        var rows = TextLines
+            .ReadAll(name, source, MostCharacters)
+            .Split('\n')
+            .Select(
+                (line, i) =>
+                    (
+                        Number: i + 1,
+                        Cells: line.Split('#')[0].Split([' ', '\t', ',', ';', '"', '\r'], StringSplitOptions.RemoveEmptyEntries)
+                    )
+            )
+            .Where(row => row.Cells.Length > 0)
+            .ToList();
         var head = rows.FindIndex(row => row.Cells[0].Equals("g/h", StringComparison.OrdinalIgnoreCase));
         var isTable = head >= 0;
         if (!isTable && rows is not [(_, [_, _, _, "2", _, ..]), _, _, ..])
@@ -23,9 +32,12 @@ internal static class GaussCoefficients
             throw new RefusalException($"{name} is neither IAGA's table of Gauss coefficients nor an SHC file that is linear in time.");
         }
 
-        double[] Numbers(int number, string[] cells) => Array.ConvertAll(cells, cell => NumberText.TryParse(cell, DecimalMark.Point, out var value) && double.IsFinite(value)
-            ? value
-            : throw new RefusalException($"{name}, row {number}: {Phrases.Quote(cell)} is not a number."));
+        double[] Numbers(int number, string[] cells) =>
+            Array.ConvertAll(cells, cell =>
+                NumberText.TryParse(cell, DecimalMark.Point, out var value) && double.IsFinite(value)
+                    ? value
+                    : throw new RefusalException($"{name}, row {number}: {Phrases.Quote(cell)} is not a number.")
+            );
         head = isTable ? head : 1;
         var epochs = Numbers(rows[head].Number, isTable ? [.. rows[head].Cells.Skip(3).SkipLast(1)] : rows[head].Cells);
         epochs = isTable && epochs.Length > 0 ? [.. epochs, epochs[^1] + Forecast] : epochs;
@@ -37,9 +49,15 @@ internal static class GaussCoefficients
         var terms = new Dictionary<(int Degree, int Order, bool IsSine), double[]>();
         foreach (var (number, cells) in rows.Skip(head + 1))
         {
-            if (Numbers(number, cells[(isTable ? 1 : 0)..]) is not [>= 1 and <= MainField.HighestDegree and var n, var m, .. var values] || values.Length != epochs.Length || Math.Abs(m) > n)
+            if (
+                Numbers(number, cells[(isTable ? 1 : 0)..]) is not [>= 1 and <= MainField.HighestDegree and var n, var m, .. var values]
+                || values.Length != epochs.Length
+                || Math.Abs(m) > n
+            )
             {
-                throw new RefusalException($"{name}, row {number}: expected a degree up to {MainField.HighestDegree}, an order and {epochs.Length} coefficients.");
+                throw new RefusalException(
+                    $"{name}, row {number}: expected a degree up to {MainField.HighestDegree}, an order and {epochs.Length} coefficients."
+                );
             }
 
             // SHC marks h by a negative order, or by giving the order a second time.
@@ -51,9 +69,13 @@ internal static class GaussCoefficients
             }
         }
 
-        var degree = isTable ? terms.Keys.Select(term => term.Degree).DefaultIfEmpty(1).Max() : Numbers(rows[0].Number, rows[0].Cells[1..2])[0];
+        var degree = isTable
+            ? terms.Keys.Select(term => term.Degree).DefaultIfEmpty(1).Max()
+            : Numbers(rows[0].Number, rows[0].Cells[1..2])[0];
         return terms.Count == degree * (degree + 2)
             ? new(epochs, [.. terms.Select(term => new GaussCoefficient(term.Key.Degree, term.Key.Order, term.Key.IsSine, term.Value))])
-            : throw new RefusalException($"{name} has {terms.Count} of the {degree * (degree + 2)} coefficients up to degree {degree}. It may have been cut short.");
+            : throw new RefusalException(
+                $"{name} has {terms.Count} of the {degree * (degree + 2)} coefficients up to degree {degree}. It may have been cut short."
+            );
     }
 }

@@ -14,22 +14,32 @@ internal static class GeometryLayer
     public static List<Geometry> ReadPolygons(InputFile file, Crs crs) =>
         Read(file, crs) is var all && (all.Count == 0 || all.Exists(geometry => geometry.Dimension == Dimension.Surface))
             ? all
-            : throw new RefusalException($"{file} has no polygons. Buffer its points or lines first, or give mask-lines --near and --distance.");
+            : throw new RefusalException(
+                $"{file} has no polygons. Buffer its points or lines first, or give mask-lines --near and --distance."
+            );
 
     /// <summary>Flat, with curves made straight, and in the CRS asked for.</summary>
     public static List<Geometry> Read(InputFile file, Crs crs)
     {
         var layers = VectorFile.Inspect(file.Path)?.Layers.FindAll(layer => layer.Shape != Shape.None)
             ?? throw new RefusalException($"{file} is not a vector layer that GDAL reads: {GdalLibrary.LastError}.");
-        if (layers.FindAll(layer => file.Layer is null || layer.Name.Equals(file.Layer, StringComparison.OrdinalIgnoreCase)) is not [var chosen])
+        if (
+            layers.FindAll(layer => file.Layer is null || layer.Name.Equals(file.Layer, StringComparison.OrdinalIgnoreCase))
+            is not [var chosen]
+        )
         {
-            throw new RefusalException(layers.Count == 0 ? $"{file} has no geometries."
-                : $"{file} has the layers {Phrases.List(layers.Select(layer => layer.Name))}. Name one, as in '{file}|layername={layers[0].Name}'.");
+            throw new RefusalException(
+                layers.Count == 0
+                    ? $"{file} has no geometries."
+                    : $"{file} has the layers {Phrases.List(layers.Select(layer => layer.Name))}. Name one, as in '{file}|layername={layers[0].Name}'."
+            );
         }
 
         if (chosen.Crs is null)
         {
-            throw new RefusalException($"{file} has no coordinate reference system (CRS). Assign one first, for instance with QGIS's 'Assign projection'.");
+            throw new RefusalException(
+                $"{file} has no coordinate reference system (CRS). Assign one first, for instance with QGIS's 'Assign projection'."
+            );
         }
 
         using var scratch = new ScratchFolder();
@@ -37,17 +47,33 @@ internal static class GeometryLayer
 
         // An edge that is straight in degrees bends in metres, so long ones are cut up first.
         var copy = VectorFile.CopyToGeoPackage(
-            file.Path, chosen, path, "-nlt", "CONVERT_TO_LINEAR", "-dim", "XY", "-segmentize", chosen.Crs.IsGeographic ? "0.01" : "1000", "-t_srs", crs.Wkt());
+            file.Path,
+            chosen,
+            path,
+            "-nlt",
+            "CONVERT_TO_LINEAR",
+            "-dim",
+            "XY",
+            "-segmentize",
+            chosen.Crs.IsGeographic ? "0.01" : "1000",
+            "-t_srs",
+            crs.Wkt()
+        );
         using var database = Database.Open(path);
         var reader = new WKBReader { IsStrict = false };
         try
         {
-            return database.Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row => reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()))
+            return database
+                .Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row =>
+                    reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray())
+                )
                 .FindAll(geometry => !geometry.IsEmpty);
         }
         catch (ParseException)
         {
-            throw new RefusalException($"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it.");
+            throw new RefusalException(
+                $"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it."
+            );
         }
     }
 }

@@ -27,7 +27,10 @@ internal static partial class Iaga2002
         while (columns is null && header.Count < 500 && lines.Next(out var line))
         {
             header.Add(TextLines.Decode(line));
-            columns = header[^1].ToUpperInvariant().Split(Blanks, StringSplitOptions.RemoveEmptyEntries) is ["DATE", "TIME", "DOY", _, _, _, _] names ? names : null;
+            columns = header[^1].ToUpperInvariant().Split(Blanks, StringSplitOptions.RemoveEmptyEntries)
+                is ["DATE", "TIME", "DOY", _, _, _, _] names
+                ? names
+                : null;
         }
 
         if (columns is null || !header.Exists(row => row.Contains("IAGA", StringComparison.OrdinalIgnoreCase)))
@@ -41,28 +44,54 @@ internal static partial class Iaga2002
         {
             if (TextLines.Decode(line).Split(Blanks, StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } cells && cells[0][0] != '#')
             {
-                readings.Add(Reading(cells, elements) ?? throw new RefusalException($"{path}, row {lines.Number}: expected a date, a time, the day of the year and four readings."));
+                readings.Add(
+                    Reading(cells, elements)
+                        ?? throw new RefusalException(
+                            $"{path}, row {lines.Number}: expected a date, a time, the day of the year and four readings."
+                        )
+                );
             }
         }
 
         // The two differ by the offset between the observatory's pillars, so they are never mixed.
         var hasScalar = readings.Exists(reading => double.IsFinite(reading.Scalar));
-        double[] position = [.. PositionKeys.Select(key =>
-            header.Find(row => row.TrimStart().StartsWith(key, StringComparison.OrdinalIgnoreCase)) is { } row && Figure().Match(row) is { Success: true } match ? double.Parse(match.Value) : double.NaN)];
+        double[] position =
+        [
+            .. PositionKeys.Select(key =>
+                header.Find(row => row.TrimStart().StartsWith(key, StringComparison.OrdinalIgnoreCase)) is { } row
+                && Figure().Match(row) is { Success: true } match
+                    ? double.Parse(match.Value)
+                    : double.NaN
+            ),
+        ];
         return new(
-            [.. readings.Select(reading => reading.Time)], [.. readings.Select(reading => hasScalar ? reading.Scalar : reading.Vector)], position.All(double.IsFinite) ? position : null);
+            [.. readings.Select(reading => reading.Time)],
+            [.. readings.Select(reading => hasScalar ? reading.Scalar : reading.Vector)],
+            position.All(double.IsFinite) ? position : null
+        );
     }
 
     private static (double, double, double)? Reading(string[] cells, string elements)
     {
-        var values = Array.ConvertAll([.. cells.Skip(3)], cell => NumberText.TryParse(cell, DecimalMark.Point, out var value) ? value : double.NaN);
-        if (values.Length != 4 || values.Any(double.IsNaN) || SurveyDates.Parse(cells[0]) is not { } day || ClockTimes.Split(cells[1]) is not (null, >= 0 and var seconds))
+        var values = Array.ConvertAll([.. cells.Skip(3)], cell =>
+            NumberText.TryParse(cell, DecimalMark.Point, out var value) ? value : double.NaN
+        );
+        if (
+            values.Length != 4
+            || values.Any(double.IsNaN)
+            || SurveyDates.Parse(cells[0]) is not { } day
+            || ClockTimes.Split(cells[1]) is not (null, >= 0 and var seconds)
+        )
         {
             return null;
         }
 
-        double Of(char element) => elements.IndexOf(element) is >= 0 and var index && values[index] < LeastDummy ? values[index] : double.NaN;
-        var horizontal = elements.Contains('X') ? double.Hypot(Of('X'), Of('Y')) : elements.Contains('E') ? double.Hypot(Of('H'), Of('E')) : Of('H');
+        double Of(char element) =>
+            elements.IndexOf(element) is >= 0 and var index && values[index] < LeastDummy ? values[index] : double.NaN;
+        var horizontal =
+            elements.Contains('X') ? double.Hypot(Of('X'), Of('Y'))
+            : elements.Contains('E') ? double.Hypot(Of('H'), Of('E'))
+            : Of('H');
         return (SurveyDates.On(day, seconds), Of('F'), double.Hypot(horizontal, Of('Z')));
     }
 

@@ -9,11 +9,18 @@ internal sealed class KeywordHeader(IEnumerable<string> comments)
 
     /// <summary>The row below a keyword, which may be followed by a comma and more words; null if the header lacks it.</summary>
     public string? Text(string keyword) =>
-        rows.FindIndex(row => row.Split(',')[0].Equals(keyword, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? rows.ElementAtOrDefault(index + 1) : null;
+        rows.FindIndex(row => row.Split(',')[0].Equals(keyword, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? rows.ElementAtOrDefault(index + 1)
+            : null;
 
     public string[] Words(string keyword) => Text(keyword)?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>The numbers with which that row starts.</summary>
-    public double[] Numbers(params string[] spellings) => [.. spellings.SelectMany(Words)
-        .Select(word => NumberText.TryParse(word, DecimalMark.Auto, out var value) ? value : double.NaN).TakeWhile(double.IsFinite)];
+    public double[] Numbers(params string[] spellings) =>
+        [
+            .. spellings
+                .SelectMany(Words)
+                .Select(word => NumberText.TryParse(word, DecimalMark.Auto, out var value) ? value : double.NaN)
+                .TakeWhile(double.IsFinite),
+        ];
 }

@@ -13,7 +13,9 @@ internal static class LayerReader
 
     /// <summary>Whether a file of no telling extension is one that GDAL finds points in.</summary>
     public static bool Claims(SourceFile file) =>
-        !TextExtensions.Contains(file.Extension) && VectorFile.Inspect(file.Path) is (not "CSV", var layers) && layers.Exists(layer => layer.Shape != Shape.None);
+        !TextExtensions.Contains(file.Extension)
+        && VectorFile.Inspect(file.Path) is (not "CSV", var layers)
+        && layers.Exists(layer => layer.Shape != Shape.None);
 
     public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
     {
@@ -25,29 +27,38 @@ internal static class LayerReader
 
         var fields = points.Fields.FindAll(field => options.Keeps(field.Name) && field.Type != "BLOB");
         run.WarnOf(points.Fields.Count(field => field.Type == "BLOB"), "column", "of binary data left out.");
-        var columns = fields.ConvertAll(field => new Column(field.Name, null, !field.IsNumeric || options.IsLabel(field.Name)) { Dummies = options.Dummies });
-        var texts = columns.ConvertAll(_ => new RepeatedText());
-        Column x = new("x", null, false), y = new("y", null, false), z = new("z", null, false);
-        var hasHeight = false;
-        points.Scan([.. fields.Select(field => field.Name), points.Layer.GeometryColumn], (record, row) =>
+        var columns = fields.ConvertAll(field => new Column(field.Name, null, !field.IsNumeric || options.IsLabel(field.Name))
         {
-            var point = GeometryBlob.ReadPoint(row.Bytes(columns.Count)) ?? throw PointTable.NotAPoint(file.Name, record + 1);
-            x.Add(point.X);
-            y.Add(point.Y);
-            z.Add(point.Z);
-            hasHeight |= Math.Abs(point.Z) > 0;
-            for (var i = 0; i < columns.Count; i++)
+            Dummies = options.Dummies,
+        });
+        var texts = columns.ConvertAll(_ => new RepeatedText());
+        Column x = new("x", null, false),
+            y = new("y", null, false),
+            z = new("z", null, false);
+        var hasHeight = false;
+        points.Scan(
+            [.. fields.Select(field => field.Name), points.Layer.GeometryColumn],
+            (record, row) =>
             {
-                if (columns[i].IsText)
+                var point = GeometryBlob.ReadPoint(row.Bytes(columns.Count)) ?? throw PointTable.NotAPoint(file.Name, record + 1);
+                x.Add(point.X);
+                y.Add(point.Y);
+                z.Add(point.Z);
+                hasHeight |= Math.Abs(point.Z) > 0;
+                for (var i = 0; i < columns.Count; i++)
                 {
-                    columns[i].Add(texts[i].Of(row.Bytes(i)));
+                    if (columns[i].IsText)
+                    {
+                        columns[i].Add(texts[i].Of(row.Bytes(i)));
+                    }
+                    else
+                    {
+                        columns[i].Add(row.Number(i));
+                    }
                 }
-                else
-                {
-                    columns[i].Add(row.Number(i));
-                }
-            }
-        }, run.Workers.Cancellation);
+            },
+            run.Workers.Cancellation
+        );
 
         var table = new SourceTable(file.Name, hasHeight ? [.. columns, z] : columns) { Geometry = (x, y), Crs = points.Layer.Crs };
         if (points.Layer.Metadata is { } json)

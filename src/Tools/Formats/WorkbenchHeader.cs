@@ -21,10 +21,18 @@ internal static partial class WorkbenchHeader
         foreach (var column in table.Columns)
         {
             var kind = UnitByName().Match(column.Name).Groups;
-            column.Unit ??= kind["data"].Success ? UnitNames.Tidy(data) : kind["rho"].Success ? UnitNames.OhmMetre : kind["sigma"].Success ? "mS/m" : kind["length"].Success ? length : null;
+            column.Unit ??=
+                kind["data"].Success ? UnitNames.Tidy(data)
+                : kind["rho"].Success ? UnitNames.OhmMetre
+                : kind["sigma"].Success ? "mS/m"
+                : kind["length"].Success ? length
+                : null;
         }
     }
 
-    [GeneratedRegex(@"^((?<data>DBDT_CH\d+GT\d+|DATA_\d+)|(?<rho>RHO(_I)?_\d+)|(?<sigma>SIGMA(_I)?_\d+)|(?<length>(DEP_(TOP|BOT)|THK)_\d+|DOI_\w+|ELEVATION|TOPO|(INV|DELTA)?ALT|[RT]X_ALTITUDE))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((?<data>DBDT_CH\d+GT\d+|DATA_\d+)|(?<rho>RHO(_I)?_\d+)|(?<sigma>SIGMA(_I)?_\d+)|(?<length>(DEP_(TOP|BOT)|THK)_\d+|DOI_\w+|ELEVATION|TOPO|(INV|DELTA)?ALT|[RT]X_ALTITUDE))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex UnitByName();
 }

@@ -13,21 +13,41 @@ internal static class WorkbookReader
 
     public static SourceTable Read(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
     {
-        using var text = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        using var text = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Create,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         string sheet;
         try
         {
             sheet = CopySheet(file, text, report, progress);
         }
-        catch (Exception error) when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException) && error.GetType() != typeof(IOException))
+        catch (Exception error)
+            when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException)
+                && error.GetType() != typeof(IOException)
+            )
         {
             // The parser throws exceptions of many kinds on damaged data.
-            throw new RefusalException($"{file.Name} cannot be read as a workbook: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')}).");
+            throw new RefusalException(
+                $"{file.Name} cannot be read as a workbook: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')})."
+            );
         }
 
         text.Position = 0;
         using var lines = new TextLines($"{file.Name}, sheet {Phrases.Quote(sheet)}", text);
-        return TextTableReader.Read(lines, options with { Decimal = options.Decimal == DecimalMark.Auto ? DecimalMark.Point : options.Decimal }, report, progress);
+        return TextTableReader.Read(
+            lines,
+            options with
+            {
+                Decimal = options.Decimal == DecimalMark.Auto ? DecimalMark.Point : options.Decimal,
+            },
+            report,
+            progress
+        );
     }
 
     /// <summary>Copies the sheet that the user chose, or else the one with the most cells.</summary>
@@ -44,11 +64,12 @@ internal static class WorkbookReader
         do
         {
             sheets.Add((reader.Name, (long)reader.RowCount * reader.FieldCount));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
         var names = Phrases.List(sheets.Select(sheet => Phrases.Quote(sheet.Name)));
-        var index = file.Part is null ? sheets.IndexOf(sheets.MaxBy(sheet => sheet.Cells)) : sheets.FindIndex(sheet => sheet.Name.Equals(file.Part, StringComparison.OrdinalIgnoreCase));
+        var index = file.Part is null
+            ? sheets.IndexOf(sheets.MaxBy(sheet => sheet.Cells))
+            : sheets.FindIndex(sheet => sheet.Name.Equals(file.Part, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
         {
             throw new RefusalException($"{file.Name} has no sheet {Phrases.Quote(file.Part!)} (--part); it has {names}.");
@@ -68,19 +89,32 @@ internal static class WorkbookReader
         using var writer = new StreamWriter(target, leaveOpen: true);
         for (double row = 0; reader.Read(); row++)
         {
-            writer.WriteLine(string.Join('\t', Enumerable.Range(0, Math.Min(reader.FieldCount, 2 * Surveys.SurveyFormat.MostChannels)).Select(column => Spell(reader.GetValue(column)))));
+            writer.WriteLine(
+                string.Join(
+                    '\t',
+                    Enumerable
+                        .Range(0, Math.Min(reader.FieldCount, 2 * Surveys.SurveyFormat.MostChannels))
+                        .Select(column => Spell(reader.GetValue(column)))
+                )
+            );
             progress(row / Math.Max(reader.RowCount, 1));
         }
 
         return sheets[index].Name;
     }
 
-    private static string Spell(object? cell) => cell switch
-    {
-        // A time without a date lies on the calendar's day 0.
-        DateTime moment => moment.ToString(moment.Year < 1901 ? "HH:mm:ss.FFF" : moment.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF"),
-        TimeSpan span => $"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}",
-        string words when words.Contains('"') || words.Any(char.IsControl) => $"\"{string.Concat(words.Select(letter => char.IsControl(letter) ? " " : letter == '"' ? "\"\"" : $"{letter}"))}\"",
-        _ => $"{cell}",
-    };
+    private static string Spell(object? cell) =>
+        cell switch
+        {
+            // A time without a date lies on the calendar's day 0.
+            DateTime moment => moment.ToString(
+                moment.Year < 1901 ? "HH:mm:ss.FFF"
+                : moment.TimeOfDay == default ? "yyyy-MM-dd"
+                : "yyyy-MM-ddTHH:mm:ss.FFF"
+            ),
+            TimeSpan span => $"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}",
+            string words when words.Contains('"') || words.Any(char.IsControl) =>
+                $"\"{string.Concat(words.Select(letter => char.IsControl(letter) ? " " : letter == '"' ? "\"\"" : $"{letter}"))}\"",
+            _ => $"{cell}",
+        };
 }

@@ -21,9 +21,10 @@ internal sealed class YamlItem(string file, YamlNode node)
     public IReadOnlyList<YamlItem> Items =>
         node is YamlSequenceNode list ? [.. list.Select(item => new YamlItem(file, item))] : throw Refuse("a list is expected here");
 
-    public IReadOnlyList<(string Key, YamlItem Value)> Entries => node is YamlMappingNode map
-        ? [.. map.Select(entry => (new YamlItem(file, entry.Key).Text, new YamlItem(file, entry.Value)))]
-        : throw Refuse("'key: value' pairs are expected here");
+    public IReadOnlyList<(string Key, YamlItem Value)> Entries =>
+        node is YamlMappingNode map
+            ? [.. map.Select(entry => (new YamlItem(file, entry.Key).Text, new YamlItem(file, entry.Value)))]
+            : throw Refuse("'key: value' pairs are expected here");
 
     public YamlItem this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing");
 
@@ -39,9 +40,12 @@ internal sealed class YamlItem(string file, YamlNode node)
             : throw Refuse($"a number from {lowest} to {highest} is expected, not {Phrases.Quote(Text)}");
 
     /// <summary>Refuses any other key, since a misspelt one would otherwise be ignored.</summary>
-    public YamlItem Allowing(params string[] keys) => Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is ({ } key, var value)
-        ? throw new RefusalException($"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}")
-        : this;
+    public YamlItem Allowing(params string[] keys) =>
+        Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is ({ } key, var value)
+            ? throw new RefusalException(
+                $"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}"
+            )
+            : this;
 
     public RefusalException Refuse(string cause) => new($"{Place}: {cause}.");
 
@@ -69,6 +73,8 @@ internal sealed class YamlItem(string file, YamlNode node)
             throw new RefusalException($"{name}, line {line}: this is not valid YAML ({error.Message.TrimEnd('.')}).");
         }
 
-        return yaml.Documents is [var document] ? new(name, document.RootNode) : throw new RefusalException($"{name} must hold exactly one YAML document.");
+        return yaml.Documents is [var document]
+            ? new(name, document.RootNode)
+            : throw new RefusalException($"{name} must hold exactly one YAML document.");
     }
 }

@@ -19,16 +19,23 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
 
     /// <summary>Such as "EPSG:31467"; null for a system without a code.</summary>
     public string? Code =>
-        GdalApi.Text(GdalApi.OSRGetAuthorityCode(this, null)) is { } code ? $"{GdalApi.Text(GdalApi.OSRGetAuthorityName(this, null))}:{code}" : null;
+        GdalApi.Text(GdalApi.OSRGetAuthorityCode(this, null)) is { } code
+            ? $"{GdalApi.Text(GdalApi.OSRGetAuthorityName(this, null))}:{code}"
+            : null;
 
     public int? Epsg => Code?.Split(':') is ["EPSG", var code] && int.TryParse(code, out var number) ? number : null;
 
     /// <summary>Where the system is meant to be used, in degrees; null if unknown. West exceeds east across the date line.</summary>
     public Extent? AreaOfUse =>
-        GdalApi.OSRGetAreaOfUse(this, out var west, out var south, out var east, out var north, 0) != 0 && west > -1000 ? new(west, south, east, north) : null;
+        GdalApi.OSRGetAreaOfUse(this, out var west, out var south, out var east, out var north, 0) != 0 && west > -1000
+            ? new(west, south, east, north)
+            : null;
 
     public static Crs FromEpsg(int code) =>
-        TryParse($"EPSG:{code}") ?? throw new RefusalException($"GDAL does not know EPSG:{code}, so PROJ's database is missing. 'aerogeo doctor' checks the installation.");
+        TryParse($"EPSG:{code}")
+        ?? throw new RefusalException(
+            $"GDAL does not know EPSG:{code}, so PROJ's database is missing. 'aerogeo doctor' checks the installation."
+        );
 
     /// <summary>Reads a code (a bare number is EPSG's), WKT, a PROJ string or a .prj file.</summary>
     public static Crs? TryParse(string definition)
@@ -66,7 +73,8 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
     /// <summary>The positions in another system, datum change included; NaN where there is no such position.</summary>
     public (double[] X, double[] Y) Transform(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs target)
     {
-        double[] newX = [.. x], newY = [.. y];
+        double[] newX = [.. x],
+            newY = [.. y];
         using var transformation = Transformation.Between(this, target);
         transformation.Apply(newX, newY);
         return (newX, newY);
@@ -87,7 +95,8 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
     public double TrueNorthAt(double x, double y)
     {
         var (longitude, latitude) = Transform([x], [y], Geographic());
-        var (east, north) = Geographic().Transform([longitude[0], longitude[0]], [Math.Max(latitude[0] - 1e-4, -90), Math.Min(latitude[0] + 1e-4, 90)], this);
+        var (east, north) = Geographic()
+            .Transform([longitude[0], longitude[0]], [Math.Max(latitude[0] - 1e-4, -90), Math.Min(latitude[0] + 1e-4, 90)], this);
         return double.RadiansToDegrees(Math.Atan2(east[1] - east[0], north[1] - north[0]));
     }
 
@@ -102,6 +111,8 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
     private Crs? IfUsable()
     {
         GdalApi.OSRSetAxisMappingStrategy(this, TraditionalGisOrder);
-        return (IsGeographic || GdalApi.OSRIsProjected(this) != 0) && !Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase) ? this : null;
+        return (IsGeographic || GdalApi.OSRIsProjected(this) != 0) && !Name.StartsWith("Undefined", StringComparison.OrdinalIgnoreCase)
+            ? this
+            : null;
     }
 }

@@ -27,11 +27,20 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     public static Dataset Create(string driver, string path, int columns, int rows, int bands, params string[] options)
     {
         GdalLibrary.Use();
-        var dataset = GdalApi.GDALCreate(GdalApi.GDALGetDriverByName(driver), path, columns, rows, bands, bands > 0 ? GdalApi.Float32 : 0, [.. options, null]);
+        var dataset = GdalApi.GDALCreate(
+            GdalApi.GDALGetDriverByName(driver),
+            path,
+            columns,
+            rows,
+            bands,
+            bands > 0 ? GdalApi.Float32 : 0,
+            [.. options, null]
+        );
         return dataset.IsInvalid ? throw WriteFailure(path) : dataset;
     }
 
-    public static IOException WriteFailure(string path) => new($"{path} cannot be written ({GdalLibrary.LastError}). Check that the disk has room.");
+    public static IOException WriteFailure(string path) =>
+        new($"{path} cannot be written ({GdalLibrary.LastError}). Check that the disk has room.");
 
     /// <summary>Throws unless a GDAL call that writes returned 0.</summary>
     public static void Written(int result, string path)

@@ -128,10 +128,36 @@ internal static partial class GdalApi
     public static partial int GDALSetRasterUnitType(nint band, string unit);
 
     [LibraryImport(Library)]
-    public static partial int GDALRasterIO(nint band, int write, int column, int row, int columns, int rows, [In, Out] float[] cells, int width, int height, int type, int pixelSpace, int lineSpace);
+    public static partial int GDALRasterIO(
+        nint band,
+        int write,
+        int column,
+        int row,
+        int columns,
+        int rows,
+        [In, Out] float[] cells,
+        int width,
+        int height,
+        int type,
+        int pixelSpace,
+        int lineSpace
+    );
 
     [LibraryImport(Library, EntryPoint = "GDALRasterIO")]
-    public static partial int ReadDoubles(nint band, int write, int column, int row, int columns, int rows, [Out] double[] cells, int width, int height, int type, int pixelSpace, int lineSpace);
+    public static partial int ReadDoubles(
+        nint band,
+        int write,
+        int column,
+        int row,
+        int columns,
+        int rows,
+        [Out] double[] cells,
+        int width,
+        int height,
+        int type,
+        int pixelSpace,
+        int lineSpace
+    );
 
     [LibraryImport(Library)]
     public static partial nint GDALDatasetGetRootGroup(Dataset dataset);
@@ -204,7 +230,14 @@ internal static partial class GdalApi
     public static partial void GDALVectorTranslateOptionsFree(nint options);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial Dataset GDALVectorTranslate(string path, nint target, int count, [In] nint[] sources, nint options, nint usageError);
+    public static partial Dataset GDALVectorTranslate(
+        string path,
+        nint target,
+        int count,
+        [In] nint[] sources,
+        nint options,
+        nint usageError
+    );
 
     // Coordinate reference systems
     [LibraryImport(Library, StringMarshalling = Utf8)]
@@ -274,5 +307,12 @@ internal static partial class GdalApi
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 
     [LibraryImport(Library)]
-    public static partial int OCTTransformEx(Transformation transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
+    public static partial int OCTTransformEx(
+        Transformation transformation,
+        int count,
+        Span<double> x,
+        Span<double> y,
+        nint z,
+        Span<int> succeeded
+    );
 }

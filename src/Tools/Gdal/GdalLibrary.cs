@@ -32,7 +32,10 @@ internal static class GdalLibrary
     }
 
     /// <summary>GDAL's own words for what last went wrong on this thread.</summary>
-    public static string LastError => GdalApi.Text(GdalApi.CPLGetLastErrorMsg()) is { Length: > 0 } text ? text.ReplaceLineEndings(" ").TrimEnd('.', ' ') : "no reason given";
+    public static string LastError =>
+        GdalApi.Text(GdalApi.CPLGetLastErrorMsg()) is { Length: > 0 } text
+            ? text.ReplaceLineEndings(" ").TrimEnd('.', ' ')
+            : "no reason given";
 
     public static bool HasDriver(string name)
     {
@@ -44,12 +47,16 @@ internal static class GdalLibrary
     {
         nint handle = 0;
         var named = Environment.GetEnvironmentVariable(Variable);
-        var file = (string.IsNullOrEmpty(named) ? Candidates() : [named]).FirstOrDefault(candidate => NativeLibrary.TryLoad(candidate, out handle));
+        var file = (string.IsNullOrEmpty(named) ? Candidates() : [named]).FirstOrDefault(candidate =>
+            NativeLibrary.TryLoad(candidate, out handle)
+        );
         if (file is null || !NativeLibrary.TryGetExport(handle, "CPLQuietErrorHandler", out var quiet))
         {
-            throw new RefusalException(string.IsNullOrEmpty(named)
-                ? $"GDAL was not found. Install it or QGIS, or set {Variable} to its library file."
-                : $"{Variable} names {named}, which does not load as GDAL. Correct or unset it.");
+            throw new RefusalException(
+                string.IsNullOrEmpty(named)
+                    ? $"GDAL was not found. Install it or QGIS, or set {Variable} to its library file."
+                    : $"{Variable} names {named}, which does not load as GDAL. Correct or unset it."
+            );
         }
 
         NativeLibrary.SetDllImportResolver(typeof(GdalLibrary).Assembly, (name, _, _) => name == GdalApi.Library ? handle : 0);
@@ -72,9 +79,18 @@ internal static class GdalLibrary
             return minors.Select(minor => $"gdal3{minor:00}.dll").Append("gdal.dll");
         }
 
-        string[] macFolders = ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/Applications/QGIS.app/Contents/MacOS/lib/", "/Applications/QGIS.app/Contents/Frameworks/"];
+        string[] macFolders =
+        [
+            "",
+            "/opt/homebrew/lib/",
+            "/usr/local/lib/",
+            "/Applications/QGIS.app/Contents/MacOS/lib/",
+            "/Applications/QGIS.app/Contents/Frameworks/",
+        ];
         return OperatingSystem.IsMacOS()
-            ? macFolders.SelectMany(folder => minors.Select(minor => $"{folder}libgdal.{minor + 26}.dylib").Append($"{folder}libgdal.dylib"))
+            ? macFolders.SelectMany(folder =>
+                minors.Select(minor => $"{folder}libgdal.{minor + 26}.dylib").Append($"{folder}libgdal.dylib")
+            )
             : minors.Select(minor => $"libgdal.so.{minor + 26}").Append("libgdal.so");
     }
 }

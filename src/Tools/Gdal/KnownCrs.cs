@@ -10,12 +10,22 @@ internal static class KnownCrs
 
     /// <summary>The system of the EPSG register with this name, punctuation and letter case aside.</summary>
     public static Crs? Named(string name) =>
-        Bare(name).Replace("mapgridofaustralia", "mga", StringComparison.Ordinal).Replace("australianmapgrid", "amg", StringComparison.Ordinal) is { Length: > 0 } bare
-        && CodesByName.Value.TryGetValue(bare, out var code) ? Crs.TryParse(code) : null;
+        Bare(name)
+            .Replace("mapgridofaustralia", "mga", StringComparison.Ordinal)
+            .Replace("australianmapgrid", "amg", StringComparison.Ordinal)
+            is { Length: > 0 } bare
+        && CodesByName.Value.TryGetValue(bare, out var code)
+            ? Crs.TryParse(code)
+            : null;
 
     /// <param name="datum">The name of a geographic system, such as GDA94.</param>
     /// <param name="falseOrigin">Metres.</param>
-    public static Crs? TransverseMercator(string datum, (double Latitude, double Longitude) origin, double scale, (double East, double North) falseOrigin)
+    public static Crs? TransverseMercator(
+        string datum,
+        (double Latitude, double Longitude) origin,
+        double scale,
+        (double East, double North) falseOrigin
+    )
     {
         if (Named(datum) is not { IsGeographic: true } geographic)
         {
@@ -23,7 +33,9 @@ internal static class KnownCrs
         }
 
         var crs = GdalApi.OSRNewSpatialReference(null);
-        var failed = GdalApi.OSRSetTM(crs, origin.Latitude, origin.Longitude, scale, falseOrigin.East, falseOrigin.North) | GdalApi.OSRCopyGeogCSFrom(crs, geographic)
+        var failed =
+            GdalApi.OSRSetTM(crs, origin.Latitude, origin.Longitude, scale, falseOrigin.East, falseOrigin.North)
+            | GdalApi.OSRCopyGeogCSFrom(crs, geographic)
             | GdalApi.OSRSetProjCS(crs, $"{geographic.Name} / Transverse Mercator at {origin.Longitude}°");
         return failed == 0 ? Crs.TryParse(crs.Wkt()) : null;
     }

@@ -28,7 +28,8 @@ internal static class MetricCrs
         }
 
         var unwrapped = Array.ConvertAll(longitudes, value => longitudes[0] + Math.IEEERemainder(value - longitudes[0], 360));
-        double longitude = Math.IEEERemainder(unwrapped.Median(), 360), latitude = latitudes.Median();
+        double longitude = Math.IEEERemainder(unwrapped.Median(), 360),
+            latitude = latitudes.Median();
         return unwrapped.Quantile(0.99) - unwrapped.Quantile(0.01) < 12 && Math.Abs(latitude) < 80
             ? Crs.FromEpsg((latitude < 0 ? 32701 : 32601) + Math.Min((int)((longitude + 180) / 6), 59))
             : Crs.TryParse($"+proj=aeqd +lat_0={latitude:0} +lon_0={longitude:0} +datum=WGS84 +units=m")!;
@@ -44,7 +45,8 @@ internal static class MetricCrs
     /// <summary>Up to some hundred finite positions from all over the data.</summary>
     public static (double[] X, double[] Y) Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        List<double> someX = [], someY = [];
+        List<double> someX = [],
+            someY = [];
         for (var i = 0; i < x.Length; i++)
         {
             if (double.IsFinite(x[i] + y[i]))

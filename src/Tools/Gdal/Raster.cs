@@ -20,7 +20,9 @@ internal sealed record Raster(Placement Placement, Crs? Crs, IReadOnlyList<Band>
     {
         if (Math.Min(columns, rows) < 1 || (double)columns * rows * bands > MostCells)
         {
-            throw new RefusalException($"{file} has {Phrases.Count(bands, "band")} of {columns:N0} × {rows:N0} cells; AeroGeo reads 1 to {MostCells:N0} cells in all. Clip or coarsen it first.");
+            throw new RefusalException(
+                $"{file} has {Phrases.Count(bands, "band")} of {columns:N0} × {rows:N0} cells; AeroGeo reads 1 to {MostCells:N0} cells in all. Clip or coarsen it first."
+            );
         }
     }
 
@@ -32,7 +34,17 @@ internal sealed record Raster(Placement Placement, Crs? Crs, IReadOnlyList<Band>
             return this;
         }
 
-        var flipped = Placement.Window(0, Placement.Rows, Placement.Columns, Placement.Rows) with { Row = (0 - Placement.Row.X, -Placement.Row.Y) };
-        return this with { Placement = flipped, Bands = [.. Bands.Select(band => band with { Values = [.. band.Values.Chunk(Placement.Columns).Reverse().SelectMany(row => row)] })] };
+        var flipped = Placement.Window(0, Placement.Rows, Placement.Columns, Placement.Rows) with
+        {
+            Row = (0 - Placement.Row.X, -Placement.Row.Y),
+        };
+        return this with
+        {
+            Placement = flipped,
+            Bands =
+            [
+                .. Bands.Select(band => band with { Values = [.. band.Values.Chunk(Placement.Columns).Reverse().SelectMany(row => row)] }),
+            ],
+        };
     }
 }

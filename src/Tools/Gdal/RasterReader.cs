@@ -13,15 +13,17 @@ internal sealed partial class RasterReader : IDisposable
 
     /// <param name="variable">The variable of a netCDF or HDF file with several.</param>
     public RasterReader(string path, string? variable)
-        : this(Open(path, variable), path)
-    {
-    }
+        : this(Open(path, variable), path) { }
 
     public RasterReader(Dataset dataset, string path)
     {
         (this.dataset, this.path) = (dataset, path);
         var t = new double[6];
-        if (GdalApi.GDALGetGeoTransform(dataset, t) != 0 || !double.IsNormal((t[1] * t[5]) - (t[2] * t[4])) || !double.IsFinite(t[0] + t[3]))
+        if (
+            GdalApi.GDALGetGeoTransform(dataset, t) != 0
+            || !double.IsNormal((t[1] * t[5]) - (t[2] * t[4]))
+            || !double.IsFinite(t[0] + t[3])
+        )
         {
             Dispose();
             throw new RefusalException($"{path} does not say where its cells lie. Georeference it first.");
@@ -49,14 +51,16 @@ internal sealed partial class RasterReader : IDisposable
             Crs,
             [.. Enumerable.Range(1, count).Select(index => ReadBand(GdalApi.GDALGetRasterBand(dataset, index), part))],
             unit is "" ? null : unit,
-            Item(VectorFile.MetadataKey));
+            Item(VectorFile.MetadataKey)
+        );
     }
 
     public void Dispose() => dataset.Dispose();
 
     private static Dataset Open(string path, string? variable)
     {
-        var dataset = Dataset.OpenRaster(path) ?? throw new RefusalException($"{path} is not a grid that AeroGeo or GDAL reads: {GdalLibrary.LastError}.");
+        var dataset = Dataset.OpenRaster(path)
+            ?? throw new RefusalException($"{path} is not a grid that AeroGeo or GDAL reads: {GdalLibrary.LastError}.");
         var hasBands = GdalApi.GDALGetRasterCount(dataset) > 0;
         if (hasBands && (dataset.Driver != "netCDF" || GdalApi.GDALGetGeoTransform(dataset, new double[6]) == 0))
         {
@@ -70,15 +74,24 @@ internal sealed partial class RasterReader : IDisposable
     /// <summary>GDAL's array interface finds the axes of a netCDF variable whatever they are called, as its raster interface does not.</summary>
     private static Dataset OpenVariable(string path, string? wanted)
     {
-        using var file = Dataset.OpenArrays(path) ?? throw new RefusalException($"{path} holds no grid, or several that AeroGeo cannot choose among. Save the one you need as a GeoTIFF.");
+        using var file = Dataset.OpenArrays(path)
+            ?? throw new RefusalException(
+                $"{path} holds no grid, or several that AeroGeo cannot choose among. Save the one you need as a GeoTIFF."
+            );
         var group = GdalApi.GDALDatasetGetRootGroup(file);
-        var arrays = GdalApi.TakeTexts(GdalApi.GDALGroupGetMDArrayNames(group, 0)).ConvertAll(name => (Name: name, Handle: GdalApi.GDALGroupOpenMDArray(group, name, 0)));
+        var arrays = GdalApi
+            .TakeTexts(GdalApi.GDALGroupGetMDArrayNames(group, 0))
+            .ConvertAll(name => (Name: name, Handle: GdalApi.GDALGroupOpenMDArray(group, name, 0)));
         try
         {
             var grids = arrays.FindAll(array => array.Handle != 0 && GdalApi.GDALMDArrayGetDimensionCount(array.Handle) == 2);
-            return grids.FindAll(grid => wanted is null || grid.Name == wanted) is [var chosen] && GdalApi.GDALMDArrayAsClassicDataset(chosen.Handle, 1, 0) is { IsInvalid: false } dataset
+            return
+                grids.FindAll(grid => wanted is null || grid.Name == wanted) is [var chosen]
+                && GdalApi.GDALMDArrayAsClassicDataset(chosen.Handle, 1, 0) is { IsInvalid: false } dataset
                 ? dataset
-                : throw new RefusalException($"{path} holds the grids {Phrases.List(grids.Select(grid => grid.Name))}. Name one, as in '{path}|layername=NAME'.");
+                : throw new RefusalException(
+                    $"{path} holds the grids {Phrases.List(grids.Select(grid => grid.Name))}. Name one, as in '{path}|layername=NAME'."
+                );
         }
         finally
         {
@@ -93,18 +106,23 @@ internal sealed partial class RasterReader : IDisposable
     private string? Item(string key, string? domain = null) => GdalApi.Text(GdalApi.GDALGetMetadataItem(dataset.Pointer, key, domain));
 
     /// <summary>Debian's GDAL lacks the table of ER Mapper's names, so the usual ones are read here.</summary>
-    private Crs? ErMapperCrs() => (Item("DATUM", "ERS"), Item("PROJ", "ERS")) is not ({ } datum, { } projection) ? null
+    private Crs? ErMapperCrs() =>
+        (Item("DATUM", "ERS"), Item("PROJ", "ERS")) is not ({ } datum, { } projection) ? null
         : projection == "GEODETIC" ? KnownCrs.Named(datum)
-        : ErMapperZone().Match(projection) is { Success: true } match ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM")
+        : ErMapperZone().Match(projection) is { Success: true } match
+            ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM")
         : null;
 
     private Band ReadBand(nint band, (int Column, int Row, int Columns, int Rows) part)
     {
         // Row by row through doubles, since a double's NoData value need not fit a float.
         float[] values = new float[part.Columns * part.Rows];
-        double[] line = new double[part.Columns], mask = new double[part.Columns];
-        double scale = GdalApi.GDALGetRasterScale(band, 0), offset = GdalApi.GDALGetRasterOffset(band, 0);
-        int Take(nint source, int row, double[] target) => GdalApi.ReadDoubles(source, 0, part.Column, part.Row + row, part.Columns, 1, target, part.Columns, 1, GdalApi.Float64, 0, 0);
+        double[] line = new double[part.Columns],
+            mask = new double[part.Columns];
+        double scale = GdalApi.GDALGetRasterScale(band, 0),
+            offset = GdalApi.GDALGetRasterOffset(band, 0);
+        int Take(nint source, int row, double[] target) =>
+            GdalApi.ReadDoubles(source, 0, part.Column, part.Row + row, part.Columns, 1, target, part.Columns, 1, GdalApi.Float64, 0, 0);
         for (var row = 0; row < part.Rows; row++)
         {
             if (Take(band, row, line) != 0 || Take(GdalApi.GDALGetMaskBand(band), row, mask) != 0)
@@ -114,7 +132,8 @@ internal sealed partial class RasterReader : IDisposable
 
             for (var column = 0; column < line.Length; column++)
             {
-                values[(row * line.Length) + column] = mask[column] > 0 && Math.Abs(line[column]) < 1e30 ? (float)((line[column] * scale) + offset) : float.NaN;
+                values[(row * line.Length) + column] =
+                    mask[column] > 0 && Math.Abs(line[column]) < 1e30 ? (float)((line[column] * scale) + offset) : float.NaN;
             }
         }
 

@@ -5,14 +5,36 @@ internal static class RasterWriter
 {
     public static void WriteGeoTiff(string path, Raster raster)
     {
-        using var dataset = Create("GTiff", path, raster, float.NaN, "TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER");
+        using var dataset = Create(
+            "GTiff",
+            path,
+            raster,
+            float.NaN,
+            "TILED=YES",
+            "COMPRESS=DEFLATE",
+            "ZLEVEL=1",
+            "PREDICTOR=3",
+            "INTERLEAVE=BAND",
+            "BIGTIFF=IF_SAFER"
+        );
         dataset.Finish(path);
     }
 
     public static void WriteErMapper(string path, Raster raster, float noData)
     {
         // The header names a system by its code alone, which GDAL cannot write without ER Mapper's tables; the caller adds a .prj.
-        using var dataset = Create("ERS", path, raster with { Crs = null }, noData, raster.Crs?.Epsg is { } code ? [$"PROJ=EPSG:{code}", $"DATUM=EPSG:{code}", raster.Crs.IsInMetres ? "UNITS=METERS" : "UNITS=native"] : []);
+        using var dataset = Create(
+            "ERS",
+            path,
+            raster with
+            {
+                Crs = null,
+            },
+            noData,
+            raster.Crs?.Epsg is { } code
+                ? [$"PROJ=EPSG:{code}", $"DATUM=EPSG:{code}", raster.Crs.IsInMetres ? "UNITS=METERS" : "UNITS=native"]
+                : []
+        );
         dataset.Finish(path);
     }
 
@@ -28,13 +50,24 @@ internal static class RasterWriter
         }
 
         using var source = Create("MEM", "", raster, float.NaN);
-        var options = GdalApi.GDALWarpAppOptionsNew(["-of", "MEM", "-r", smooth ? "cubic" : "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO", "-t_srs", metric.Wkt(), null], 0);
+        var options = GdalApi.GDALWarpAppOptionsNew(
+            ["-of", "MEM", "-r", smooth ? "cubic" : "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO", "-t_srs", metric.Wkt(), null],
+            0
+        );
         var warped = GdalApi.GDALWarp("", 0, 1, [source.Pointer], options, 0);
         GdalApi.GDALWarpAppOptionsFree(options);
-        using var reader = new RasterReader(warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {metric}: {GdalLibrary.LastError}.") : warped, name);
+        using var reader = new RasterReader(
+            warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {metric}: {GdalLibrary.LastError}.") : warped,
+            name
+        );
         var read = reader.Read();
         var cell = read.Placement.Column.X;
-        return raster with { Placement = read.Placement with { Row = (0, -cell) }, Crs = metric, Bands = [.. raster.Bands.Zip(read.Bands, (old, band) => band with { Name = old.Name })] };
+        return raster with
+        {
+            Placement = read.Placement with { Row = (0, -cell) },
+            Crs = metric,
+            Bands = [.. raster.Bands.Zip(read.Bands, (old, band) => band with { Name = old.Name })],
+        };
     }
 
     private static Dataset Create(string driver, string path, Raster raster, float noData, params string[] options)
@@ -45,12 +78,18 @@ internal static class RasterWriter
         {
             Dataset.Written(GdalApi.GDALSetGeoTransform(dataset, [x, column.X, row.X, y, column.Y, row.Y]), path);
             Dataset.Written(raster.Crs is null ? 0 : GdalApi.GDALSetSpatialRef(dataset, raster.Crs), path);
-            Dataset.Written(raster.Metadata is null ? 0 : GdalApi.GDALSetMetadataItem(dataset.Pointer, VectorFile.MetadataKey, raster.Metadata, null), path);
+            Dataset.Written(
+                raster.Metadata is null ? 0 : GdalApi.GDALSetMetadataItem(dataset.Pointer, VectorFile.MetadataKey, raster.Metadata, null),
+                path
+            );
             var bands = raster.Bands.Select((band, index) => (Handle: GdalApi.GDALGetRasterBand(dataset, index + 1), Band: band)).ToList();
             foreach (var (handle, band) in bands)
             {
                 GdalApi.GDALSetDescription(handle, band.Name);
-                Dataset.Written(GdalApi.GDALSetRasterNoDataValue(handle, noData) | GdalApi.GDALSetRasterUnitType(handle, raster.Unit ?? ""), path);
+                Dataset.Written(
+                    GdalApi.GDALSetRasterNoDataValue(handle, noData) | GdalApi.GDALSetRasterUnitType(handle, raster.Unit ?? ""),
+                    path
+                );
             }
 
             foreach (var (handle, band) in bands)

@@ -11,7 +11,9 @@ internal sealed class Transformation() : SafeHandleZeroOrMinusOneIsInvalid(ownsH
     {
         GdalLibrary.Use();
         var transformation = GdalApi.OCTNewCoordinateTransformation(source, target);
-        return transformation.IsInvalid ? throw new RefusalException($"There is no transformation from {source} to {target}: {GdalLibrary.LastError}.") : transformation;
+        return transformation.IsInvalid
+            ? throw new RefusalException($"There is no transformation from {source} to {target}: {GdalLibrary.LastError}.")
+            : transformation;
     }
 
     /// <summary>Changes positions in place; to NaN where the target has no such position.</summary>

@@ -26,13 +26,22 @@ internal static class VectorFile
     public static (string Driver, List<LayerInfo> Layers)? Inspect(string path)
     {
         using var dataset = Dataset.OpenVector(path);
-        return dataset is null ? null : (dataset.Driver, [.. Layers(dataset).Select(layer => new LayerInfo(
-            NameOf(layer),
-            (Shape)GdalApi.OGR_GT_Flatten(GdalApi.OGR_L_GetGeomType(layer)),
-            Crs.Copy(GdalApi.OGR_L_GetSpatialRef(layer)),
-            GdalApi.Text(GdalApi.OGR_L_GetFIDColumn(layer)) ?? "",
-            GdalApi.Text(GdalApi.OGR_L_GetGeometryColumn(layer)) ?? "",
-            GdalApi.Text(GdalApi.GDALGetMetadataItem(layer, MetadataKey, null))))]);
+        return dataset is null
+            ? null
+            : (
+                dataset.Driver,
+                [
+                    .. Layers(dataset)
+                        .Select(layer => new LayerInfo(
+                            NameOf(layer),
+                            (Shape)GdalApi.OGR_GT_Flatten(GdalApi.OGR_L_GetGeomType(layer)),
+                            Crs.Copy(GdalApi.OGR_L_GetSpatialRef(layer)),
+                            GdalApi.Text(GdalApi.OGR_L_GetFIDColumn(layer)) ?? "",
+                            GdalApi.Text(GdalApi.OGR_L_GetGeometryColumn(layer)) ?? "",
+                            GdalApi.Text(GdalApi.GDALGetMetadataItem(layer, MetadataKey, null))
+                        )),
+                ]
+            );
     }
 
     /// <summary>Copies a layer of any format into a new GeoPackage, with its records in order.</summary>
@@ -43,9 +52,26 @@ internal static class VectorFile
         var copy = layer with { Name = "copy", IdColumn = "aerogeo_id", GeometryColumn = "aerogeo_geometry" };
         using var source = Dataset.OpenVector(path) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
         var options = GdalApi.GDALVectorTranslateOptionsNew(
-            ["-f", "GPKG", "-nln", copy.Name, "-unsetFid", "-gt", "unlimited", "-lco", "SPATIAL_INDEX=NO",
-             "-lco", $"FID={copy.IdColumn}", "-lco", $"GEOMETRY_NAME={copy.GeometryColumn}", .. switches, layer.Name, null],
-            0);
+            [
+                "-f",
+                "GPKG",
+                "-nln",
+                copy.Name,
+                "-unsetFid",
+                "-gt",
+                "unlimited",
+                "-lco",
+                "SPATIAL_INDEX=NO",
+                "-lco",
+                $"FID={copy.IdColumn}",
+                "-lco",
+                $"GEOMETRY_NAME={copy.GeometryColumn}",
+                .. switches,
+                layer.Name,
+                null,
+            ],
+            0
+        );
         using var target = GdalApi.GDALVectorTranslate(copyPath, 0, 1, [source.Pointer], options, 0);
         GdalApi.GDALVectorTranslateOptionsFree(options);
         if (target.IsInvalid || GdalApi.CPLGetLastErrorType() >= GdalApi.Failure)
@@ -70,7 +96,13 @@ internal static class VectorFile
                 Dataset.Written(GdalApi.GDALDatasetDeleteLayer(dataset, old), path);
             }
 
-            var created = GdalApi.GDALDatasetCreateLayer(dataset, name, crs, (int)shape, [$"SPATIAL_INDEX={(indexed ? "YES" : "NO")}", null]);
+            var created = GdalApi.GDALDatasetCreateLayer(
+                dataset,
+                name,
+                crs,
+                (int)shape,
+                [$"SPATIAL_INDEX={(indexed ? "YES" : "NO")}", null]
+            );
             Dataset.Written(created == 0 ? 1 : GdalApi.OGR_L_SyncToDisk(created), path);
             Dataset.Written(metadata is null ? 0 : GdalApi.GDALSetMetadataItem(created, MetadataKey, metadata, null), path);
         }

@@ -16,7 +16,18 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     private const int MostMembers = 10_000;
     private const int DeepestNesting = 2;
 
-    private static readonly string[] DataExtensions = [".xyz", ".csv", ".tsv", ".dat", ".asc", ".gz", ".xz", .. LineFiles.WorkbookExtensions, .. LineFiles.LayerExtensions];
+    private static readonly string[] DataExtensions =
+    [
+        ".xyz",
+        ".csv",
+        ".tsv",
+        ".dat",
+        ".asc",
+        ".gz",
+        ".xz",
+        .. LineFiles.WorkbookExtensions,
+        .. LineFiles.LayerExtensions,
+    ];
 
     private readonly ScratchFolder scratch = new();
     private long budget;
@@ -48,8 +59,10 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
 
     private List<SourceFile> Open(SourceFile file, int depth)
     {
-        bool isGzip = file.StartsWith([0x1f, 0x8b]), isXz = file.StartsWith([0xfd, .. "7zXZ"u8]);
-        var isZip = file.StartsWith("PK\u0003\u0004"u8) && !LineFiles.WorkbookExtensions.Contains(file.Extension) && file.Extension != ".kmz";
+        bool isGzip = file.StartsWith([0x1f, 0x8b]),
+            isXz = file.StartsWith([0xfd, .. "7zXZ"u8]);
+        var isZip =
+            file.StartsWith("PK\u0003\u0004"u8) && !LineFiles.WorkbookExtensions.Contains(file.Extension) && file.Extension != ".kmz";
         if (!isGzip && !isXz && !isZip)
         {
             return [file];
@@ -65,10 +78,15 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         {
             members = isZip ? Unzip(file) : [Decompress(file, isGzip)];
         }
-        catch (Exception error) when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException) && error.GetType() != typeof(IOException))
+        catch (Exception error)
+            when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException)
+                && error.GetType() != typeof(IOException)
+            )
         {
             // The decoders throw exceptions of many kinds on damaged data.
-            throw new RefusalException($"{file.Name} cannot be unpacked: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')}).");
+            throw new RefusalException(
+                $"{file.Name} cannot be unpacked: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')})."
+            );
         }
 
         return [.. members.SelectMany(member => Open(member, depth + 1))];
@@ -78,7 +96,9 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     {
         var home = file.Extension is ".gz" or ".xz" ? file.Home[..^3] : file.Home;
         using var packed = File.OpenRead(file.Path);
-        using Stream stream = isGzip ? new GZipStream(packed, CompressionMode.Decompress) : new SharpCompress.Compressors.Xz.XZStream(packed);
+        using Stream stream = isGzip
+            ? new GZipStream(packed, CompressionMode.Decompress)
+            : new SharpCompress.Compressors.Xz.XZStream(packed);
         var path = Path.Combine(NewFolder(), "unpacked" + Path.GetExtension(home));
         Copy(file, stream, path);
         return file with { Path = path, Home = home };
@@ -92,7 +112,10 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             throw new RefusalException($"{file.Name} holds over {MostMembers:N0} files. Unpack it yourself.");
         }
 
-        var entries = zip.Entries.Where(entry => entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).OrderBy(entry => entry.FullName).ToList();
+        var entries = zip
+            .Entries.Where(entry => entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal))
+            .OrderBy(entry => entry.FullName)
+            .ToList();
         var chosen = Choose(file, entries);
         var members = new List<SourceFile>();
 
@@ -121,14 +144,24 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     /// <summary>The member that the user named; else all data files; else all text files that are no read-me.</summary>
     private List<ZipArchiveEntry> Choose(SourceFile file, List<ZipArchiveEntry> entries)
     {
-        var candidates = entries.FindAll(entry => !entry.Name.Contains("readme", StringComparison.OrdinalIgnoreCase) && !entry.Name.StartsWith("licen", StringComparison.OrdinalIgnoreCase));
-        var chosen = file.Part is not null ? entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part)
-            : candidates.FindAll(entry => DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json") is { Count: > 0 } data ? data
+        var candidates = entries.FindAll(entry =>
+            !entry.Name.Contains("readme", StringComparison.OrdinalIgnoreCase)
+            && !entry.Name.StartsWith("licen", StringComparison.OrdinalIgnoreCase)
+        );
+        var chosen =
+            file.Part is not null ? entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part)
+            : candidates.FindAll(entry =>
+                DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
+            )
+                is { Count: > 0 } data
+                ? data
             : candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".txt");
         var names = Phrases.List(entries.Select(entry => entry.FullName), 10);
         if (chosen.Count == 0)
         {
-            throw new RefusalException($"{file.Name} holds no {(file.Part is null ? "line file" : $"file {Phrases.Quote(file.Part)}")}. Choose among {names} with --part.");
+            throw new RefusalException(
+                $"{file.Name} holds no {(file.Part is null ? "line file" : $"file {Phrases.Quote(file.Part)}")}. Choose among {names} with --part."
+            );
         }
 
         report.Note($"{file.Name} holds {names}; reading {Phrases.List(chosen.Select(entry => entry.FullName), 10)} (--part chooses one)");

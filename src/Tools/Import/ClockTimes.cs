@@ -25,7 +25,8 @@ internal static partial class ClockTimes
     {
         var values = Enumerable.Range(0, Math.Min(column.Count, 100_000)).Select(column.Number).Where(value => value >= 0).ToArray();
         var steps = values.Zip(values.Skip(1), (before, after) => after - before).Where(step => step > 0).ToArray();
-        double middle = values.Median(), step = steps.Median();
+        double middle = values.Median(),
+            step = steps.Median();
         if (middle > 1e8)
         {
             return middle < 4e9 && !column.Name.Contains("gps", StringComparison.OrdinalIgnoreCase) ? TimeFormat.Unix : null;
@@ -42,21 +43,31 @@ internal static partial class ClockTimes
         }
 
         // A clock leaps by 40 at each full minute, and over many minutes never shows 60 to 99 seconds.
-        var isClock = values.All(value => !double.IsNaN(FromHhmmss(value)))
-            && (middle > 1.2 * Day || steps.Any(leap => Math.Abs(leap - 40 - step) < 1.5 * step)
-                || (values.DistinctBy(value => (int)(value / 100)).Count() >= 10 && values.DistinctBy(value => (int)value % 100).Count() >= 10)
-                || column.Name.Contains("hhmm", StringComparison.OrdinalIgnoreCase));
-        return isClock ? TimeFormat.Hhmmss : values.Length > 0 ? TimeFormat.Seconds : null;
+        var isClock =
+            values.All(value => !double.IsNaN(FromHhmmss(value)))
+            && (
+                middle > 1.2 * Day
+                || steps.Any(leap => Math.Abs(leap - 40 - step) < 1.5 * step)
+                || (
+                    values.DistinctBy(value => (int)(value / 100)).Count() >= 10
+                    && values.DistinctBy(value => (int)value % 100).Count() >= 10
+                )
+                || column.Name.Contains("hhmm", StringComparison.OrdinalIgnoreCase)
+            );
+        return isClock ? TimeFormat.Hhmmss
+            : values.Length > 0 ? TimeFormat.Seconds
+            : null;
     }
 
     /// <summary>Seconds since midnight, or since 1970 where the number holds the date as well.</summary>
-    public static double Seconds(double value, TimeFormat format) => format switch
-    {
-        TimeFormat.Hhmmss => FromHhmmss(value),
-        TimeFormat.Hours => value * 3600,
-        TimeFormat.Days => (value * Day) + (value > 1000 ? Midnight(CalendarDates.SpreadsheetEpoch) : 0),
-        _ => value,
-    };
+    public static double Seconds(double value, TimeFormat format) =>
+        format switch
+        {
+            TimeFormat.Hhmmss => FromHhmmss(value),
+            TimeFormat.Hours => value * 3600,
+            TimeFormat.Days => (value * Day) + (value > 1000 ? Midnight(CalendarDates.SpreadsheetEpoch) : 0),
+            _ => value,
+        };
 
     /// <summary>The start of a day in seconds since 1970.</summary>
     public static double Midnight(DateOnly date) => (date.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber) * Day;
@@ -79,12 +90,15 @@ internal static partial class ClockTimes
 
     private static double FromHhmmss(double value)
     {
-        double hours = Math.Floor(value / 10_000), minutes = Math.Floor(value / 100) % 100, seconds = value % 100;
+        double hours = Math.Floor(value / 10_000),
+            minutes = Math.Floor(value / 100) % 100,
+            seconds = value % 100;
         return value >= 0 && hours < 48 && minutes < 60 && seconds < 61 ? (3600 * hours) + (60 * minutes) + seconds : double.NaN;
     }
 
     [GeneratedRegex(
         @"(?<![0-9])(?<h>[0-4]?[0-9]):(?<m>[0-5][0-9])(:(?<s>[0-6][0-9]([.,][0-9]+)?))?\s*((?<half>[ap])\.?m\.?)?\s*(Z|UTC|GMT)?\s*((?<sign>[-+])(?<zh>[0-9]{2}):?(?<zm>[0-9]{2})?)?$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Clock();
 }

@@ -51,12 +51,16 @@ internal sealed class Column(string name, string? unit, bool isText)
 
     /// <summary>NaN where missing, or where text is no number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Number(int record) => IsText ? NumberIn(Text(record))
-        : record / Chunk < numbers.Count ? numbers[record / Chunk][record % Chunk] : openNumbers[record % Chunk];
+    public double Number(int record) =>
+        IsText ? NumberIn(Text(record))
+        : record / Chunk < numbers.Count ? numbers[record / Chunk][record % Chunk]
+        : openNumbers[record % Chunk];
 
-    public string? Text(int record) => !IsText ? (Number(record) is var value && double.IsNaN(value) ? null : value.ToString())
+    public string? Text(int record) =>
+        !IsText ? (Number(record) is var value && double.IsNaN(value) ? null : value.ToString())
         : record / Chunk >= texts.Count ? openTexts[record % Chunk]
-        : texts[record / Chunk] is [var only] ? only : texts[record / Chunk][record % Chunk];
+        : texts[record / Chunk] is [var only] ? only
+        : texts[record / Chunk][record % Chunk];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double value)
@@ -116,7 +120,8 @@ internal sealed class Column(string name, string? unit, bool isText)
     /// <param name="order">The record that belongs at each place; null if all are in place.</param>
     public Array Block(RecordRange range, int[]? order) => IsText ? Gather(range, order, Text) : Gather(range, order, Number);
 
-    private static double NumberIn(string? text) => text is not null && NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
+    private static double NumberIn(string? text) =>
+        text is not null && NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] Gather<T>(RecordRange range, int[]? order, Func<int, T> valueOf)

@@ -10,7 +10,23 @@ namespace AeroGeo.Tools.Import;
 internal static class LineFiles
 {
     public static readonly string[] WorkbookExtensions = [".xlsx", ".xlsm", ".xlsb", ".xls"];
-    public static readonly string[] LayerExtensions = [".gpkg", ".shp", ".geojson", ".geojsonl", ".json", ".fgb", ".gml", ".kml", ".kmz", ".gpx", ".sqlite", ".mif", ".dxf", ".ods"];
+    public static readonly string[] LayerExtensions =
+    [
+        ".gpkg",
+        ".shp",
+        ".geojson",
+        ".geojsonl",
+        ".json",
+        ".fgb",
+        ".gml",
+        ".kml",
+        ".kmz",
+        ".gpx",
+        ".sqlite",
+        ".mif",
+        ".dxf",
+        ".ods",
+    ];
 
     public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
     {
@@ -18,8 +34,11 @@ internal static class LineFiles
         options = options with { Exported = ExportNote.Beside(file) };
         var table = file switch
         {
-            _ when file.StartsWith("!CBD"u8) => throw new RefusalException($"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."),
-            _ when WorkbookExtensions.Contains(file.Extension) && (file.StartsWith("PK"u8) || file.StartsWith([0xd0, 0xcf])) => WorkbookReader.Read(file, options, run.Report, progress),
+            _ when file.StartsWith("!CBD"u8) => throw new RefusalException(
+                $"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."
+            ),
+            _ when WorkbookExtensions.Contains(file.Extension) && (file.StartsWith("PK"u8) || file.StartsWith([0xd0, 0xcf])) =>
+                WorkbookReader.Read(file, options, run.Report, progress),
             { Extension: ".dat" or ".dfn" } when file.Beside(".dfn") is not null => Gdf2Reader.Read(file, options, run.Report, progress),
             _ when LayerExtensions.Contains(file.Extension) || LayerReader.Claims(file) => LayerReader.Read(file, options, run),
             _ => ReadText(file, options, run.Report, progress),

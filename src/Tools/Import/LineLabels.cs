@@ -20,7 +20,14 @@ internal enum Splitting
 internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool FlagsTies)
 {
     /// <param name="prefix">Starts the names of lines that the file does not name, to tell them from another file's; may be empty.</param>
-    public static LineLabels Of(SourceTable table, Positions positions, RecordTimes times, string prefix, ImportOptions options, IReporter report)
+    public static LineLabels Of(
+        SourceTable table,
+        Positions positions,
+        RecordTimes times,
+        string prefix,
+        ImportOptions options,
+        IReporter report
+    )
     {
         var isMarked = options.Line is null && table.Sections.Exists(section => section.Line is not null);
         var names = isMarked ? null : table.Choose(options.Line, "--line", Role.Line);
@@ -30,12 +37,18 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
         {
             for (var record = records.Start; record < records.End; record++)
             {
-                index.Add((names is null ? section.Line : names.Text(record)) ?? (prefix == "" ? null : prefix), types?.Text(record), flights?.Text(record) ?? section.Flight, section.Type);
+                index.Add(
+                    (names is null ? section.Line : names.Text(record)) ?? (prefix == "" ? null : prefix),
+                    types?.Text(record),
+                    flights?.Text(record) ?? section.Flight,
+                    section.Type
+                );
             }
         }
 
         types = index.UnderstoodAllTypes ? types : null;
-        List<Column> Reserved(params Column?[] columns) => [.. columns.OfType<Column>().Where(column => SurveyFormat.IsReserved(column.Name))];
+        List<Column> Reserved(params Column?[] columns) =>
+            [.. columns.OfType<Column>().Where(column => SurveyFormat.IsReserved(column.Name))];
         if (options.LineTimes is { } timetable)
         {
             var timed = ByTime(table, index, times, timetable, options, report);
@@ -48,14 +61,34 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             return new(cut, Reserved(flights), false);
         }
 
-        report.Note(isMarked ? "Lines: from the Line and Tie rows" : names is null ? "Lines: none were found (--line names their column)" : $"Lines: from {names.Name}");
-        return new(index, Reserved(names, flights, types), types is not null || table.Exported is not null || index.Labels.Any(label => label.Type == LineType.Tie));
+        report.Note(
+            isMarked ? "Lines: from the Line and Tie rows"
+            : names is null ? "Lines: none were found (--line names their column)"
+            : $"Lines: from {names.Name}"
+        );
+        return new(
+            index,
+            Reserved(names, flights, types),
+            types is not null || table.Exported is not null || index.Labels.Any(label => label.Type == LineType.Tie)
+        );
     }
 
-    private static LineIndex ByTime(SourceTable table, LineIndex flights, RecordTimes times, LineTimes timetable, ImportOptions options, IReporter report)
+    private static LineIndex ByTime(
+        SourceTable table,
+        LineIndex flights,
+        RecordTimes times,
+        LineTimes timetable,
+        ImportOptions options,
+        IReporter report
+    )
     {
-        var time = times.Time ?? throw new RefusalException($"{table.Name} has no time, which --line-times needs. Name its column with --time.");
-        var lineAt = timetable.Lookup(times.Format, options.DateOrder, dated: Enumerable.Range(0, table.Count).Any(record => time.Number(record) > RecordTimes.Dated));
+        var time = times.Time
+            ?? throw new RefusalException($"{table.Name} has no time, which --line-times needs. Name its column with --time.");
+        var lineAt = timetable.Lookup(
+            times.Format,
+            options.DateOrder,
+            dated: Enumerable.Range(0, table.Count).Any(record => time.Number(record) > RecordTimes.Dated)
+        );
         var (index, between, outside) = (new LineIndex(table.Count), "before", 0);
         for (var record = 0; record < table.Count; record++)
         {
@@ -83,9 +116,14 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
     private static LineIndex? ByHeading(Positions positions, LineIndex flights, string prefix, bool always, IReporter report)
     {
         var track = MetricCrs.Project(new(positions.X, positions.Y, []), positions.Crs).Track;
-        var lines = flights.Labels.Select(label => label.Flight).Distinct()
-            .SelectMany(flight => Runs.Where(track.Count, record => flights[record].Flight == flight)).OrderBy(flight => flight.Start)
-            .Where(flight => always || StraightRuns.IsPath(track, flight)).SelectMany(flight => StraightRuns.In(track, flight)).ToList();
+        var lines = flights
+            .Labels.Select(label => label.Flight)
+            .Distinct()
+            .SelectMany(flight => Runs.Where(track.Count, record => flights[record].Flight == flight))
+            .OrderBy(flight => flight.Start)
+            .Where(flight => always || StraightRuns.IsPath(track, flight))
+            .SelectMany(flight => StraightRuns.In(track, flight))
+            .ToList();
         if (lines.Count == 0)
         {
             return null;
@@ -108,7 +146,9 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             Add(line.End, i + 1 < lines.Count ? lines[i + 1].Start : track.Count, $"{prefix}after-{i + 1}", LineType.Other);
         }
 
-        report.Note($"Lines: {lines.Count:N0} found by heading; {Phrases.Count(track.Count - lines.Sum(line => line.Count), "record")} in turns kept as type other (--split none keeps flights whole)");
+        report.Note(
+            $"Lines: {lines.Count:N0} found by heading; {Phrases.Count(track.Count - lines.Sum(line => line.Count), "record")} in turns kept as type other (--split none keeps flights whole)"
+        );
         return index;
     }
 }

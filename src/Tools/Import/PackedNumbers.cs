@@ -11,7 +11,10 @@ internal readonly record struct PackedNumbers(Array Data, double Lowest, double 
     public double this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Data.GetType() == typeof(ushort[]) ? Unpack(((ushort[])Data)[index]) : Data is uint[] wide ? Unpack(wide[index]) : ((double[])Data)[index];
+        get =>
+            Data.GetType() == typeof(ushort[]) ? Unpack(((ushort[])Data)[index])
+            : Data is uint[] wide ? Unpack(wide[index])
+            : ((double[])Data)[index];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,7 +22,8 @@ internal readonly record struct PackedNumbers(Array Data, double Lowest, double 
     {
         for (double scale = 1; scale <= FinestScale; scale *= 10)
         {
-            double lowest = double.MaxValue, highest = double.MinValue;
+            double lowest = double.MaxValue,
+                highest = double.MinValue;
             var i = 0;
             for (; i < values.Length && (double.IsNaN(values[i]) || Math.Round(values[i] * scale) / scale == values[i]); i++)
             {
@@ -29,7 +33,11 @@ internal readonly record struct PackedNumbers(Array Data, double Lowest, double 
             (lowest, highest) = (Math.Round(lowest * scale), Math.Round(highest * scale));
             if (i == values.Length && highest - lowest < uint.MaxValue)
             {
-                return new(highest - lowest < ushort.MaxValue ? Pack<ushort>(values, lowest, scale) : Pack<uint>(values, lowest, scale), lowest, scale);
+                return new(
+                    highest - lowest < ushort.MaxValue ? Pack<ushort>(values, lowest, scale) : Pack<uint>(values, lowest, scale),
+                    lowest,
+                    scale
+                );
             }
         }
 

@@ -21,14 +21,22 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
         if (crs is null)
         {
-            crs = inDegrees ? Crs.Wgs84 : throw new RefusalException(
-                $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832.");
-            report.Warn($"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum.");
+            crs = inDegrees
+                ? Crs.Wgs84
+                : throw new RefusalException(
+                    $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832."
+                );
+            report.Warn(
+                $"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum."
+            );
         }
 
         var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
         positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
-        positions = inDegrees || table.Exported is not null ? positions : positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
+        positions =
+            inDegrees || table.Exported is not null
+                ? positions
+                : positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
         report.Note($"Position: {(table.Geometry?.East == east ? "the points" : $"{east.Name}, {north.Name}")} in {positions.Crs}");
         return positions;
     }
@@ -43,16 +51,25 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var usual = ChannelNames.Position(table.Names, preferDegrees: (options.Crs ?? table.Crs)?.IsGeographic == true);
 
         // By Geosoft's convention an XYZ file without names starts with X and Y.
-        usual ??= table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1" ? ("column_1", "column_2") : null;
+        usual ??=
+            table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1"
+                ? ("column_1", "column_2")
+                : null;
         return (options.X ?? usual?.East, options.Y ?? usual?.North) is ({ } x, { } y)
             ? (table.Choose(x, "--x", Role.Easting)!, table.Choose(y, "--y", Role.Northing)!)
-            : throw new RefusalException($"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}.");
+            : throw new RefusalException(
+                $"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}."
+            );
     }
 
     /// <summary>Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.</summary>
     private Positions CheckedAgainstDegrees(SourceTable table, bool mayMend, IReporter report)
     {
-        if (Crs.IsGeographic || table.Find(Role.Longitude.In(table.Names)) is not { } longitude || table.Find(Role.Latitude.In(table.Names)) is not { } latitude)
+        if (
+            Crs.IsGeographic
+            || table.Find(Role.Longitude.In(table.Names)) is not { } longitude
+            || table.Find(Role.Latitude.In(table.Names)) is not { } latitude
+        )
         {
             return this;
         }
@@ -60,7 +77,9 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var some = Enumerable.Range(0, Math.Min(X.Length, 100)).Select(i => (int)((long)i * X.Length / Math.Min(X.Length, 100))).ToArray();
         double Miss(Crs? crs)
         {
-            var (x, y) = crs is null ? ([], []) : Crs.Wgs84.Transform(Array.ConvertAll(some, longitude.Number), Array.ConvertAll(some, latitude.Number), crs);
+            var (x, y) = crs is null
+                ? ([], [])
+                : Crs.Wgs84.Transform(Array.ConvertAll(some, longitude.Number), Array.ConvertAll(some, latitude.Number), crs);
             return x.Select((_, i) => double.Hypot(x[i] - X[some[i]], y[i] - Y[some[i]])).Where(double.IsFinite).Median();
         }
 
@@ -69,9 +88,19 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             return this;
         }
 
-        var neighbour = Crs.Epsg is { } code ? new[] { code - 1, code + 1 }.Select(other => Crs.TryParse($"{other}")).FirstOrDefault(other => Miss(other) < DisagreeingMetres) : null;
-        report.Warn($"{table.Name}: in {Crs} the positions are {miss / 1000:N0} km from {longitude.Name} and {latitude.Name}. "
-            + (neighbour is null ? "Check --crs." : mayMend ? $"They agree in {neighbour}, so that is taken; --crs overrules it." : $"They agree in {neighbour}; check --crs."));
+        var neighbour = Crs.Epsg is { } code
+            ? new[] { code - 1, code + 1 }
+                .Select(other => Crs.TryParse($"{other}"))
+                .FirstOrDefault(other => Miss(other) < DisagreeingMetres)
+            : null;
+        report.Warn(
+            $"{table.Name}: in {Crs} the positions are {miss / 1000:N0} km from {longitude.Name} and {latitude.Name}. "
+                + (
+                    neighbour is null ? "Check --crs."
+                    : mayMend ? $"They agree in {neighbour}, so that is taken; --crs overrules it."
+                    : $"They agree in {neighbour}; check --crs."
+                )
+        );
         return mayMend && neighbour is not null ? this with { Crs = neighbour } : this;
     }
 
@@ -80,10 +109,13 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var (someX, someY) = MetricCrs.Sample(X, Y);
         if (someX.Length == 0)
         {
-            throw new RefusalException($"{table.Name} has no record with numbers in both {east} and {north}. Name the coordinates with --x and --y.");
+            throw new RefusalException(
+                $"{table.Name} has no record with numbers in both {east} and {north}. Name the coordinates with --x and --y."
+            );
         }
 
-        double x = someX.Median(), y = someY.Median();
+        double x = someX.Median(),
+            y = someY.Median();
         var middle = $"{table.Name}: {east} {x:0.#####}, {north} {y:0.#####}";
         if (!Covers(x, y))
         {
@@ -111,13 +143,17 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
     /// <summary>A GPS drop-out logged as zero, or a spreadsheet's row of totals, lies far from all other records.</summary>
     private void WarnOfStrays(SourceTable table, double[] someX, double[] someY, IReporter report)
     {
-        double x = someX.Median(), y = someY.Median();
+        double x = someX.Median(),
+            y = someY.Median();
         var reach = (Crs.IsGeographic ? 2 : 200_000) + (20 * double.Hypot(someX.InterquartileRange(), someY.InterquartileRange()));
-        bool IsStray(int record) => Math.Abs(Crs.IsGeographic ? Math.IEEERemainder(X[record] - x, 360) : X[record] - x) + Math.Abs(Y[record] - y) > reach;
+        bool IsStray(int record) =>
+            Math.Abs(Crs.IsGeographic ? Math.IEEERemainder(X[record] - x, 360) : X[record] - x) + Math.Abs(Y[record] - y) > reach;
         if (Enumerable.Range(0, X.Length).Where(IsStray).ToList() is [var first, ..] strays)
         {
-            report.Warn($"{table.Name} has {Phrases.Count(strays.Count, "record")} far from all others, first record {first + 1} at {X[first]}, {Y[first]}. "
-                + "Remove a row of totals from the file; give --dummy for a value that means 'no position'.");
+            report.Warn(
+                $"{table.Name} has {Phrases.Count(strays.Count, "record")} far from all others, first record {first + 1} at {X[first]}, {Y[first]}. "
+                    + "Remove a row of totals from the file; give --dummy for a value that means 'no position'."
+            );
         }
     }
 
@@ -142,8 +178,10 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var (longitude, latitude) = Crs.IsGeographic ? ([x], [y]) : Crs.Transform([x], [y], Crs.Wgs84);
         var area = Crs.AreaOfUse ?? new(-180, -90, 180, 90);
         var width = area.Width >= 0 ? area.Width : area.Width + 360;
-        return Math.Abs(longitude[0]) <= 360 && Math.Abs(latitude[0]) <= 90
-            && latitude[0] >= area.South - MarginDegrees && latitude[0] <= area.North + MarginDegrees
+        return Math.Abs(longitude[0]) <= 360
+            && Math.Abs(latitude[0]) <= 90
+            && latitude[0] >= area.South - MarginDegrees
+            && latitude[0] <= area.North + MarginDegrees
             && Math.Abs(Math.IEEERemainder(longitude[0] - area.West - (width / 2), 360)) <= (width / 2) + MarginDegrees;
     }
 }

@@ -5,7 +5,13 @@ using AeroGeo.Tools.Surveys;
 namespace AeroGeo.Tools.Import;
 
 /// <summary>One or more files with their positions, lines and times worked out, and their records still in file order.</summary>
-internal sealed record PreparedTable(Positions Positions, LineIndex Lines, bool FlagsTies, List<(string Name, Column Values)> Channels, SurveyMetadata Metadata)
+internal sealed record PreparedTable(
+    Positions Positions,
+    LineIndex Lines,
+    bool FlagsTies,
+    List<(string Name, Column Values)> Channels,
+    SurveyMetadata Metadata
+)
 {
     public int Count => Positions.X.Length;
 
@@ -30,7 +36,13 @@ internal sealed record PreparedTable(Positions Positions, LineIndex Lines, bool 
             .. times.Made.Select(column => (column.Name, column)),
             .. table.Columns.Except([.. lines.Replaced, .. times.Replaced]).Select(column => (names.For(column.Name, report), column)),
         ];
-        return new(positions, lines.Index, lines.FlagsTies, channels, table.Exported ?? new() { System = table.System, SourceHeader = table.Header });
+        return new(
+            positions,
+            lines.Index,
+            lines.FlagsTies,
+            channels,
+            table.Exported ?? new() { System = table.System, SourceHeader = table.Header }
+        );
     }
 
     /// <summary>Tables in one CRS, one after another. Channels match by name, and are NULL where a table lacks them.</summary>
@@ -43,7 +55,10 @@ internal sealed record PreparedTable(Positions Positions, LineIndex Lines, bool 
 
         var lines = new LineIndex(tables.Sum(table => table.Count));
         tables.ForEach(table => lines.AddAll(table.Lines));
-        var groups = tables.SelectMany(table => table.Channels, (table, channel) => (Table: table, channel.Name, channel.Values)).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).ToList();
+        var groups = tables
+            .SelectMany(table => table.Channels, (table, channel) => (Table: table, channel.Name, channel.Values))
+            .GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
+            .ToList();
         var channels = groups.ConvertAll(group =>
         {
             var column = JoinedColumn(group.Key, [.. group.Select(item => item.Values)], report);
@@ -52,17 +67,38 @@ internal sealed record PreparedTable(Positions Positions, LineIndex Lines, bool 
         });
         if (groups.FindAll(group => group.Count() < tables.Count) is { Count: > 0 } partial)
         {
-            report.Warn($"Not every file has {Phrases.List(partial.Select(group => group.Key), 10)}; records of the others are NULL there.");
+            report.Warn(
+                $"Not every file has {Phrases.List(partial.Select(group => group.Key), 10)}; records of the others are NULL there."
+            );
         }
 
-        var systems = tables.Select(table => table.Metadata.System).OfType<FdemSystem>().DistinctBy(system => string.Join(',', system.Coils.Select(coil => (coil, coil.Scale)))).ToList();
+        var systems = tables
+            .Select(table => table.Metadata.System)
+            .OfType<FdemSystem>()
+            .DistinctBy(system => string.Join(',', system.Coils.Select(coil => (coil, coil.Scale))))
+            .ToList();
         if (systems.Count > 1)
         {
-            report.Warn($"The files are from different systems, so the survey states none: {Phrases.List(systems)}. Import and invert each system's files by themselves.");
+            report.Warn(
+                $"The files are from different systems, so the survey states none: {Phrases.List(systems)}. Import and invert each system's files by themselves."
+            );
         }
 
-        var positions = new Positions([.. tables.SelectMany(table => table.Positions.X)], [.. tables.SelectMany(table => table.Positions.Y)], tables[0].Positions.Crs);
-        return new(positions, lines, tables.Exists(table => table.FlagsTies), channels, tables[0].Metadata with { System = systems is [var same] ? same : null });
+        var positions = new Positions(
+            [.. tables.SelectMany(table => table.Positions.X)],
+            [.. tables.SelectMany(table => table.Positions.Y)],
+            tables[0].Positions.Crs
+        );
+        return new(
+            positions,
+            lines,
+            tables.Exists(table => table.FlagsTies),
+            channels,
+            tables[0].Metadata with
+            {
+                System = systems is [var same] ? same : null,
+            }
+        );
     }
 
     private static Column JoinedColumn(string name, List<Column> parts, IReporter report)
@@ -74,7 +110,11 @@ internal sealed record PreparedTable(Positions Positions, LineIndex Lines, bool 
             report.Warn($"{name} is {string.Join(" in one file and ", meanings)} in another, and was not converted.");
         }
 
-        return new(name, meanings.Count > 1 ? null : parts.Select(part => part.Unit).FirstOrDefault(unit => unit is not null), parts.Exists(part => part.IsText))
+        return new(
+            name,
+            meanings.Count > 1 ? null : parts.Select(part => part.Unit).FirstOrDefault(unit => unit is not null),
+            parts.Exists(part => part.IsText)
+        )
         {
             Description = meanings.Count > 1 ? null : parts[0].Description,
             ArrayName = parts[0].ArrayName,

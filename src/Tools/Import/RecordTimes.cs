@@ -24,13 +24,16 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
 
         var (clock, calendar) = (table.Choose(options.Time, "--time", Role.Time), table.Choose(options.Date, "--date", Role.Date));
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
-        var format = clock is null or { IsText: true } ? null
+        var format =
+            clock is null or { IsText: true } ? null
             : options.TimeFormat != TimeFormat.Auto ? options.TimeFormat
             : table.TimeFormat != TimeFormat.Auto ? table.TimeFormat
             : ClockTimes.Detect(clock);
         if (clock is { IsText: false } && format is null)
         {
-            report.Warn($"{table.Name}: the numbers in {clock.Name} are no usual kind of time, so the survey has none. Give --time-format or --time.");
+            report.Warn(
+                $"{table.Name}: the numbers in {clock.Name} are no usual kind of time, so the survey has none. Give --time-format or --time."
+            );
             clock = null;
         }
 
@@ -49,7 +52,9 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             AddDates(seconds, spellings, isDated ? dates : null);
             made.Add(Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4))));
             made[0].Description = seconds.Any(value => value > Dated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
-            report.Note($"Time: {clock!.Name}{(format is null ? "" : $" (as {format})".ToLowerInvariant())}, stored as {made[0].Description}");
+            report.Note(
+                $"Time: {clock!.Name}{(format is null ? "" : $" (as {format})".ToLowerInvariant())}, stored as {made[0].Description}"
+            );
         }
 
         if (isDated)
@@ -59,14 +64,23 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             Array.ForEach(spellings!, text => made[^1].Add(text is null ? null : iso[text]));
         }
 
-        return new(made, [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))], format ?? TimeFormat.Seconds);
+        return new(
+            made,
+            [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))],
+            format ?? TimeFormat.Seconds
+        );
     }
 
     /// <summary>Whether a new column takes a source column's name, and holds all that it said.</summary>
-    private static bool Replaces(Column made, Column source) => source.Name.Equals(made.Name, StringComparison.OrdinalIgnoreCase)
-        && Enumerable.Range(0, source.Count).All(record => made.IsText
-            ? source.Text(record) is not { } text || (made.Text(record) is not null && !text.Contains(':'))
-            : source.IsText ? source.Text(record) is null || !double.IsNaN(made.Number(record)) : source.Number(record).Equals(made.Number(record)));
+    private static bool Replaces(Column made, Column source) =>
+        source.Name.Equals(made.Name, StringComparison.OrdinalIgnoreCase)
+        && Enumerable
+            .Range(0, source.Count)
+            .All(record =>
+                made.IsText ? source.Text(record) is not { } text || (made.Text(record) is not null && !text.Contains(':'))
+                : source.IsText ? source.Text(record) is null || !double.IsNaN(made.Number(record))
+                : source.Number(record).Equals(made.Number(record))
+            );
 
     /// <summary>Each record's date as written; null if the table has no dates.</summary>
     private static string?[]? DateSpellings(SourceTable table, Column? calendar)
@@ -82,8 +96,13 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         {
             for (var record = records.Start; record < records.End; record++)
             {
-                bool Same(Column? column) => column is null || (column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1));
-                spellings[record] = record > records.Start && Same(calendar) && Same(year) && Same(day) ? spellings[record - 1]
+                bool Same(Column? column) =>
+                    column is null
+                    || (
+                        column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1)
+                    );
+                spellings[record] =
+                    record > records.Start && Same(calendar) && Same(year) && Same(day) ? spellings[record - 1]
                     : calendar?.Text(record) is { } text ? ClockTimes.Split(text).Date
                     : (year?.Number(record), day?.Number(record)) is ( >= 1900 and <= 2100 and var y, >= 1 and < 367 and var d)
                         ? $"{new DateOnly((int)y, 1, 1).AddDays((int)d - 1):yyyy-MM-dd}"
@@ -99,8 +118,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         var seconds = new double[clock.Count];
         for (var record = 0; record < seconds.Length; record++)
         {
-            (var date, seconds[record]) = format is { } numeric ? (null, ClockTimes.Seconds(clock.Number(record), numeric))
-                : clock.Text(record) is { } text ? ClockTimes.Split(text) : (null, double.NaN);
+            (var date, seconds[record]) =
+                format is { } numeric ? (null, ClockTimes.Seconds(clock.Number(record), numeric))
+                : clock.Text(record) is { } text ? ClockTimes.Split(text)
+                : (null, double.NaN);
             if (date is not null)
             {
                 spellings ??= new string?[seconds.Length];
@@ -114,7 +135,9 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
     /// <summary>Adds each record's date, and a day wherever the clock passes midnight while the date stands still.</summary>
     private static void AddDates(double[] seconds, string?[]? spellings, Dictionary<string, DateOnly?>? dates)
     {
-        double previous = double.NaN, start = 0, carried = 0;
+        double previous = double.NaN,
+            start = 0,
+            carried = 0;
         string? current = "";
         for (var record = 0; record < seconds.Length; record++)
         {
@@ -126,11 +149,18 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             if (dates is not null && spellings![record] != current)
             {
                 current = spellings[record];
-                (previous, carried, start) = (double.NaN, 0, current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN);
+                (previous, carried, start) = (
+                    double.NaN,
+                    0,
+                    current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN
+                );
             }
 
             var leap = seconds[record] - previous;
-            carried = leap < -0.9 * ClockTimes.Day ? ClockTimes.Day : leap > ClockTimes.Day / 4 ? 0 : carried;
+            carried =
+                leap < -0.9 * ClockTimes.Day ? ClockTimes.Day
+                : leap > ClockTimes.Day / 4 ? 0
+                : carried;
             previous = seconds[record];
             seconds[record] += start + carried;
         }

@@ -21,5 +21,6 @@ internal sealed record SourceFile(string Name, string Path, string Home, string?
     public string? Beside(string extension) => FilePaths.Find(System.IO.Path.ChangeExtension(Home, extension));
 
     /// <summary>The text of such a file.</summary>
-    public string? TextBeside(string extension) => Beside(extension) is { } path ? TextLines.ReadAll(path, File.OpenRead(path), LongestSideFile) : null;
+    public string? TextBeside(string extension) =>
+        Beside(extension) is { } path ? TextLines.ReadAll(path, File.OpenRead(path), LongestSideFile) : null;
 }

@@ -42,18 +42,20 @@ internal sealed class SourceTable(string name, List<Column> columns)
         columns.ForEach(column => (column.Unit, column.Description, _, column.ArrayName) = metadata.Of(column.Name));
     }
 
-    public Column? Find(string? column) => column is null ? null : columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
+    public Column? Find(string? column) =>
+        column is null ? null : columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The column that an option names, or else the one that has a usual name for its role.</summary>
-    public Column? Choose(string? given, string option, Role role) => given is null
-        ? Find(role.In(Names))
-        : Find(given) ?? throw ChannelNames.Missing(name, given, option, Names);
+    public Column? Choose(string? given, string option, Role role) =>
+        given is null ? Find(role.In(Names)) : Find(given) ?? throw ChannelNames.Missing(name, given, option, Names);
 
     /// <summary>The sections with the records that each holds, from the first record to the last.</summary>
     public IEnumerable<(Section Section, RecordRange Records)> Stretches()
     {
         List<Section> all = [new(0, null, LineType.Traverse, null, null), .. Sections];
-        return all.Select((section, i) => (section, new RecordRange(section.Start, (i + 1 < all.Count ? all[i + 1].Start : Count) - section.Start)))
+        return all.Select(
+                (section, i) => (section, new RecordRange(section.Start, (i + 1 < all.Count ? all[i + 1].Start : Count) - section.Start))
+            )
             .Where(stretch => stretch.Item2.Count > 0);
     }
 }

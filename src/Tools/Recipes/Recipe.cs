@@ -13,7 +13,8 @@ internal sealed class Recipe
     {
         new InputFile(path).Check();
         var file = YamlItem.Load(path).Allowing("overwrite", "steps");
-        overwrite = file.Find("overwrite") is { } flag && At(flag.Place, () => (bool)new FlagParameter("overwrite", "", "").Read(flag.Text, ""));
+        overwrite =
+            file.Find("overwrite") is { } flag && At(flag.Place, () => (bool)new FlagParameter("overwrite", "", "").Read(flag.Text, ""));
         foreach (var step in file["steps"].Items is { Count: > 0 } items ? items : throw file["steps"].Refuse("there are no steps"))
         {
             var name = step["tool"].Text;
@@ -29,7 +30,12 @@ internal sealed class Recipe
         var made = new List<string>();
         foreach (var (place, _, arguments) in steps)
         {
-            At(place, () => arguments.Inputs.Where(input => !made.Exists(output => FilePaths.Same(output, input.Path))).ToList().ForEach(input => input.Check()));
+            At(place, () =>
+                arguments
+                    .Inputs.Where(input => !made.Exists(output => FilePaths.Same(output, input.Path)))
+                    .ToList()
+                    .ForEach(input => input.Check())
+            );
             At(place, () => ToolRun.CheckOutputs(arguments, settings.Overwrite));
             made.AddRange(arguments.Outputs);
         }
@@ -42,10 +48,10 @@ internal sealed class Recipe
     }
 
     private static void At(string place, Action action) => At(place, () =>
-    {
-        action();
-        return true;
-    });
+        {
+            action();
+            return true;
+        });
 
     /// <summary>Puts the step's line before any refusal.</summary>
     private static T At<T>(string place, Func<T> function)

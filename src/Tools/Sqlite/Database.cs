@@ -20,7 +20,12 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
 
     public static Database Open(string path, bool write = false)
     {
-        var result = SqliteApi.sqlite3_open_v2(Path.GetFullPath(path), out var database, (write ? ReadWrite | Create : ReadOnly) | AcceptUri | NoMutex, null);
+        var result = SqliteApi.sqlite3_open_v2(
+            Path.GetFullPath(path),
+            out var database,
+            (write ? ReadWrite | Create : ReadOnly) | AcceptUri | NoMutex,
+            null
+        );
         database.path = path;
         database.Check(result);
         database.Check(SqliteApi.sqlite3_busy_timeout(database, 5000));

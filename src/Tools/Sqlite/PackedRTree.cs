@@ -100,7 +100,13 @@ internal static class PackedRTree
             BinaryPrimitives.WriteSingleBigEndian(bytes[12..], entry.East);
             BinaryPrimitives.WriteSingleBigEndian(bytes[16..], entry.South);
             BinaryPrimitives.WriteSingleBigEndian(bytes[20..], entry.North);
-            box = new(id, Math.Min(box.West, entry.West), Math.Max(box.East, entry.East), Math.Min(box.South, entry.South), Math.Max(box.North, entry.North));
+            box = new(
+                id,
+                Math.Min(box.West, entry.West),
+                Math.Max(box.East, entry.East),
+                Math.Min(box.South, entry.South),
+                Math.Max(box.North, entry.North)
+            );
         }
 
         return box;
@@ -109,7 +115,8 @@ internal static class PackedRTree
     /// <summary>Records which node holds each entry, in the order of their ids, which is the fast one.</summary>
     private static void Link(Database database, string table, int[] holders, Func<int, long> idOf)
     {
-        Statement Inserting(int rows) => database.Prepare($"INSERT INTO {table} VALUES {string.Join(',', Enumerable.Repeat("(?, ?)", rows))}");
+        Statement Inserting(int rows) =>
+            database.Prepare($"INSERT INTO {table} VALUES {string.Join(',', Enumerable.Repeat("(?, ?)", rows))}");
         using var full = Inserting(LinksPerStatement);
         foreach (var batch in Enumerable.Range(0, holders.Length).Where(entry => holders[entry] != 0).Chunk(LinksPerStatement))
         {

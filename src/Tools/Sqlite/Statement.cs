@@ -15,10 +15,12 @@ internal sealed class Statement(Database database, nint handle) : IDisposable
 
     public void Bind(int index, long value) => database.Check(SqliteApi.sqlite3_bind_int64(handle, index, value));
 
-    public void Bind(int index, string? value) => database.Check(SqliteApi.sqlite3_bind_text(handle, index, value, -1, SqliteApi.Transient));
+    public void Bind(int index, string? value) =>
+        database.Check(SqliteApi.sqlite3_bind_text(handle, index, value, -1, SqliteApi.Transient));
 
     /// <summary>The default span binds NULL.</summary>
-    public void Bind(int index, ReadOnlySpan<byte> value) => database.Check(SqliteApi.sqlite3_bind_blob(handle, index, value, value.Length, SqliteApi.Transient));
+    public void Bind(int index, ReadOnlySpan<byte> value) =>
+        database.Check(SqliteApi.sqlite3_bind_blob(handle, index, value, value.Length, SqliteApi.Transient));
 
     public void BindAll(params object?[] values)
     {
@@ -68,9 +70,11 @@ internal sealed class Statement(Database database, nint handle) : IDisposable
     public long Integer(int column) => SqliteApi.sqlite3_column_int64(handle, column);
 
     /// <summary>A blob, or any other value as UTF-8; valid until the next step.</summary>
-    public unsafe ReadOnlySpan<byte> Bytes(int column) => new((void*)SqliteApi.sqlite3_column_blob(handle, column), SqliteApi.sqlite3_column_bytes(handle, column));
+    public unsafe ReadOnlySpan<byte> Bytes(int column) =>
+        new((void*)SqliteApi.sqlite3_column_blob(handle, column), SqliteApi.sqlite3_column_bytes(handle, column));
 
-    public string? Text(int column) => SqliteApi.sqlite3_column_type(handle, column) == NullType ? null : Encoding.UTF8.GetString(Bytes(column));
+    public string? Text(int column) =>
+        SqliteApi.sqlite3_column_type(handle, column) == NullType ? null : Encoding.UTF8.GetString(Bytes(column));
 
     public void Dispose() => _ = SqliteApi.sqlite3_finalize(handle);
 }

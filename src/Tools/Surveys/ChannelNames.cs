@@ -11,7 +11,8 @@ internal static class ChannelNames
     /// <summary>A name in lower case, without punctuation or a unit in brackets: "Easting (m)" gives "easting".</summary>
     public static string Bare(string name) => string.Concat(UnitNames.Without(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public static bool IsWellKnown(string name) => Geometry.Contains(name)
+    public static bool IsWellKnown(string name) =>
+        Geometry.Contains(name)
         || new[] { Role.Easting, Role.Northing, Role.Longitude, Role.Latitude, Role.Line }.Any(role => role.In([name]) is not null);
 
     /// <summary>The pair of coordinate columns; projected ones if there are both kinds, unless degrees are preferred.</summary>
@@ -19,16 +20,24 @@ internal static class ChannelNames
     {
         (string, string)? Pair(Role east, Role north) => (east.In(names), north.In(names)) is ({ } x, { } y) ? (x, y) : null;
         var (projected, degrees) = (Pair(Role.Easting, Role.Northing), Pair(Role.Longitude, Role.Latitude));
-        return Geometry.All(names.Contains) ? (Geometry[0], Geometry[1]) : preferDegrees ? degrees ?? projected : projected ?? degrees;
+        return Geometry.All(names.Contains) ? (Geometry[0], Geometry[1])
+            : preferDegrees ? degrees ?? projected
+            : projected ?? degrees;
     }
 
     /// <summary>The channels that are a prefix and consecutive numbers from 0 or 1, in order: RHO_I_1…, RHO_I[0]… or spc_ch001….</summary>
     public static List<string> Series(Survey survey, string prefix)
     {
         var pattern = new Regex($@"^{Regex.Escape(prefix)}[_\[]?([0-9]{{1,5}})\]?$", RegexOptions.IgnoreCase);
-        var numbered = survey.Names.Select(name => pattern.Match(name)).Where(match => match.Success).Select(match => (Name: match.Value, Number: int.Parse(match.Groups[1].Value)))
-            .OrderBy(channel => channel.Number).ToList();
-        return numbered is [{ Number: <= 1 and var first }, ..] ? [.. numbered.TakeWhile((channel, i) => channel.Number == first + i).Select(channel => channel.Name)] : [];
+        var numbered = survey
+            .Names.Select(name => pattern.Match(name))
+            .Where(match => match.Success)
+            .Select(match => (Name: match.Value, Number: int.Parse(match.Groups[1].Value)))
+            .OrderBy(channel => channel.Number)
+            .ToList();
+        return numbered is [{ Number: <= 1 and var first }, ..]
+            ? [.. numbered.TakeWhile((channel, i) => channel.Number == first + i).Select(channel => channel.Name)]
+            : [];
     }
 
     public static RefusalException Missing(string file, string channel, string option, IEnumerable<string> names) =>

@@ -20,10 +20,22 @@ internal sealed class ChannelSet(Survey survey)
     {
         if (channels.Select(item => item.Channel.Name).FirstOrDefault(SurveyFormat.IsReserved) is { } reserved)
         {
-            throw new RefusalException($"A channel cannot be called {reserved}, which is one of a survey's own columns. Choose another name.");
+            throw new RefusalException(
+                $"A channel cannot be called {reserved}, which is one of a survey's own columns. Choose another name."
+            );
         }
 
-        SurveyWriter.Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept).Write(run, output, "Writing", () => records =>
-            [.. channels.Select(item => kept is null ? item.Values[records.Start..records.End] : Array.ConvertAll(kept[records.Start..records.End], record => item.Values[record]))]);
+        SurveyWriter
+            .Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept)
+            .Write(run, output, "Writing", () =>
+                records =>
+                    [
+                        .. channels.Select(item =>
+                            kept is null
+                                ? item.Values[records.Start..records.End]
+                                : Array.ConvertAll(kept[records.Start..records.End], record => item.Values[record])
+                        ),
+                    ]
+            );
     }
 }

@@ -5,7 +5,14 @@ namespace AeroGeo.Tools.Surveys;
 
 /// <summary>A coil pair, and the channels that hold its readings where those are known.</summary>
 /// <param name="Scale">What the channels have been multiplied by. BGR stores coaxial readings times 4, to compare them with coplanar ones.</param>
-internal sealed record FdemCoil(CoilGeometry Geometry, double Frequency, double Separation, string? Inphase = null, string? Quadrature = null, double Scale = 1)
+internal sealed record FdemCoil(
+    CoilGeometry Geometry,
+    double Frequency,
+    double Separation,
+    string? Inphase = null,
+    string? Quadrature = null,
+    double Scale = 1
+)
 {
     public const double LowestFrequency = 1;
     public const double HighestFrequency = 500_000;
@@ -16,7 +23,8 @@ internal sealed record FdemCoil(CoilGeometry Geometry, double Frequency, double 
     public CoilPair Pair => new(Geometry, Frequency, Separation);
 
     [JsonIgnore]
-    public bool IsPlausible => Frequency is >= LowestFrequency and <= HighestFrequency && Separation is >= LeastSeparation and <= GreatestSeparation;
+    public bool IsPlausible =>
+        Frequency is >= LowestFrequency and <= HighestFrequency && Separation is >= LeastSeparation and <= GreatestSeparation;
 
     public override string ToString() => $"{Geometry}:{Frequency}:{Separation}".ToLowerInvariant();
 }

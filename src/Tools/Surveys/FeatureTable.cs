@@ -15,12 +15,19 @@ internal sealed class FeatureTable
         (this.database, this.name) = (database, name);
         triggers = database.Query("SELECT sql FROM main.sqlite_master WHERE type = 'trigger' AND tbl_name = ?", row => row.Text(0)!, name);
         (SrsId, var shape) = database.Query(
-            "SELECT srs_id, geometry_type_name FROM main.gpkg_geometry_columns WHERE table_name = ?", row => ((int)row.Integer(0), row.Text(1)), name)[0];
-        database.Execute($"""
+            "SELECT srs_id, geometry_type_name FROM main.gpkg_geometry_columns WHERE table_name = ?",
+            row => ((int)row.Integer(0), row.Text(1)),
+            name
+        )[0];
+        database.Execute(
+            $"""
             DROP TABLE main.{name};
-            CREATE TABLE main.{Database.Name(name)} ("{SurveyFormat.Id}" INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "{SurveyFormat.Geometry}" {shape},
+            CREATE TABLE main.{Database.Name(
+                name
+            )} ("{SurveyFormat.Id}" INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "{SurveyFormat.Geometry}" {shape},
             {string.Join(", ", fields.Select(field => $"{Database.Name(field.Name)} {field.Type}"))})
-            """);
+            """
+        );
     }
 
     public int SrsId { get; }
@@ -29,7 +36,13 @@ internal sealed class FeatureTable
     public void Finish(Extent? extent, int count)
     {
         database.Execute(
-            "UPDATE main.gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?", extent?.West, extent?.South, extent?.East, extent?.North, name);
+            "UPDATE main.gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
+            extent?.West,
+            extent?.South,
+            extent?.East,
+            extent?.North,
+            name
+        );
         if (database.Query("SELECT 1 FROM main.sqlite_master WHERE name = 'gpkg_ogr_contents'", _ => true).Count > 0)
         {
             database.Execute("UPDATE main.gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", count, name);

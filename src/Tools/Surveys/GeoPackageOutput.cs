@@ -38,15 +38,24 @@ internal static class GeoPackageOutput
         }
 
         var layers = VectorFile.Inspect(output.Destination)?.Layers ?? [];
-        if (!layers.Exists(layer => layer.Name == ours[0] && layer.Metadata is not null) && layers.Find(layer => ours.Contains(layer.Name.ToLowerInvariant())) is { } clash)
+        if (
+            !layers.Exists(layer => layer.Name == ours[0] && layer.Metadata is not null)
+            && layers.Find(layer => ours.Contains(layer.Name.ToLowerInvariant())) is { } clash
+        )
         {
-            throw new RefusalException($"{output.Destination} has a layer '{clash.Name}' that AeroGeo did not write and would replace. Give the output another name.");
+            throw new RefusalException(
+                $"{output.Destination} has a layer '{clash.Name}' that AeroGeo did not write and would replace. Give the output another name."
+            );
         }
 
         using var existing = Database.Open(output.Destination);
-        var hasMore = existing.Query("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')", row => row.Text(0)!).Exists(table => table == LayerStyles.Table
-            ? existing.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0
-            : !ours.Contains(table) && table.Split('_')[0] is not ("gpkg" or "rtree" or "sqlite"));
+        var hasMore = existing
+            .Query("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')", row => row.Text(0)!)
+            .Exists(table =>
+                table == LayerStyles.Table
+                    ? existing.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0
+                    : !ours.Contains(table) && table.Split('_')[0] is not ("gpkg" or "rtree" or "sqlite")
+            );
         if (hasMore)
         {
             existing.Execute("VACUUM INTO ?", output.Path);
@@ -67,7 +76,8 @@ internal static class GeoPackageOutput
             return false;
         }
 
-        using Database from = Database.Open(staged, write: true), to = Database.Open(target, write: true);
+        using Database from = Database.Open(staged, write: true),
+            to = Database.Open(target, write: true);
         from.CopyOver(to);
         return true;
     }

@@ -20,10 +20,16 @@ internal sealed class LineAxes
         var time = survey.ReadTime();
         if (unit == AxisUnit.Seconds && time is null)
         {
-            throw new RefusalException($"{survey.Name} has no channel 'time', so lengths cannot be in seconds. Import it with --time, or use samples or metres.");
+            throw new RefusalException(
+                $"{survey.Name} has no channel 'time', so lengths cannot be in seconds. Import it with --time, or use samples or metres."
+            );
         }
 
-        axes = workers.Map(track.Lines.Count, line => (track.Lines[line].Records, new LineAxis(track, time, track.Lines[line].Records, unit, longestGap))).ToDictionary();
+        axes = workers
+            .Map(track.Lines.Count, line =>
+                (track.Lines[line].Records, new LineAxis(track, time, track.Lines[line].Records, unit, longestGap))
+            )
+            .ToDictionary();
     }
 
     /// <summary>The usual step from record to record.</summary>

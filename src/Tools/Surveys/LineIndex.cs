@@ -63,9 +63,12 @@ internal sealed partial class LineIndex(int records)
     public (FlightLine[] Lines, int[]? Places) Group() => Track.Group(labels, lineOfRecord);
 
     /// <summary>A label that passed through a column of numbers is the same label: 30010.00 is 30010, and 16,1 is 16.1.</summary>
-    private static string? Tidy(string? label) => label is not null && Decimal().Match(label) is { Success: true } match
-        ? match.Groups[2].Value.AsSpan().ContainsAnyExcept('0') ? label.Replace(',', '.') : match.Groups[1].Value
-        : label;
+    private static string? Tidy(string? label) =>
+        label is not null && Decimal().Match(label) is { Success: true } match
+            ? match.Groups[2].Value.AsSpan().ContainsAnyExcept('0')
+                ? label.Replace(',', '.')
+                : match.Groups[1].Value
+            : label;
 
     [GeneratedRegex(@"^([0-9]+)[.,]([0-9]*)$")]
     private static partial Regex Decimal();

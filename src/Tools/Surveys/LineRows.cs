@@ -10,12 +10,19 @@ internal sealed record LineFeature(LineLabel Label, int[] Records, object?[] Val
 /// <summary>Fills layers whose features are flight lines, or stretches of them.</summary>
 internal static class LineRows
 {
-    private static readonly Field[] Labels = [new(SurveyFormat.Line, "TEXT"), new(SurveyFormat.LineType, "TEXT"), new(SurveyFormat.Flight, "TEXT")];
+    private static readonly Field[] Labels =
+    [
+        new(SurveyFormat.Line, "TEXT"),
+        new(SurveyFormat.LineType, "TEXT"),
+        new(SurveyFormat.Flight, "TEXT"),
+    ];
 
     public static void Write(Database database, string layer, Track track, IReadOnlyList<Field> fields, IEnumerable<LineFeature> features)
     {
         var (table, count) = (new FeatureTable(database, layer, [.. Labels, .. fields]), 0);
-        using (var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?, ?, ?, ?{string.Concat(fields.Select(_ => ", ?"))})"))
+        using (
+            var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?, ?, ?, ?{string.Concat(fields.Select(_ => ", ?"))})")
+        )
         {
             foreach (var (label, records, values) in features)
             {
@@ -25,7 +32,13 @@ internal static class LineRows
                     (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
                 }
 
-                insert.BindAll([records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices), label.Name, SurveyFormat.Word(label.Type), label.Flight, .. values]);
+                insert.BindAll([
+                    records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices),
+                    label.Name,
+                    SurveyFormat.Word(label.Type),
+                    label.Flight,
+                    .. values,
+                ]);
                 insert.Run();
                 count++;
             }
@@ -39,15 +52,26 @@ internal static class LineRows
     {
         var metric = MetricCrs.For(crs, track.X, track.Y);
         using var toMetres = metric == crs ? null : Transformation.Between(crs, metric);
-        Write(database, SurveyFormat.Lines, track, [new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL")], track.Lines.Select(line =>
-        {
-            // Projected line by line, so that the survey's positions are not held twice.
-            var records = track.Placed(line);
-            var own = new Track(Array.ConvertAll(records, i => track.X[i]), Array.ConvertAll(records, i => track.Y[i]), [line with { Records = new(0, records.Length) }]);
-            toMetres?.Apply(own.X, own.Y);
-            var (_, _, east, north) = own.ChordOf(own.Lines[0]);
-            var heading = (east, north) == (0, 0) ? double.NaN : Math.Round(double.RadiansToDegrees(Math.Atan2(-east, -north)) + 180, 1) % 360;
-            return new LineFeature(line.Label, records, [line.Records.Count, Math.Round(own.LengthOf(own.Lines[0]), 1), heading]);
-        }));
+        Write(
+            database,
+            SurveyFormat.Lines,
+            track,
+            [new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL")],
+            track.Lines.Select(line =>
+            {
+                // Projected line by line, so that the survey's positions are not held twice.
+                var records = track.Placed(line);
+                var own = new Track(
+                    Array.ConvertAll(records, i => track.X[i]),
+                    Array.ConvertAll(records, i => track.Y[i]),
+                    [line with { Records = new(0, records.Length) }]
+                );
+                toMetres?.Apply(own.X, own.Y);
+                var (_, _, east, north) = own.ChordOf(own.Lines[0]);
+                var heading =
+                    (east, north) == (0, 0) ? double.NaN : Math.Round(double.RadiansToDegrees(Math.Atan2(-east, -north)) + 180, 1) % 360;
+                return new LineFeature(line.Label, records, [line.Records.Count, Math.Round(own.LengthOf(own.Lines[0]), 1), heading]);
+            })
+        );
     }
 }

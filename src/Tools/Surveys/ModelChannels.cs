@@ -12,10 +12,12 @@ internal static partial class ModelChannels
     public static string Resistivity(int layer) => $"rho_{layer + 1:00}";
 
     public static IEnumerable<NewChannel> Declare(int layers) =>
-    [
-        .. Enumerable.Range(0, layers).Select(layer => new NewChannel(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}")),
-        .. Enumerable.Range(0, layers).Select(layer => new NewChannel(Top(layer), "m", $"Depth to the top of layer {layer + 1}")),
-    ];
+        [
+            .. Enumerable
+                .Range(0, layers)
+                .Select(layer => new NewChannel(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}")),
+            .. Enumerable.Range(0, layers).Select(layer => new NewChannel(Top(layer), "m", $"Depth to the top of layer {layer + 1}")),
+        ];
 
     /// <summary>Puts a model into the first columns of a block, in the order of <see cref="Declare"/>.</summary>
     public static void Store(LayeredEarth earth, double[][] columns, int row)

@@ -11,8 +11,10 @@ internal sealed partial class ModelLayout
 
     private static readonly (Boundary Kind, string[] Names)[] BoundaryNames =
     [
-        (Boundary.Top, ["top", "dep_top", "depth_top"]), (Boundary.Thickness, ["thk", "d_i", "thickness", "thick"]),
-        (Boundary.Bottom, ["dep_bot", "depth_bottom"]), (Boundary.TopElevation, ["elev", "elevation", "layer_top_elevation"]),
+        (Boundary.Top, ["top", "dep_top", "depth_top"]),
+        (Boundary.Thickness, ["thk", "d_i", "thickness", "thick"]),
+        (Boundary.Bottom, ["dep_bot", "depth_bottom"]),
+        (Boundary.TopElevation, ["elev", "elevation", "layer_top_elevation"]),
     ];
 
     private readonly int layers;
@@ -24,7 +26,8 @@ internal sealed partial class ModelLayout
 
     private ModelLayout(Survey survey)
     {
-        List<string> Series(IEnumerable<string> prefixes) => prefixes.Select(prefix => ChannelNames.Series(survey, prefix)).FirstOrDefault(found => found.Count > 0) ?? [];
+        List<string> Series(IEnumerable<string> prefixes) =>
+            prefixes.Select(prefix => ChannelNames.Series(survey, prefix)).FirstOrDefault(found => found.Count > 0) ?? [];
         var values = Series(ResistivityNames);
         if (values.Count == 0 && Series(ConductivityNames) is [var first, ..] conductivities)
         {
@@ -33,7 +36,9 @@ internal sealed partial class ModelLayout
             {
                 "S/m" => 1,
                 "mS/m" => 1e-3,
-                _ => throw new RefusalException($"{survey.Name} does not say whether {first} is in S/m or mS/m. Import it with a row of units, or give its survey with --metadata-from."),
+                _ => throw new RefusalException(
+                    $"{survey.Name} does not say whether {first} is in S/m or mS/m. Import it with a row of units, or give its survey with --metadata-from."
+                ),
             };
         }
 
@@ -45,18 +50,34 @@ internal sealed partial class ModelLayout
         }
         else
         {
-            (boundary, bounds) = BoundaryNames.Select(candidate => (candidate.Kind, Found: Series(candidate.Names))).FirstOrDefault(candidate => candidate.Found.Count > 0, (Boundary.Top, []));
+            (boundary, bounds) = BoundaryNames
+                .Select(candidate => (candidate.Kind, Found: Series(candidate.Names)))
+                .FirstOrDefault(candidate => candidate.Found.Count > 0, (Boundary.Top, []));
         }
 
-        layers = values.Count > 0 ? values.Count : throw new RefusalException($"{survey.Name} holds no layered models: the channel rho_01 is missing. Run fdem-invert on it first.");
-        var needed = boundary switch { Boundary.Named => 0, Boundary.Thickness or Boundary.Bottom => layers - 1, _ => layers };
+        layers =
+            values.Count > 0
+                ? values.Count
+                : throw new RefusalException(
+                    $"{survey.Name} holds no layered models: the channel rho_01 is missing. Run fdem-invert on it first."
+                );
+        var needed = boundary switch
+        {
+            Boundary.Named => 0,
+            Boundary.Thickness or Boundary.Bottom => layers - 1,
+            _ => layers,
+        };
         if (bounds.Count < needed || bounds.Count > layers)
         {
-            throw new RefusalException($"{survey.Name} has {layers} layers from {values[0]} on, but depths or thicknesses (such as top_01) for {bounds.Count}.");
+            throw new RefusalException(
+                $"{survey.Name} has {layers} layers from {values[0]} on, but depths or thicknesses (such as top_01) for {bounds.Count}."
+            );
         }
 
         Channels = [.. values, .. bounds[..needed]];
-        DepthOfInvestigation = new[] { ModelChannels.DepthOfInvestigation, "doi_standard", "doi_conservative" }.Select(survey.Find).FirstOrDefault(name => name is not null);
+        DepthOfInvestigation = new[] { ModelChannels.DepthOfInvestigation, "doi_standard", "doi_conservative" }
+            .Select(survey.Find)
+            .FirstOrDefault(name => name is not null);
     }
 
     private enum Boundary

@@ -20,16 +20,30 @@ internal sealed class PointLayer(double[] x, double[] y, Crs crs, SurveyMetadata
     public void Write(ToolRun run, OutputParameter output, string style)
     {
         run.Begin("Writing");
-        var (layer, metadata) = (output.Layer!, new SurveyMetadata { History = source.History }.With(run.Step, columns.Select(column => column.Channel), computed: true));
-        using var database = GeoPackageOutput.Create(run.Stage(output), crs, new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson()));
+        var (layer, metadata) = (
+            output.Layer!,
+            new SurveyMetadata { History = source.History }.With(run.Step, columns.Select(column => column.Channel), computed: true)
+        );
+        using var database = GeoPackageOutput.Create(
+            run.Stage(output),
+            crs,
+            new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson())
+        );
         database.Execute("BEGIN");
-        var table = new FeatureTable(database, layer, columns.Select(column => new Field(column.Channel.Name, column.Channel.IsText ? "TEXT" : "REAL")));
+        var table = new FeatureTable(
+            database,
+            layer,
+            columns.Select(column => new Field(column.Channel.Name, column.Channel.IsText ? "TEXT" : "REAL"))
+        );
         using (var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?{string.Concat(columns.Select(_ => ", ?"))})"))
         {
             var buffer = new byte[GeometryBlob.LongestPoint];
             for (var i = 0; i < x.Length; i++)
             {
-                insert.BindAll([GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(), .. columns.Select(column => column.Values[i])]);
+                insert.BindAll([
+                    GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(),
+                    .. columns.Select(column => column.Values[i]),
+                ]);
                 insert.Run();
             }
         }

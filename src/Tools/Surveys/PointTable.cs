@@ -8,7 +8,8 @@ namespace AeroGeo.Tools.Surveys;
 /// <summary>A column of a table, with its declared SQL type.</summary>
 internal sealed record Field(string Name, string Type)
 {
-    public bool IsNumeric => Type.Contains("INT", StringComparison.OrdinalIgnoreCase) || Type.ToUpperInvariant() is "REAL" or "DOUBLE" or "FLOAT" or "BOOLEAN";
+    public bool IsNumeric =>
+        Type.Contains("INT", StringComparison.OrdinalIgnoreCase) || Type.ToUpperInvariant() is "REAL" or "DOUBLE" or "FLOAT" or "BOOLEAN";
 }
 
 internal delegate void RowVisitor(int record, Statement row);
@@ -32,7 +33,8 @@ internal sealed class PointTable : IDisposable
             }
 
             database = Database.Open(Path);
-            Fields = database.Query("SELECT name, type FROM pragma_table_info(?)", row => new Field(row.Text(0)!, row.Text(1)!), Layer.Name)
+            Fields = database
+                .Query("SELECT name, type FROM pragma_table_info(?)", row => new Field(row.Text(0)!, row.Text(1)!), Layer.Name)
                 .FindAll(field => !new[] { Layer.IdColumn, Layer.GeometryColumn }.Contains(field.Name, StringComparer.OrdinalIgnoreCase));
             Count = checked((int)database.Query($"SELECT count(*) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0]);
         }
@@ -56,18 +58,28 @@ internal sealed class PointTable : IDisposable
     /// <summary>The layer that the user named; else the samples of a survey, or the only point layer.</summary>
     public static (string Driver, LayerInfo Layer) Choose(InputFile file)
     {
-        var (driver, layers) = VectorFile.Inspect(file.Path) ?? throw new RefusalException(FilePaths.Extension(file.Path) == ".gpkg"
-            ? $"{file} is truncated, damaged or no GeoPackage ({GdalLibrary.LastError}). Make it again."
-            : $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines.");
+        var (driver, layers) = VectorFile.Inspect(file.Path)
+            ?? throw new RefusalException(
+                FilePaths.Extension(file.Path) == ".gpkg"
+                    ? $"{file} is truncated, damaged or no GeoPackage ({GdalLibrary.LastError}). Make it again."
+                    : $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines."
+            );
         var points = layers.FindAll(layer => layer.Shape is Shape.Point or Shape.MultiPoint or Shape.Mixed);
         var chosen = points.Find(layer => layer.Name.Equals(file.Layer ?? SurveyFormat.Samples, StringComparison.OrdinalIgnoreCase));
-        return (driver, chosen ?? (file.Layer, points) switch
-        {
-            (null, [var only]) => only,
-            (_, []) => throw new RefusalException($"{file} has no point layer. If it is a line file, make a survey of it with import-lines."),
-            _ => throw new RefusalException(
-                $"{file} has the point layers {Phrases.List(points.Select(layer => layer.Name))}. Name one, as in '{file}|layername={points[0].Name}'."),
-        });
+        return (
+            driver,
+            chosen
+                ?? (file.Layer, points) switch
+                {
+                    (null, [var only]) => only,
+                    (_, []) => throw new RefusalException(
+                        $"{file} has no point layer. If it is a line file, make a survey of it with import-lines."
+                    ),
+                    _ => throw new RefusalException(
+                        $"{file} has the point layers {Phrases.List(points.Select(layer => layer.Name))}. Name one, as in '{file}|layername={points[0].Name}'."
+                    ),
+                }
+        );
     }
 
     public static RefusalException NotAPoint(string file, long feature) =>
@@ -76,10 +88,18 @@ internal sealed class PointTable : IDisposable
     /// <summary>The records in parts of a size, each with its first id. Ids with gaps cannot be foretold, and make one part.</summary>
     public List<(RecordRange Records, long FirstId)> Parts(int size)
     {
-        long Id(string extreme) => database!.Query($"SELECT {extreme}({Database.Name(Layer.IdColumn)}) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0];
+        long Id(string extreme) =>
+            database!.Query($"SELECT {extreme}({Database.Name(Layer.IdColumn)}) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[
+                0
+            ];
         var first = Id("min");
         size = Id("max") - first == Count - 1 ? size : Count;
-        return [.. Enumerable.Range(0, ((Count - 1) / size) + 1).Select(part => (new RecordRange(part * size, Math.Min(size, Count - (part * size))), first + (part * size)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, ((Count - 1) / size) + 1)
+                .Select(part => (new RecordRange(part * size, Math.Min(size, Count - (part * size))), first + (part * size))),
+        ];
     }
 
     /// <summary>Visits the records in the order of their ids, with the given columns.</summary>
@@ -100,10 +120,19 @@ internal sealed class PointTable : IDisposable
         scratch.Dispose();
     }
 
-    private void Scan(Database connection, IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)
+    private void Scan(
+        Database connection,
+        IEnumerable<string> columns,
+        RecordRange records,
+        long firstId,
+        RowVisitor visit,
+        CancellationToken cancellation
+    )
     {
         var id = Database.Name(Layer.IdColumn);
-        using var rows = connection.Prepare($"SELECT {string.Join(',', columns.Select(Database.Name))} FROM {Database.Name(Layer.Name)} WHERE {id} >= ? ORDER BY {id}");
+        using var rows = connection.Prepare(
+            $"SELECT {string.Join(',', columns.Select(Database.Name))} FROM {Database.Name(Layer.Name)} WHERE {id} >= ? ORDER BY {id}"
+        );
         rows.Bind(1, firstId);
         for (var record = records.Start; record < records.End; record++)
         {

@@ -22,7 +22,9 @@ internal sealed class Survey : IDisposable
         (Name, Table, Crs, Metadata, this.workers) = (name, table, crs, metadata, workers);
         var names = table.Fields.ConvertAll(field => field.Name);
         string? Named(string column) => names.Find(other => other.Equals(column, StringComparison.OrdinalIgnoreCase));
-        var line = lineColumn is null ? Role.Line.In(names) : Named(lineColumn) ?? throw ChannelNames.Missing(name, lineColumn, "--line", names);
+        var line = lineColumn is null
+            ? Role.Line.In(names)
+            : Named(lineColumn) ?? throw ChannelNames.Missing(name, lineColumn, "--line", names);
         string?[] labels = [line, Named(SurveyFormat.LineType), Role.Flight.In(names)];
 
         var (ids, x, y, index) = (new long[table.Count], new double[table.Count], new double[table.Count], new LineIndex(table.Count));
@@ -38,7 +40,13 @@ internal sealed class Survey : IDisposable
         LineIndex ReadPart(RecordRange records, long firstId)
         {
             var (own, texts) = (new LineIndex(records.Count), Array.ConvertAll(labels, _ => new RepeatedText()));
-            table.ScanPart([table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)], records, firstId, Take, workers.Cancellation);
+            table.ScanPart(
+                [table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)],
+                records,
+                firstId,
+                Take,
+                workers.Cancellation
+            );
             return own;
 
             void Take(int record, Statement row)
@@ -97,8 +105,15 @@ internal sealed class Survey : IDisposable
                 throw new RefusalException($"{file} states that it is in {stated}, but --crs gives {crs}. Leave --crs out.");
             }
 
-            crs = table.Layer.Crs ?? crs ?? throw new RefusalException($"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832.");
-            var metadata = SurveyMetadata.Parse(origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata, (origin ?? file).Path);
+            crs = table.Layer.Crs
+                ?? crs
+                ?? throw new RefusalException(
+                    $"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832."
+                );
+            var metadata = SurveyMetadata.Parse(
+                origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata,
+                (origin ?? file).Path
+            );
             return new(file.Path, table, crs, metadata, lineColumn, workers);
         }
         catch
@@ -122,16 +137,21 @@ internal sealed class Survey : IDisposable
 
     /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>
     public double[] ReadNumbers(string channel) =>
-        Read(channel) is var values && values.Any(double.IsFinite) ? values : throw new RefusalException($"{Name} has no number in its channel {channel}.");
+        Read(channel) is var values && values.Any(double.IsFinite)
+            ? values
+            : throw new RefusalException($"{Name} has no number in its channel {channel}.");
 
     /// <summary>The same for the channel that an option names; null if the option is not given.</summary>
-    public double[]? ReadNumbers(Arguments arguments, ChannelParameter option) => arguments.Find(option) is { } channel ? ReadNumbers(Require(channel, option)) : null;
+    public double[]? ReadNumbers(Arguments arguments, ChannelParameter option) =>
+        arguments.Find(option) is { } channel ? ReadNumbers(Require(channel, option)) : null;
 
     /// <summary>Seconds; null if the survey has no time.</summary>
-    public double[]? ReadTime() => Find(SurveyFormat.Time) is { } channel && Read(channel) is var time && time.Any(double.IsFinite) ? time : null;
+    public double[]? ReadTime() =>
+        Find(SurveyFormat.Time) is { } channel && Read(channel) is var time && time.Any(double.IsFinite) ? time : null;
 
     /// <summary>A length in metres, also if the channel is stated to be in feet.</summary>
-    public double[] ReadMetres(string channel) => Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * Altimetry.MetresPerFoot) : Read(channel);
+    public double[] ReadMetres(string channel) =>
+        Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * Altimetry.MetresPerFoot) : Read(channel);
 
     /// <summary>Channels as numbers, in one pass over the file; NaN where NULL, or where text is no number.</summary>
     public double[][] Read(IReadOnlyList<string> channels)
@@ -139,12 +159,15 @@ internal sealed class Survey : IDisposable
         var values = channels.Select(_ => new double[Count]).ToArray();
         var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
         ScanInParallel(channels, () => (place, row) =>
-        {
-            for (var i = 0; i < values.Length; i++)
             {
-                values[i][place] = !isText[i] ? row.Number(i) : NumberText.TryParse(row.Bytes(i), DecimalMark.Auto, out var value) ? value : double.NaN;
-            }
-        });
+                for (var i = 0; i < values.Length; i++)
+                {
+                    values[i][place] =
+                        !isText[i] ? row.Number(i)
+                        : NumberText.TryParse(row.Bytes(i), DecimalMark.Auto, out var value) ? value
+                        : double.NaN;
+                }
+            });
         return values;
     }
 
@@ -155,12 +178,26 @@ internal sealed class Survey : IDisposable
     /// <summary>The same in no order, on all workers.</summary>
     /// <param name="startPart">Called for each part of the file; the visitor that it returns may keep scratch space.</param>
     public void ScanInParallel(IReadOnlyList<string> channels, Func<RowVisitor> startPart, Action<double>? progress = null) =>
-        workers.InOrder<RecordRange>((Count + PartRecords - 1) / PartRecords, () => part =>
-        {
-            var (records, visit) = (new RecordRange(part * PartRecords, Math.Min(PartRecords, Count - (part * PartRecords))), startPart());
-            Table.ScanPart(channels, records, Ids[places?[records.Start] ?? records.Start], (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
-            return records;
-        }, records => progress?.Invoke((double)records.End / Count));
+        workers.InOrder<RecordRange>(
+            (Count + PartRecords - 1) / PartRecords,
+            () =>
+                part =>
+                {
+                    var (records, visit) = (
+                        new RecordRange(part * PartRecords, Math.Min(PartRecords, Count - (part * PartRecords))),
+                        startPart()
+                    );
+                    Table.ScanPart(
+                        channels,
+                        records,
+                        Ids[places?[records.Start] ?? records.Start],
+                        (record, row) => visit(places?[record] ?? record, row),
+                        workers.Cancellation
+                    );
+                    return records;
+                },
+            records => progress?.Invoke((double)records.End / Count)
+        );
 
     public void Dispose() => Table.Dispose();
 }

@@ -27,7 +27,15 @@ internal static class SurveyDates
         static string? DateIn(string text) => ClockTimes.Split(text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text).Date;
         var parts = spellings.OfType<string>().Distinct().ToDictionary(text => text, DateIn);
         var days = CalendarDates.Read([.. parts.Values.OfType<string>().Distinct()], DateOrder.Auto, survey.Name);
-        double[] moments = [.. spellings.Select((text, record) => text is not null && parts[text] is { } date && days[date] is { } day ? On(day, time?[record] % ClockTimes.Day) : double.NaN)];
+        double[] moments =
+        [
+            .. spellings.Select(
+                (text, record) =>
+                    text is not null && parts[text] is { } date && days[date] is { } day
+                        ? On(day, time?[record] % ClockTimes.Day)
+                        : double.NaN
+            ),
+        ];
         return moments.Any(double.IsFinite) ? moments : null;
     }
 
@@ -35,12 +43,15 @@ internal static class SurveyDates
     public static bool IsDated(double[] time) => time.Any(seconds => Math.Abs(seconds) > RecordTimes.Dated);
 
     /// <summary>A time of a day; its noon if the time is missing.</summary>
-    public static double On(DateOnly day, double? seconds = null) => ClockTimes.Midnight(day) + (seconds >= 0 ? seconds.Value : ClockTimes.Day / 2);
+    public static double On(DateOnly day, double? seconds = null) =>
+        ClockTimes.Midnight(day) + (seconds >= 0 ? seconds.Value : ClockTimes.Day / 2);
 
-    public static DateOnly? Middle(double[]? moments) => moments?.Where(double.IsFinite).Median() is > -5e10 and < 5e10 and var middle
-        ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(middle))
-        : null;
+    public static DateOnly? Middle(double[]? moments) =>
+        moments?.Where(double.IsFinite).Median() is > -5e10 and < 5e10 and var middle
+            ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(middle))
+            : null;
 
     /// <summary>A date that a user typed, year first; null for other text.</summary>
-    public static DateOnly? Parse(string text) => DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd"], out var day) ? day : null;
+    public static DateOnly? Parse(string text) =>
+        DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd"], out var day) ? day : null;
 }

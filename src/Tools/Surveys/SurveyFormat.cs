@@ -28,15 +28,18 @@ internal static class SurveyFormat
     {
         if (columns > most)
         {
-            throw new RefusalException($"{file} has {columns:N0} columns, and a survey holds at most {MostChannels:N0}."
-                + (most == MostChannels ? " Leave some out with --skip, such as --skip 'UP_SPEC*'." : ""));
+            throw new RefusalException(
+                $"{file} has {columns:N0} columns, and a survey holds at most {MostChannels:N0}."
+                    + (most == MostChannels ? " Leave some out with --skip, such as --skip 'UP_SPEC*'." : "")
+            );
         }
     }
 
-    public static string Word(Engine.Surveys.LineType type) => type switch
-    {
-        Engine.Surveys.LineType.Traverse => "traverse",
-        Engine.Surveys.LineType.Tie => "tie",
-        _ => "other",
-    };
+    public static string Word(Engine.Surveys.LineType type) =>
+        type switch
+        {
+            Engine.Surveys.LineType.Traverse => "traverse",
+            Engine.Surveys.LineType.Tie => "tie",
+            _ => "other",
+        };
 }

@@ -6,16 +6,27 @@ namespace AeroGeo.Tools.Surveys;
 /// <summary>A tool's --input survey, with the options that make up for what a plain point layer does not say.</summary>
 internal sealed class SurveyInput(string label, string help, bool required = true) : IEnumerable<Parameter>
 {
-    private static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of an input layer that states none.") { Advanced = true };
+    private static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of an input layer that states none.")
+    {
+        Advanced = true,
+    };
 
-    private static readonly ChannelParameter Line = new("line", "Line column", "The column that names the lines, if it has an unusual name.")
+    private static readonly ChannelParameter Line = new(
+        "line",
+        "Line column",
+        "The column that names the lines, if it has an unusual name."
+    )
     {
         Advanced = true,
         Numeric = false,
     };
 
     private static readonly InputParameter Origin = new(
-        Content.Survey, "metadata-from", "Original survey", "The survey from which another program made the input; its units, system and history then apply.")
+        Content.Survey,
+        "metadata-from",
+        "Original survey",
+        "The survey from which another program made the input; its units, system and history then apply."
+    )
     {
         Advanced = true,
     };

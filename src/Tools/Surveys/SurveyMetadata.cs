@@ -61,7 +61,9 @@ internal sealed record SurveyMetadata
             using var document = JsonDocument.Parse(json);
             return document.RootElement.GetProperty("format").GetInt32() is var format && format <= SurveyFormat.Version
                 ? document.Deserialize(MetadataJson.Default.SurveyMetadata)!
-                : throw new RefusalException($"{file} is in format {format} of a later AeroGeo; this one reads up to {SurveyFormat.Version}. Update AeroGeo.");
+                : throw new RefusalException(
+                    $"{file} is in format {format} of a later AeroGeo; this one reads up to {SurveyFormat.Version}. Update AeroGeo."
+                );
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
@@ -70,7 +72,9 @@ internal sealed record SurveyMetadata
     }
 
     public ChannelInfo Of(string channel) =>
-        Channels.GetValueOrDefault(channel) ?? Channels.FirstOrDefault(pair => pair.Key.Equals(channel, StringComparison.OrdinalIgnoreCase)).Value ?? new();
+        Channels.GetValueOrDefault(channel)
+        ?? Channels.FirstOrDefault(pair => pair.Key.Equals(channel, StringComparison.OrdinalIgnoreCase)).Value
+        ?? new();
 
     /// <summary>This, after a step that added channels.</summary>
     public SurveyMetadata With(HistoryEntry step, IEnumerable<NewChannel> added, bool computed)
@@ -78,15 +82,31 @@ internal sealed record SurveyMetadata
         var channels = new Dictionary<string, ChannelInfo>(Channels);
         foreach (var channel in added.Where(channel => computed || (channel.Unit ?? channel.Description ?? channel.Array) is not null))
         {
-            channels[channel.Name] = new(channel.Unit, channel.Description, computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy, channel.Array);
+            channels[channel.Name] = new(
+                channel.Unit,
+                channel.Description,
+                computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy,
+                channel.Array
+            );
         }
 
-        return this with { Format = SurveyFormat.Version, Channels = channels, History = [.. History, step] };
+        return this with
+        {
+            Format = SurveyFormat.Version,
+            Channels = channels,
+            History = [.. History, step],
+        };
     }
 
     /// <summary>The metadata of a grid that a step made from this survey.</summary>
     public SurveyMetadata ForGrid(HistoryEntry step, string quantity, bool logarithmic) =>
-        new() { Quantity = quantity, Logarithmic = logarithmic ? true : null, Date = Date, History = [.. History, step] };
+        new()
+        {
+            Quantity = quantity,
+            Logarithmic = logarithmic ? true : null,
+            Date = Date,
+            History = [.. History, step],
+        };
 
     public string ToJson() => JsonSerializer.Serialize(this, MetadataJson.Default.SurveyMetadata);
 }
@@ -96,7 +116,8 @@ internal sealed record SurveyMetadata
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(GeometryWords)])]
+    Converters = [typeof(GeometryWords)]
+)]
 [JsonSerializable(typeof(SurveyMetadata))]
 [JsonSerializable(typeof(Export.ExportNote))]
 internal sealed partial class MetadataJson : JsonSerializerContext;

@@ -13,7 +13,8 @@ internal sealed record NewChannel(string Name, string? Unit, string? Description
 /// <param name="Style">Makes the QML from a sample of its values.</param>
 internal sealed record Theme(string Channel, Func<List<double>, string> Style)
 {
-    public static Theme Of(string channel, Quantity quantity) => new(channel, values => Qml.Points(channel, ColourScale.Fit(quantity, values)));
+    public static Theme Of(string channel, Quantity quantity) =>
+        new(channel, values => Qml.Points(channel, ColourScale.Fit(quantity, values)));
 }
 
 /// <summary>The values of the new channels for some records: a <c>double[]</c> or a <c>string?[]</c> per channel.</summary>
@@ -45,10 +46,20 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     /// </param>
     /// <param name="kept">The records to write, in order; null for all.</param>
     public static SurveyWriter Extending(
-        Survey survey, ToolRun run, IReadOnlyList<NewChannel> added, Regex? family = null, Theme? theme = null, SurveyMetadata? metadata = null, int[]? kept = null)
+        Survey survey,
+        ToolRun run,
+        IReadOnlyList<NewChannel> added,
+        Regex? family = null,
+        Theme? theme = null,
+        SurveyMetadata? metadata = null,
+        int[]? kept = null
+    )
     {
         metadata ??= survey.Metadata;
-        var claimed = survey.Names.Where(name => family?.IsMatch(name) == true).Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase).ToList();
+        var claimed = survey
+            .Names.Where(name => family?.IsMatch(name) == true)
+            .Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase)
+            .ToList();
         var stale = claimed.Select(survey.Find).OfType<string>().Where(name => metadata.Of(name).MadeBy == run.Step.Tool).ToList();
         if (stale.Count > 0)
         {
@@ -56,9 +67,20 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         }
 
         var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
-        var copied = survey.Channels.Where(field => !stale.Contains(field.Name)).Select(field => (Field: field, Name: names.For(field.Name, run.Report))).ToList();
-        var known = copied.Select(item => (item.Name, Info: metadata.Of(item.Field.Name))).Where(item => item.Info != new ChannelInfo()).ToDictionary();
-        return new(kept is null ? survey.Track : survey.Track.Keeping(kept), survey.Crs, (metadata with { Channels = known }).With(run.Step, added, computed: true), added)
+        var copied = survey
+            .Channels.Where(field => !stale.Contains(field.Name))
+            .Select(field => (Field: field, Name: names.For(field.Name, run.Report)))
+            .ToList();
+        var known = copied
+            .Select(item => (item.Name, Info: metadata.Of(item.Field.Name)))
+            .Where(item => item.Info != new ChannelInfo())
+            .ToDictionary();
+        return new(
+            kept is null ? survey.Track : survey.Track.Keeping(kept),
+            survey.Crs,
+            (metadata with { Channels = known }).With(run.Step, added, computed: true),
+            added
+        )
         {
             Theme = theme,
             IdOf = record => survey.Ids[kept?[record] ?? record],
@@ -73,7 +95,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     {
         if (copied.Count + channels.Count > SurveyFormat.MostChannels)
         {
-            throw new RefusalException($"The output would have {copied.Count + channels.Count:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}.");
+            throw new RefusalException(
+                $"The output would have {copied.Count + channels.Count:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}."
+            );
         }
 
         var progress = run.Begin(stage);
@@ -81,7 +105,11 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         // Storing is one thread's work, so another sorts the index meanwhile.
         var arranged = run.Workers.Meanwhile(() => PackedRTree.Arrange(track.X, track.Y));
         using var database = GeoPackageOutput.Create(
-            run.Stage(output), crs, new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()), new(SurveyFormat.Lines, Shape.Line));
+            run.Stage(output),
+            crs,
+            new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()),
+            new(SurveyFormat.Lines, Shape.Line)
+        );
         if (source is not null)
         {
             database.AttachReadOnly(source.Table.Path, SampleRows.SourceAlias);
@@ -101,7 +129,13 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     }
 
     /// <param name="meanwhile">Writing that needs no channel; halfway through, one worker does it while the others compute.</param>
-    private List<double> WriteBlocks(SampleRows samples, ToolRun run, Func<BlockSource> startWorker, Action<double> progress, Action meanwhile)
+    private List<double> WriteBlocks(
+        SampleRows samples,
+        ToolRun run,
+        Func<BlockSource> startWorker,
+        Action<double> progress,
+        Action meanwhile
+    )
     {
         var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
         var themeValues = new List<double>();
@@ -116,7 +150,11 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             samples.Insert(insert, block.Records, block.Values);
             if (themeIndex >= 0)
             {
-                themeValues.AddRange(((double[])block.Values[themeIndex]).Where((_, i) => (block.Records.Start + i) % ((track.Count / ThemeSamples) + 1) == 0));
+                themeValues.AddRange(
+                    ((double[])block.Values[themeIndex]).Where(
+                        (_, i) => (block.Records.Start + i) % ((track.Count / ThemeSamples) + 1) == 0
+                    )
+                );
             }
 
             progress((double)block.Records.End / track.Count);

@@ -9,20 +9,48 @@ internal static partial class UnitNames
 
     private static readonly Dictionary<string, string> Spellings = new[]
     {
-        "m meter meters metre metres", "ft feet", "km", "s sec seconds", "ms msec", "µs us", "Hz", "ppm", "nT", "mGal", "° deg degree degrees", "% percent", "cps",
-        $"{OhmMetre} Ωm ohmm ohm.m ohm-m ohm_m", "S/m", "mS/m", "°C degC degreesC", "kPa", "hPa mbar millibars", "A", "V", "m/s", "km/h", "µm/s² um/s2 um/s^2", "V/(A·m⁴) V/Am^4",
-    }.SelectMany(names => names.Split(' ').Select(name => KeyValuePair.Create(name, names.Split(' ')[0]))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        "m meter meters metre metres",
+        "ft feet",
+        "km",
+        "s sec seconds",
+        "ms msec",
+        "µs us",
+        "Hz",
+        "ppm",
+        "nT",
+        "mGal",
+        "° deg degree degrees",
+        "% percent",
+        "cps",
+        $"{OhmMetre} Ωm ohmm ohm.m ohm-m ohm_m",
+        "S/m",
+        "mS/m",
+        "°C degC degreesC",
+        "kPa",
+        "hPa mbar millibars",
+        "A",
+        "V",
+        "m/s",
+        "km/h",
+        "µm/s² um/s2 um/s^2",
+        "V/(A·m⁴) V/Am^4",
+    }
+        .SelectMany(names => names.Split(' ').Select(name => KeyValuePair.Create(name, names.Split(' ')[0])))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static bool IsKnown(string cell) => Spellings.ContainsKey(Unwrapped(cell));
 
     /// <summary>A unit without its brackets, in AeroGeo's spelling if it has one; null for none.</summary>
-    public static string? Tidy(string? cell) => cell is null || Unwrapped(cell) is "" or "-" or "*" ? null : Spellings.GetValueOrDefault(Unwrapped(cell), Unwrapped(cell));
+    public static string? Tidy(string? cell) =>
+        cell is null || Unwrapped(cell) is "" or "-" or "*" ? null : Spellings.GetValueOrDefault(Unwrapped(cell), Unwrapped(cell));
 
     /// <summary>A spelling that old programs can read.</summary>
-    public static string InAscii(string unit) => Spellings.FirstOrDefault(pair => pair.Value == unit && System.Text.Ascii.IsValid(pair.Key)).Key ?? unit;
+    public static string InAscii(string unit) =>
+        Spellings.FirstOrDefault(pair => pair.Value == unit && System.Text.Ascii.IsValid(pair.Key)).Key ?? unit;
 
     /// <summary>The unit in a name such as "Height (m)".</summary>
-    public static string? Within(string name) => Bracket().Match(name) is { Success: true } match && IsKnown(match.Value) ? Tidy(match.Value) : null;
+    public static string? Within(string name) =>
+        Bracket().Match(name) is { Success: true } match && IsKnown(match.Value) ? Tidy(match.Value) : null;
 
     /// <summary>A name less a last bracket that holds no index.</summary>
     public static string Without(string name) => Bracket().Replace(name, "");

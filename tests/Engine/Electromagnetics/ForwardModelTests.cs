@@ -8,11 +8,21 @@ namespace AeroGeo.Tests.Engine.Electromagnetics;
 [Trait("Uses", "Vectors")]
 public class ForwardModelTests
 {
-    private static readonly Gen<CoilPair> Coils =
-        Gen.Select(Gen.Enum<CoilGeometry>(), Seeded.LogBetween(200, 140_000), Seeded.Between(4, 22), (g, f, r) => new CoilPair(g, f, r));
+    private static readonly Gen<CoilPair> Coils = Gen.Select(
+        Gen.Enum<CoilGeometry>(),
+        Seeded.LogBetween(200, 140_000),
+        Seeded.Between(4, 22),
+        (g, f, r) => new CoilPair(g, f, r)
+    );
 
-    private static readonly Gen<LayeredEarth> Earths = Gen.Int[1, 25].SelectMany(layers => Gen.Select(
-        Seeded.LogBetween(0.1, 20_000).Array[layers], Seeded.LogBetween(0.3, 40).Array[layers - 1], LayeredEarth.FromThicknesses));
+    private static readonly Gen<LayeredEarth> Earths = Gen.Int[1, 25]
+        .SelectMany(layers =>
+            Gen.Select(
+                Seeded.LogBetween(0.1, 20_000).Array[layers],
+                Seeded.LogBetween(0.3, 40).Array[layers - 1],
+                LayeredEarth.FromThicknesses
+            )
+        );
 
     [SharedFact]
     public void MeetsAllReferenceResponses()
@@ -62,41 +72,85 @@ public class ForwardModelTests
     [InlineData("vcp", 24_510, 21.36, 150, 10, 318.0005, 32.4310)]
     [InlineData("vcx", 56_000, 6.3, 60, 100, 37.8474, 17.6021)]
     [InlineData("vcx", 5410, 9.042, 30, 3000, 1.1907, 9.1074)]
-    public void VerticalCoilsMeetAFullWaveCode(string name, double frequency, double separation, double height, double rho, double inPhase, double quadrature) =>
-        AssertNear(new(inPhase, quadrature), Respond(new(Enum.Parse<CoilGeometry>(name, true), frequency, separation), new([rho], [0]), height, true), 3e-4, 0);
+    public void VerticalCoilsMeetAFullWaveCode(
+        string name,
+        double frequency,
+        double separation,
+        double height,
+        double rho,
+        double inPhase,
+        double quadrature
+    ) =>
+        AssertNear(
+            new(inPhase, quadrature),
+            Respond(new(Enum.Parse<CoilGeometry>(name, true), frequency, separation), new([rho], [0]), height, true),
+            3e-4,
+            0
+        );
 
     [Fact]
     public void TheVectorPathAgreesWithItsScalarTwinAtAllHeights() =>
-        Gen.Select(Coils, Earths, Seeded.LogBetween(0.1001, 40), Gen.Bool).Holds(example =>
-        {
-            var (coils, earth, relativeHeight, displacement) = example;
-            var height = relativeHeight * coils.Separation;
-            AssertNear(new ScalarResponse(coils, height, displacement).Over(earth), Respond(coils, earth, height, displacement), 2e-4, 0.005);
-        }, 1000);
+        Gen.Select(Coils, Earths, Seeded.LogBetween(0.1001, 40), Gen.Bool)
+            .Holds(
+                example =>
+                {
+                    var (coils, earth, relativeHeight, displacement) = example;
+                    var height = relativeHeight * coils.Separation;
+                    AssertNear(
+                        new ScalarResponse(coils, height, displacement).Over(earth),
+                        Respond(coils, earth, height, displacement),
+                        2e-4,
+                        0.005
+                    );
+                },
+                1000
+            );
 
     [Fact]
-    public void TheJacobianAgreesWithFiniteDifferencesOfTheTwin() => Gen.Select(Coils, Earths, Seeded.LogBetween(15, 150)).Holds(example =>
-    {
-        const double step = 1e-4;
-        var (coils, earth, height) = example;
-        var jacobian = new double[2 * earth.Tops.Length];
-        var amplitude = Respond(coils, earth, height, true, jacobian).Magnitude;
-        var twin = new ScalarResponse(coils, height, true);
-        for (var layer = 0; layer < earth.Tops.Length; layer++)
-        {
-            Complex Nudged(double by) =>
-                twin.Over(earth with { Resistivities = [.. earth.Resistivities.Select((rho, i) => i == layer ? rho * Math.Exp(by) : rho)] });
+    public void TheJacobianAgreesWithFiniteDifferencesOfTheTwin() =>
+        Gen.Select(Coils, Earths, Seeded.LogBetween(15, 150))
+            .Holds(
+                example =>
+                {
+                    const double step = 1e-4;
+                    var (coils, earth, height) = example;
+                    var jacobian = new double[2 * earth.Tops.Length];
+                    var amplitude = Respond(coils, earth, height, true, jacobian).Magnitude;
+                    var twin = new ScalarResponse(coils, height, true);
+                    for (var layer = 0; layer < earth.Tops.Length; layer++)
+                    {
+                        Complex Nudged(double by) =>
+                            twin.Over(
+                                earth with
+                                {
+                                    Resistivities = [.. earth.Resistivities.Select((rho, i) => i == layer ? rho * Math.Exp(by) : rho)],
+                                }
+                            );
 
-            AssertNear((Nudged(step) - Nudged(-step)) / (2 * step), new(jacobian[2 * layer], jacobian[(2 * layer) + 1]), 1e-3, 1e-4 * amplitude);
-        }
-    }, 100);
+                        AssertNear(
+                            (Nudged(step) - Nudged(-step)) / (2 * step),
+                            new(jacobian[2 * layer], jacobian[(2 * layer) + 1]),
+                            1e-3,
+                            1e-4 * amplitude
+                        );
+                    }
+                },
+                100
+            );
 
     [Fact]
-    public void SplittingALayerChangesNothing() => Gen.Select(Coils, Seeded.LogBetween(0.1, 1e5)).Holds(example =>
-    {
-        var (coils, rho) = example;
-        AssertNear(Respond(coils, new([rho], [0]), 30, true), Respond(coils, new([rho, rho, rho, rho], [0, 2, 2, 50]), 30, true), 1e-5, 0);
-    });
+    public void SplittingALayerChangesNothing() =>
+        Gen.Select(Coils, Seeded.LogBetween(0.1, 1e5))
+            .Holds(example =>
+            {
+                var (coils, rho) = example;
+                AssertNear(
+                    Respond(coils, new([rho], [0]), 30, true),
+                    Respond(coils, new([rho, rho, rho, rho], [0, 2, 2, 50]), 30, true),
+                    1e-5,
+                    0
+                );
+            });
 
     [Theory]
     [InlineData(double.NaN)]

@@ -10,11 +10,22 @@ namespace AeroGeo.Tests.Engine.Electromagnetics;
 [Trait("Uses", "Vectors")]
 public class InversionTests
 {
-    private static readonly CoilPair[] Coils = [.. new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(f => new CoilPair(CoilGeometry.Hcp, f, 7.92))];
+    private static readonly CoilPair[] Coils =
+    [
+        .. new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(f => new CoilPair(CoilGeometry.Hcp, f, 7.92)),
+    ];
 
     [Fact]
-    public void AUniformEarthComesBackUniform() => Seeded.LogBetween(0.3, 1000).Holds(
-        rho => Assert.All(NewInversion().Invert(Readings(new([rho], [0])), 35)!.Earth.Resistivities, found => Assert.Equal(rho, found, 0.01 * rho)), 30);
+    public void AUniformEarthComesBackUniform() =>
+        Seeded
+            .LogBetween(0.3, 1000)
+            .Holds(
+                rho =>
+                    Assert.All(NewInversion().Invert(Readings(new([rho], [0])), 35)!.Earth.Resistivities, found =>
+                        Assert.Equal(rho, found, 0.01 * rho)
+                    ),
+                30
+            );
 
     [Fact]
     public void SaltWaterUnderFreshIsFoundAtItsDepth()
@@ -51,32 +62,51 @@ public class InversionTests
     {
         var (inversion, good) = (NewInversion(), Readings(new([300, 8, 100], [0, 6, 25])));
         var expected = NewInversion().Invert(good, 35)!.Earth.Resistivities;
-        var junk = Gen.OneOf(Seeded.Between(-5000, 5000), Seeded.LogBetween(1e-300, 1e300), Gen.OneOfConst(0, double.NaN, double.NegativeInfinity));
-        Gen.Select(junk.Array[10], Gen.OneOf(junk, Seeded.Between(0, 300))).Holds(
-            example =>
-            {
-                var fit = inversion.Invert(example.Item1, example.Item2);
-                Assert.True(fit is null || (fit.Earth.IsValid && double.IsFinite(fit.Misfit)));
-                Assert.Equal(expected, inversion.Invert(good, 35)!.Earth.Resistivities);
-            },
-            500);
+        var junk = Gen.OneOf(
+            Seeded.Between(-5000, 5000),
+            Seeded.LogBetween(1e-300, 1e300),
+            Gen.OneOfConst(0, double.NaN, double.NegativeInfinity)
+        );
+        Gen.Select(junk.Array[10], Gen.OneOf(junk, Seeded.Between(0, 300)))
+            .Holds(
+                example =>
+                {
+                    var fit = inversion.Invert(example.Item1, example.Item2);
+                    Assert.True(fit is null || (fit.Earth.IsValid && double.IsFinite(fit.Misfit)));
+                    Assert.Equal(expected, inversion.Invert(good, 35)!.Earth.Resistivities);
+                },
+                500
+            );
     }
 
     [Fact]
-    public void TheNormalEquationsAgreeWithADenseSolver() => Gen.Select(Gen.Int[1, 30], Gen.Int[1, 13], Gen.Int).Holds(example =>
-    {
-        var (layers, data, seed) = example;
-        var j = Matrix<double>.Build.Random(data, layers, seed) * 10;
-        var gradient = Vector<double>.Build.Random(layers, seed / 2);
-        var normal = j.TransposeThisAndMultiply(j) + (0.01 * Matrix<double>.Build.DenseIdentity(layers)) + Matrix<double>.Build.Dense(
-            layers, layers, (a, b) => 2.0 * (a == b ? (a > 0 ? 1 : 0) + (a < layers - 1 ? 1 : 0) : Math.Abs(a - b) == 1 ? -1 : 0));
-        var step = gradient.ToArray();
+    public void TheNormalEquationsAgreeWithADenseSolver() =>
+        Gen.Select(Gen.Int[1, 30], Gen.Int[1, 13], Gen.Int)
+            .Holds(example =>
+            {
+                var (layers, data, seed) = example;
+                var j = Matrix<double>.Build.Random(data, layers, seed) * 10;
+                var gradient = Vector<double>.Build.Random(layers, seed / 2);
+                var normal =
+                    j.TransposeThisAndMultiply(j)
+                    + (0.01 * Matrix<double>.Build.DenseIdentity(layers))
+                    + Matrix<double>.Build.Dense(layers, layers, (a, b) => 2.0
+                        * (
+                            a == b ? (a > 0 ? 1 : 0) + (a < layers - 1 ? 1 : 0)
+                            : Math.Abs(a - b) == 1 ? -1
+                            : 0
+                        ));
+                var step = gradient.ToArray();
 
-        new NormalEquations(layers, data).Solve(
-            [.. j.EnumerateColumns().SelectMany(column => column.Concat(new double[Vectors.Padded(data) - data]))], 2, 0.01, step);
+                new NormalEquations(layers, data).Solve(
+                    [.. j.EnumerateColumns().SelectMany(column => column.Concat(new double[Vectors.Padded(data) - data]))],
+                    2,
+                    0.01,
+                    step
+                );
 
-        Assert.Equal(normal.Solve(gradient), step, (a, b) => Math.Abs(a - b) < 1e-7);
-    });
+                Assert.Equal(normal.Solve(gradient), step, (a, b) => Math.Abs(a - b) < 1e-7);
+            });
 
     private static FdemInversion NewInversion() => new(Coils, true, [.. Coils.Select(_ => new DataError(0.03, 2))], SmoothSettings.Default);
 

@@ -20,7 +20,8 @@ public class GridFilterTests
         double Field(double x, double y, double depth) => Fields.Dipole(x, y, depth, inclination, declination);
         static double Regional(double x, double y) => 300 + (0.02 * x) - (0.01 * y);
         var spectrum = new Spectrum(Frame, Ragged((x, y) => Field(x, y, 400) + Regional(x, y)), Workers.One);
-        void Check(GridFilter filter, double limit, Func<double, double, double> expected) => Assert.InRange(Fields.WorstShare(Ragged(expected), spectrum.Filtered(filter)), 0, limit);
+        void Check(GridFilter filter, double limit, Func<double, double, double> expected) =>
+            Assert.InRange(Fields.WorstShare(Ragged(expected), spectrum.Filtered(filter)), 0, limit);
 
         Check(GridFilter.Upward(200), 0.005, (x, y) => Field(x, y, 600) + Regional(x, y));
         Check(GridFilter.Downward(100, 100), 0.01, (x, y) => Field(x, y, 300) + Regional(x, y));
@@ -34,7 +35,9 @@ public class GridFilterTests
     [Fact]
     public void TheVerticalDerivativeOfASphereIsPositiveOverIt()
     {
-        var derivative = new Spectrum(Frame, Ragged((x, y) => Fields.Sphere(x, y, 400)), Workers.One).Filtered(GridFilter.VerticalDerivative(1));
+        var derivative = new Spectrum(Frame, Ragged((x, y) => Fields.Sphere(x, y, 400)), Workers.One).Filtered(
+            GridFilter.VerticalDerivative(1)
+        );
 
         Assert.InRange(Fields.WorstShare(Ragged((x, y) => Fields.Sphere(x, y, 399.5) - Fields.Sphere(x, y, 400.5)), derivative), 0, 0.005);
         Assert.Equal(2.0 / 400, derivative[Frame.IndexOf(0, 0)], 2e-5);
@@ -54,8 +57,15 @@ public class GridFilterTests
     }
 
     [Fact]
-    public void DownwardContinuationNeverExceedsItsGain() => Gen.Select(Seeded.LogBetween(1e-5, 10), Seeded.LogBetween(1, 1e4), Seeded.LogBetween(2, 1000))
-        .Holds(example => Assert.InRange(GridFilter.Downward(example.Item2, example.Item3).Response(example.Item1, 0, example.Item1).Real, 0, 1.001 * example.Item3));
+    public void DownwardContinuationNeverExceedsItsGain() =>
+        Gen.Select(Seeded.LogBetween(1e-5, 10), Seeded.LogBetween(1, 1e4), Seeded.LogBetween(2, 1000))
+            .Holds(example =>
+                Assert.InRange(
+                    GridFilter.Downward(example.Item2, example.Item3).Response(example.Item1, 0, example.Item1).Real,
+                    0,
+                    1.001 * example.Item3
+                )
+            );
 
     [Fact]
     public void PassAndDirectionalFiltersPartTwoWaves()
@@ -65,7 +75,10 @@ public class GridFilterTests
         var spectrum = new Spectrum(Frame, Fields.On(Frame, (x, y) => Short(x, y) + Long(x, y)), Workers.One);
         var inner = Fields.On(Frame, (_, _) => 0, (x, y) => double.Hypot(x, y) < 1500);
         double Miss(GridFilter filter, Func<double, double, double> wave) =>
-            Fields.WorstShare([.. Fields.On(Frame, wave).Zip(inner, (a, b) => a + b)], [.. spectrum.Filtered(filter).Zip(inner, (a, b) => a + b)]);
+            Fields.WorstShare(
+                [.. Fields.On(Frame, wave).Zip(inner, (a, b) => a + b)],
+                [.. spectrum.Filtered(filter).Zip(inner, (a, b) => a + b)]
+            );
 
         Assert.InRange(Miss(GridFilter.LowPass(670, 8), Long), 0, 0.01);
         Assert.InRange(Miss(GridFilter.HighPass(670, 8), Short), 0, 0.01);
@@ -88,7 +101,9 @@ public class GridFilterTests
     [InlineData(null, 2)]
     public void EulerFindsPlaceAndDepth(double? inclination, double index)
     {
-        var cells = Ragged((x, y) => 7 + (inclination is { } dip ? Fields.Dipole(x - 200, y + 100, 400, dip, 10) : Fields.Sphere(x - 200, y + 100, 400)));
+        var cells = Ragged(
+            (x, y) => 7 + (inclination is { } dip ? Fields.Dipole(x - 200, y + 100, 400, dip, 10) : Fields.Sphere(x - 200, y + 100, 400))
+        );
         var solutions = new EulerDeconvolution(index, 12, 0.1).Solve(Frame, cells, Workers.One);
 
         Assert.Equal(400, solutions.Select(solution => solution.Depth).Median(), 4.0);

@@ -10,14 +10,17 @@ namespace AeroGeo.Tests.Engine.Gridding;
 public class GridderTests
 {
     [Fact]
-    public void APlaneComesBackExactlyAtAnyLineDirectionAndTension() => Gen.Select(Seeded.Between(0, 180), Seeded.Between(0, 1)).Holds(
-        example =>
-        {
-            static double Plane(double x, double y) => 100 + (0.03 * x) - (0.02 * y);
-            var (x, y) = Lines(example.Item1, 1000);
-            Assert.InRange(WorstError(Grid(x, y, Plane, example.Item2), Plane, 2000), 0, 1e-4);
-        },
-        20);
+    public void APlaneComesBackExactlyAtAnyLineDirectionAndTension() =>
+        Gen.Select(Seeded.Between(0, 180), Seeded.Between(0, 1))
+            .Holds(
+                example =>
+                {
+                    static double Plane(double x, double y) => 100 + (0.03 * x) - (0.02 * y);
+                    var (x, y) = Lines(example.Item1, 1000);
+                    Assert.InRange(WorstError(Grid(x, y, Plane, example.Item2), Plane, 2000), 0, 1e-4);
+                },
+                20
+            );
 
     [Theory]
     [InlineData(0)]
@@ -39,18 +42,28 @@ public class GridderTests
     [Fact]
     public void ScatteredPointsGiveTheThinPlateSpline()
     {
-        double[] x = [-610, 520, 30, -280, 700, -720, 190, 0], y = [-540, -660, 45, 690, 410, 130, -250, 830], z = [0, 2, 10, -3, 4, 1, 6, 0];
+        double[] x = [-610, 520, 30, -280, 700, -720, 190, 0],
+            y = [-540, -660, 45, 690, 410, 130, -250, 830],
+            z = [0, 2, 10, -3, 4, 1, 6, 0];
         double[] Basis(double px, double py) =>
             [.. x.Zip(y, (a, b) => double.Hypot(px - a, py - b) / 1000).Select(r => r == 0 ? 0 : r * r * Math.Log(r)), 1, px, py];
-        var system = Matrix<double>.Build.DenseOfRowArrays(
-            [.. x.Zip(y, Basis), [.. x.Select(_ => 1.0), 0, 0, 0], [.. x, 0, 0, 0], [.. y, 0, 0, 0]]);
+        var system = Matrix<double>.Build.DenseOfRowArrays([
+            .. x.Zip(y, Basis),
+            [.. x.Select(_ => 1.0), 0, 0, 0],
+            [.. x, 0, 0, 0],
+            [.. y, 0, 0, 0],
+        ]);
         var weights = system.Solve(Vector<double>.Build.Dense([.. z, 0, 0, 0]));
         var frame = GridFrame.Around(new(-4000, -4000, 4000, 4000), 25);
 
         var (values, convergence) = new Gridder(frame, 1e9, new MinimumCurvature(0)).Grid(x, y, z, null, Workers.One);
 
         Assert.True(convergence.Reached);
-        Assert.InRange(WorstError((frame, values, 0), (px, py) => weights.DotProduct(Vector<double>.Build.Dense(Basis(px, py))), 700), 0, 0.05);
+        Assert.InRange(
+            WorstError((frame, values, 0), (px, py) => weights.DotProduct(Vector<double>.Build.Dense(Basis(px, py))), 700),
+            0,
+            0.05
+        );
     }
 
     [Fact]
@@ -65,10 +78,17 @@ public class GridderTests
     [Fact]
     public void TheLogOptionInterpolatesGeometrically()
     {
-        double[] x = [5, 5, 5, 205, 205, 205, 105], y = [5, 105, 205, 5, 105, 205, 105];
+        double[] x = [5, 5, 5, 205, 205, 205, 105],
+            y = [5, 105, 205, 5, 105, 205, 105];
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 10);
 
-        var (values, _) = new Gridder(frame, 500, new MinimumCurvature(0.25), Logarithmic: true).Grid(x, y, [1, 1, 1, 100, 100, 100, -7], null, Workers.One);
+        var (values, _) = new Gridder(frame, 500, new MinimumCurvature(0.25), Logarithmic: true).Grid(
+            x,
+            y,
+            [1, 1, 1, 100, 100, 100, -7],
+            null,
+            Workers.One
+        );
 
         Assert.Equal(10, values[frame.IndexOf(105, 105)], 1e-3);
     }
@@ -76,60 +96,104 @@ public class GridderTests
     [Fact]
     public void CellsFarFromDataOrNearerToUnknownsAreEmpty()
     {
-        double[] x = [5, 105, 1005], y = [5, 5, 5];
+        double[] x = [5, 105, 1005],
+            y = [5, 5, 5];
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 10);
 
-        var (values, _) = new Gridder(frame, 200, new MinimumCurvature(0.25)).Grid(x, y, [3, double.NaN, 3], [false, true, false], Workers.One);
+        var (values, _) = new Gridder(frame, 200, new MinimumCurvature(0.25)).Grid(
+            x,
+            y,
+            [3, double.NaN, 3],
+            [false, true, false],
+            Workers.One
+        );
 
         Assert.Equal([3, float.NaN, float.NaN, 3], new[] { 45, 65, 795, 805 }.Select(east => values[frame.IndexOf(east, 5)]));
     }
 
     [Fact]
-    public void AnyScatterInAnyFrameConverges() => Gen.Select(Gen.Int[1, 40], Seeded.LogBetween(1, 900), Seeded.LogBetween(1, 900), Gen.Bool, Gen.Int).Holds(example =>
-    {
-        var (count, width, height, taut, seed) = example;
-        var random = new Random(seed);
-        double[] Draw(double size) => [.. Enumerable.Range(0, count).Select(_ => size * random.NextDouble())];
-        double[] x = Draw(width), y = Draw(height);
+    public void AnyScatterInAnyFrameConverges() =>
+        Gen.Select(Gen.Int[1, 40], Seeded.LogBetween(1, 900), Seeded.LogBetween(1, 900), Gen.Bool, Gen.Int)
+            .Holds(example =>
+            {
+                var (count, width, height, taut, seed) = example;
+                var random = new Random(seed);
+                double[] Draw(double size) => [.. Enumerable.Range(0, count).Select(_ => size * random.NextDouble())];
+                double[] x = Draw(width),
+                    y = Draw(height);
 
-        var (values, convergence) = new Gridder(GridFrame.Around(Extent.Around(x, y)!.Value, 10), 1e9, new MinimumCurvature(taut ? 1 : 0)).Grid(x, y, Draw(1), null, Workers.One);
+                var (values, convergence) = new Gridder(
+                    GridFrame.Around(Extent.Around(x, y)!.Value, 10),
+                    1e9,
+                    new MinimumCurvature(taut ? 1 : 0)
+                ).Grid(x, y, Draw(1), null, Workers.One);
 
-        Assert.True(convergence.Reached && values.All(float.IsFinite));
-    });
+                Assert.True(convergence.Reached && values.All(float.IsFinite));
+            });
 
     [Fact]
-    public void DistancesAreThoseOfABruteForceSearch() => Gen.Select(Gen.Int[1, 30], Gen.Int[1, 30], Gen.Int[0, 899].Array[1, 9]).Holds(example =>
-    {
-        var frame = new GridFrame(0, 0, 1, example.Item1, example.Item2);
-        var marked = Array.ConvertAll(example.Item3, cell => cell % frame.Count);
-        var expected = Enumerable.Range(0, frame.Count).Select(cell => (float)marked.Min(
-            other => double.Hypot((cell % frame.Columns) - (other % frame.Columns), (cell / frame.Columns) - (other / frame.Columns))));
+    public void DistancesAreThoseOfABruteForceSearch() =>
+        Gen.Select(Gen.Int[1, 30], Gen.Int[1, 30], Gen.Int[0, 899].Array[1, 9])
+            .Holds(example =>
+            {
+                var frame = new GridFrame(0, 0, 1, example.Item1, example.Item2);
+                var marked = Array.ConvertAll(example.Item3, cell => cell % frame.Count);
+                var expected = Enumerable
+                    .Range(0, frame.Count)
+                    .Select(cell =>
+                        (float)
+                            marked.Min(other =>
+                                double.Hypot(
+                                    (cell % frame.Columns) - (other % frame.Columns),
+                                    (cell / frame.Columns) - (other / frame.Columns)
+                                )
+                            )
+                    );
 
-        Assert.Equal(expected, DistanceField.To(frame, marked));
-    });
+                Assert.Equal(expected, DistanceField.To(frame, marked));
+            });
 
     /// <summary>Lines 200 m apart across a square centred on the origin, at an angle in degrees from east.</summary>
     private static (double[] X, double[] Y) Lines(double direction, int size)
     {
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(direction));
-        var points = (from line in Enumerable.Range(0, (size / 200) + 1)
-                      from sample in Enumerable.Range(0, size / 5)
-                      select (Along: (5.0 * sample) - (size / 2), Across: (200.0 * line) - (size / 2) + (9 * Math.Sin((sample / 50.0) + line)))).ToList();
+        var points = (
+            from line in Enumerable.Range(0, (size / 200) + 1)
+            from sample in Enumerable.Range(0, size / 5)
+            select (Along: (5.0 * sample) - (size / 2), Across: (200.0 * line) - (size / 2) + (9 * Math.Sin((sample / 50.0) + line)))
+        ).ToList();
         return ([.. points.Select(p => (p.Along * cos) - (p.Across * sin))], [.. points.Select(p => (p.Along * sin) + (p.Across * cos))]);
     }
 
-    private static (GridFrame Frame, float[] Values, int Iterations) Grid(double[] x, double[] y, Func<double, double, double> field, double tension)
+    private static (GridFrame Frame, float[] Values, int Iterations) Grid(
+        double[] x,
+        double[] y,
+        Func<double, double, double> field,
+        double tension
+    )
     {
         var frame = GridFrame.Around(Extent.Around(x, y)!.Value, 40);
-        var (values, convergence) = new Gridder(frame, 200, new MinimumCurvature(tension)).Grid(x, y, [.. x.Zip(y, field)], null, Workers.One);
+        var (values, convergence) = new Gridder(frame, 200, new MinimumCurvature(tension)).Grid(
+            x,
+            y,
+            [.. x.Zip(y, field)],
+            null,
+            Workers.One
+        );
         Assert.True(convergence.Reached);
         return (frame, values, convergence.Iterations);
     }
 
-    private static double WorstError((GridFrame Frame, float[] Values, int Iterations) grid, Func<double, double, double> truth, double radius) => (
-        from cell in Enumerable.Range(0, grid.Frame.Count)
-        let x = grid.Frame.West + (((cell % grid.Frame.Columns) + 0.5) * grid.Frame.Cell)
-        let y = grid.Frame.North - (((cell / grid.Frame.Columns) + 0.5) * grid.Frame.Cell)
-        where double.Hypot(x, y) < radius && float.IsFinite(grid.Values[cell])
-        select Math.Abs(grid.Values[cell] - truth(x, y))).Max();
+    private static double WorstError(
+        (GridFrame Frame, float[] Values, int Iterations) grid,
+        Func<double, double, double> truth,
+        double radius
+    ) =>
+        (
+            from cell in Enumerable.Range(0, grid.Frame.Count)
+            let x = grid.Frame.West + (((cell % grid.Frame.Columns) + 0.5) * grid.Frame.Cell)
+            let y = grid.Frame.North - (((cell / grid.Frame.Columns) + 0.5) * grid.Frame.Cell)
+            where double.Hypot(x, y) < radius && float.IsFinite(grid.Values[cell])
+            select Math.Abs(grid.Values[cell] - truth(x, y))
+        ).Max();
 }

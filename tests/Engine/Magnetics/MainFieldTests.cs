@@ -10,22 +10,29 @@ public class MainFieldTests
 
     [SharedFact]
     public void TheReferenceValuesAreMet() => Assert.All(Checkout.ReadCsv(Checkout.Shared("reference/igrf14.csv")), row =>
-    {
-        var year = MainField.YearOf((DateTime.Parse(row["date"]) - DateTime.UnixEpoch).TotalSeconds);
-        var field = Model.At(row.Number("longitude"), row.Number("latitude"), row.Number("height_m"), year);
-        Assert.Equal(row.Number("total_nt"), field.Total, 0.2);
-        Assert.Equal(row.Number("inclination_deg"), field.Inclination, 0.002);
-        Assert.Equal(row.Number("declination_deg"), field.Declination, 0.002);
-    });
+        {
+            var year = MainField.YearOf((DateTime.Parse(row["date"]) - DateTime.UnixEpoch).TotalSeconds);
+            var field = Model.At(row.Number("longitude"), row.Number("latitude"), row.Number("height_m"), year);
+            Assert.Equal(row.Number("total_nt"), field.Total, 0.2);
+            Assert.Equal(row.Number("inclination_deg"), field.Inclination, 0.002);
+            Assert.Equal(row.Number("declination_deg"), field.Declination, 0.002);
+        });
 
     [Fact]
-    public void TheFieldIsContinuousAtEveryEpoch() => Gen.Select(Seeded.Between(-180, 360), Seeded.Between(-90, 90)).Holds(
-        place => Assert.All(Enumerable.Range(1, 16).Select(epoch => 1945 + (5 * epoch)), year =>
-        {
-            var (before, after) = (Model.At(place.Item1, place.Item2, 0, year - 1e-6), Model.At(place.Item1, place.Item2, 0, year + 1e-6));
-            Assert.InRange(new FieldVector(after.North - before.North, after.East - before.East, after.Down - before.Down).Total, 0, 0.002);
-        }),
-        30);
+    public void TheFieldIsContinuousAtEveryEpoch() =>
+        Gen.Select(Seeded.Between(-180, 360), Seeded.Between(-90, 90))
+            .Holds(place => Assert.All(Enumerable.Range(1, 16).Select(epoch => 1945 + (5 * epoch)), year =>
+                    {
+                        var (before, after) = (
+                            Model.At(place.Item1, place.Item2, 0, year - 1e-6),
+                            Model.At(place.Item1, place.Item2, 0, year + 1e-6)
+                        );
+                        Assert.InRange(
+                            new FieldVector(after.North - before.North, after.East - before.East, after.Down - before.Down).Total,
+                            0,
+                            0.002
+                        );
+                    }), 30);
 
     [Fact]
     public void AnAxialDipoleIsTwiceAsStrongAtThePole()
@@ -43,5 +50,6 @@ public class MainFieldTests
     [InlineData(180, -2)]
     [InlineData(-90, 0)]
     [InlineData(315, 1)]
-    public void HeadingErrorsAreInterpolatedRoundTheCompass(double heading, double error) => Assert.Equal(error, HeadingError.At([(0, 2), (180, -2)], heading), 1e-12);
+    public void HeadingErrorsAreInterpolatedRoundTheCompass(double heading, double error) =>
+        Assert.Equal(error, HeadingError.At([(0, 2), (180, -2)], heading), 1e-12);
 }

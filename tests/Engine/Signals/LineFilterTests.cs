@@ -9,8 +9,12 @@ public class LineFilterTests
 {
     private static readonly Func<LineAxis, double[], double[]>[] Smoothers =
     [
-        (axis, values) => axis.LowPass(values, 25), (axis, values) => axis.Spline(values, 25), (axis, values) => axis.Spline(values, 50_000),
-        (axis, values) => axis.Median(values, 9), (axis, values) => axis.NonLinear(values, 4, 0.01), (axis, values) => axis.Despike(values, null),
+        (axis, values) => axis.LowPass(values, 25),
+        (axis, values) => axis.Spline(values, 25),
+        (axis, values) => axis.Spline(values, 50_000),
+        (axis, values) => axis.Median(values, 9),
+        (axis, values) => axis.NonLinear(values, 4, 0.01),
+        (axis, values) => axis.Despike(values, null),
     ];
 
     [Theory]
@@ -29,13 +33,16 @@ public class LineFilterTests
     }
 
     [Fact]
-    public void ASlopeSurvivesEveryFilterToItsEnds() => Gen.Select(Gen.Int[1, 300], Seeded.Between(-5, 5)).Holds(
-        example =>
-        {
-            var slope = Series(example.Item1, i => 50_000 + (example.Item2 * i));
-            Assert.All(Smoothers, filter => AssertNear(slope, filter(Axis(slope.Length), slope), 1e-5));
-        },
-        50);
+    public void ASlopeSurvivesEveryFilterToItsEnds() =>
+        Gen.Select(Gen.Int[1, 300], Seeded.Between(-5, 5))
+            .Holds(
+                example =>
+                {
+                    var slope = Series(example.Item1, i => 50_000 + (example.Item2 * i));
+                    Assert.All(Smoothers, filter => AssertNear(slope, filter(Axis(slope.Length), slope), 1e-5));
+                },
+                50
+            );
 
     [Theory]
     [InlineData("values")]
@@ -43,7 +50,9 @@ public class LineFilterTests
     [InlineData("place")]
     public void NoFilterReachesAcrossALongGapIn(string what)
     {
-        var values = Series(120, i => what == "values" && i is >= 49 and < 60 ? double.NaN : i < 60 ? 0 : 100);
+        var values = Series(120, i => what == "values" && i is >= 49 and < 60 ? double.NaN
+            : i < 60 ? 0
+            : 100);
         double[] Leaping(string name) => Series(120, i => i + (what == name && i >= 60 ? 30 : 0));
         var axis = new LineAxis(new(Leaping("place"), new double[120], []), Leaping("time"), new(0, 120), AxisUnit.Samples);
 
@@ -65,7 +74,12 @@ public class LineFilterTests
     [Fact]
     public void LagMovesLateReadingsBackAlsoWithAClockThatTicksOncePerSecond()
     {
-        var axis = new LineAxis(new(Series(50, i => 4 * i), new double[50], []), Series(50, i => 1.4e9 + (i / 10)), new(0, 50), AxisUnit.Seconds);
+        var axis = new LineAxis(
+            new(Series(50, i => 4 * i), new double[50], []),
+            Series(50, i => 1.4e9 + (i / 10)),
+            new(0, 50),
+            AxisUnit.Seconds
+        );
 
         Assert.Equal(Series(50, i => i < 27 ? i + 23 : double.NaN), axis.Lag(Series(50, i => i), 2.3));
         AssertNear(Series(50, i => i < 1 ? double.NaN : i - 0.5), axis.Lag(Series(50, i => i), -0.05), 1e-9);
@@ -76,7 +90,14 @@ public class LineFilterTests
     {
         var random = new Random(4);
         var clean = Series(600, i => (80 * Math.Exp(-Math.Pow((i - 200) / 15.0, 2))) + (i >= 400 ? 30 : 0) + Normal.Sample(random, 0, 0.1));
-        var spiky = Series(600, i => clean[i] + i switch { 50 => 3, 195 => -40, 500 => 1000, _ => 0 });
+        var spiky = Series(600, i => clean[i]
+            + i switch
+            {
+                50 => 3,
+                195 => -40,
+                500 => 1000,
+                _ => 0,
+            });
 
         var result = Axis(600).Despike(spiky, null);
 
@@ -87,17 +108,31 @@ public class LineFilterTests
     [Fact]
     public void TheNonLinearFilterTakesWhatIsNarrowAndTallOnly()
     {
-        var kept = Series(100, i => i switch { >= 20 and < 24 => 9, 70 => 0.5, _ => 0 });
+        var kept = Series(100, i => i switch
+            {
+                >= 20 and < 24 => 9,
+                70 => 0.5,
+                _ => 0,
+            });
 
         Assert.Equal(kept, Axis(100).NonLinear(Series(100, i => i is >= 50 and < 53 ? -9 : kept[i]), 3, 1));
     }
 
     [Fact]
-    public void TheRunningMedianIsThatOfEachWindow() => Gen.Int[0, 9].Select(value => (double)value).Array[3, 40].Holds(values =>
-    {
-        var expected = values.Select((_, i) => Math.Min(3, Math.Min(i, values.Length - 1 - i)) is var reach ? values[(i - reach)..(i + reach + 1)].Order().ElementAt(reach) : 0);
-        Assert.Equal(expected, Axis(values.Length).Median(values, 7));
-    });
+    public void TheRunningMedianIsThatOfEachWindow() =>
+        Gen.Int[0, 9]
+            .Select(value => (double)value)
+            .Array[3, 40]
+            .Holds(values =>
+            {
+                var expected = values.Select(
+                    (_, i) =>
+                        Math.Min(3, Math.Min(i, values.Length - 1 - i)) is var reach
+                            ? values[(i - reach)..(i + reach + 1)].Order().ElementAt(reach)
+                            : 0
+                );
+                Assert.Equal(expected, Axis(values.Length).Median(values, 7));
+            });
 
     [Fact]
     public void GapsAreFilledUpToTheirLimitAndNeverAtTheEnds()
@@ -110,7 +145,8 @@ public class LineFilterTests
 
     private static double[] Series(int count, Func<int, double> valueAt) => [.. Enumerable.Range(0, count).Select(valueAt)];
 
-    private static LineAxis Axis(int count) => new(new Track(Series(count, i => 4 * i), new double[count], []), null, new(0, count), AxisUnit.Samples);
+    private static LineAxis Axis(int count) =>
+        new(new Track(Series(count, i => 4 * i), new double[count], []), null, new(0, count), AxisUnit.Samples);
 
     private static void AssertNear(IEnumerable<double> expected, double[] actual, double tolerance) =>
         Assert.Equal(expected, actual, (a, b) => a.Equals(b) || Math.Abs(a - b) <= tolerance);

@@ -7,33 +7,46 @@ namespace AeroGeo.Tests.Engine.Surveys;
 public class LineFindingTests
 {
     [Fact]
-    public void AFlightWithTurnsSplitsIntoItsLinesAtAnyHeading() => Gen.Select(Seeded.Between(0, Math.Tau), Seeded.Between(3, 40), Gen.Int).Holds(
-        example =>
-        {
-            var (heading, step, random) = (example.Item1, example.Item2, new Random(example.Item3));
-            var (points, lines) = (new List<Complex> { 0 }, new List<RecordRange>());
-            void Fly(double metres, double turn)
-            {
-                for (int i = 0, count = (int)(metres / step); i < count; i++)
+    public void AFlightWithTurnsSplitsIntoItsLinesAtAnyHeading() =>
+        Gen.Select(Seeded.Between(0, Math.Tau), Seeded.Between(3, 40), Gen.Int)
+            .Holds(
+                example =>
                 {
-                    points.Add(points[^1] + Complex.FromPolarCoordinates(step, (heading += turn / count) + (0.12 * Math.Sin(points.Count * step / 90))));
-                }
-            }
+                    var (heading, step, random) = (example.Item1, example.Item2, new Random(example.Item3));
+                    var (points, lines) = (new List<Complex> { 0 }, new List<RecordRange>());
+                    void Fly(double metres, double turn)
+                    {
+                        for (int i = 0, count = (int)(metres / step); i < count; i++)
+                        {
+                            points.Add(
+                                points[^1]
+                                    + Complex.FromPolarCoordinates(
+                                        step,
+                                        (heading += turn / count) + (0.12 * Math.Sin(points.Count * step / 90))
+                                    )
+                            );
+                        }
+                    }
 
-            for (var line = 0; line < 6; line++)
-            {
-                lines.Add(new(points.Count, (int)(4000 / step)));
-                Fly(4000, 0);
-                Fly(500, line % 2 == 0 ? Math.PI : -Math.PI);
-            }
+                    for (var line = 0; line < 6; line++)
+                    {
+                        lines.Add(new(points.Count, (int)(4000 / step)));
+                        Fly(4000, 0);
+                        Fly(500, line % 2 == 0 ? Math.PI : -Math.PI);
+                    }
 
-            var track = new Track([.. points.Select(p => Math.Round(p.Real + random.NextDouble()))], [.. points.Select(p => Math.Round(p.Imaginary))], []);
-            var found = StraightRuns.In(track, new(0, track.Count));
+                    var track = new Track(
+                        [.. points.Select(p => Math.Round(p.Real + random.NextDouble()))],
+                        [.. points.Select(p => Math.Round(p.Imaginary))],
+                        []
+                    );
+                    var found = StraightRuns.In(track, new(0, track.Count));
 
-            Assert.True(StraightRuns.IsPath(track, new(0, track.Count)));
-            Assert.Equal(lines, found, (a, b) => Math.Abs(a.Start - b.Start) * step < 150 && Math.Abs(a.End - b.End) * step < 150);
-        },
-        40);
+                    Assert.True(StraightRuns.IsPath(track, new(0, track.Count)));
+                    Assert.Equal(lines, found, (a, b) => Math.Abs(a.Start - b.Start) * step < 150 && Math.Abs(a.End - b.End) * step < 150);
+                },
+                40
+            );
 
     [Fact]
     public void ScatteredStationsAreNoPath()
@@ -47,7 +60,15 @@ public class LineFindingTests
     [Fact]
     public void ATieCrossesTheLinesAndANeighbouringBlockDoesNot()
     {
-        Chord[] chords = [new(0, 0, 0, 5000), new(200, 5000, 0, -5000), new(400, 0, 30, 5000), new(-50, 2000, 500, 0), new(3000, 0, 2000, 0), default];
+        Chord[] chords =
+        [
+            new(0, 0, 0, 5000),
+            new(200, 5000, 0, -5000),
+            new(400, 0, 30, 5000),
+            new(-50, 2000, 500, 0),
+            new(3000, 0, 2000, 0),
+            default,
+        ];
 
         Assert.Equal([false, false, false, true, false, false], LineDirections.AreTies(chords));
     }

@@ -7,19 +7,23 @@ namespace AeroGeo.Tests.Engine.Surveys;
 public class TrackTests
 {
     [Fact]
-    public void TheLineSpacingIsFoundAtAnyDirectionDespiteUnflaggedTies() => Gen.Select(Seeded.Between(0, Math.Tau), Seeded.Between(50, 300)).Holds(
-        example =>
-        {
-            var (sin, cos) = Math.SinCos(example.Item1);
-            var flown = new FlightPlan(6000, 12, 3, example.Item2, 10, 30, 1).Fly().Track;
-            var track = new Track(
-                [.. flown.X.Zip(flown.Y, (x, y) => (x * cos) - (y * sin))],
-                [.. flown.X.Zip(flown.Y, (x, y) => (x * sin) + (y * cos))],
-                [.. flown.Lines.Select(line => line with { Label = new(line.Label.Name) })]);
+    public void TheLineSpacingIsFoundAtAnyDirectionDespiteUnflaggedTies() =>
+        Gen.Select(Seeded.Between(0, Math.Tau), Seeded.Between(50, 300))
+            .Holds(
+                example =>
+                {
+                    var (sin, cos) = Math.SinCos(example.Item1);
+                    var flown = new FlightPlan(6000, 12, 3, example.Item2, 10, 30, 1).Fly().Track;
+                    var track = new Track(
+                        [.. flown.X.Zip(flown.Y, (x, y) => (x * cos) - (y * sin))],
+                        [.. flown.X.Zip(flown.Y, (x, y) => (x * sin) + (y * cos))],
+                        [.. flown.Lines.Select(line => line with { Label = new(line.Label.Name) })]
+                    );
 
-            Assert.Equal(example.Item2, LineSpacing.Of(track)!.Value, 0.02 * example.Item2);
-        },
-        30);
+                    Assert.Equal(example.Item2, LineSpacing.Of(track)!.Value, 0.02 * example.Item2);
+                },
+                30
+            );
 
     [Fact]
     public void OneLineHasNoSpacing() => Assert.Null(LineSpacing.Of(new FlightPlan(100, 1, 0, 200, 4, 30, 1).Fly().Track));

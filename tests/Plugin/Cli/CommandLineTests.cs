@@ -40,7 +40,11 @@ public class CommandLineTests : Workspace
         (string, string)[] german = [("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8")];
 
         Assert.Equal(Product.Version, Call("aerogeo --version", german).Trim());
-        Assert.Contains("\n380,1939.8", Call("aerogeo fdem-forward --coils hcp:380:7.918 --resistivity 0.3 --height 30", german), StringComparison.Ordinal);
+        Assert.Contains(
+            "\n380,1939.8",
+            Call("aerogeo fdem-forward --coils hcp:380:7.918 --resistivity 0.3 --height 30", german),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -87,7 +91,10 @@ public class CommandLineTests : Workspace
     public void AFailingDiskLeavesNoOutput(string command, int kilobytes)
     {
         Run("simulate-survey --soundings 5000 --output @in.gpkg");
-        using var job = Start($"bash -c \"trap '' XFSZ; ulimit -f {kilobytes}; exec $0 $@\" aerogeo {command}", ("DOTNET_EnableWriteXorExecute", "0"));
+        using var job = Start(
+            $"bash -c \"trap '' XFSZ; ulimit -f {kilobytes}; exec $0 $@\" aerogeo {command}",
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         var log = job.StandardError.ReadToEnd();
         job.WaitForExit();
 
@@ -98,7 +105,10 @@ public class CommandLineTests : Workspace
     private Process StartAndAwaitWriting()
     {
         var job = Start(LongJob);
-        while (job.StandardOutput.ReadLine() is { } line && !(line.Contains("Writing", StringComparison.Ordinal) && line.Contains(":0.0", StringComparison.Ordinal)))
+        while (
+            job.StandardOutput.ReadLine() is { } line
+            && !(line.Contains("Writing", StringComparison.Ordinal) && line.Contains(":0.0", StringComparison.Ordinal))
+        )
         {
             // Still flying.
         }

@@ -31,11 +31,14 @@ public class MapTests : Workspace
     /// <summary>A ramp whose lightness only rises can be read with any colour blindness, and in grey.</summary>
     [Fact]
     public void EveryRampWithoutAMiddleGrowsLighter() => Assert.All(Styles.All.Where(quantity => !quantity.Centred), quantity =>
-    {
-        var lightness = Enumerable.Range(0, 22).Select(step => quantity.At(step / 21.0))
-            .Select(c => (0.2126 * Math.Pow(c.Red, 2.2)) + (0.7152 * Math.Pow(c.Green, 2.2)) + (0.0722 * Math.Pow(c.Blue, 2.2))).ToList();
-        Assert.Equal(lightness.Order().Distinct(), lightness);
-    });
+        {
+            var lightness = Enumerable
+                .Range(0, 22)
+                .Select(step => quantity.At(step / 21.0))
+                .Select(c => (0.2126 * Math.Pow(c.Red, 2.2)) + (0.7152 * Math.Pow(c.Green, 2.2)) + (0.0722 * Math.Pow(c.Blue, 2.2)))
+                .ToList();
+            Assert.Equal(lightness.Order().Distinct(), lightness);
+        });
 
     [Fact]
     public void ResistivityGetsRoundLogarithmicClassesWithTheUnit()
@@ -47,13 +50,15 @@ public class MapTests : Workspace
     }
 
     [Fact]
-    public void AnyRangeGivesALegibleLegend() => Gen.Select(Seeded.LogBetween(1e-9, 1e9), Seeded.LogBetween(1.001, 1e9), Gen.Bool).Holds(example =>
-    {
-        var (low, ratio, log) = example;
-        var scale = ColourScale.Fit(log ? Styles.Resistivity : Styles.ForChannel("mag", "nT"), [low, low * ratio]);
-        Assert.InRange(scale.Classes, 5, 22);
-        Assert.Equal(scale.Breaks.Length, scale.Breaks.Select(ColourScale.Format).Distinct().Count());
-    });
+    public void AnyRangeGivesALegibleLegend() =>
+        Gen.Select(Seeded.LogBetween(1e-9, 1e9), Seeded.LogBetween(1.001, 1e9), Gen.Bool)
+            .Holds(example =>
+            {
+                var (low, ratio, log) = example;
+                var scale = ColourScale.Fit(log ? Styles.Resistivity : Styles.ForChannel("mag", "nT"), [low, low * ratio]);
+                Assert.InRange(scale.Classes, 5, 22);
+                Assert.Equal(scale.Breaks.Length, scale.Breaks.Select(ColourScale.Format).Distinct().Count());
+            });
 
     [Fact]
     public void TheMapHasTheSeaInTheNorthInTheLegendsColour()
@@ -63,8 +68,12 @@ public class MapTests : Workspace
         Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --output @bare.png");
         Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --lines @in.gpkg --output @lines.png");
 
-        using SKBitmap bare = SKBitmap.Decode(At("bare.png")), lines = SKBitmap.Decode(At("lines.png"));
-        Assert.Equal([Styles.Resistivity.At(0).ToSkia(), Styles.Resistivity.At(1).ToSkia()], [bare.GetPixel(70, 110), bare.GetPixel(300, 520)]);
+        using SKBitmap bare = SKBitmap.Decode(At("bare.png")),
+            lines = SKBitmap.Decode(At("lines.png"));
+        Assert.Equal(
+            [Styles.Resistivity.At(0).ToSkia(), Styles.Resistivity.At(1).ToSkia()],
+            [bare.GetPixel(70, 110), bare.GetPixel(300, 520)]
+        );
         Assert.InRange(bare.Pixels.Zip(lines.Pixels).Count(pair => pair.First != pair.Second), 5000, 60_000);
         AssertRefused("map --input @slices.tif --bands 3 --output @out.png", "2 bands");
         AssertRefused("map --input @slices.tif --min 5 --max 1 --output @out.png", "--min");

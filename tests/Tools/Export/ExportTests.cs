@@ -5,7 +5,22 @@ namespace AeroGeo.Tests.Tools.Export;
 
 public class ExportTests : Workspace
 {
-    private static readonly Gen<string> Words = Gen.OneOfConst("007", "1,5", "two words", "=1+1", "'@x", "-", "a\"b", "Größe", "#5", "/a", "x;y|z", "NaN", "1.10", "Line");
+    private static readonly Gen<string> Words = Gen.OneOfConst(
+        "007",
+        "1,5",
+        "two words",
+        "=1+1",
+        "'@x",
+        "-",
+        "a\"b",
+        "Größe",
+        "#5",
+        "/a",
+        "x;y|z",
+        "NaN",
+        "1.10",
+        "Line"
+    );
 
     [Theory]
     [InlineData("out.csv", "")]
@@ -14,30 +29,49 @@ public class ExportTests : Workspace
     [InlineData("out.dat", "")]
     public void AnySurveyReadsBackEqual(string file, string options)
     {
-        var numbers = Gen.OneOf(Seeded.LogBetween(1e-20, 1e20), Seeded.Between(-2000, 2000).Select(value => Math.Round(value, 2)), Gen.OneOfConst(-999.99, -9999, 0, 1.234));
-        var records = Gen.Select(Words, Gen.Enum<AeroGeo.Engine.Surveys.LineType>(), Words.Null(), numbers.Nullable(), numbers, Words.Null(), Gen.Int[0, 9]);
-        Gen.Select(records.Array[1, 12], Words).Holds(
-            example =>
-            {
-                var features = example.Item1.Select((record, i) => new
+        var numbers = Gen.OneOf(
+            Seeded.LogBetween(1e-20, 1e20),
+            Seeded.Between(-2000, 2000).Select(value => Math.Round(value, 2)),
+            Gen.OneOfConst(-999.99, -9999, 0, 1.234)
+        );
+        var records = Gen.Select(
+            Words,
+            Gen.Enum<AeroGeo.Engine.Surveys.LineType>(),
+            Words.Null(),
+            numbers.Nullable(),
+            numbers,
+            Words.Null(),
+            Gen.Int[0, 9]
+        );
+        Gen.Select(records.Array[1, 12], Words)
+            .Holds(
+                example =>
                 {
-                    type = "Feature",
-                    geometry = record.Item7 == 0 && i > 0 ? null : new { type = "Point", coordinates = new[] { 9 + (i / 700.0), 53.5 } },
-                    properties = new Dictionary<string, object?>
-                    {
-                        ["line"] = record.Item1,
-                        ["line_type"] = $"{record.Item2}".ToLowerInvariant(),
-                        ["flight"] = record.Item3,
-                        ["sparse"] = i == 0 ? 0.5 : record.Item4,
-                        [$"{example.Item2} (nT)"] = record.Item5 + 0.25,
-                        ["note"] = record.Item6,
-                    },
-                });
-                Write("in.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
-                Run("import-lines --input @in.geojson --output @in.gpkg --overwrite");
-                AssertComesBack("in.gpkg", file, options);
-            },
-            40);
+                    var features = example.Item1.Select(
+                        (record, i) =>
+                            new
+                            {
+                                type = "Feature",
+                                geometry = record.Item7 == 0 && i > 0
+                                    ? null
+                                    : new { type = "Point", coordinates = new[] { 9 + (i / 700.0), 53.5 } },
+                                properties = new Dictionary<string, object?>
+                                {
+                                    ["line"] = record.Item1,
+                                    ["line_type"] = $"{record.Item2}".ToLowerInvariant(),
+                                    ["flight"] = record.Item3,
+                                    ["sparse"] = i == 0 ? 0.5 : record.Item4,
+                                    [$"{example.Item2} (nT)"] = record.Item5 + 0.25,
+                                    ["note"] = record.Item6,
+                                },
+                            }
+                    );
+                    Write("in.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
+                    Run("import-lines --input @in.geojson --output @in.gpkg --overwrite");
+                    AssertComesBack("in.gpkg", file, options);
+                },
+                40
+            );
     }
 
     [Theory]
@@ -76,7 +110,10 @@ public class ExportTests : Workspace
         Run("export-lines --input @in.gpkg --output @out.dat");
 
         Assert.Contains("mag_(nT):F10.2:NULL=-99999,UNIT=nT", File.ReadAllText(At("out.dfn")), StringComparison.Ordinal);
-        Assert.Equal([" 0 traverse 500000.5 5900000  -1234.25  1.50E-012", " 0 traverse 500000.0 5900010 -99999.00 -9.99E+002"], File.ReadAllLines(At("out.dat")));
+        Assert.Equal(
+            [" 0 traverse 500000.5 5900000  -1234.25  1.50E-012", " 0 traverse 500000.0 5900010 -99999.00 -9.99E+002"],
+            File.ReadAllLines(At("out.dat"))
+        );
     }
 
     [Fact]

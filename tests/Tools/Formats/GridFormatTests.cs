@@ -39,9 +39,17 @@ public class GridFormatTests : Workspace
         Run($"import-grid --input ~/data/{file} --output @out.tif");
 
         var cells = Grid("out.tif").Placement;
-        var nodes = (from column in new[] { 0.5, cells.Columns - 0.5 } from row in new[] { 0.5, cells.Rows - 0.5 } select cells.At(column, row)).ToList();
+        var nodes = (
+            from column in new[] { 0.5, cells.Columns - 0.5 }
+            from row in new[] { 0.5, cells.Rows - 0.5 }
+            select cells.At(column, row)
+        ).ToList();
         Assert.Equal(crs, Grid("out.tif").Crs?.Code);
-        Assert.Equal([west, south, east, north], [nodes.Min(n => n.X), nodes.Min(n => n.Y), nodes.Max(n => n.X), nodes.Max(n => n.Y)], (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            [west, south, east, north],
+            [nodes.Min(n => n.X), nodes.Min(n => n.Y), nodes.Max(n => n.X), nodes.Max(n => n.Y)],
+            (a, b) => Math.Abs(a - b) < 1e-6
+        );
     }
 
     [SharedFact]
@@ -51,7 +59,9 @@ public class GridFormatTests : Workspace
         Run($"map --input {Grids}/TMI.GRD --output @out.png");
 
         var rows = Grid("out.tif").Bands[0].Values.Chunk(234).ToList();
-        Assert.All(rows.Zip(rows.Skip(1)), pair => Assert.InRange(pair.First.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Average(), 0.1, 25));
+        Assert.All(rows.Zip(rows.Skip(1)), pair =>
+            Assert.InRange(pair.First.Zip(pair.Second, (a, b) => Math.Abs(a - b)).Average(), 0.1, 25)
+        );
         AssertRefused($"import-grid --input {Grids}/incomplete_grid.grd --output @cut.tif", "incomplete_grid.grd", "truncated");
     }
 
@@ -61,10 +71,13 @@ public class GridFormatTests : Workspace
     public void AGeosoftGridIsTakenDirectlyByOtherTools(bool compressed)
     {
         WriteGeosoft(compressed);
-        Write("in.grd.xml", """
+        Write(
+            "in.grd.xml",
+            """
             <metadata><projection type="TRANSVERSE_MERCATOR" name="local" datum="ETRS89"><parameters scale="0.9996" false_east="500000" false_north="0" lat_origin="0" lon_origin="9"/>
             <units name="m" unit_scale="1"/></projection><unitofmeasurement>nT</unitofmeasurement></metadata>
-            """);
+            """
+        );
         Write("points.csv", "x,y\n500000,5900000\n500015,5900000\n500010,5900020\n500020,5900020\n500026,5900000\n");
         Run("import-lines --input @points.csv --crs 25832 --output @in.gpkg");
         Run("sample-grid --input @in.gpkg --grid @in.grd --channel mag --output @out.gpkg");
@@ -87,7 +100,10 @@ public class GridFormatTests : Workspace
     public void AGridBeyondTheLimitIsRefusedUnread()
     {
         WriteGeosoft(compressed: true, size: 2_000_000_000);
-        Write("huge.vrt", """<VRTDataset rasterXSize="900000" rasterYSize="900000"><GeoTransform>0,1,0,0,0,-1</GeoTransform><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>""");
+        Write(
+            "huge.vrt",
+            """<VRTDataset rasterXSize="900000" rasterYSize="900000"><GeoTransform>0,1,0,0,0,-1</GeoTransform><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>"""
+        );
 
         AssertRefused("import-grid --input @in.grd --output @out.tif", "1,000,000,000 cells");
         AssertRefused("import-grid --input @huge.vrt --output @out.tif", "1,000,000,000 cells");
@@ -99,7 +115,9 @@ public class GridFormatTests : Workspace
     public void MangledGeosoftGridsNeverCrash(bool compressed)
     {
         WriteGeosoft(compressed);
-        AssertSurvivesMangling("in.grd", "import-grid --input @in.grd --output @out.tif --overwrite", place => place % 2 == 0 ? place % 76 : 512 + (place % 60));
+        AssertSurvivesMangling("in.grd", "import-grid --input @in.grd --output @out.tif --overwrite", place =>
+            place % 2 == 0 ? place % 76 : 512 + (place % 60)
+        );
     }
 
     [Theory]

@@ -27,16 +27,56 @@ public class RealFileTests : Workspace
     [InlineData("southern-africa-gravity/bushveld_gravity.csv", "", 3877, "gravity", 978681.38, 25.015, -26.263)]
     [InlineData("southern-africa-gravity/southern-africa-gravity.csv.xz", "", 14_359, "gravity_mgal", 979656.12, 18.344, -34.130)]
     [InlineData("tellus-line/StGormans_FL11379-0.asc", "--crs 32629", 470, "q4", 754, -6.898, 53.455)]
-    [InlineData("uluru-gamma/Australia_Uluru_DEMO_01_PEI_data_with_spectra_rev2.csv", "--crs 32752", 5370, "DosL_nGyph", 30.14245, 131.024, -25.366)]
+    [InlineData(
+        "uluru-gamma/Australia_Uluru_DEMO_01_PEI_data_with_spectra_rev2.csv",
+        "--crs 32752",
+        5370,
+        "DosL_nGyph",
+        30.14245,
+        131.024,
+        -25.366
+    )]
     [InlineData("wisconsin-mag/WI_Magnetics.csv", "--crs 3071 --dummy -9999.99", 6785, "Fid_2", 234882.1, -87.414, 44.868)]
     [InlineData("wisconsin-skytem/skytem_inverted_models.csv", "--crs 3071", 2000, "\"RHO_I[1]\"", 255.3, -87.414, 44.868)]
-    [InlineData("wisconsin-skytem/skytem_processed_data.csv", "--crs 3071 --dummy -9999.99", 2000, "LM_Data_12", double.NaN, -87.414, 44.868)]
+    [InlineData(
+        "wisconsin-skytem/skytem_processed_data.csv",
+        "--crs 3071 --dummy -9999.99",
+        2000,
+        "LM_Data_12",
+        double.NaN,
+        -87.414,
+        44.868
+    )]
     [InlineData("workbench-exports/prod_726_729raw_RAW_export.xyz", "", 338, "time", 1658838984.002, -75.446, 39.144)]
     [InlineData("workbench-exports/aarhus_workbench.5.9.4.0/pro_AVG_export.xyz", "", 6, "DBDT_Ch1GT10", 2.144e-6, -119.558, 35.470)]
     [InlineData("workbench-exports/aarhus_workbench.5.9.4.0/pro_MOD_inv.xyz", "", 7, "RHO_I_2", 20.78, -119.524, 35.413)]
-    [InlineData("workbench-exports/aarhus_workbench.6.6.0.2/RAW_export_example_averagde_data_export.xyz", "", 3, "DBDT_Ch1GT1", double.NaN, 11.065, 60.209)]
-    [InlineData("workbench-exports/aarhus_workbench.6.6.0.2/SCI_1_Pro3_MOD_syn_example_SCI_inversion_export.xyz", "", 3, "DATA_1", 1.464e-9, 10.964, 60.213)]
-    public void ItImportsAndComesBackEqualFromEveryExport(string file, string options, int records, string column, double first, double longitude, double latitude)
+    [InlineData(
+        "workbench-exports/aarhus_workbench.6.6.0.2/RAW_export_example_averagde_data_export.xyz",
+        "",
+        3,
+        "DBDT_Ch1GT1",
+        double.NaN,
+        11.065,
+        60.209
+    )]
+    [InlineData(
+        "workbench-exports/aarhus_workbench.6.6.0.2/SCI_1_Pro3_MOD_syn_example_SCI_inversion_export.xyz",
+        "",
+        3,
+        "DATA_1",
+        1.464e-9,
+        10.964,
+        60.213
+    )]
+    public void ItImportsAndComesBackEqualFromEveryExport(
+        string file,
+        string options,
+        int records,
+        string column,
+        double first,
+        double longitude,
+        double latitude
+    )
     {
         Run($"import-lines --input ~/data/{file} {options} --output @in.gpkg");
 
@@ -53,13 +93,18 @@ public class RealFileTests : Workspace
         Run("import-lines --input ~/data/osborne-mag/osborne-magnetic.csv.xz --output @in.gpkg");
 
         Assert.Equal(["22 tie", "285 traverse"], Texts("in.gpkg", "count(*) || ' ' || line_type", "lines GROUP BY line_type"));
-        Assert.Equal([990_987, -124], [Numbers("in.gpkg", "count(*)")[0], Numbers("in.gpkg", "total_field_anomaly_nt", "samples LIMIT 1")[0]]);
+        Assert.Equal(
+            [990_987, -124],
+            [Numbers("in.gpkg", "count(*)")[0], Numbers("in.gpkg", "total_field_anomaly_nt", "samples LIMIT 1")[0]]
+        );
     }
 
     [SharedFact]
     public void UlurusLinesAreFoundAgainFromTheHeadingAlone()
     {
-        Run("import-lines --input ~/data/uluru-gamma/Australia_Uluru_DEMO_01_PEI_data_with_spectra_rev2.csv --crs 32752 --skip Line,spc* --split heading --output @in.gpkg");
+        Run(
+            "import-lines --input ~/data/uluru-gamma/Australia_Uluru_DEMO_01_PEI_data_with_spectra_rev2.csv --crs 32752 --skip Line,spc* --split heading --output @in.gpkg"
+        );
 
         // The file's own 30 lines include their turns.
         Assert.InRange(Numbers("in.gpkg", "count(*)", "lines WHERE line_type = 'traverse' AND length_m > 2000")[0], 29, 31);
@@ -81,6 +126,10 @@ public class RealFileTests : Workspace
         var (layout, found) = (ModelLayout.Of(survey), new double[survey.Count]);
         survey.Scan(layout.Channels, layout.Reader((record, earth) => found[record] = earth?.At(1.8) ?? double.NaN));
         Assert.Equal(expected, found[0], 1e-9);
-        Assert.InRange(Grid("out.tif").Bands[0].Values.Where(float.IsFinite).Average(), found.Where(double.IsFinite).Min(), found.Where(double.IsFinite).Max());
+        Assert.InRange(
+            Grid("out.tif").Bands[0].Values.Where(float.IsFinite).Average(),
+            found.Where(double.IsFinite).Min(),
+            found.Where(double.IsFinite).Max()
+        );
     }
 }

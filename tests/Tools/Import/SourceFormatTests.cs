@@ -28,7 +28,10 @@ public class SourceFormatTests : Workspace
         Write("in.dat", $"COMM a note\n{record}\n{record}\n");
         Run("import-lines --input @in.dat --output @out.gpkg");
 
-        Assert.Equal("10 500000.25 6200000.5 dry 1234.5 1", Texts("out.gpkg", "concat_ws(' ', line, EAST, NORTH, NOTE, EM_1, EM_2 IS NULL)")[1]);
+        Assert.Equal(
+            "10 500000.25 6200000.5 dry 1234.5 1",
+            Texts("out.gpkg", "concat_ws(' ', line, EAST, NORTH, NOTE, EM_1, EM_2 IS NULL)")[1]
+        );
         Assert.Matches(@"(?s)EPSG:28355.*NORTH +m .*EM_2 +ppm", Run("describe --input @out.gpkg"));
     }
 
@@ -48,7 +51,12 @@ public class SourceFormatTests : Workspace
     public void AnArrayOf1024ChannelsStaysUsableAndASecondCanBeLeftOut()
     {
         Write("in.dfn", "DEFN 1 ST=RECD,RT=;X:I7;Y:I8;DOWN:1024I5;UP:1024I5;END DEFN\n");
-        Write("in.dat", string.Concat(Enumerable.Range(0, 30).Select(row => $"{500_000 + (10 * row)} 5900000 {string.Join(' ', Enumerable.Range(row, 2048))}\n")));
+        Write(
+            "in.dat",
+            string.Concat(
+                Enumerable.Range(0, 30).Select(row => $"{500_000 + (10 * row)} 5900000 {string.Join(' ', Enumerable.Range(row, 2048))}\n")
+            )
+        );
 
         AssertRefused("import-lines --input @in.dat --crs 25832 --output @out.gpkg", "2,050 columns", "--skip");
         Run("import-lines --input @in.dat --crs 25832 --skip up* --output @out.gpkg");
@@ -65,8 +73,13 @@ public class SourceFormatTests : Workspace
     [InlineData("RHO_I_1 D_I_1 RHO_I_2 D_I_2 RHO_I_3 DOI", "100 10 5 9999 9999 40")]
     public void WorkbenchAndBgrModelsAreSliced(string names, string values)
     {
-        Write("in.xyz", $"/WB VERSION\n/6.9\n/DUMMY\n/9999\n/COORDINATE SYSTEM\n/UTM (epsg:25832)\n/ LINE_NO UTMX UTMY {names}\n"
-            + string.Concat(Enumerable.Range(0, 9).Select(i => $" {i / 3} {500_000 + (100 * (i / 3))} {5_900_000 + (100 * (i % 3))} {values}\n")));
+        Write(
+            "in.xyz",
+            $"/WB VERSION\n/6.9\n/DUMMY\n/9999\n/COORDINATE SYSTEM\n/UTM (epsg:25832)\n/ LINE_NO UTMX UTMY {names}\n"
+                + string.Concat(
+                    Enumerable.Range(0, 9).Select(i => $" {i / 3} {500_000 + (100 * (i / 3))} {5_900_000 + (100 * (i % 3))} {values}\n")
+                )
+        );
         Run("import-lines --input @in.xyz --output @in.gpkg");
         Run("depth-slices --input @in.gpkg --depths 9,11,50 --output @out.tif");
 
@@ -76,9 +89,12 @@ public class SourceFormatTests : Workspace
     [Fact]
     public void BgrRawFilesMapTheirChannelsByTheBirdsOwnNumbers()
     {
-        Write("in.xyz", "/C_MERIDIAN, ZONE, REFERENCE SYSTEM\n/ 9 3 BESSEL\n/FREQUENCY\n/ 380 1770 5410 8300 41000 129500\n/COILSEPERATION\n/ 8 8 9 8 8 8\n/COILGEOMETRY\n/ 1 1 0.25 1 1 1\n"
-            + $"X_RAW Y_RAW UTC_TIME ALTR {string.Join(' ', Enumerable.Range(1, 6).Select(i => $"EM{i}I EM{i}Q"))}\n//Flight 13301\n//Date 2009/10/12\nRandom 0.1\n"
-            + "3428912 5928032 122541.0 100.00 293.43-13120.14-10179.96 4 285.97 352.77 7 8 9 10 11 12\n");
+        Write(
+            "in.xyz",
+            "/C_MERIDIAN, ZONE, REFERENCE SYSTEM\n/ 9 3 BESSEL\n/FREQUENCY\n/ 380 1770 5410 8300 41000 129500\n/COILSEPERATION\n/ 8 8 9 8 8 8\n/COILGEOMETRY\n/ 1 1 0.25 1 1 1\n"
+                + $"X_RAW Y_RAW UTC_TIME ALTR {string.Join(' ', Enumerable.Range(1, 6).Select(i => $"EM{i}I EM{i}Q"))}\n//Flight 13301\n//Date 2009/10/12\nRandom 0.1\n"
+                + "3428912 5928032 122541.0 100.00 293.43-13120.14-10179.96 4 285.97 352.77 7 8 9 10 11 12\n"
+        );
         Run("import-lines --input @in.xyz --output @in.gpkg");
 
         Assert.Equal("other -13120.14 -10179.96", Texts("in.gpkg", "concat_ws(' ', line_type, EM1Q, EM2I)")[0]);
@@ -88,15 +104,24 @@ public class SourceFormatTests : Workspace
 
     [Theory]
     [InlineData("in.xlsx", "-oo AUTODETECT_TYPE=YES")]
-    [InlineData("in.shp", "-oo AUTODETECT_TYPE=YES -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -oo KEEP_GEOM_COLUMNS=NO -mapFieldType Time=String -a_srs EPSG:25832")]
+    [InlineData(
+        "in.shp",
+        "-oo AUTODETECT_TYPE=YES -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -oo KEEP_GEOM_COLUMNS=NO -mapFieldType Time=String -a_srs EPSG:25832"
+    )]
     [InlineData("in.geojson", "-oo AUTODETECT_TYPE=YES -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -a_srs EPSG:25832")]
     public void WorkbooksAndPointLayersGiveTheSameSurvey(string file, string options)
     {
-        Write("source.csv", "line,x,y,mag,date,time\n1,500000,5900000,1.234,2014/04/29,08:01:05\n1,500000,5900010,2.5,2014/04/29,08:01:06\n");
+        Write(
+            "source.csv",
+            "line,x,y,mag,date,time\n1,500000,5900000,1.234,2014/04/29,08:01:05\n1,500000,5900010,2.5,2014/04/29,08:01:06\n"
+        );
         Call($"ogr2ogr @{file} @source.csv {options}");
         Run($"import-lines --input @{file} {(file == "in.xlsx" ? "--crs 25832" : "")} --output @out.gpkg");
 
-        Assert.Equal(["1 1.234 2014-04-29 08:01:05", "1 2.5 2014-04-29 08:01:06"], Texts("out.gpkg", "concat_ws(' ', line, mag, datetime(time, 'unixepoch'))"));
+        Assert.Equal(
+            ["1 1.234 2014-04-29 08:01:05", "1 2.5 2014-04-29 08:01:06"],
+            Texts("out.gpkg", "concat_ws(' ', line, mag, datetime(time, 'unixepoch'))")
+        );
         Assert.Equal([5_900_000, 5_900_010], TrackOf("out.gpkg").Y);
     }
 
@@ -105,7 +130,12 @@ public class SourceFormatTests : Workspace
     {
         Gzip("a.csv.gz", Encoding.UTF8.GetBytes(Table));
         Write("a.prj", AeroGeo.Tools.Gdal.Crs.FromEpsg(25832).Wkt("WKT1_ESRI"));
-        Zip("b.zip", ("ReadMe.txt", "1 2 3"), ("../../sub/b.xyz", "/EPSG:4326\n/lon lat MAG k\nLine 2\n9 53.3 3.5 7\n"), ("c.csv", "lon,lat,mag\n9,53.4,4.5\n"));
+        Zip(
+            "b.zip",
+            ("ReadMe.txt", "1 2 3"),
+            ("../../sub/b.xyz", "/EPSG:4326\n/lon lat MAG k\nLine 2\n9 53.3 3.5 7\n"),
+            ("c.csv", "lon,lat,mag\n9,53.4,4.5\n")
+        );
         var log = Run("import-lines --input @a.*.gz @b.zip --output @out.gpkg");
 
         Assert.Equal(["1 1.5", "1 2.5", "2 3.5 7.0", "c 4.5"], Texts("out.gpkg", "concat_ws(' ', line, mag, k)"));
@@ -148,11 +178,20 @@ public class SourceFormatTests : Workspace
     [InlineData("# planned\nLine\tDate\tStart\tEnd\tType\nA\t29.04.2014\t235952\t235955\nT\t29.04.2014\t235958\t2\ttie\n")]
     public void ATimeTableSplitsAFlightAcrossMidnight(string table)
     {
-        Write("in.csv", "x,y,date,time\n" + string.Concat(Enumerable.Range(50, 15).Select(s => $"500000,{5_900_000 + s},2014-04-29,{(s < 60 ? 235_900 + s : s - 60)}\n")));
+        Write(
+            "in.csv",
+            "x,y,date,time\n"
+                + string.Concat(
+                    Enumerable.Range(50, 15).Select(s => $"500000,{5_900_000 + s},2014-04-29,{(s < 60 ? 235_900 + s : s - 60)}\n")
+                )
+        );
         Write("times.csv", table);
         Run("import-lines --input @in.csv --crs 25832 --time-format hhmmss --line-times @times.csv --output @out.gpkg");
 
-        Assert.Equal(["before other 2", "A traverse 4", "after-A other 2", "T tie 5", "after-T other 2"], Texts("out.gpkg", "concat_ws(' ', line, line_type, records)", "lines"));
+        Assert.Equal(
+            ["before other 2", "A traverse 4", "after-A other 2", "T tie 5", "after-T other 2"],
+            Texts("out.gpkg", "concat_ws(' ', line, line_type, records)", "lines")
+        );
     }
 
     [Fact]

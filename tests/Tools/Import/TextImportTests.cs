@@ -7,7 +7,8 @@ namespace AeroGeo.Tests.Tools.Import;
 public class TextImportTests : Workspace
 {
     private const string Import = "import-lines --input @in.txt --crs EPSG:25832 --output @out.gpkg";
-    private const string Table = "line,x,y,Höhe\n1.10,500000.5,5900000.25,-1234.5\n1.10,500010.5,5900001.25,\nL2,500020.5,5900002.25,0.015\n";
+    private const string Table =
+        "line,x,y,Höhe\n1.10,500000.5,5900000.25,-1234.5\n1.10,500010.5,5900001.25,\nL2,500020.5,5900002.25,0.015\n";
 
     private const string Bgr = """
         /C_MERIDIAN, ZONE, REFERENCE SYSTEM
@@ -35,21 +36,24 @@ public class TextImportTests : Workspace
         """;
 
     public static TheoryData<string> Spellings =>
-    [
-        Table.Replace("\n", "\r\n", StringComparison.Ordinal),
-        Table.Replace('\n', '\r').TrimEnd(),
-        Table.Replace(',', '\t'),
-        Table.Replace(',', ';').Replace('.', ','),
-        Table.Replace(",", " , ", StringComparison.Ordinal),
-        Table.Replace("\n", ",,\n,,,\n\n", StringComparison.Ordinal),
-        Table.Replace(",\n", ",NaN\n", StringComparison.Ordinal).Replace(',', ' '),
-        Table.Replace("-1234.5", "\"−1,234.5\"", StringComparison.Ordinal).Replace("0.015", "1.5D-02", StringComparison.Ordinal),
-        Table.Replace("Höhe\n", "Höhe\n,m,m,(m)\n", StringComparison.Ordinal),
-        "Survey of 2014, block 3, 250 m lines\n\n" + Table,
-        Table.Replace("Höhe", "Höhe,note", StringComparison.Ordinal).Replace("5\n", "5,\"two\nlines\"\n", StringComparison.Ordinal).Replace(",\n", ",,\n", StringComparison.Ordinal),
-        "# exported\n# " + Table,
-        Table.Replace("L2", "line,x,y,Höhe\nL2", StringComparison.Ordinal),
-    ];
+        [
+            Table.Replace("\n", "\r\n", StringComparison.Ordinal),
+            Table.Replace('\n', '\r').TrimEnd(),
+            Table.Replace(',', '\t'),
+            Table.Replace(',', ';').Replace('.', ','),
+            Table.Replace(",", " , ", StringComparison.Ordinal),
+            Table.Replace("\n", ",,\n,,,\n\n", StringComparison.Ordinal),
+            Table.Replace(",\n", ",NaN\n", StringComparison.Ordinal).Replace(',', ' '),
+            Table.Replace("-1234.5", "\"−1,234.5\"", StringComparison.Ordinal).Replace("0.015", "1.5D-02", StringComparison.Ordinal),
+            Table.Replace("Höhe\n", "Höhe\n,m,m,(m)\n", StringComparison.Ordinal),
+            "Survey of 2014, block 3, 250 m lines\n\n" + Table,
+            Table
+                .Replace("Höhe", "Höhe,note", StringComparison.Ordinal)
+                .Replace("5\n", "5,\"two\nlines\"\n", StringComparison.Ordinal)
+                .Replace(",\n", ",,\n", StringComparison.Ordinal),
+            "# exported\n# " + Table,
+            Table.Replace("L2", "line,x,y,Höhe\nL2", StringComparison.Ordinal),
+        ];
 
     [Theory]
     [MemberData(nameof(Spellings))]
@@ -83,7 +87,10 @@ public class TextImportTests : Workspace
         Assert.Contains("EPSG:31467", description, StringComparison.Ordinal);
         Assert.Contains("hcp:380:7.92,vcx:5410:9.04", description, StringComparison.Ordinal);
         Assert.Equal(["1.1 traverse 7", "1.9 tie 8"], Texts("out.gpkg", "line || ' ' || line_type || ' ' || flight", "lines"));
-        Assert.Equal(["2014-04-29 08:01:05", "2014-04-29 23:59:59", "2014-04-30 00:00:00", "2014-05-02 10:00:00"], Texts("out.gpkg", "datetime(time, 'unixepoch')"));
+        Assert.Equal(
+            ["2014-04-29 08:01:05", "2014-04-29 23:59:59", "2014-04-30 00:00:00", "2014-05-02 10:00:00"],
+            Texts("out.gpkg", "datetime(time, 'unixepoch')")
+        );
         Assert.Equal([double.NaN, 1, 1, 3], Numbers("out.gpkg", "REAL_2"));
         Assert.Equal([352.77, -352.72, 352.72, 2], Numbers("out.gpkg", "QUAD_1"));
     }
@@ -93,7 +100,11 @@ public class TextImportTests : Workspace
     public void ReprojectionChangesTheDatumAndKeepsLongitudeFirst()
     {
         Write("in.csv", "lat,lon\n53.687399,7.735356\n");
-        Assert.Contains("taken as WGS 84", Run("import-lines --input @in.csv --target-crs EPSG:31467 --output @out.gpkg"), StringComparison.Ordinal);
+        Assert.Contains(
+            "taken as WGS 84",
+            Run("import-lines --input @in.csv --target-crs EPSG:31467 --output @out.gpkg"),
+            StringComparison.Ordinal
+        );
 
         Assert.InRange(double.Hypot(TrackOf("out.gpkg").X[0] - 3_416_523, TrackOf("out.gpkg").Y[0] - 5_951_424), 0, 1.5);
     }
@@ -121,7 +132,10 @@ public class TextImportTests : Workspace
         Write("in.txt", "x,y,Fid,geom,a,A,a_2,\"say \"\"hi\"\"; --\"\n500000,5900000,1.5,2,3,4,5,6\n");
         Run(Import);
 
-        Assert.Equal([1.5, 2, 3, 4, 5, 6], new[] { "Fid_2", "geom_2", "a", "A_3", "a_2", "[say \"hi\"; --]" }.Select(column => Numbers("out.gpkg", column).Single()));
+        Assert.Equal(
+            [1.5, 2, 3, 4, 5, 6],
+            new[] { "Fid_2", "geom_2", "a", "A_3", "a_2", "[say \"hi\"; --]" }.Select(column => Numbers("out.gpkg", column).Single())
+        );
     }
 
     [Fact]
@@ -147,7 +161,10 @@ public class TextImportTests : Workspace
     [Fact]
     public void AnEmptyMarginIsNoChannelAndARowOfTotalsIsPointedOut()
     {
-        Write("in.txt", ",name,x,y\n" + string.Concat(Enumerable.Range(0, 9).Select(i => $",a,50000{i},5900000\n")) + ",Total,4500036,53100000\n");
+        Write(
+            "in.txt",
+            ",name,x,y\n" + string.Concat(Enumerable.Range(0, 9).Select(i => $",a,50000{i},5900000\n")) + ",Total,4500036,53100000\n"
+        );
 
         Assert.Contains("1 record far from all others, first record 10", Run(Import), StringComparison.Ordinal);
         Assert.Equal(["name", "x", "y"], Columns("out.gpkg")[4..]);
@@ -161,7 +178,9 @@ public class TextImportTests : Workspace
 
         Assert.Equal([1, double.NaN, 3], Numbers("out.gpkg", "v"));
         Assert.Equal([0, 1, 0], Numbers("out.gpkg", "geom IS NULL"));
-        Assert.All(["'oops' in row 3", "--dummy -9999", "1 record without a usable position"], part => Assert.Contains(part, log, StringComparison.Ordinal));
+        Assert.All(["'oops' in row 3", "--dummy -9999", "1 record without a usable position"], part =>
+            Assert.Contains(part, log, StringComparison.Ordinal)
+        );
         Run($"{Import} --dummy -9999 --overwrite");
         Assert.Equal([double.NaN, 2, 3], Numbers("out.gpkg", "w"));
     }
@@ -204,27 +223,38 @@ public class TextImportTests : Workspace
     }
 
     [Fact]
-    public void MangledFilesAreReadOrRefusedButNeverCrash() => Gen.Select(Gen.Bool, Gen.Select(Gen.Int[0, 999], Gen.Int[0, 9], Gen.Char["\n\0\",;-./:*e09 Lÿ"]).Array[1, 6]).Holds(
-        example =>
-        {
-            var text = example.Item2.Aggregate(example.Item1 ? Bgr : Table, (whole, edit) =>
-                whole[..(edit.Item1 % whole.Length)] + edit.Item3 + whole[Math.Min((edit.Item1 % whole.Length) + edit.Item2, whole.Length)..]);
-            Write("in.txt", text);
-            var (code, _, log) = Try($"import-lines --input @in.txt --output @out.gpkg --overwrite {(example.Item1 ? "" : "--crs 25832")}");
-            Assert.True(code is 0 or 2, text + log);
-        },
-        150);
+    public void MangledFilesAreReadOrRefusedButNeverCrash() =>
+        Gen.Select(Gen.Bool, Gen.Select(Gen.Int[0, 999], Gen.Int[0, 9], Gen.Char["\n\0\",;-./:*e09 Lÿ"]).Array[1, 6])
+            .Holds(
+                example =>
+                {
+                    var text = example.Item2.Aggregate(example.Item1 ? Bgr : Table, (whole, edit) =>
+                        whole[..(edit.Item1 % whole.Length)]
+                        + edit.Item3
+                        + whole[Math.Min((edit.Item1 % whole.Length) + edit.Item2, whole.Length)..]
+                    );
+                    Write("in.txt", text);
+                    var (code, _, log) = Try(
+                        $"import-lines --input @in.txt --output @out.gpkg --overwrite {(example.Item1 ? "" : "--crs 25832")}"
+                    );
+                    Assert.True(code is 0 or 2, text + log);
+                },
+                150
+            );
 
     [Fact]
-    public void NumbersAreReadToTheLastBit() => Gen.Select(Seeded.LogBetween(1e-12, 1e15), Gen.Bool, Gen.OneOfConst("R", "F0", "F2", "F7", "E5")).Holds(
-        example =>
-        {
-            var text = (example.Item2 ? example.Item1 : -example.Item1).ToString(example.Item3);
-            Assert.True(NumberText.TryParse(Encoding.UTF8.GetBytes(text), DecimalMark.Point, out var point));
-            Assert.True(NumberText.TryParse(Encoding.UTF8.GetBytes(text.Replace('.', ',')), DecimalMark.Comma, out var comma));
-            Assert.Equal((double.Parse(text), double.Parse(text)), (point, comma));
-        },
-        3000);
+    public void NumbersAreReadToTheLastBit() =>
+        Gen.Select(Seeded.LogBetween(1e-12, 1e15), Gen.Bool, Gen.OneOfConst("R", "F0", "F2", "F7", "E5"))
+            .Holds(
+                example =>
+                {
+                    var text = (example.Item2 ? example.Item1 : -example.Item1).ToString(example.Item3);
+                    Assert.True(NumberText.TryParse(Encoding.UTF8.GetBytes(text), DecimalMark.Point, out var point));
+                    Assert.True(NumberText.TryParse(Encoding.UTF8.GetBytes(text.Replace('.', ',')), DecimalMark.Comma, out var comma));
+                    Assert.Equal((double.Parse(text), double.Parse(text)), (point, comma));
+                },
+                3000
+            );
 
     private void AssertIsTheTable()
     {

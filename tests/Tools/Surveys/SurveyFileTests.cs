@@ -18,7 +18,11 @@ public class SurveyFileTests : Workspace
         Call("/usr/bin/python3 -m osgeo_utils.samples.validate_gpkg --extra @out.gpkg");
         Assert.Equal("ok", Texts("out.gpkg", "rtreecheck('rtree_samples_geom')", "samples LIMIT 1").Single());
         var south = TrackOf("out.gpkg").Y.Count(y => y < 6_020_021);
-        Assert.Contains($"Feature Count: {south}\n", Call("ogrinfo -so @out.gpkg samples -spat 0 0 1e7 6020020.95"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"Feature Count: {south}\n",
+            Call("ogrinfo -so @out.gpkg samples -spat 0 0 1e7 6020020.95"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -29,7 +33,10 @@ public class SurveyFileTests : Workspace
         Run("describe --input @out.gpkg --output @out.json");
 
         var json = JsonElement.Parse(File.ReadAllText(At("out.json")));
-        var (metadata, units) = (json.GetProperty("metadata"), json.GetProperty("channels").EnumerateArray().ToDictionary(c => $"{c.GetProperty("name")}", c => $"{c.GetProperty("unit")}"));
+        var (metadata, units) = (
+            json.GetProperty("metadata"),
+            json.GetProperty("channels").EnumerateArray().ToDictionary(c => $"{c.GetProperty("name")}", c => $"{c.GetProperty("unit")}")
+        );
         Assert.Equal([4000, 10, 2], new[] { "records", "lines", "ties" }.Select(key => json.GetProperty(key).GetInt32()));
         Assert.Equal(200, json.GetProperty("line_spacing_m").GetDouble(), 5.0);
         Assert.Equal(("ppm", "Ω·m"), (units["REAL_1"], units["rhoa_380"]));
@@ -74,7 +81,9 @@ public class SurveyFileTests : Workspace
         Write("wells.csv", "name,depth\nB1,42\n");
         Call("ogr2ogr -update @out.gpkg @wells.csv");
         using var reader = Database.Open(At("out.gpkg"), write: true);
-        reader.Execute(whileOpen ? "PRAGMA journal_mode = WAL; INSERT INTO wells (name) VALUES ('B2')" : "INSERT INTO wells (name) VALUES ('B2')");
+        reader.Execute(
+            whileOpen ? "PRAGMA journal_mode = WAL; INSERT INTO wells (name) VALUES ('B2')" : "INSERT INTO wells (name) VALUES ('B2')"
+        );
 
         Run("simulate-survey --soundings 60 --output @out.gpkg --overwrite");
 

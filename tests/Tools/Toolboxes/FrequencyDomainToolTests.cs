@@ -7,7 +7,9 @@ public class FrequencyDomainToolTests : Workspace
     /// <summary>The first record is BGR's published one from Jever (Ullmann et al. 2017); the others spoil it.</summary>
     private void ImportReadings()
     {
-        Write("in.csv", """
+        Write(
+            "in.csv",
+            """
             x,y,height,I380,Q380,I129500,Q129500
             3416523,5951424,30.74,285.97,352.77,3102.57,593.01
             3416523,5951420,30.74,-3,352.77,3102.57,0.2
@@ -16,7 +18,8 @@ public class FrequencyDomainToolTests : Workspace
             3416523,5951408,30.74,,,3102.57,593.01
             3416523,5951404,30.74,0,0,0,0
             3416523,5951400,30.74,9e8,9e8,9e8,9e8
-            """);
+            """
+        );
         Run("import-lines --input @in.csv --crs EPSG:31467 --output @in.gpkg");
     }
 
@@ -29,8 +32,15 @@ public class FrequencyDomainToolTests : Workspace
         Assert.Equal([3.44, .. Enumerable.Repeat(double.NaN, 6)], Numbers("out.gpkg", "round(rhoa_380, 2)"));
         Assert.Equal([2.84, double.NaN, double.NaN, double.NaN, 2.84, double.NaN, double.NaN], Numbers("out.gpkg", "round(zc_129500, 2)"));
         Assert.All(
-            ["1 record flown above 200 m", "1 record with height missing", "1 reading at 380 Hz missing", "2 readings at 380 Hz negative", "1 reading at 380 Hz beyond"],
-            count => Assert.Contains($"Warning: {count}", log, StringComparison.Ordinal));
+            [
+                "1 record flown above 200 m",
+                "1 record with height missing",
+                "1 reading at 380 Hz missing",
+                "2 readings at 380 Hz negative",
+                "1 reading at 380 Hz beyond",
+            ],
+            count => Assert.Contains($"Warning: {count}", log, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -51,10 +61,18 @@ public class FrequencyDomainToolTests : Workspace
         ImportReadings();
         Run($"fdem-invert --input @in.gpkg {Pairs} --relative-error 0.02,0.1 --noise-floor 0 --output @out.gpkg");
 
-        var residuals = Numbers("out.gpkg", "*", "(SELECT pred_i_380 / I380 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_380 / Q380 - 1 FROM samples WHERE fid = 1 "
-            + "UNION ALL SELECT pred_i_129500 / I129500 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_129500 / Q129500 - 1 FROM samples WHERE fid = 1)");
+        var residuals = Numbers(
+            "out.gpkg",
+            "*",
+            "(SELECT pred_i_380 / I380 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_380 / Q380 - 1 FROM samples WHERE fid = 1 "
+                + "UNION ALL SELECT pred_i_129500 / I129500 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_129500 / Q129500 - 1 FROM samples WHERE fid = 1)"
+        );
         Assert.Equal(100 * residuals.Average(Math.Abs), Numbers("out.gpkg", "misfit_pct")[0], 0.002);
-        Assert.Equal(Math.Sqrt(residuals.Select((r, i) => Math.Pow(r / (i < 2 ? 0.02 : 0.1), 2)).Average()), Numbers("out.gpkg", "misfit")[0], 0.002);
+        Assert.Equal(
+            Math.Sqrt(residuals.Select((r, i) => Math.Pow(r / (i < 2 ? 0.02 : 0.1), 2)).Average()),
+            Numbers("out.gpkg", "misfit")[0],
+            0.002
+        );
     }
 
     [Theory]
@@ -108,7 +126,9 @@ public class FrequencyDomainToolTests : Workspace
 
         var stored = Numbers("out.gpkg", "REAL_3");
         Assert.Equal(stored, Numbers("out.gpkg", "pred_i_5410"), (a, b) => Math.Abs((a / b) - 1) < 0.01);
-        Assert.Equal(stored, Checkout.ReadCsv(At("out.csv")).Select(row => 4 * row.Number("inphase_ppm")), (a, b) => Math.Abs((a / b) - 1) < 0.01);
+        Assert.Equal(stored, Checkout.ReadCsv(At("out.csv")).Select(row => 4 * row.Number("inphase_ppm")), (a, b) =>
+            Math.Abs((a / b) - 1) < 0.01
+        );
     }
 
     [Fact]
@@ -119,7 +139,10 @@ public class FrequencyDomainToolTests : Workspace
         Run("fdem-invert --input @in.gpkg --output @first.gpkg");
         Run("fdem-invert --input @first.gpkg --layers 4 --output @second.gpkg");
 
-        Assert.Equal(["rho_01", "rho_02", "rho_03", "rho_04"], Columns("second.gpkg").Where(column => column.StartsWith("rho", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["rho_01", "rho_02", "rho_03", "rho_04"],
+            Columns("second.gpkg").Where(column => column.StartsWith("rho", StringComparison.Ordinal))
+        );
         Assert.Equal(Numbers("in.gpkg", "DOI"), Numbers("second.gpkg", "DOI_2"));
     }
 
@@ -136,7 +159,8 @@ public class FrequencyDomainToolTests : Workspace
         Assert.Equal(
             [129_500, 1875.6451, 795.2627, 1830.5608],
             [with.Number("frequency_hz"), with.Number("inphase_ppm"), with.Number("quadrature_ppm"), without.Number("inphase_ppm")],
-            (a, b) => Math.Abs(a - b) < 0.1);
+            (a, b) => Math.Abs(a - b) < 0.1
+        );
     }
 
     [Theory]
@@ -144,16 +168,18 @@ public class FrequencyDomainToolTests : Workspace
     [InlineData("bgr-bks60", "41000,", "hcp,8.033")]
     [InlineData("dighem-ii", "900,", "vcx,7.98")]
     [InlineData("tellus", "24510,", "vcp,21.36")]
-    public void PresetsHaveTheirPublishedCoils(string preset, string start, string coils) => Assert.Contains(
-        Run($"fdem-forward --system {preset} --resistivity 10 --height 40").Split('\n'),
-        row => row.StartsWith(start, StringComparison.Ordinal) && row.Contains(coils, StringComparison.Ordinal));
+    public void PresetsHaveTheirPublishedCoils(string preset, string start, string coils) =>
+        Assert.Contains(Run($"fdem-forward --system {preset} --resistivity 10 --height 40").Split('\n'), row =>
+            row.StartsWith(start, StringComparison.Ordinal) && row.Contains(coils, StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("--resistivity 10,20 --height 30", "all but the last a thickness")]
     [InlineData("--resistivity -5 --height 30", "--resistivity")]
     [InlineData("--resistivity 10 --height 0", "a tenth of the coil separation")]
     [InlineData("--resistivity 10", "--height")]
-    public void ForwardRefusesAnImpossibleEarth(string options, string cause) => AssertRefused($"fdem-forward --system tellus --output @out.csv {options}", cause);
+    public void ForwardRefusesAnImpossibleEarth(string options, string cause) =>
+        AssertRefused($"fdem-forward --system tellus --output @out.csv {options}", cause);
 
     [Theory]
     [InlineData("coils:\n  - {geometry: hcp, frequncy: 900, separation: 8}", "line 2: the key 'frequncy'")]

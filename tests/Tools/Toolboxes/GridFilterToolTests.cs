@@ -15,8 +15,16 @@ public class GridFilterToolTests : Workspace
         var (x, y) = Crs.Wgs84.Transform([15], [70], Crs.FromEpsg(32632));
         WriteGrid((east, north) => Fields.Dipole(east, north, 400, 40, 12 - 5.64), x[0], y[0]);
 
-        Assert.Contains("6.36° from grid north", Run("filter-grid --input @in.tif --filter reduce-to-pole --inclination 40 --declination 12 --output @out.tif"), StringComparison.Ordinal);
-        Assert.InRange(Fields.WorstShare(Ragged((east, north) => Fields.Dipole(east, north, 400, 90, 0)), Grid("out.tif").Bands[0].Values), 0, 0.01);
+        Assert.Contains(
+            "6.36° from grid north",
+            Run("filter-grid --input @in.tif --filter reduce-to-pole --inclination 40 --declination 12 --output @out.tif"),
+            StringComparison.Ordinal
+        );
+        Assert.InRange(
+            Fields.WorstShare(Ragged((east, north) => Fields.Dipole(east, north, 400, 90, 0)), Grid("out.tif").Bands[0].Values),
+            0,
+            0.01
+        );
     }
 
     [Fact]
@@ -27,7 +35,11 @@ public class GridFilterToolTests : Workspace
         var cells = Fields.On(frame, (longitude, latitude) => Fields.Sphere((longitude - 9) * 55_800, (latitude + 60) * 111_412, 400));
         RasterWriter.WriteGeoTiff(At("in.tif"), new(Placement.Of(frame), Crs.Wgs84, [new("g", cells)], "mGal"));
 
-        Assert.Contains("UTM zone 32S", Run("filter-grid --input @in.tif --filter vertical-derivative --output @out.tif"), StringComparison.Ordinal);
+        Assert.Contains(
+            "UTM zone 32S",
+            Run("filter-grid --input @in.tif --filter vertical-derivative --output @out.tif"),
+            StringComparison.Ordinal
+        );
         Assert.Equal("mGal/m", Grid("out.tif").Unit);
         Assert.Equal(2.0 / 400, Grid("out.tif").Bands[0].Values.Where(float.IsFinite).Max(), 1e-4);
     }
@@ -59,7 +71,11 @@ public class GridFilterToolTests : Workspace
         Run($"separate-regional --input @in.tif {option} --output @residual.tif --regional @regional.tif");
 
         var residual = Grid("residual.tif").Bands[0].Values;
-        Assert.InRange(Fields.WorstShare(Ragged(Field), [.. residual.Zip(Grid("regional.tif").Bands[0].Values, (one, other) => one + other)]), 0, 1e-6);
+        Assert.InRange(
+            Fields.WorstShare(Ragged(Field), [.. residual.Zip(Grid("regional.tif").Bands[0].Values, (one, other) => one + other)]),
+            0,
+            1e-6
+        );
         Assert.InRange(Fields.WorstShare(Ragged((x, y) => Fields.Sphere(x, y, 150)), residual), 0, 0.03);
     }
 
@@ -92,7 +108,11 @@ public class GridFilterToolTests : Workspace
     {
         Run("simulate-survey --soundings 2000 --sample-spacing 20 --output @in.gpkg");
 
-        Assert.Contains("Variogram", Run("grid --input @in.gpkg --channel TOPO --method kriging --output @k.tif"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Variogram",
+            Run("grid --input @in.gpkg --channel TOPO --method kriging --output @k.tif"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(["TOPO", "standard deviation"], Grid("k.tif").Bands.Select(band => band.Name));
         Assert.Contains("band=\"2\"", File.ReadAllText(At("k.error.qml")), StringComparison.Ordinal);
         Run("filter-grid --input @k.tif --filter tilt --output @t.tif");
@@ -107,14 +127,25 @@ public class GridFilterToolTests : Workspace
         Run("import-grid --input ~/data/canobie-gradients/FSF_GDD_2p67_final.ERS --output @measured.tif");
 
         // 1 µm/s² per metre is 1000 Eötvös.
-        var pairs = Grid("own.tif").Bands[0].Values.Zip(Grid("measured.tif").Bands[0].Values, (own, measured) => (Own: 1000.0 * own, Measured: (double)measured))
-            .Where(pair => double.IsFinite(pair.Own + pair.Measured)).ToList();
+        var pairs = Grid("own.tif")
+            .Bands[0]
+            .Values.Zip(Grid("measured.tif").Bands[0].Values, (own, measured) => (Own: 1000.0 * own, Measured: (double)measured))
+            .Where(pair => double.IsFinite(pair.Own + pair.Measured))
+            .ToList();
         Assert.InRange(Correlation.Pearson(pairs.Select(pair => pair.Own), pairs.Select(pair => pair.Measured)), 0.98, 1);
         Assert.Equal(1, pairs.Select(pair => pair.Own).StandardDeviation() / pairs.Select(pair => pair.Measured).StandardDeviation(), 0.05);
     }
 
     private static float[] Ragged(Func<double, double, double> field) => Fields.On(Frame, field, Fields.IsInRaggedArea);
 
-    private void WriteGrid(Func<double, double, double> field, double east = 500_000, double north = 5_900_000) => RasterWriter.WriteGeoTiff(
-        At("in.tif"), new(Placement.Of(Frame with { West = Frame.West + east, North = Frame.North + north }), Crs.FromEpsg(32632), [new("field", Ragged(field))], "nT"));
+    private void WriteGrid(Func<double, double, double> field, double east = 500_000, double north = 5_900_000) =>
+        RasterWriter.WriteGeoTiff(
+            At("in.tif"),
+            new(
+                Placement.Of(Frame with { West = Frame.West + east, North = Frame.North + north }),
+                Crs.FromEpsg(32632),
+                [new("field", Ragged(field))],
+                "nT"
+            )
+        );
 }

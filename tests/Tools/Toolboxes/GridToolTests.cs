@@ -8,9 +8,10 @@ public class GridToolTests : Workspace
     /// <summary>Six lines 100 m apart over a two-layer earth; the ground rises, and the data see less deep, toward the east.</summary>
     public GridToolTests()
     {
-        var rows = from line in Enumerable.Range(0, 6)
-                   from step in Enumerable.Range(0, 51)
-                   select $"{line},{500_000 + (100 * line)},{5_900_000 + (10 * step)},{line + step},{4 * line},100,1,0,10,{(line < 3 ? 50 : 20)}";
+        var rows =
+            from line in Enumerable.Range(0, 6)
+            from step in Enumerable.Range(0, 51)
+            select $"{line},{500_000 + (100 * line)},{5_900_000 + (10 * step)},{line + step},{4 * line},100,1,0,10,{(line < 3 ? 50 : 20)}";
         Write("in.csv", string.Join('\n', rows.Prepend("line,x,y,plane (nT),topo,rho_01,rho_02,top_01,top_02,doi")));
         Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg");
     }
@@ -23,10 +24,17 @@ public class GridToolTests : Workspace
         var info = JsonElement.Parse(Call("gdalinfo -json @out.tif"));
         var band = info.GetProperty("bands")[0];
         Assert.Equal(25, info.GetProperty("geoTransform")[1].GetDouble());
-        Assert.Equal(["Float32", "nT", "plane (nT)", "NaN"], new[] { "type", "unit", "description", "noDataValue" }.Select(key => $"{band.GetProperty(key)}"));
+        Assert.Equal(
+            ["Float32", "nT", "plane (nT)", "NaN"],
+            new[] { "type", "unit", "description", "noDataValue" }.Select(key => $"{band.GetProperty(key)}")
+        );
         Assert.Equal(256, band.GetProperty("block")[1].GetInt32());
         Assert.Contains("DEFLATE", $"{info}", StringComparison.Ordinal);
-        Assert.Contains("\"tool\":\"import-lines\"", info.GetProperty("metadata").GetProperty("").GetProperty("AEROGEO").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"tool\":\"import-lines\"",
+            info.GetProperty("metadata").GetProperty("").GetProperty("AEROGEO").GetString(),
+            StringComparison.Ordinal
+        );
         Assert.Equal(2.375 + 26.25, double.Parse(Call("gdallocationinfo -valonly -geoloc @out.tif 500237.5 5900262.5")), 1e-3);
         Assert.Contains(" nT\"", File.ReadAllText(At("out.qml")), StringComparison.Ordinal);
     }
@@ -56,7 +64,8 @@ public class GridToolTests : Workspace
     [InlineData("--method magic", "minimum-curvature")]
     [InlineData("--target-crs EPSG:4326", "not in true metres")]
     [InlineData("--log", "positive number in top_01")]
-    public void AbsurdSettingsAreRefused(string options, string cause) => AssertRefused($"grid --input @in.gpkg --channel top_01 --output @out.tif {options}", cause);
+    public void AbsurdSettingsAreRefused(string options, string cause) =>
+        AssertRefused($"grid --input @in.gpkg --channel top_01 --output @out.tif {options}", cause);
 
     [Fact]
     public void SlicesTakeLayersMeansAndTheDepthOfInvestigation()
@@ -65,7 +74,10 @@ public class GridToolTests : Workspace
         Run("depth-slices --input @in.gpkg --depths 30,5:15 --mean arithmetic --below-doi --output @all.tif");
 
         Assert.Equal(["5 m depth", "30 m depth", "5 to 15 m depth"], Grid("out.tif").Bands.Select(band => band.Name));
-        Assert.Equal([100, 1, double.NaN, 10], [Value("out.tif", 0, 400), Value("out.tif", 1, 230), Value("out.tif", 1, 280), Value("out.tif", 2, 400)]);
+        Assert.Equal(
+            [100, 1, double.NaN, 10],
+            [Value("out.tif", 0, 400), Value("out.tif", 1, 230), Value("out.tif", 1, 280), Value("out.tif", 2, 400)]
+        );
         Assert.Equal([1, 50.5], [Value("all.tif", 0, 400), Value("all.tif", 1, 400)]);
     }
 

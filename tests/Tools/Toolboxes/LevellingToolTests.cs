@@ -23,7 +23,11 @@ public class LevellingToolTests : Workspace
             Assert.All(Numbers("x.gpkg", column, "crossovers"), value => Assert.Equal(expected, value, 1e-6));
         }
 
-        Assert.Contains("Feature Count: 1\n", Call("ogrinfo -so @x.gpkg crossovers -spat 499990 5900490 500010 5900510"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Feature Count: 1\n",
+            Call("ogrinfo -so @x.gpkg crossovers -spat 499990 5900490 500010 5900510"),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -37,7 +41,9 @@ public class LevellingToolTests : Workspace
         Run($"level-ties --input @in.gpkg --channel v {options} --also truth --output @out.gpkg");
 
         Assert.InRange(Left("v_tie").StandardDeviation(), 0, limit);
-        Assert.All(Numbers("out.gpkg", "abs(v + v_tie_correction - v_tie) + abs(truth + v_tie_correction - truth_tie)"), miss => Assert.InRange(miss, 0, 1e-8));
+        Assert.All(Numbers("out.gpkg", "abs(v + v_tie_correction - v_tie) + abs(truth + v_tie_correction - truth_tie)"), miss =>
+            Assert.InRange(miss, 0, 1e-8)
+        );
     }
 
     [Fact]
@@ -53,7 +59,10 @@ public class LevellingToolTests : Workspace
     public void BlocksWithTiesOfTheirOwnAreMatchedAlongTheirBorder()
     {
         // The southern ties have values in the west only, and the northern ones in the east only.
-        Fly((x, y, line) => line >= Traverses && (line < Traverses + 3 ? x > 1900 : x < 1900) ? double.NaN : 100 + (0.01 * y) + (x < 1900 ? 30 : 0));
+        Fly(
+            (x, y, line) =>
+                line >= Traverses && (line < Traverses + 3 ? x > 1900 : x < 1900) ? double.NaN : 100 + (0.01 * y) + (x < 1900 ? 30 : 0)
+        );
 
         Assert.Contains("2 blocks", Run("level-ties --input @in.gpkg --channel v --output @out.gpkg"), StringComparison.Ordinal);
         var corrections = Numbers("out.gpkg", "v_tie_correction");
@@ -65,10 +74,21 @@ public class LevellingToolTests : Workspace
     [InlineData("drift", 1)]
     public void AFlightSharesItsCorrectionWithItsLinesThatCrossNothing(string model, double drift)
     {
-        Fly((x, y, line) => line == 3 && y > 300 ? double.NaN : Geology(x, y) + (7 * (line / 10)) + (line < 10 ? drift * (line + (y / 12_000)) : 0));
+        Fly(
+            (x, y, line) =>
+                line == 3 && y > 300 ? double.NaN : Geology(x, y) + (7 * (line / 10)) + (line < 10 ? drift * (line + (y / 12_000)) : 0)
+        );
 
-        Assert.Contains("1 line without a crossing left unlevelled: 3.", Run("level-ties --input @in.gpkg --channel v --output @by-line.gpkg"), StringComparison.Ordinal);
-        Assert.DoesNotContain("Warning", Run($"level-ties --input @in.gpkg --channel v --by flight --model {model} --output @out.gpkg"), StringComparison.Ordinal);
+        Assert.Contains(
+            "1 line without a crossing left unlevelled: 3.",
+            Run("level-ties --input @in.gpkg --channel v --output @by-line.gpkg"),
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            "Warning",
+            Run($"level-ties --input @in.gpkg --channel v --by flight --model {model} --output @out.gpkg"),
+            StringComparison.Ordinal
+        );
         Assert.InRange(Left("v_tie").StandardDeviation(), 0, 0.2);
     }
 
@@ -79,7 +99,11 @@ public class LevellingToolTests : Workspace
     {
         Fly((x, y, line) => log ? Geology(x, y) * (line % 2 == 0 ? 1.01 : 1 / 1.01) : Geology(x, y) + (line % 2 == 0 ? 5 : -5), azimuth);
 
-        Assert.Contains($"Lines along {azimuth}°", Run($"microlevel --input @in.gpkg --channel v --log {log} --output @out.gpkg"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"Lines along {azimuth}°",
+            Run($"microlevel --input @in.gpkg --channel v --log {log} --output @out.gpkg"),
+            StringComparison.Ordinal
+        );
         Assert.InRange(Left("v_micro").StandardDeviation() / Left("v").StandardDeviation(), 0, 0.2);
         Assert.InRange((Numbers("out.gpkg", "v_micro").Max() - 500) / (Numbers("out.gpkg", "truth").Max() - 500), 0.95, 1.05);
         Assert.InRange(Numbers("out.gpkg", "v_micro - truth", "samples WHERE line_type = 'tie'").RootMeanSquare(), 0, 1);
@@ -88,12 +112,19 @@ public class LevellingToolTests : Workspace
     [Fact]
     public void HeadingStripesLeaveASimulatedSurveyAlikeOnAnyNumberOfThreads()
     {
-        Run("simulate-survey --method magnetics --soundings 120000 --direction 30 --height 60 --level-error 0 --heading-error 3 --output @raw.gpkg");
+        Run(
+            "simulate-survey --method magnetics --soundings 120000 --direction 30 --height 60 --level-error 0 --heading-error 3 --output @raw.gpkg"
+        );
         Run("mag-anomaly --input @raw.gpkg --channel TMI --base T_BASE --output @in.gpkg");
         Run("microlevel --input @in.gpkg --channel mag_anomaly --cell 25 --threads 3 --output @out.gpkg");
         Run("microlevel --input @in.gpkg --channel mag_anomaly --cell 25 --threads 1 --output @one.gpkg");
 
-        Assert.InRange(Numbers("out.gpkg", "mag_anomaly_micro - TRUE_ANOMALY").RootMeanSquare() / Numbers("out.gpkg", "mag_anomaly - TRUE_ANOMALY").RootMeanSquare(), 0, 0.2);
+        Assert.InRange(
+            Numbers("out.gpkg", "mag_anomaly_micro - TRUE_ANOMALY").RootMeanSquare()
+                / Numbers("out.gpkg", "mag_anomaly - TRUE_ANOMALY").RootMeanSquare(),
+            0,
+            0.2
+        );
         Assert.Equal(1, Numbers("out.gpkg", "mag_anomaly_micro").Max() / Numbers("out.gpkg", "TRUE_ANOMALY").Max(), 0.02);
         Assert.Equal(Numbers("one.gpkg", "mag_anomaly_micro"), Numbers("out.gpkg", "mag_anomaly_micro"));
     }
@@ -118,7 +149,10 @@ public class LevellingToolTests : Workspace
     public void WhatCannotBeLevelledIsRefused(string command, string survey, string cause)
     {
         Run($"simulate-survey --soundings 600 --sample-spacing 30 {survey} --output @in.gpkg");
-        AssertRefused($"{command} --input @in.gpkg --output @out.{(command.StartsWith("grid", StringComparison.Ordinal) ? "tif" : "gpkg")}", cause);
+        AssertRefused(
+            $"{command} --input @in.gpkg --output @out.{(command.StartsWith("grid", StringComparison.Ordinal) ? "tif" : "gpkg")}",
+            cause
+        );
     }
 
     [SharedFact]
@@ -131,14 +165,25 @@ public class LevellingToolTests : Workspace
         int[] groups = [.. Enumerable.Range(0, track.Lines.Count)];
         double[] Levelled(double[] values)
         {
-            var errors = new TieLevelling(track, groups, new double[track.Count], LevelModel.Constant, 1).Errors(Crossovers.Find(track, values), values, default);
+            var errors = new TieLevelling(track, groups, new double[track.Count], LevelModel.Constant, 1).Errors(
+                Crossovers.Find(track, values),
+                values,
+                default
+            );
             new Networks(track, groups, crossings.All).Join(values, errors, 400);
             return [.. values.Zip(errors, (value, error) => value - error)];
         }
 
         var offsets = track.PerLine(line => [.. Enumerable.Repeat(Normal.Sample(random, 0, 20), line.Count)]);
-        var (plain, shifted) = (Levelled(crossings.Values), Levelled([.. crossings.Values.Zip(offsets, (value, offset) => value + offset)]));
-        var tied = crossings.All.SelectMany(crossing => new[] { crossing.Traverse.Line, crossing.Tie.Line }).Distinct().Select(line => track.Lines[line]).ToList();
+        var (plain, shifted) = (
+            Levelled(crossings.Values),
+            Levelled([.. crossings.Values.Zip(offsets, (value, offset) => value + offset)])
+        );
+        var tied = crossings
+            .All.SelectMany(crossing => new[] { crossing.Traverse.Line, crossing.Tie.Line })
+            .Distinct()
+            .Select(line => track.Lines[line])
+            .ToList();
 
         Assert.Equal(22, tied.Count(line => line.Label.Type == LineType.Tie));
         Assert.Equal(26, crossings.Misclosure(crossings.Values), 1.0);
@@ -147,7 +192,11 @@ public class LevellingToolTests : Workspace
     }
 
     /// <summary>A regional slope, and a compact anomaly that peaks on a line.</summary>
-    private static double Geology(double x, double y) => 500 + (0.004 * (x - 4000)) + (0.002 * (y - 3000)) + (200 * Math.Exp(-(Math.Pow(x - 4000, 2) + Math.Pow(y - 3000, 2)) / 2 / 200 / 200));
+    private static double Geology(double x, double y) =>
+        500
+        + (0.004 * (x - 4000))
+        + (0.002 * (y - 3000))
+        + (200 * Math.Exp(-(Math.Pow(x - 4000, 2) + Math.Pow(y - 3000, 2)) / 2 / 200 / 200));
 
     private double[] Left(string channel) => Array.FindAll(Numbers("out.gpkg", $"{channel} - truth"), double.IsFinite);
 
@@ -155,12 +204,13 @@ public class LevellingToolTests : Workspace
     private void Fly(Func<double, double, int, double> reading, double azimuth = 0)
     {
         var (sin, cos) = double.SinCosPi(azimuth / 180);
-        var rows = from line in Enumerable.Range(0, Traverses + 6)
-                   let isTie = line >= Traverses
-                   from step in Enumerable.Range(0, isTie ? 200 : 151)
-                   let x = isTie ? (40 * step) - 70 : 200 * line
-                   let y = isTie ? 500 + (1000 * (line - Traverses)) : 40 * step
-                   select $"{line},{line / 10},{500_000 + (x * cos) + (y * sin)},{5_900_000 + (y * cos) - (x * sin)},{(300 * line) + step},{(isTie ? 92 : 80)},{reading(x, y, line)},{Geology(x, y)}";
+        var rows =
+            from line in Enumerable.Range(0, Traverses + 6)
+            let isTie = line >= Traverses
+            from step in Enumerable.Range(0, isTie ? 200 : 151)
+            let x = isTie ? (40 * step) - 70 : 200 * line
+            let y = isTie ? 500 + (1000 * (line - Traverses)) : 40 * step
+            select $"{line},{line / 10},{500_000 + (x * cos) + (y * sin)},{5_900_000 + (y * cos) - (x * sin)},{(300 * line) + step},{(isTie ? 92 : 80)},{reading(x, y, line)},{Geology(x, y)}";
         Write("in.csv", string.Join('\n', rows.Prepend("line,flight,x,y,time,gps_alt,v,truth")));
         Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg");
     }

@@ -11,9 +11,17 @@ public class LineToolTests : Workspace
     private void Fly(int lines, params (string Name, Func<int, int, double> At)[] columns)
     {
         (string Name, Func<int, int, double> At)[] usual =
-            [("line", (line, _) => line), ("x", (line, _) => 500_000 + (200 * line)), ("y", (_, i) => 5_900_000 + (4 * i)), ("time", (line, i) => 30_000 + (100 * line) + (i / 10.0))];
+        [
+            ("line", (line, _) => line),
+            ("x", (line, _) => 500_000 + (200 * line)),
+            ("y", (_, i) => 5_900_000 + (4 * i)),
+            ("time", (line, i) => 30_000 + (100 * line) + (i / 10.0)),
+        ];
         var all = columns.UnionBy(usual, column => column.Name).ToList();
-        var rows = from line in Enumerable.Range(0, lines) from i in Enumerable.Range(0, PerLine) select string.Join(',', all.Select(column => column.At(line, i)));
+        var rows =
+            from line in Enumerable.Range(0, lines)
+            from i in Enumerable.Range(0, PerLine)
+            select string.Join(',', all.Select(column => column.At(line, i)));
         Write("in.csv", string.Join('\n', rows.Prepend(string.Join(',', all.Select(column => column.Name)))) + "\n");
         Run("import-lines --input @in.csv --crs 25832 --time-format seconds --output @in.gpkg");
     }
@@ -41,10 +49,16 @@ public class LineToolTests : Workspace
     [InlineData("fill-gaps", "--length 3", 201, 201)]
     public void EachFilterWritesItsChannel(string filter, string options, int record, double expected)
     {
-        Fly(1, ("v", (_, i) => i == 100 ? 190 : i is >= 200 and < 203 ? double.NaN : i));
+        Fly(1, ("v", (_, i) => i == 100 ? 190
+                : i is >= 200 and < 203 ? double.NaN
+                : i));
         Run($"filter-lines --input @in.gpkg --channel v --filter {filter} {options} --output @out.gpkg");
 
-        Assert.Equal(expected, Numbers("out.gpkg", $"v_{filter.Replace("-", "", StringComparison.Ordinal)}")[record], filter == "spline" ? 0.1 : 1e-9);
+        Assert.Equal(
+            expected,
+            Numbers("out.gpkg", $"v_{filter.Replace("-", "", StringComparison.Ordinal)}")[record],
+            filter == "spline" ? 0.1 : 1e-9
+        );
     }
 
     [Fact]
@@ -80,7 +94,10 @@ public class LineToolTests : Workspace
     public void MasksAddUpAndDeleteNothing()
     {
         Fly(1, ("v", (_, i) => i));
-        Write("utm.csv", "id,WKT\n1,\"POLYGON((499000 5900001,501000 5900001,501000 5900041,499000 5900041,499000 5900001),(499900 5900010,500100 5900010,500100 5900014,499900 5900014,499900 5900010))\"\n");
+        Write(
+            "utm.csv",
+            "id,WKT\n1,\"POLYGON((499000 5900001,501000 5900001,501000 5900041,499000 5900041,499000 5900001),(499900 5900010,500100 5900010,500100 5900014,499900 5900014,499900 5900010))\"\n"
+        );
         Write("wire.csv", "id,WKT\n1,\"LINESTRING(499000 5900400,501000 5900400)\"\n2,POINT(500000 5900000)\n");
         Call("ogr2ogr @town.geojson @utm.csv -s_srs EPSG:25832 -t_srs EPSG:4326");
         Call("ogr2ogr @wire.gpkg @wire.csv -a_srs EPSG:25832");
@@ -103,7 +120,11 @@ public class LineToolTests : Workspace
         Call("gdalwarp -q -r cubic -et 0 -t_srs EPSG:4326 @utm.tif @dem.tif");
         Run("sample-grid --input @in.gpkg --grid @dem.tif --output @out.gpkg");
 
-        Assert.InRange(Numbers("out.gpkg", "dem - plane", "samples WHERE line = '1' AND plane BETWEEN 25 AND 65").MaximumAbsolute(), 0, 0.01);
+        Assert.InRange(
+            Numbers("out.gpkg", "dem - plane", "samples WHERE line = '1' AND plane BETWEEN 25 AND 65").MaximumAbsolute(),
+            0,
+            0.01
+        );
     }
 
     [Theory]
@@ -133,12 +154,24 @@ public class LineToolTests : Workspace
             ("truth", (_, i) => Clearance(i)),
             ("laser", (_, i) => Clearance(i) - (i is > 200 and < 300 && random.Next(2) == 0 ? 15 : 0)),
             ("gps", (line, i) => Ground(line, i) + Clearance(i) + 3 + (0.004 * i)),
-            ("kpa", (line, i) => (101.325 * Math.Pow(1 - ((Ground(line, i) + Clearance(i)) / 44_331), 5.2559)) + 0.8 + Normal.Sample(random, 0, 0.002)));
+            ("kpa", (line, i) =>
+                (101.325 * Math.Pow(1 - ((Ground(line, i) + Clearance(i)) / 44_331), 5.2559)) + 0.8 + Normal.Sample(random, 0, 0.002)
+            )
+        );
         Run("grid --input @in.gpkg --channel ground --output @dem.ers");
         Run("correct-heights --input @in.gpkg --canopy --gps gps --dem @dem.ers --pressure kpa --output @out.gpkg");
 
         double Error(string difference) => Numbers("out.gpkg", difference).RootMeanSquare();
-        Assert.All(["height_corrected - truth", "height_dem - truth", "topo_derived - ground", "gps_corrected - ground - truth", "baro_corrected - gps"], difference => Assert.InRange(Error(difference), 0, 0.3));
+        Assert.All(
+            [
+                "height_corrected - truth",
+                "height_dem - truth",
+                "topo_derived - ground",
+                "gps_corrected - ground - truth",
+                "baro_corrected - gps",
+            ],
+            difference => Assert.InRange(Error(difference), 0, 0.3)
+        );
     }
 
     [Fact]
@@ -151,14 +184,24 @@ public class LineToolTests : Workspace
             ("time", (line, i) => 30_000 + (100 * line) + (line == 2 && i > 300 ? 30 + ((i - 300) / 20.0) : i / 10.0)),
             ("height", (line, i) => line == 3 && i is >= 100 and < 150 ? 90 : 35),
             ("roll", (line, i) => line == 3 && i == 400 ? -25 : 2),
-            ("mag", (line, i) => line == 4 && i is >= 50 and < 80 ? double.NaN : (50 * Math.Sin(i / 30.0)) + Normal.Sample(random, 0, line == 5 ? 2 : 0.1)));
-        const string limits = "--max-speed 50 --min-height 25 --max-height 45 --line-spacing 200 --channel mag --max-noise 0.4 --roll roll --max-tilt 20";
+            ("mag", (line, i) =>
+                line == 4 && i is >= 50 and < 80 ? double.NaN : (50 * Math.Sin(i / 30.0)) + Normal.Sample(random, 0, line == 5 ? 2 : 0.1)
+            )
+        );
+        const string limits =
+            "--max-speed 50 --min-height 25 --max-height 45 --line-spacing 200 --channel mag --max-noise 0.4 --roll roll --max-tilt 20";
         var text = Run($"check-survey --input @in.gpkg {limits} --output @out.gpkg --table @out.csv");
         Run($"check-survey --input @in.gpkg {limits} --min-length 10 --output @long.gpkg");
 
         Assert.Equal(["spacing", "", "speed", "clearance tilt", "gap", "noise"], Texts("out.gpkg", "fails", "line_checks"));
-        Assert.Equal(["80.0 50.0", "90.0 45.0 200.0", "124.0 40.0 124.0"], Texts(
-            "out.gpkg", "concat_ws(' ', worst, allowed, iif(measure = 'speed', NULL, length_m))", "failures WHERE measure IN ('speed', 'clearance', 'gap')"));
+        Assert.Equal(
+            ["80.0 50.0", "90.0 45.0 200.0", "124.0 40.0 124.0"],
+            Texts(
+                "out.gpkg",
+                "concat_ws(' ', worst, allowed, iif(measure = 'speed', NULL, length_m))",
+                "failures WHERE measure IN ('speed', 'clearance', 'gap')"
+            )
+        );
         Assert.Equal([0.1, 2], Numbers("out.gpkg", "noise_median", "line_checks")[4..], (a, b) => Math.Abs((a / b) - 1) < 0.2);
         Assert.Equal(1.996, Checkout.ReadCsv(At("out.csv"))[1].Number("length_km"));
         Assert.Contains("Flown: 12.0 km traverse", text, StringComparison.Ordinal);

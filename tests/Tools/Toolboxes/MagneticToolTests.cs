@@ -20,7 +20,9 @@ public class MagneticToolTests : Workspace
     [Fact]
     public void ASimulatedSurveysTruthComesBackFromItsLineFile()
     {
-        Run("simulate-survey --method magnetics --soundings 4000 --sample-spacing 20 --direction 30 --level-error 0 --mag-noise 0 --output @in.xyz");
+        Run(
+            "simulate-survey --method magnetics --soundings 4000 --sample-spacing 20 --direction 30 --level-error 0 --mag-noise 0 --output @in.xyz"
+        );
         Run("import-lines --input @in.xyz --output @in.gpkg");
         Run($"{Anomaly} --base T_BASE --heading 30:2,75:1.41,120:0,165:-1.41,210:-2,255:-1.41,300:0,345:1.41");
 
@@ -32,11 +34,22 @@ public class MagneticToolTests : Workspace
     public void ABaseTableIsDespikedAndWhatItDoesNotCoverIsCounted()
     {
         FlyAnHour();
-        var rows = Enumerable.Range(0, 3000).Where(second => second is < 1000 or >= 1400)
-            .Select(second => $"{TimeSpan.FromSeconds(36_000 + second)};{(second is >= 2000 and < 2030 ? 0 : 49_000 + (second / 100.0) + (second % 500 is > 100 and < 104 ? 80 : 0))}".Replace('.', ','));
+        var rows = Enumerable
+            .Range(0, 3000)
+            .Where(second => second is < 1000 or >= 1400)
+            .Select(second =>
+                $"{TimeSpan.FromSeconds(36_000 + second)};{(second is >= 2000 and < 2030 ? 0 : 49_000 + (second / 100.0) + (second % 500 is > 100 and < 104 ? 80 : 0))}".Replace(
+                    '.',
+                    ','
+                )
+            );
         Write("base.csv", string.Join('\n', rows.Prepend("Zeit;Feld")));
 
-        Assert.Contains("100 records that the base does not cover", Run($"{Anomaly} --base @base.csv --base-level 49000"), StringComparison.Ordinal);
+        Assert.Contains(
+            "100 records that the base does not cover",
+            Run($"{Anomaly} --base @base.csv --base-level 49000"),
+            StringComparison.Ordinal
+        );
         Assert.All(Numbers("out.gpkg", "mag_diurnal - (fid - 1) / 10.0").Where(double.IsFinite), miss => Assert.Equal(0, miss, 0.01));
         Assert.Equal(100, Numbers("out.gpkg", "mag_anomaly").Count(double.IsNaN));
         Assert.Contains("position is unknown", Run($"{Anomaly} --base-file @base.csv"), StringComparison.Ordinal);
@@ -126,16 +139,25 @@ public class MagneticToolTests : Workspace
     [Fact]
     public void CultureIsMaskedByThresholdAndPolygons()
     {
-        static double Field(double x, double y) => (0.3 * Fields.Dipole(x - 2500, y - 1500, 600, 68, 0)) + new[] { 600, 1400 }.Sum(east => 1e-3 * Fields.Dipole(x - east, y - 500, 50, 68, 0));
-        var rows = from line in Enumerable.Range(0, 16) from step in Enumerable.Range(0, 301) select $"{line},{500_000 + (200 * line)},{5_900_000 + (10 * step)},{Field(200 * line, 10 * step)}";
+        static double Field(double x, double y) =>
+            (0.3 * Fields.Dipole(x - 2500, y - 1500, 600, 68, 0))
+            + new[] { 600, 1400 }.Sum(east => 1e-3 * Fields.Dipole(x - east, y - 500, 50, 68, 0));
+        var rows =
+            from line in Enumerable.Range(0, 16)
+            from step in Enumerable.Range(0, 301)
+            select $"{line},{500_000 + (200 * line)},{5_900_000 + (10 * step)},{Field(200 * line, 10 * step)}";
         Write("in.csv", string.Join('\n', rows.Prepend("line,x,y,mag")));
         Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg");
         foreach (var (name, west, south) in new[] { ("add", 499_900, 5_902_500), ("spare", 501_000, 5_900_000) })
         {
-            Write($"{name}.geojson", $$$"""
+            Write(
+                $"{name}.geojson",
+                $$$"""
                 {"type": "Polygon", "crs": {"type": "name", "properties": {"name": "EPSG:32632"}},
-                 "coordinates": [[[{{{west}}}, {{{south}}}], [{{{west + 900}}}, {{{south}}}], [{{{west + 900}}}, {{{south + 900}}}], [{{{west}}}, {{{south + 900}}}], [{{{west}}}, {{{south}}}]]]}
-                """);
+                 "coordinates": [[[{{{west}}}, {{{south}}}], [{{{west + 900}}}, {{{south}}}], [{{{west + 900}}}, {{{south
+                    + 900}}}], [{{{west}}}, {{{south + 900}}}], [{{{west}}}, {{{south}}}]]]}
+                """
+            );
         }
 
         Run("mag-remove-culture --input @in.gpkg --channel mag --threshold 1 --add @add.geojson --spare @spare.geojson --output @out.gpkg");
@@ -154,7 +176,11 @@ public class MagneticToolTests : Workspace
 
         Assert.Contains("mag.png", Files);
         Assert.InRange(Numbers("output/mag-levelled.gpkg", "mag_anomaly - TRUE_ANOMALY").StandardDeviation(), 3.5, 5);
-        Assert.InRange(Numbers("output/mag-levelled.gpkg", "mag_anomaly_clean_tie_micro - TRUE_ANOMALY").Where(double.IsFinite).StandardDeviation(), 0, 0.8);
+        Assert.InRange(
+            Numbers("output/mag-levelled.gpkg", "mag_anomaly_clean_tie_micro - TRUE_ANOMALY").Where(double.IsFinite).StandardDeviation(),
+            0,
+            0.8
+        );
     }
 
     private void Import(string table)
@@ -164,15 +190,32 @@ public class MagneticToolTests : Workspace
     }
 
     /// <summary>A record every ten seconds from 10:00, hardly moving, in a field that rises by 1 nT each.</summary>
-    private void FlyAnHour() => Import(string.Join('\n', Enumerable.Range(0, 360)
-        .Select(i => $"1,{-7 + (i * 1e-7):0.0000000},53,2014-04-29 {TimeSpan.FromSeconds(36_000 + (10 * i))},20,{49_000 + i}").Prepend("line,lon,lat,time,gps_alt,tmi")));
+    private void FlyAnHour() =>
+        Import(
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, 360)
+                    .Select(i => $"1,{-7 + (i * 1e-7):0.0000000},53,2014-04-29 {TimeSpan.FromSeconds(36_000 + (10 * i))},20,{49_000 + i}")
+                    .Prepend("line,lon,lat,time,gps_alt,tmi")
+            )
+        );
 
-    private void WriteObservatory(string date) => Write("a.min", $"""
-         Format                 IAGA-2002    |
-         Geodetic Latitude      53.000       |
-         Geodetic Longitude     353.000      |
-         Elevation              20           |
-        DATE       TIME         DOY     ABCX      ABCY      ABCZ      ABCF   |
-        {string.Join('\n', Enumerable.Range(595, 70).Select(minute => $"{date} {TimeSpan.FromMinutes(minute)}.000 119 {(minute == 620 ? 99_999 : 18_000)}.00 24000.00 40000.00 88888.00"))}
-        """);
+    private void WriteObservatory(string date) =>
+        Write(
+            "a.min",
+            $"""
+             Format                 IAGA-2002    |
+             Geodetic Latitude      53.000       |
+             Geodetic Longitude     353.000      |
+             Elevation              20           |
+            DATE       TIME         DOY     ABCX      ABCY      ABCZ      ABCF   |
+            {string.Join(
+                '\n',
+                Enumerable.Range(595, 70).Select(minute =>
+                    $"{date} {TimeSpan.FromMinutes(minute)}.000 119 {(minute == 620 ? 99_999 : 18_000)}.00 24000.00 40000.00 88888.00"
+                )
+            )}
+            """
+        );
 }

@@ -19,7 +19,8 @@ public class RealSurveyTests : Workspace
         Assert.Equal(240, rows.Count);
         Assert.All(rows, row =>
         {
-            double Found(string what) => Numbers("half.gpkg", $"{what}_{row["frequency_hz"]}", $"samples WHERE RECORD = {row["record"]}").Single();
+            double Found(string what) =>
+                Numbers("half.gpkg", $"{what}_{row["frequency_hz"]}", $"samples WHERE RECORD = {row["record"]}").Single();
             Assert.Equal(row.Number("rhoa_ohm_m"), Found("rhoa"), 0.005 * row.Number("rhoa_ohm_m"));
             Assert.Equal(row.Number("apparent_depth_m"), Found("da"), 0.05 + (0.005 * Math.Abs(row.Number("apparent_depth_m"))));
             Assert.Equal(row.Number("centroid_depth_m"), Found("zc"), 0.05 + (0.005 * Math.Abs(row.Number("centroid_depth_m"))));
@@ -45,14 +46,22 @@ public class RealSurveyTests : Workspace
     public void BookpurnongFollowsThePublishedModelsInSoundingsAndSlices()
     {
         Run("import-lines --input ~/data/bookpurnong/resolve.csv --crs EPSG:28354 --output @lines.gpkg");
-        Run("fdem-invert --input @lines.gpkg --output @models.gpkg --coils hcp:382:7.86,hcp:1822:7.86,vcx:3258:8.99,hcp:7970:7.86,hcp:35920:7.86,hcp:130100:7.86");
+        Run(
+            "fdem-invert --input @lines.gpkg --output @models.gpkg --coils hcp:382:7.86,hcp:1822:7.86,vcx:3258:8.99,hcp:7970:7.86,hcp:35920:7.86,hcp:130100:7.86"
+        );
         Run("depth-slices --input @models.gpkg --depths 5,11 --output @slices.tif");
 
-        var (published, models, slices) = (Checkout.ReadCsv(Checkout.Shared("data/bookpurnong/resolve-published-models.csv")), Models("models.gpkg"), Grid("slices.tif"));
+        var (published, models, slices) = (
+            Checkout.ReadCsv(Checkout.Shared("data/bookpurnong/resolve-published-models.csv")),
+            Models("models.gpkg"),
+            Grid("slices.tif")
+        );
         foreach (var (band, depth) in new[] { 5, 11 }.Index())
         {
             var theirs = published.ConvertAll(row => Math.Log(row.Number($"rho_from_{depth}.0m")));
-            var gridded = published.Select(row => Math.Log(slices.Bands[band].Values[slices.Frame.IndexOf(row.Number("easting"), row.Number("northing"))]));
+            var gridded = published.Select(row =>
+                Math.Log(slices.Bands[band].Values[slices.Frame.IndexOf(row.Number("easting"), row.Number("northing"))])
+            );
             Assert.InRange(Correlation.Pearson(theirs, models.Select(model => Math.Log(model.At(depth)))), 0.9, 1);
             Assert.InRange(Correlation.Pearson(theirs, gridded), 0.9, 1);
         }
@@ -70,7 +79,16 @@ public class RealSurveyTests : Workspace
 
     private LayeredEarth[] Models(string file)
     {
-        var layers = Enumerable.Range(1, 20).Select(layer => (Rho: Numbers(file, $"rho_{layer:00}"), Top: Numbers(file, $"top_{layer:00}"))).ToArray();
-        return [.. layers[0].Rho.Select((_, i) => new LayeredEarth([.. layers.Select(layer => layer.Rho[i])], [.. layers.Select(layer => layer.Top[i])]))];
+        var layers = Enumerable
+            .Range(1, 20)
+            .Select(layer => (Rho: Numbers(file, $"rho_{layer:00}"), Top: Numbers(file, $"top_{layer:00}")))
+            .ToArray();
+        return
+        [
+            .. layers[0]
+                .Rho.Select(
+                    (_, i) => new LayeredEarth([.. layers.Select(layer => layer.Rho[i])], [.. layers.Select(layer => layer.Top[i])])
+                ),
+        ];
     }
 }

@@ -40,7 +40,8 @@ internal sealed class CoilResponse(CoilPair coils, bool displacementCurrents)
         }
 
         var extraPath = (float)(-2 * (height - rung.Height));
-        WideComplex air = default, airByHeight = default;
+        WideComplex air = default,
+            airByHeight = default;
         for (var i = 0; i < wavenumbers.Length; i++)
         {
             var decay = (wavenumbers[i] * extraPath).Exp();
@@ -58,7 +59,9 @@ internal sealed class CoilResponse(CoilPair coils, bool displacementCurrents)
     public (Complex Value, Complex ByLogResistivity, Complex ByHeight) OverHalfSpace(double resistivity)
     {
         var induction = omegaMu / (float)resistivity;
-        WideComplex value = default, byResistivity = default, byHeight = default;
+        WideComplex value = default,
+            byResistivity = default,
+            byHeight = default;
         for (var i = 0; i < wavenumbers.Length; i++)
         {
             var u = wavenumbers[i];
@@ -126,7 +129,8 @@ internal sealed class CoilResponse(CoilPair coils, bool displacementCurrents)
             height,
             WideComplex.Pack(nodes.Select(node => node.U)),
             WideComplex.Pack(nodes.Select(node => node.Weight)),
-            WideComplex.Pack(nodes.Select(node => node.AirWeight)));
+            WideComplex.Pack(nodes.Select(node => node.AirWeight))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -172,7 +176,8 @@ internal sealed class CoilResponse(CoilPair coils, bool displacementCurrents)
             var above = n > 0 ? layers[n - 1].Alpha : u;
             var contrast = omegaMu * ((n > 0 ? conductivities[n - 1] : 0) - conductivities[n]);
             var echo = reflection * layer.Decay;
-            var integral = ((1 - layer.Decay) * (1 + (reflection * echo)) * layer.Alpha.Reciprocal() * 0.5f) + (echo * (2 * thicknesses[n]));
+            var integral =
+                ((1 - layer.Decay) * (1 + (reflection * echo)) * layer.Alpha.Reciprocal() * 0.5f) + (echo * (2 * thicknesses[n]));
 
             var sum = above + layer.Alpha;
             var sumSquared = sum.Squared();

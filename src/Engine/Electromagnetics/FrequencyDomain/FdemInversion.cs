@@ -34,7 +34,8 @@ internal sealed class FdemInversion
         var hasSignal = false;
         for (var pair = 0; pair < errors.Count; pair++)
         {
-            double inPhase = readings[2 * pair], quadrature = readings[(2 * pair) + 1];
+            double inPhase = readings[2 * pair],
+                quadrature = readings[(2 * pair) + 1];
             hasSignal |= Math.Max(inPhase, quadrature) > errors[pair].Floor;
             if (HalfSpace.Solve(forward.Responses[pair], new(inPhase, quadrature), height) is { } halfSpace)
             {
@@ -68,7 +69,8 @@ internal sealed class FdemInversion
                 next++;
             }
 
-            HalfSpace above = curve[Math.Max(next - 1, 0)], below = curve[Math.Min(next, curve.Count - 1)];
+            HalfSpace above = curve[Math.Max(next - 1, 0)],
+                below = curve[Math.Min(next, curve.Count - 1)];
             var share = above == below ? 0 : (depth - above.CentroidDepth) / (below.CentroidDepth - above.CentroidDepth);
             start[layer] = double.Lerp(Math.Log(above.Resistivity), Math.Log(below.Resistivity), share);
         }

@@ -29,8 +29,11 @@ internal readonly record struct HalfSpace(double Resistivity, double ApparentDep
             response.FlyAt(distance);
             var (value, byResistivity, byHeight) = response.OverHalfSpace(resistivity);
             var inverse = 1 / value;
-            Complex miss = Complex.Log(reading * inverse), a = byResistivity * inverse, b = byHeight * distance * inverse;
-            double resistivityStep = Cross(miss, b) / Cross(a, b), distanceStep = Cross(a, miss) / Cross(a, b);
+            Complex miss = Complex.Log(reading * inverse),
+                a = byResistivity * inverse,
+                b = byHeight * distance * inverse;
+            double resistivityStep = Cross(miss, b) / Cross(a, b),
+                distanceStep = Cross(a, miss) / Cross(a, b);
             var length = Math.Max(Math.Abs(resistivityStep) / 3, Math.Abs(distanceStep));
             var shortening = Math.Min(1, 0.7 / length);
             resistivity *= Math.Exp(shortening * resistivityStep);

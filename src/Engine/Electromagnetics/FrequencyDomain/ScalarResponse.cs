@@ -16,7 +16,8 @@ internal sealed class ScalarResponse(CoilPair coils, double height, bool displac
 
     private Complex Reflection(LayeredEarth earth, Complex u)
     {
-        Complex Wavenumber(int layer) => Complex.Sqrt((u * u) + new Complex(0, Induction.OmegaMu(coils.Frequency) / earth.Resistivities[layer]));
+        Complex Wavenumber(int layer) =>
+            Complex.Sqrt((u * u) + new Complex(0, Induction.OmegaMu(coils.Frequency) / earth.Resistivities[layer]));
 
         var admittance = Wavenumber(earth.Tops.Length - 1);
         for (var layer = earth.Tops.Length - 2; layer >= 0; layer--)

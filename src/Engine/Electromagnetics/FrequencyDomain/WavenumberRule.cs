@@ -21,14 +21,15 @@ internal static class WavenumberRule
     private const double Knee = 0.16;
 
     /// <summary>Nodes that keep the error under 1e-4 of the amplitude: the lower the coils, the more the Bessel function oscillates.</summary>
-    public static int NodesNeeded(CoilPair coils, double height) => (height / coils.Separation) switch
-    {
-        >= 2 => 16,
-        >= 1 => 32,
-        >= 0.5 => 48,
-        >= 0.25 => 64,
-        _ => 128,
-    };
+    public static int NodesNeeded(CoilPair coils, double height) =>
+        (height / coils.Separation) switch
+        {
+            >= 2 => 16,
+            >= 1 => 32,
+            >= 0.5 => 48,
+            >= 0.25 => 64,
+            _ => 128,
+        };
 
     public static WavenumberNode[] For(CoilPair coils, double height, bool displacementCurrents, int nodes)
     {

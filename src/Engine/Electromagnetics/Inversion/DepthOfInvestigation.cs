@@ -16,7 +16,8 @@ internal static class DepthOfInvestigation
         }
 
         var stride = jacobian.Length / tops.Length;
-        double below = 0, bottom = (2 * tops[^1]) - tops[^2];
+        double below = 0,
+            bottom = (2 * tops[^1]) - tops[^2];
         for (var layer = tops.Length - 1; layer >= 0; bottom = tops[layer--])
         {
             double sensitivity = 0;

@@ -26,7 +26,8 @@ internal sealed class NormalEquations(int layers, int data)
         Array.Clear(projected);
         for (var layer = 0; layer < layers; layer++)
         {
-            Span<double> derivatives = Row(jacobian, layer), spreadRow = Row(spread, layer);
+            Span<double> derivatives = Row(jacobian, layer),
+                spreadRow = Row(spread, layer);
             Vectors.AddScaled(projected, step[layer], derivatives);
             for (var i = 0; i < data; i++)
             {

@@ -53,7 +53,10 @@ internal sealed class SmoothInversion(IForwardModel forward, SmoothSettings sett
 
             Evaluate(trial, start);
             var gain = (current.Objective - trial.Objective) / promised;
-            damping = gain > 0.6 ? damping / 3 : gain > 0.2 ? damping : Math.Max(4 * damping, 0.25);
+            damping =
+                gain > 0.6 ? damping / 3
+                : gain > 0.2 ? damping
+                : Math.Max(4 * damping, 0.25);
             if (gain > 0)
             {
                 (current, trial) = (trial, current);
@@ -69,7 +72,9 @@ internal sealed class SmoothInversion(IForwardModel forward, SmoothSettings sett
     {
         current.Descent.CopyTo(step, 0);
         equations.Solve(current.Jacobian, tie, PullToStart + damping, step);
-        double longest = 0, slope = 0, lengthSquared = 0;
+        double longest = 0,
+            slope = 0,
+            lengthSquared = 0;
         for (var layer = 0; layer < layers; layer++)
         {
             longest = Math.Max(longest, Math.Abs(step[layer]));
@@ -113,7 +118,8 @@ internal sealed class SmoothInversion(IForwardModel forward, SmoothSettings sett
                 wideRow[i] *= wideWeights[i];
             }
 
-            double fromAbove = model[layer] - model[Math.Max(layer - 1, 0)], fromBelow = model[layer] - model[Math.Min(layer + 1, layers - 1)];
+            double fromAbove = model[layer] - model[Math.Max(layer - 1, 0)],
+                fromBelow = model[layer] - model[Math.Min(layer + 1, layers - 1)];
             var fromStart = model[layer] - start[layer];
             objective += (tie * fromAbove * fromAbove) + (PullToStart * fromStart * fromStart);
             state.Descent[layer] = Vectors.Dot(row, state.Residuals) - (tie * (fromAbove + fromBelow)) - (PullToStart * fromStart);
@@ -124,7 +130,8 @@ internal sealed class SmoothInversion(IForwardModel forward, SmoothSettings sett
 
     private SoundingFit? Summarise(int evaluations)
     {
-        double used = 0, relative = 0;
+        double used = 0,
+            relative = 0;
         for (var i = 0; i < observed.Length; i++)
         {
             if (weights[i] > 0)
@@ -135,13 +142,16 @@ internal sealed class SmoothInversion(IForwardModel forward, SmoothSettings sett
         }
 
         var misfit = Math.Sqrt(Vectors.Dot(current.Residuals, current.Residuals) / used);
-        return !double.IsFinite(misfit) ? null : new(
-            new([.. current.Resistivities], settings.Tops),
-            [.. current.Predicted],
-            misfit,
-            100 * relative / used,
-            DepthOfInvestigation.Of(settings.Tops, current.Jacobian),
-            evaluations);
+        return !double.IsFinite(misfit)
+            ? null
+            : new(
+                new([.. current.Resistivities], settings.Tops),
+                [.. current.Predicted],
+                misfit,
+                100 * relative / used,
+                DepthOfInvestigation.Of(settings.Tops, current.Jacobian),
+                evaluations
+            );
     }
 
     /// <summary>A model with its response. Residuals and Jacobian are in standard deviations.</summary>

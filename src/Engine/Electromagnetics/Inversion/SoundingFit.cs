@@ -6,4 +6,10 @@ namespace AeroGeo.Engine.Electromagnetics.Inversion;
 /// <param name="DepthOfInvestigation">Metres.</param>
 /// <param name="Evaluations">How many responses with Jacobian the fit took.</param>
 internal sealed record SoundingFit(
-    LayeredEarth Earth, double[] Predicted, double Misfit, double MisfitPercent, double DepthOfInvestigation, int Evaluations);
+    LayeredEarth Earth,
+    double[] Predicted,
+    double Misfit,
+    double MisfitPercent,
+    double DepthOfInvestigation,
+    int Evaluations
+);

@@ -63,7 +63,11 @@ internal sealed class Coarsening
     }
 
     private static Parents[] ParentsOf(int nodes) =>
-        [.. Enumerable.Range(0, nodes).Select(node => nodes <= FewestNodes ? new Parents(node, 1) : new(node / 2, node % 2 == 0 ? 0.75 : 0.25))];
+        [
+            .. Enumerable
+                .Range(0, nodes)
+                .Select(node => nodes <= FewestNodes ? new Parents(node, 1) : new(node / 2, node % 2 == 0 ? 0.75 : 0.25)),
+        ];
 
     private static int CoarseCount(int nodes) => nodes <= FewestNodes ? nodes : ((nodes - 1) / 2) + 2;
 
@@ -79,9 +83,10 @@ internal sealed class Coarsening
     private static bool IsStored(int right, int down) => down > 0 || (down == 0 && right >= 0);
 
     /// <summary>Where a row's couplings over any step are found: a step back is the stored step forward of the node it leads to.</summary>
-    private static Span<double> Couplings(StencilMatrix matrix, int row, int right, int down) => IsStored(right, down)
-        ? matrix.Row(matrix.Plane(right, down), row)
-        : matrix.Plane(-right, -down).AsSpan(matrix.Node(right, row + down), matrix.Stride);
+    private static Span<double> Couplings(StencilMatrix matrix, int row, int right, int down) =>
+        IsStored(right, down)
+            ? matrix.Row(matrix.Plane(right, down), row)
+            : matrix.Plane(-right, -down).AsSpan(matrix.Node(right, row + down), matrix.Stride);
 
     private StencilMatrix HalveRows(StencilMatrix matrix)
     {
@@ -94,7 +99,11 @@ internal sealed class Coarsening
                 {
                     if (IsStored(right, coarseDown))
                     {
-                        Vectors.AddScaled(halved.Row(halved.Plane(right, coarseDown), coarseRow), weight, Couplings(matrix, row, right, down));
+                        Vectors.AddScaled(
+                            halved.Row(halved.Plane(right, coarseDown), coarseRow),
+                            weight,
+                            Couplings(matrix, row, right, down)
+                        );
                     }
                 }
             }
@@ -107,17 +116,20 @@ internal sealed class Coarsening
     private StencilMatrix HalveColumns(StencilMatrix matrix)
     {
         var halved = new StencilMatrix(CoarseCount(matrix.Columns), matrix.Rows);
-        var groups = Enumerable.Range(0, matrix.Columns)
+        var groups = Enumerable
+            .Range(0, matrix.Columns)
             .SelectMany(column => Shares(columns, column), (column, share) => (Column: column, Share: share))
             .GroupBy(item => (item.Share.Step, item.Share.CoarseStep), item => (item.Column, item.Share.Coarse, item.Share.Weight))
-            .Select(group => (group.Key.Step, group.Key.CoarseStep, Terms: group.ToArray())).ToArray();
+            .Select(group => (group.Key.Step, group.Key.CoarseStep, Terms: group.ToArray()))
+            .ToArray();
         for (var row = 0; row < matrix.Rows; row++)
         {
             foreach (var (right, coarseRight, terms) in groups)
             {
                 for (var down = coarseRight < 0 ? 1 : 0; down <= 2; down++)
                 {
-                    Span<double> source = Couplings(matrix, row, right, down), target = halved.Row(halved.Plane(coarseRight, down), row);
+                    Span<double> source = Couplings(matrix, row, right, down),
+                        target = halved.Row(halved.Plane(coarseRight, down), row);
                     foreach (var (column, coarseColumn, weight) in terms)
                     {
                         target[coarseColumn] += weight * source[column];

@@ -23,11 +23,19 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
     {
         var seams = Enumerable.Range(1, matrix.Bands - 1).Select(matrix.FirstRowOf).ToList();
         seams.FindAll(_ => backward).ForEach(seam => RelaxRows(load, x, seam, seam + 2, backward));
-        workers.Each(matrix.Bands, band => RelaxRows(load, x, band == 0 ? 0 : matrix.FirstRowOf(band) + 2, matrix.FirstRowOf(band + 1), backward));
+        workers.Each(matrix.Bands, band =>
+            RelaxRows(load, x, band == 0 ? 0 : matrix.FirstRowOf(band) + 2, matrix.FirstRowOf(band + 1), backward)
+        );
         seams.FindAll(_ => !backward).ForEach(seam => RelaxRows(load, x, seam, seam + 2, backward));
 
         // What is within two rows of a band's end has only now stopped changing.
-        foreach (var row in seams.Append(-2).Append(matrix.Rows).SelectMany(seam => Enumerable.Range(seam - 2, 6)).Where(row => row >= 0 && row < matrix.Rows))
+        foreach (
+            var row in seams
+                .Append(-2)
+                .Append(matrix.Rows)
+                .SelectMany(seam => Enumerable.Range(seam - 2, 6))
+                .Where(row => row >= 0 && row < matrix.Rows)
+        )
         {
             matrix.Residual(row, load, x, matrix.Row(Residual, row));
         }
@@ -36,7 +44,8 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
     /// <summary>Damped Jacobi over the columns, which vectorises across them.</summary>
     public void RelaxColumns(double[] residual, double[] x)
     {
-        int strips = Math.Min(matrix.Bands, 2), vectors = matrix.Stride / Vector<double>.Count;
+        int strips = Math.Min(matrix.Bands, 2),
+            vectors = matrix.Stride / Vector<double>.Count;
         workers.Each(strips, strip => SolveColumns(residual, x, (strip * vectors / strips)..((strip + 1) * vectors / strips)));
     }
 
@@ -49,8 +58,11 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
         {
             var row = backward ? end - 1 - step : first + step;
             matrix.Residual(row, load, x, line);
-            ReadOnlySpan<double> near = matrix.Row(alongRows.Near, row), far = matrix.Row(alongRows.Far, row), scale = matrix.Row(alongRows.InversePivot, row);
-            double next = 0, afterNext = 0;
+            ReadOnlySpan<double> near = matrix.Row(alongRows.Near, row),
+                far = matrix.Row(alongRows.Far, row),
+                scale = matrix.Row(alongRows.InversePivot, row);
+            double next = 0,
+                afterNext = 0;
             for (var i = 0; i < values.Length; i++)
             {
                 var value = values[i] + next;
@@ -82,8 +94,12 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
         Span<Vector<double>> Part(double[] vector, int row) => matrix.Row(vector, row).Wide()[strip];
         for (var row = 0; row < matrix.Rows; row++)
         {
-            Span<Vector<double>> values = Part(Residual, row), last = Part(Residual, row - 1), beforeLast = Part(Residual, row - 2);
-            Span<Vector<double>> given = Part(residual, row), near = Part(alongColumns.Near, row - 1), far = Part(alongColumns.Far, row - 2);
+            Span<Vector<double>> values = Part(Residual, row),
+                last = Part(Residual, row - 1),
+                beforeLast = Part(Residual, row - 2);
+            Span<Vector<double>> given = Part(residual, row),
+                near = Part(alongColumns.Near, row - 1),
+                far = Part(alongColumns.Far, row - 2);
             for (var i = 0; i < values.Length; i++)
             {
                 values[i] = given[i] - (near[i] * last[i]) - (far[i] * beforeLast[i]);
@@ -92,8 +108,13 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
 
         for (var row = matrix.Rows - 1; row >= 0; row--)
         {
-            Span<Vector<double>> values = Part(Residual, row), next = Part(Residual, row + 1), afterNext = Part(Residual, row + 2), target = Part(x, row);
-            Span<Vector<double>> scale = Part(alongColumns.InversePivot, row), near = Part(alongColumns.Near, row), far = Part(alongColumns.Far, row);
+            Span<Vector<double>> values = Part(Residual, row),
+                next = Part(Residual, row + 1),
+                afterNext = Part(Residual, row + 2),
+                target = Part(x, row);
+            Span<Vector<double>> scale = Part(alongColumns.InversePivot, row),
+                near = Part(alongColumns.Near, row),
+                far = Part(alongColumns.Far, row);
             for (var i = 0; i < values.Length; i++)
             {
                 values[i] = (values[i] * scale[i]) - (near[i] * next[i]) - (far[i] * afterNext[i]);
@@ -106,14 +127,19 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Factors Factor(StencilMatrix matrix, int right, int down)
     {
-        double[] diagonal = matrix.Plane(0, 0), first = matrix.Plane(right, down), second = matrix.Plane(2 * right, 2 * down);
-        double[] inverse = matrix.NewVector(), near = matrix.NewVector(), far = matrix.NewVector();
+        double[] diagonal = matrix.Plane(0, 0),
+            first = matrix.Plane(right, down),
+            second = matrix.Plane(2 * right, 2 * down);
+        double[] inverse = matrix.NewVector(),
+            near = matrix.NewVector(),
+            far = matrix.NewVector();
         var step = right + (down * matrix.Stride);
         for (var row = 0; row < matrix.Rows; row++)
         {
             for (int node = matrix.Node(0, row), end = node + matrix.Columns; node < end; node++)
             {
-                int previous = node - step, beforePrevious = previous - step;
+                int previous = node - step,
+                    beforePrevious = previous - step;
                 var carried = inverse[previous] == 0 ? 0 : near[previous] / inverse[previous];
                 inverse[node] = 1 / (diagonal[node] - (carried * near[previous]) - (far[beforePrevious] * second[beforePrevious]));
                 near[node] = (first[node] - (carried * far[previous])) * inverse[node];

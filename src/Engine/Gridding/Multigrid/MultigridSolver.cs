@@ -16,7 +16,10 @@ internal static class MultigridSolver
     public static (double[] Solution, Convergence Convergence) Solve(StencilMatrix matrix, double[] load, double tolerance, Workers workers)
     {
         var cycle = new Level(matrix, workers);
-        double[] solution = matrix.NewVector(), direction = matrix.NewVector(), work = matrix.NewVector(), residual = load;
+        double[] solution = matrix.NewVector(),
+            direction = matrix.NewVector(),
+            work = matrix.NewVector(),
+            residual = load;
         var (previousEnergy, previousMove, iterations, isCalm) = (1.0, double.MaxValue, 0, false);
         for (; iterations < MostIterations && !isCalm; iterations++)
         {
@@ -102,7 +105,8 @@ internal static class MultigridSolver
             smoother.RelaxColumns(smoother.Residual, x);
         }
 
-        private int[] Nodes() => [.. Enumerable.Range(0, matrix.Rows * matrix.Columns).Select(i => matrix.Node(i % matrix.Columns, i / matrix.Columns))];
+        private int[] Nodes() =>
+            [.. Enumerable.Range(0, matrix.Rows * matrix.Columns).Select(i => matrix.Node(i % matrix.Columns, i / matrix.Columns))];
 
         private double[] FactorDensely()
         {

@@ -74,7 +74,9 @@ internal sealed class StencilMatrix
                 From: first.Item,
                 Coupling: term.Weight * first.Item.Weight * second.Weight,
                 Columns: Columns - term.Taps.Max(tap => tap.Column),
-                Rows: Rows - term.Taps.Max(tap => tap.Row))).ToArray();
+                Rows: Rows - term.Taps.Max(tap => tap.Row)
+            )
+        ).ToArray();
         workers.Each(Rows, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) =>
         {
             foreach (var (plane, from, coupling, columns, rows) in products)
@@ -91,12 +93,12 @@ internal sealed class StencilMatrix
 
     /// <summary>load − A·x; −A·x if there is no load.</summary>
     public void Residual(double[]? load, double[] x, double[] result, Workers workers) => workers.Each(Bands, band =>
-    {
-        for (var row = FirstRowOf(band); row < FirstRowOf(band + 1); row++)
         {
-            Residual(row, load, x, Row(result, row));
-        }
-    });
+            for (var row = FirstRowOf(band); row < FirstRowOf(band + 1); row++)
+            {
+                Residual(row, load, x, Row(result, row));
+            }
+        });
 
     /// <summary>One grid row of that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,22 +107,35 @@ internal sealed class StencilMatrix
         // Each sum stays in a register. The spans check the bounds once, so that the 50 reads per step need not.
         var (start, stride) = (Node(0, row), (nint)Stride);
         ref double Start(double[] vector) => ref vector.AsSpan(start - (2 * Stride) - 2, (5 * Stride) + 4)[(2 * Stride) + 2];
-        ref double u = ref Start(x), a0 = ref Start(planes[0]), a1 = ref Start(planes[1]), a2 = ref Start(planes[2]);
+        ref double u = ref Start(x),
+            a0 = ref Start(planes[0]),
+            a1 = ref Start(planes[1]),
+            a2 = ref Start(planes[2]);
         var target = result[..Stride].Wide();
         var given = load is null ? default : Row(load, row).Wide();
         for (nint i = 0, at = 0; i < target.Length; i++, at += Vector<double>.Count)
         {
-            target[(int)i] = (given.IsEmpty ? default : given[(int)i]) - (At(ref a0, at) * At(ref u, at)) - (Pair(ref a1, ref u, at, 1) + Pair(ref a2, ref u, at, 2));
+            target[(int)i] =
+                (given.IsEmpty ? default : given[(int)i])
+                - (At(ref a0, at) * At(ref u, at))
+                - (Pair(ref a1, ref u, at, 1) + Pair(ref a2, ref u, at, 2));
         }
 
         for (var down = 1; down <= 2; down++)
         {
-            ref double b0 = ref Start(Plane(-2, down)), b1 = ref Start(Plane(-1, down)), b2 = ref Start(Plane(0, down)), b3 = ref Start(Plane(1, down)), b4 = ref Start(Plane(2, down));
+            ref double b0 = ref Start(Plane(-2, down)),
+                b1 = ref Start(Plane(-1, down)),
+                b2 = ref Start(Plane(0, down)),
+                b3 = ref Start(Plane(1, down)),
+                b4 = ref Start(Plane(2, down));
             var step = down * stride;
             for (nint i = 0, at = 0; i < target.Length; i++, at += Vector<double>.Count)
             {
-                target[(int)i] -= Pair(ref b0, ref u, at, step - 2) + Pair(ref b1, ref u, at, step - 1)
-                    + (Pair(ref b2, ref u, at, step) + Pair(ref b3, ref u, at, step + 1)) + Pair(ref b4, ref u, at, step + 2);
+                target[(int)i] -=
+                    Pair(ref b0, ref u, at, step - 2)
+                    + Pair(ref b1, ref u, at, step - 1)
+                    + (Pair(ref b2, ref u, at, step) + Pair(ref b3, ref u, at, step + 1))
+                    + Pair(ref b4, ref u, at, step + 2);
             }
         }
     }

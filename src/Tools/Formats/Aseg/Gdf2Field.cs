@@ -6,7 +6,16 @@ namespace AeroGeo.Tools.Formats.Aseg;
 /// <summary>One field of an ASEG-GDF2 definition file (.dfn), such as <c>RAW_SPEC:256F5.0:UNIT=CPS,NULL=-9</c>.</summary>
 /// <param name="Kind">The Fortran letter: A for text, X for blanks, and I, F, E, D or G for numbers.</param>
 /// <param name="Count">Over 1 for an array.</param>
-internal sealed partial record Gdf2Field(string Name, char Kind, int Count, int Width, int Decimals, string? Null, string? Unit, string? Description)
+internal sealed partial record Gdf2Field(
+    string Name,
+    char Kind,
+    int Count,
+    int Width,
+    int Decimals,
+    string? Null,
+    string? Unit,
+    string? Description
+)
 {
     public bool IsText => Kind is 'A' or 'L';
 
@@ -14,7 +23,11 @@ internal sealed partial record Gdf2Field(string Name, char Kind, int Count, int 
     public static (List<Gdf2Field> Fields, List<string> OtherRecords) Parse(string text, string file)
     {
         var (fields, others) = (new List<Gdf2Field>(), new List<string> { "COMM" });
-        foreach (var (index, row) in text.Split('\n').Index().Where(row => row.Item.TrimStart().StartsWith("DEFN", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var (index, row) in text.Split('\n')
+                .Index()
+                .Where(row => row.Item.TrimStart().StartsWith("DEFN", StringComparison.OrdinalIgnoreCase))
+        )
         {
             var parts = row.Split(';', StringSplitOptions.TrimEntries);
             if (RecordType().Match(parts[0]).Groups[1].Value.ToUpperInvariant() is not ("" or "DATA") and var type)
@@ -23,11 +36,21 @@ internal sealed partial record Gdf2Field(string Name, char Kind, int Count, int 
                 continue;
             }
 
-            foreach (var (place, part) in parts.Index().Skip(1).Where(part => part.Item != "" && !part.Item.StartsWith("END DEFN", StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                var (place, part) in parts
+                    .Index()
+                    .Skip(1)
+                    .Where(part => part.Item != "" && !part.Item.StartsWith("END DEFN", StringComparison.OrdinalIgnoreCase))
+            )
             {
                 // What follows a semicolon without being a field is the rest of a description.
-                fields.AddRange(Read(part) is { } field ? [field] : place > 1 ? [] : throw new RefusalException(
-                    $"{file}, row {index + 1}: {Phrases.Quote(part)} is not a field with a format, such as EAST:F10.2."));
+                fields.AddRange(
+                    Read(part) is { } field ? [field]
+                    : place > 1 ? []
+                    : throw new RefusalException(
+                        $"{file}, row {index + 1}: {Phrases.Quote(part)} is not a field with a format, such as EAST:F10.2."
+                    )
+                );
             }
         }
 
@@ -41,8 +64,15 @@ internal sealed partial record Gdf2Field(string Name, char Kind, int Count, int 
 
     public override string ToString()
     {
-        string?[] attributes = [Null is null ? null : $"NULL={Null}", Unit is null ? null : $"UNIT={Unit}", Description is null ? null : $"NAME={Description}"];
-        return $"{Name}:{(Count > 1 ? Count : "")}{Kind}{Width}{(Kind is 'F' or 'E' ? $".{Decimals}" : "")}:{string.Join(',', attributes.OfType<string>())}".TrimEnd(':');
+        string?[] attributes =
+        [
+            Null is null ? null : $"NULL={Null}",
+            Unit is null ? null : $"UNIT={Unit}",
+            Description is null ? null : $"NAME={Description}",
+        ];
+        return $"{Name}:{(Count > 1 ? Count : "")}{Kind}{Width}{(Kind is 'F' or 'E' ? $".{Decimals}" : "")}:{string.Join(',', attributes.OfType<string>())}".TrimEnd(
+            ':'
+        );
     }
 
     private static Gdf2Field? Read(string text)
@@ -54,17 +84,38 @@ internal sealed partial record Gdf2Field(string Name, char Kind, int Count, int 
 
         int Number(string group, int otherwise) => match.Groups[group].Success ? int.Parse(match.Groups[group].Value) : otherwise;
         var rest = match.Groups["rest"].Value;
-        string? Value(string key) => Attribute().Matches(rest).FirstOrDefault(found => found.Groups["key"].Value.Equals(key, StringComparison.OrdinalIgnoreCase))?.Groups["value"].Value.Trim();
-        var description = string.Join(", ", new[] { Value("NAME"), Attribute().Replace(rest, "").Trim(' ', ',', ':') }.Where(words => !string.IsNullOrEmpty(words)));
+        string? Value(string key) =>
+            Attribute()
+                .Matches(rest)
+                .FirstOrDefault(found => found.Groups["key"].Value.Equals(key, StringComparison.OrdinalIgnoreCase))
+                ?.Groups["value"]
+                .Value.Trim();
+        var description = string.Join(
+            ", ",
+            new[] { Value("NAME"), Attribute().Replace(rest, "").Trim(' ', ',', ':') }.Where(words => !string.IsNullOrEmpty(words))
+        );
         var kind = char.ToUpperInvariant(match.Groups["kind"].Value[0]);
-        var (count, width) = kind == 'X' ? (1, Number("count", 1) * Number("width", 1)) : (Math.Max(Number("count", 1), 1), Number("width", 1));
-        return new(match.Groups["name"].Value.Trim(), kind, count, width, Number("decimals", 0), Value("NULL"), UnitNames.Tidy(Value("UNIT")), description == "" ? null : description);
+        var (count, width) =
+            kind == 'X' ? (1, Number("count", 1) * Number("width", 1)) : (Math.Max(Number("count", 1), 1), Number("width", 1));
+        return new(
+            match.Groups["name"].Value.Trim(),
+            kind,
+            count,
+            width,
+            Number("decimals", 0),
+            Value("NULL"),
+            UnitNames.Tidy(Value("UNIT")),
+            description == "" ? null : description
+        );
     }
 
     [GeneratedRegex(@"RT\s*=\s*(\w*)", RegexOptions.IgnoreCase)]
     private static partial Regex RecordType();
 
-    [GeneratedRegex(@"^(?<name>[^:]+):\s*(?<count>[0-9]{1,5})?(?<kind>[AIFEDGLX])S?(?<width>[0-9]{1,4})?(\.(?<decimals>[0-9]{1,3}))?\s*(?<rest>[:,].*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<name>[^:]+):\s*(?<count>[0-9]{1,5})?(?<kind>[AIFEDGLX])S?(?<width>[0-9]{1,4})?(\.(?<decimals>[0-9]{1,3}))?\s*(?<rest>[:,].*)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Definition();
 
     [GeneratedRegex(@"(?<=[:,])\s*(?<key>NULL|UNIT|NAME)S?\s*[=:](?<value>[^,:]*)", RegexOptions.IgnoreCase)]

@@ -23,12 +23,26 @@ internal sealed class Gdf2Reader
         var (fields, others) = Gdf2Field.Parse(file.TextBeside(".dfn")!, definition);
         if (fields.Sum(field => (long)field.Count) is < 2 or > MostValues)
         {
-            throw new RefusalException($"{definition} defines {fields.Sum(field => (long)field.Count):N0} values per record; AeroGeo reads 2 to {MostValues:N0}.");
+            throw new RefusalException(
+                $"{definition} defines {fields.Sum(field => (long)field.Count):N0} values per record; AeroGeo reads 2 to {MostValues:N0}."
+            );
         }
 
-        var cells = fields.SelectMany(field => Enumerable.Range(0, field.Count), (field, element) => (Field: field, Name: field.NameOf(element))).ToList();
-        (cutter, otherRecords, values) = (new([.. cells.Select(cell => cell.Field)]), others.ConvertAll(Encoding.UTF8.GetBytes), cells.Count(cell => cell.Field.Kind != 'X'));
-        kept = [.. cells.Index().Where(cell => cell.Item.Field.Kind != 'X' && options.Keeps(cell.Item.Name)).Select(cell => ColumnFor(cell.Index, cell.Item.Name, cell.Item.Field, options))];
+        var cells = fields
+            .SelectMany(field => Enumerable.Range(0, field.Count), (field, element) => (Field: field, Name: field.NameOf(element)))
+            .ToList();
+        (cutter, otherRecords, values) = (
+            new([.. cells.Select(cell => cell.Field)]),
+            others.ConvertAll(Encoding.UTF8.GetBytes),
+            cells.Count(cell => cell.Field.Kind != 'X')
+        );
+        kept =
+        [
+            .. cells
+                .Index()
+                .Where(cell => cell.Item.Field.Kind != 'X' && options.Keeps(cell.Item.Name))
+                .Select(cell => ColumnFor(cell.Index, cell.Item.Name, cell.Item.Field, options)),
+        ];
         SurveyFormat.CheckWidth(file.Name, kept.Length);
     }
 
@@ -36,7 +50,8 @@ internal sealed class Gdf2Reader
     {
         if (file.Extension == ".dfn")
         {
-            var data = file.Beside(".dat") ?? throw new RefusalException($"{file.Name} only defines the fields; the .dat file with the records is not beside it.");
+            var data = file.Beside(".dat")
+                ?? throw new RefusalException($"{file.Name} only defines the fields; the .dat file with the records is not beside it.");
             file = new(data, data, data);
         }
 
@@ -60,7 +75,16 @@ internal sealed class Gdf2Reader
             ArrayName = field.Count > 1 ? field.Name : null,
             Dummies = [dummy, .. options.Dummies],
         };
-        return (cell, column, new(bytes => TextLines.Decode(bytes) is var words && (words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy)) ? null : words));
+        return (
+            cell,
+            column,
+            new(bytes =>
+                TextLines.Decode(bytes) is var words
+                && (words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy))
+                    ? null
+                    : words
+            )
+        );
     }
 
     private void ReadRecords(TextLines lines, IReporter report, Action<double> progress)
@@ -103,7 +127,9 @@ internal sealed class Gdf2Reader
     {
         if (found <= 1)
         {
-            report.Warn($"{file} ends in a stub, {Phrases.Quote(TextLines.Decode(row).Trim())} in row {number}, which is no record and was left out.");
+            report.Warn(
+                $"{file} ends in a stub, {Phrases.Quote(TextLines.Decode(row).Trim())} in row {number}, which is no record and was left out."
+            );
         }
         else if (values > 20 && cutter.TryCut(row, mayLackLast: true))
         {

@@ -22,7 +22,8 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
     /// <summary>By blanks; else by the declared widths; else by blanks, parting numbers that touch. Whichever first gives a number for every number.</summary>
     /// <param name="mayLackLast">Accepts a record without its last value.</param>
     public bool TryCut(ReadOnlySpan<byte> row, bool mayLackLast = false) =>
-        (!mayLackLast && (ByBlanks(row, partTouching: false) == values || ByWidths(row))) || ByBlanks(row, partTouching: true) == values - (mayLackLast ? 1 : 0);
+        (!mayLackLast && (ByBlanks(row, partTouching: false) == values || ByWidths(row)))
+        || ByBlanks(row, partTouching: true) == values - (mayLackLast ? 1 : 0);
 
     /// <summary>Where the first of several touching numbers ends: at the next sign, or after its declared decimals.</summary>
     private static int EndOfNumber(ReadOnlySpan<byte> word, Gdf2Field field)
@@ -44,7 +45,8 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ByBlanks(ReadOnlySpan<byte> row, bool partTouching)
     {
-        int at = 0, found = 0;
+        int at = 0,
+            found = 0;
         var byTabs = row.Contains((byte)'\t') && row.Count((byte)'\t') == values - 1;
         for (var i = 0; i < cells.Length; i++)
         {
@@ -80,7 +82,10 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
     /// <summary>Text at the end of a record may have lost its trailing blanks.</summary>
     private bool ByWidths(ReadOnlySpan<byte> row)
     {
-        if (row.TrimEnd(TextLines.Blanks).Length > width || row.Length < width - cells.Reverse().TakeWhile(cell => cell.IsText).Sum(cell => cell.Width))
+        if (
+            row.TrimEnd(TextLines.Blanks).Length > width
+            || row.Length < width - cells.Reverse().TakeWhile(cell => cell.IsText).Sum(cell => cell.Width)
+        )
         {
             return false;
         }
@@ -100,7 +105,12 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
     private bool Take(ReadOnlySpan<byte> row, int index, Range place)
     {
         places[index] = place;
-        return cells[index].IsText || cells[index].Kind == 'X'
-            || (Cell(row, index) is var cell && !cell.Contains((byte)' ') && NumberText.TryParse(cell, DecimalMark.Point, out Numbers[index]));
+        return cells[index].IsText
+            || cells[index].Kind == 'X'
+            || (
+                Cell(row, index) is var cell
+                && !cell.Contains((byte)' ')
+                && NumberText.TryParse(cell, DecimalMark.Point, out Numbers[index])
+            );
     }
 }

@@ -17,7 +17,9 @@ internal static class ExchangeGrids
     {
         if (bands > 1 && FilePaths.Extension(path) is ".flt" or ".gxf")
         {
-            throw new RefusalException($"{path} can hold only one band, not {bands}. Write a .tif or .ers; import-grid --band then takes one out.");
+            throw new RefusalException(
+                $"{path} can hold only one band, not {bands}. Write a .tif or .ers; import-grid --band then takes one out."
+            );
         }
     }
 
@@ -31,7 +33,12 @@ internal static class ExchangeGrids
             throw new RefusalException($"{name} cannot hold this grid's turned or oblong cells. Write a .tif.");
         }
 
-        Action<string, Raster> write = format switch { ".flt" => WriteFloat, ".gxf" => WriteGxf, _ => (file, grid) => RasterWriter.WriteErMapper(file, grid, NoData) };
+        Action<string, Raster> write = format switch
+        {
+            ".flt" => WriteFloat,
+            ".gxf" => WriteGxf,
+            _ => (file, grid) => RasterWriter.WriteErMapper(file, grid, NoData),
+        };
         write(path, raster);
         if (raster.Crs is { } crs)
         {
@@ -43,7 +50,9 @@ internal static class ExchangeGrids
     private static void WriteFloat(string path, Raster raster)
     {
         var frame = raster.Frame;
-        File.WriteAllText(Path.ChangeExtension(path, ".hdr"), $"""
+        File.WriteAllText(
+            Path.ChangeExtension(path, ".hdr"),
+            $"""
             ncols {frame.Columns}
             nrows {frame.Rows}
             xllcorner {frame.West}
@@ -52,7 +61,8 @@ internal static class ExchangeGrids
             NODATA_value {NoData}
             byteorder {(BitConverter.IsLittleEndian ? "LSBFIRST" : "MSBFIRST")}
 
-            """);
+            """
+        );
         using var file = File.Create(path);
         foreach (var row in raster.Bands[0].Values.Select(value => float.IsNaN(value) ? NoData : value).Chunk(frame.Columns))
         {
@@ -67,8 +77,16 @@ internal static class ExchangeGrids
         var (west, south) = cells.At(0.5, cells.Rows - 0.5);
         (string Key, object Value)[] entries =
         [
-            ("TITLE", $"\"{TextTable.OneLine(band.Name).Replace('"', '\'')}\""), ("POINTS", cells.Columns), ("ROWS", cells.Rows), ("PTSEPARATION", cells.Column.X),
-            ("RWSEPARATION", -cells.Row.Y), ("XORIGIN", west), ("YORIGIN", south), ("ROTATION", 0), ("SENSE", 1), ("DUMMY", NoData),
+            ("TITLE", $"\"{TextTable.OneLine(band.Name).Replace('"', '\'')}\""),
+            ("POINTS", cells.Columns),
+            ("ROWS", cells.Rows),
+            ("PTSEPARATION", cells.Column.X),
+            ("RWSEPARATION", -cells.Row.Y),
+            ("XORIGIN", west),
+            ("YORIGIN", south),
+            ("ROTATION", 0),
+            ("SENSE", 1),
+            ("DUMMY", NoData),
         ];
         using var file = TextTable.Create(path);
         file.WriteLine(string.Concat(entries.Select(entry => $"#{entry.Key}\n{entry.Value}\n")) + "#GRID");

@@ -45,8 +45,13 @@ internal sealed class GeosoftGrid
     private bool RunsInRows => Whole(4) == 1;
 
     /// <returns>Null if the file is no Geosoft grid; Surfer and netCDF use the same extension.</returns>
-    public static Raster? TryRead(string path) => FilePaths.Extension(path) == ".grd" && new GeosoftGrid(path) is { ElementBytes: 1 or 2 or 4 or 8, Kind: >= Unsigned and <= Colour } grid
-        && grid.Whole(0) < 2 * CompressedFlag && grid.Whole(4) is 1 or -1 ? grid.Read() : null;
+    public static Raster? TryRead(string path) =>
+        FilePaths.Extension(path) == ".grd"
+        && new GeosoftGrid(path) is { ElementBytes: 1 or 2 or 4 or 8, Kind: >= Unsigned and <= Colour } grid
+        && grid.Whole(0) < 2 * CompressedFlag
+        && grid.Whole(4) is 1 or -1
+            ? grid.Read()
+            : null;
 
     /// <summary>The CRS and unit in the .grd.xml: as WKT if it has that, else by name or parameters.</summary>
     private static (Crs? Crs, string? Unit) ReadSideFile(string path)
@@ -54,7 +59,9 @@ internal sealed class GeosoftGrid
         List<XElement> elements;
         try
         {
-            using var reader = FilePaths.Find(path + ".xml") is { } side ? XmlReader.Create(File.OpenRead(side), new() { CloseInput = true, MaxCharactersInDocument = 1 << 24 }) : null;
+            using var reader = FilePaths.Find(path + ".xml") is { } side
+                ? XmlReader.Create(File.OpenRead(side), new() { CloseInput = true, MaxCharactersInDocument = 1 << 24 })
+                : null;
             elements = reader is null ? [] : [.. XDocument.Load(reader).Descendants()];
         }
         catch (XmlException error)
@@ -63,14 +70,24 @@ internal sealed class GeosoftGrid
         }
 
         XElement? Named(string name) => elements.Find(element => element.Name.LocalName == name);
-        var (projection, wkt) = (Named("projection"), Named("referenceSystemInfo")?.Descendants().FirstOrDefault(element => !element.HasElements && element.Value.Contains("CS[", StringComparison.Ordinal)));
-        double Parameter(string name) => double.TryParse(projection!.Elements().Attributes(name).FirstOrDefault()?.Value, out var value) ? value : double.NaN;
+        var (projection, wkt) = (
+            Named("projection"),
+            Named("referenceSystemInfo")
+                ?.Descendants()
+                .FirstOrDefault(element => !element.HasElements && element.Value.Contains("CS[", StringComparison.Ordinal))
+        );
+        double Parameter(string name) =>
+            double.TryParse(projection!.Elements().Attributes(name).FirstOrDefault()?.Value, out var value) ? value : double.NaN;
         var crs = projection?.Attribute("wellknown_epsg") is { } code ? Crs.TryParse(code.Value) : null;
         crs ??= KnownCrs.Named(projection?.Attribute("name")?.Value ?? "") ?? (wkt is null ? null : Crs.TryParse(wkt.Value));
         if (crs is null && projection?.Attribute("type")?.Value == "TRANSVERSE_MERCATOR" && Parameter("unit_scale") == 1)
         {
             crs = KnownCrs.TransverseMercator(
-                projection.Attribute("datum")?.Value ?? "", (Parameter("lat_origin"), Parameter("lon_origin")), Parameter("scale"), (Parameter("false_east"), Parameter("false_north")));
+                projection.Attribute("datum")?.Value ?? "",
+                (Parameter("lat_origin"), Parameter("lon_origin")),
+                Parameter("scale"),
+                (Parameter("false_east"), Parameter("false_north"))
+            );
         }
 
         return (crs, UnitNames.Tidy(Named("unitofmeasurement")?.Value));
@@ -91,7 +108,12 @@ internal sealed class GeosoftGrid
         var (columns, rows) = RunsInRows ? (Elements, Vectors) : (Vectors, Elements);
         var (width, height) = RunsInRows ? (Real(0), Real(1)) : (Real(1), Real(0));
         Raster.CheckSize(path, columns, rows, 1);
-        if (!(width > 0 && height > 0) || !double.IsNormal(Real(6)) || !double.IsFinite(Enumerable.Range(0, 6).Sum(Real)) || (Kind == Floating ? ElementBytes < 4 : ElementBytes > 4))
+        if (
+            !(width > 0 && height > 0)
+            || !double.IsNormal(Real(6))
+            || !double.IsFinite(Enumerable.Range(0, 6).Sum(Real))
+            || (Kind == Floating ? ElementBytes < 4 : ElementBytes > 4)
+        )
         {
             throw Damaged("its header holds impossible values");
         }
@@ -110,7 +132,9 @@ internal sealed class GeosoftGrid
         var needed = (long)Elements * Vectors * ElementBytes;
         if ((file.Length - HeaderBytes) * (IsCompressed ? MostCompression : 1) < needed)
         {
-            throw Damaged($"its {Elements} × {Vectors} values take {needed:N0} bytes, but {Math.Max(file.Length - HeaderBytes, 0):N0} follow the header");
+            throw Damaged(
+                $"its {Elements} × {Vectors} values take {needed:N0} bytes, but {Math.Max(file.Length - HeaderBytes, 0):N0} follow the header"
+            );
         }
 
         var (cells, bytes, vector) = (new float[Elements * Vectors], new byte[Elements * ElementBytes], 0);
@@ -123,7 +147,9 @@ internal sealed class GeosoftGrid
                     block.ReadExactly(bytes);
                     for (var element = 0; element < Elements; element++)
                     {
-                        cells[RunsInRows ? (vector * columns) + element : (element * columns) + vector] = (float)((Stored(bytes.AsSpan(element * ElementBytes)) / Real(6)) + Real(5));
+                        cells[RunsInRows ? (vector * columns) + element : (element * columns) + vector] = (float)(
+                            (Stored(bytes.AsSpan(element * ElementBytes)) / Real(6)) + Real(5)
+                        );
                     }
                 }
 

@@ -8,7 +8,11 @@ namespace AeroGeo.Tools.Formats.Text;
 /// <param name="hasNumbers">Whether the column is known to hold numbers. One that starts empty becomes what its first value is.</param>
 internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumbers, bool isLabel)
 {
-    private readonly RepeatedText texts = new(cell => CellSplitter.Text(cell) is var text && text is "" or "*" ? null : isLabel ? Ungrouped(text, mark) : text);
+    private readonly RepeatedText texts = new(cell =>
+        CellSplitter.Text(cell) is var text && text is "" or "*" ? null
+        : isLabel ? Ungrouped(text, mark)
+        : text
+    );
     private (int Count, int Row, string Text) stray;
 
     public Column Column => column;
@@ -31,14 +35,20 @@ internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumber
     {
         if (stray.Count > 0)
         {
-            report.Warn($"{file}: {Phrases.Count(stray.Count, "value")} in {column.Name} could not be read as a number and became NULL, "
-                + $"first {Phrases.Quote(stray.Text)} in row {stray.Row}.");
+            report.Warn(
+                $"{file}: {Phrases.Count(stray.Count, "value")} in {column.Name} could not be read as a number and became NULL, "
+                    + $"first {Phrases.Quote(stray.Text)} in row {stray.Row}."
+            );
         }
     }
 
     /// <summary>Line 30,010 is line 30010, where the comma groups thousands.</summary>
     private static string Ungrouped(string label, DecimalMark mark) =>
-        string.Concat(label.Where(char.IsAsciiDigit)) is var digits && NumberText.TryParse(label, mark, out var value) && $"{value}" == digits ? digits : label;
+        string.Concat(label.Where(char.IsAsciiDigit)) is var digits
+        && NumberText.TryParse(label, mark, out var value)
+        && $"{value}" == digits
+            ? digits
+            : label;
 
     private void AddText(ReadOnlySpan<byte> cell, int row)
     {

@@ -22,7 +22,8 @@ internal sealed class CellSplitter(char delimiter)
     public bool QuoteLeftOpen { get; private set; }
 
     /// <summary>A cell's text, with doubled quotes made single.</summary>
-    public static string Text(ReadOnlySpan<byte> cell) => TextTable.Unguarded(TextLines.Decode(cell).Replace("\"\"", "\"", StringComparison.Ordinal).Trim());
+    public static string Text(ReadOnlySpan<byte> cell) =>
+        TextTable.Unguarded(TextLines.Decode(cell).Replace("\"\"", "\"", StringComparison.Ordinal).Trim());
 
     public ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> row, int index) => row.Slice(cells[index].Start, cells[index].Length);
 

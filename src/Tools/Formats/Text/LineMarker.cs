@@ -6,23 +6,30 @@ namespace AeroGeo.Tools.Formats.Text;
 /// <summary>The rows of a Geosoft XYZ file that are not records: comments, and the markers that start a line, a flight or a date.</summary>
 internal static partial class LineMarker
 {
-    public static bool IsComment(ReadOnlySpan<byte> row) => row.TrimStart(TextLines.Blanks) is [(byte)'/' or (byte)'#' or (byte)'%' or (byte)'!', ..] and var text
+    public static bool IsComment(ReadOnlySpan<byte> row) =>
+        row.TrimStart(TextLines.Blanks) is [(byte)'/' or (byte)'#' or (byte)'%' or (byte)'!', ..] and var text
         && !text.StartsWith("#N/A"u8);
 
     /// <summary>Reads "Line 10.1", "Tie T3", "Random 0.1" and Geosoft's rarer kinds.</summary>
     public static (string Name, LineType Type)? Line(ReadOnlySpan<byte> row)
     {
-        if (row.TrimStart(TextLines.Blanks) is not [>= (byte)'A', ..] || LinePattern().Match(TextLines.Decode(row)) is not { Success: true } match)
+        if (
+            row.TrimStart(TextLines.Blanks) is not [>= (byte)'A', ..]
+            || LinePattern().Match(TextLines.Decode(row)) is not { Success: true } match
+        )
         {
             return null;
         }
 
-        return (TextTable.Unguarded(match.Groups["name"].Value.Replace("\"\"", "\"", StringComparison.Ordinal)), match.Groups["kind"].Value.ToLowerInvariant() switch
-        {
-            "line" => LineType.Traverse,
-            "tie" => LineType.Tie,
-            _ => LineType.Other,
-        });
+        return (
+            TextTable.Unguarded(match.Groups["name"].Value.Replace("\"\"", "\"", StringComparison.Ordinal)),
+            match.Groups["kind"].Value.ToLowerInvariant() switch
+            {
+                "line" => LineType.Traverse,
+                "tie" => LineType.Tie,
+                _ => LineType.Other,
+            }
+        );
     }
 
     /// <summary>The value of a comment such as "//Flight 13303" or "//Date 2014/04/29".</summary>
@@ -31,7 +38,10 @@ internal static partial class LineMarker
             ? match.Groups["value"].Value
             : null;
 
-    [GeneratedRegex(@"^\s*(?<kind>line|tie|random|trend|base|test|special)(\s+""(?<name>.*)""|\s+(?<name>[^\s,;]+(,[0-9]+)?)|(?<name>[0-9][^\s,;]*))[\s,;]*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*(?<kind>line|tie|random|trend|base|test|special)(\s+""(?<name>.*)""|\s+(?<name>[^\s,;]+(,[0-9]+)?)|(?<name>[0-9][^\s,;]*))[\s,;]*$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex LinePattern();
 
     [GeneratedRegex(@"^\s*//\s*(?<key>flight|date)[\s:]+(?<value>.*[^\s,;])[\s,;]*$", RegexOptions.IgnoreCase)]

@@ -19,7 +19,27 @@ internal static partial class NumberText
 
     private static readonly HashSet<string> MissingWords = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "-", "--", "–", "—", ".", "?", "NaN", "-NaN", "NA", "N/A", "n.a.", "#N/A", "#NV", "NULL", "None", "\\N", "Inf", "-Inf", "Infinity", "-Infinity",
+        "",
+        "-",
+        "--",
+        "–",
+        "—",
+        ".",
+        "?",
+        "NaN",
+        "-NaN",
+        "NA",
+        "N/A",
+        "n.a.",
+        "#N/A",
+        "#NV",
+        "NULL",
+        "None",
+        "\\N",
+        "Inf",
+        "-Inf",
+        "Infinity",
+        "-Infinity",
     };
 
     /// <summary>Whether a cell is empty, or holds one of the usual signs for that: *, NaN, NULL, N/A and the like.</summary>
@@ -34,7 +54,8 @@ internal static partial class NumberText
         var separator = mark == DecimalMark.Comma ? (byte)',' : (byte)'.';
         var first = cell is [(byte)'-', ..] ? 1 : 0;
         long digits = 0;
-        int point = -1, i = first;
+        int point = -1,
+            i = first;
         for (; i < cell.Length; i++)
         {
             if ((uint)(cell[i] - '0') <= 9)
@@ -63,8 +84,11 @@ internal static partial class NumberText
             return true;
         }
 
-        return (mark != DecimalMark.Comma && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
-            || TryParse(TextLines.Decode(cell), mark, out value);
+        return (
+                mark != DecimalMark.Comma
+                && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && double.IsFinite(value)
+            ) || TryParse(TextLines.Decode(cell), mark, out value);
     }
 
     /// <inheritdoc cref="TryParse(ReadOnlySpan{byte}, DecimalMark, out double)"/>
@@ -78,16 +102,22 @@ internal static partial class NumberText
         }
 
         cell = cell.Replace('−', '-');
-        if (Grouped().Match(cell) is { Success: true } grouped && (!Doubtful().IsMatch(cell) || mark == (cell.Contains(',') ? DecimalMark.Point : DecimalMark.Comma)))
+        if (
+            Grouped().Match(cell) is { Success: true } grouped
+            && (!Doubtful().IsMatch(cell) || mark == (cell.Contains(',') ? DecimalMark.Point : DecimalMark.Comma))
+        )
         {
             cell = cell.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal);
         }
 
-        return Plain().Match(cell) is { Success: true } plain && double.TryParse(
-            $"{plain.Groups["digits"].Value.Replace(',', '.')}e{(plain.Groups["power"].Success ? plain.Groups["power"].Value : "0")}",
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out value) && double.IsFinite(value);
+        return Plain().Match(cell) is { Success: true } plain
+            && double.TryParse(
+                $"{plain.Groups["digits"].Value.Replace(',', '.')}e{(plain.Groups["power"].Success ? plain.Groups["power"].Value : "0")}",
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out value
+            )
+            && double.IsFinite(value);
     }
 
     /// <summary>The decimal mark that a number proves: none for 1234, nor for 1,234.</summary>
@@ -110,6 +140,8 @@ internal static partial class NumberText
     private static partial Regex Grouped();
 
     /// <summary>Fortran writes D for E, and drops the letter before a three-digit power.</summary>
-    [GeneratedRegex(@"^(?<digits>[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+))([eEdD](?<power>[-+]?[0-9]{1,4})|(?<=\.[0-9]+)(?<power>[-+][0-9]{3}))?$")]
+    [GeneratedRegex(
+        @"^(?<digits>[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+))([eEdD](?<power>[-+]?[0-9]{1,4})|(?<=\.[0-9]+)(?<power>[-+][0-9]{3}))?$"
+    )]
     private static partial Regex Plain();
 }

@@ -11,7 +11,12 @@ internal sealed class RepeatedText(Func<ReadOnlySpan<byte>, string?>? decode = n
     {
         if (!cell.SequenceEqual(previous))
         {
-            (previous, text) = (cell.ToArray(), cell.IsEmpty ? null : decode is null ? TextLines.Decode(cell) : decode(cell));
+            (previous, text) = (
+                cell.ToArray(),
+                cell.IsEmpty ? null
+                : decode is null ? TextLines.Decode(cell)
+                : decode(cell)
+            );
         }
 
         return text;

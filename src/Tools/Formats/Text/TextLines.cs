@@ -85,7 +85,13 @@ internal sealed class TextLines : IDisposable
             {
                 Terminated = length >= 0;
                 line = Terminated ? rest[..length] : rest;
-                start += line.Length + (!Terminated ? 0 : rest[length..].StartsWith("\r\n"u8) ? 2 : 1);
+                start +=
+                    line.Length
+                    + (
+                        !Terminated ? 0
+                        : rest[length..].StartsWith("\r\n"u8) ? 2
+                        : 1
+                    );
                 Number += rest.IsEmpty ? 0 : 1;
 
                 // Files joined end to end have a byte-order mark at each joint.
@@ -107,7 +113,12 @@ internal sealed class TextLines : IDisposable
     {
         var found = Next(out row);
         var quote = row.LastIndexOf((byte)'"');
-        if (quote >= 0 && row.Count((byte)'"') % 2 == 1 && row[..quote] is [] or [.., (byte)',' or (byte)';' or (byte)'\t'] && !LineMarker.IsComment(row))
+        if (
+            quote >= 0
+            && row.Count((byte)'"') % 2 == 1
+            && row[..quote] is [] or [.., (byte)',' or (byte)';' or (byte)'\t']
+            && !LineMarker.IsComment(row)
+        )
         {
             List<byte> joined = [.. row];
             for (var (extra, open) = (0, true); open && extra < MostLinesInCell && Next(out var more); extra++)
@@ -142,7 +153,12 @@ internal sealed class TextLines : IDisposable
 
         // In UTF-16 without a mark, every other byte of Latin text is zero.
         var isWide = Math.Abs(zeros[0] - zeros[1]) > 0.4 * head.Length;
-        return (!isWide ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode, 0);
+        return (
+            !isWide ? null
+            : zeros[1] > zeros[0] ? Encoding.Unicode
+            : Encoding.BigEndianUnicode,
+            0
+        );
     }
 
     private static bool IsBinary(ReadOnlySpan<byte> head)
@@ -162,8 +178,14 @@ internal sealed class TextLines : IDisposable
         (start, end) = (0, end - start);
         if (end == buffer.Length)
         {
-            Array.Resize(ref buffer, end < LongestLine ? 2 * end : throw new RefusalException(
-                $"{Name}, row {Number + 1} is over {LongestLine >> 20} MB long, so this is not a file of text lines."));
+            Array.Resize(
+                ref buffer,
+                end < LongestLine
+                    ? 2 * end
+                    : throw new RefusalException(
+                        $"{Name}, row {Number + 1} is over {LongestLine >> 20} MB long, so this is not a file of text lines."
+                    )
+            );
         }
 
         end += stream.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);

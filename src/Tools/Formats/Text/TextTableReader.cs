@@ -28,30 +28,60 @@ internal sealed class TextTableReader
 
     private TextTableReader(string name, List<TextRow> sample, ImportOptions options, IReporter report)
     {
-        layout = TableLayout.Detect(sample) ?? throw new RefusalException(
-            $"{name} has no records: no row holds two or more numbers. It may be truncated, or not be a line file.");
+        layout = TableLayout.Detect(sample)
+            ?? throw new RefusalException(
+                $"{name} has no records: no row holds two or more numbers. It may be truncated, or not be a line file."
+            );
         SurveyFormat.CheckWidth(name, layout.Names.Count(options.Keeps));
         RefuseUnmatchedNames(name, sample);
-        var mark = options.Decimal != DecimalMark.Auto ? options.Decimal : options.Exported is null ? DetectMark(name) : DecimalMark.Auto;
-        List<string> titles = [.. sample.Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header).Select(row => TextLines.Decode(row.Bytes).Trim())];
+        var mark =
+            options.Decimal != DecimalMark.Auto ? options.Decimal
+            : options.Exported is null ? DetectMark(name)
+            : DecimalMark.Auto;
+        List<string> titles =
+        [
+            .. sample
+                .Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header)
+                .Select(row => TextLines.Decode(row.Bytes).Trim()),
+        ];
         double[] dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies];
         splitter = new(layout.Delimiter);
-        columns = [.. layout.Names.Select((column, index) => !options.Keeps(column) ? null : new CellReader(
-            new(column, layout.Units[index], IsText(index, options)) { Dummies = dummies },
-            mark,
-            layout.Records.Exists(cells => TableLayout.IsNumber(cells[index])),
-            options.IsLabel(column)))];
+        columns =
+        [
+            .. layout.Names.Select(
+                (column, index) =>
+                    !options.Keeps(column)
+                        ? null
+                        : new CellReader(
+                            new(column, layout.Units[index], IsText(index, options)) { Dummies = dummies },
+                            mark,
+                            layout.Records.Exists(cells => TableLayout.IsNumber(cells[index])),
+                            options.IsLabel(column)
+                        )
+            ),
+        ];
         lastSample = [.. layout.Records.SkipLast(1).Select(cells => cells[columns.Length - 1])];
         table = new(name, [.. columns.OfType<CellReader>().Select(reader => reader.Column)]) { Header = titles };
-        var delimiter = layout.Delimiter switch { ' ' => "spaces", '\t' => "tabs", var other => $"'{other}'" };
-        report.Note($"{name}: {Phrases.Count(columns.Length, "column")} separated by {delimiter}{(mark == DecimalMark.Comma ? ", with decimal commas" : "")}; "
-            + (layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}"));
+        var delimiter = layout.Delimiter switch
+        {
+            ' ' => "spaces",
+            '\t' => "tabs",
+            var other => $"'{other}'",
+        };
+        report.Note(
+            $"{name}: {Phrases.Count(columns.Length, "column")} separated by {delimiter}{(mark == DecimalMark.Comma ? ", with decimal commas" : "")}; "
+                + (layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}")
+        );
     }
 
     public static SourceTable Read(TextLines lines, ImportOptions options, IReporter report, Action<double> progress)
     {
         var sample = Sample(lines);
-        SurveyFormat.CheckWidth(lines.Name, sample.Count == 0 ? 0 : ",;\t ".Max(delimiter => new CellSplitter(delimiter).Texts(sample[^1].Bytes).Length), MostCells);
+        SurveyFormat.CheckWidth(
+            lines.Name,
+            sample.Count == 0 ? 0 : ",;\t ".Max(delimiter => new CellSplitter(delimiter).Texts(sample[^1].Bytes).Length),
+            MostCells
+        );
         var reader = new TextTableReader(lines.Name, sample, options, report);
         sample.ForEach(row => reader.Take(row.Bytes, row.Number, row.Terminated));
         while (lines.NextRow(out var row))
@@ -70,15 +100,22 @@ internal sealed class TextTableReader
         }
 
         // A table need not start in a sheet's first column.
-        reader.table.Columns.RemoveAll(column => reader.layout.Header is not null && column.Name.StartsWith("column_", StringComparison.Ordinal)
-            && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null));
+        reader.table.Columns.RemoveAll(column =>
+            reader.layout.Header is not null
+            && column.Name.StartsWith("column_", StringComparison.Ordinal)
+            && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null)
+        );
         return reader.table;
     }
 
     private static List<TextRow> Sample(TextLines lines)
     {
         var rows = new List<TextRow>();
-        for (int records = 0, bytes = 0; rows.Count < MostTitleRows && records < SampleRecords && (bytes < 8 * SampleCells || records < 8) && lines.NextRow(out var row);)
+        for (
+            int records = 0, bytes = 0;
+            rows.Count < MostTitleRows && records < SampleRecords && (bytes < 8 * SampleCells || records < 8) && lines.NextRow(out var row);
+
+        )
         {
             if (!IsBlank(row))
             {
@@ -93,8 +130,11 @@ internal sealed class TextTableReader
     private static bool IsBlank(ReadOnlySpan<byte> row) => !row.ContainsAnyExcept(Fillers);
 
     /// <summary>Labels stay as written, and so do whole numbers too long for a double.</summary>
-    private bool IsText(int column, ImportOptions options) => options.IsLabel(layout.Names[column]) || options.Exported?.TextColumns.Contains(layout.Names[column]) == true
-        || !layout.IsNumeric(column) || (options.Exported is null && layout.Records.Any(cells => cells[column].Length > 15 && cells[column].All(char.IsAsciiDigit)));
+    private bool IsText(int column, ImportOptions options) =>
+        options.IsLabel(layout.Names[column])
+        || options.Exported?.TextColumns.Contains(layout.Names[column]) == true
+        || !layout.IsNumeric(column)
+        || (options.Exported is null && layout.Records.Any(cells => cells[column].Length > 15 && cells[column].All(char.IsAsciiDigit)));
 
     private DecimalMark DetectMark(string name)
     {
@@ -107,7 +147,9 @@ internal sealed class TextTableReader
 
         return numbers.Find(number => number.Contains(',')) is not { } doubtful ? DecimalMark.Point
             : layout.Delimiter == ';' ? DecimalMark.Comma
-            : throw new RefusalException($"{name}: the comma in {doubtful} may mark decimals or thousands. Give --decimal comma or --decimal point.");
+            : throw new RefusalException(
+                $"{name}: the comma in {doubtful} may mark decimals or thousands. Give --decimal comma or --decimal point."
+            );
     }
 
     private void RefuseUnmatchedNames(string name, List<TextRow> sample)
@@ -119,7 +161,8 @@ internal sealed class TextTableReader
             {
                 throw new RefusalException(
                     $"{name}, row {row.Number} names {cells.Length} columns, but row {layout.FirstRecord} has {layout.Names.Length} values. "
-                    + "The file may be truncated; otherwise give each column one name, in quotes if it has spaces.");
+                        + "The file may be truncated; otherwise give each column one name, in quotes if it has spaces."
+                );
             }
         }
     }
@@ -127,7 +170,10 @@ internal sealed class TextTableReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(ReadOnlySpan<byte> row, int number, bool terminated)
     {
-        if (row.TrimStart(TextLines.Blanks) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && TakeOther(row, number) || number < layout.FirstRecord)
+        if (
+            row.TrimStart(TextLines.Blanks) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && TakeOther(row, number)
+            || number < layout.FirstRecord
+        )
         {
             return;
         }
@@ -140,14 +186,18 @@ internal sealed class TextTableReader
 
         if (splitter.Count < columns.Length || splitter.Filled > columns.Length || splitter.QuoteLeftOpen)
         {
-            throw new RefusalException($"{table.Name}, row {number} has {Phrases.Count(splitter.Count, "value")} for {columns.Length} columns"
-                + (splitter.QuoteLeftOpen ? " and leaves a quote open. " : ". ")
-                + (terminated ? "Mend or remove that row." : "The file is truncated: get a whole copy, or remove that row."));
+            throw new RefusalException(
+                $"{table.Name}, row {number} has {Phrases.Count(splitter.Count, "value")} for {columns.Length} columns"
+                    + (splitter.QuoteLeftOpen ? " and leaves a quote open. " : ". ")
+                    + (terminated ? "Mend or remove that row." : "The file is truncated: get a whole copy, or remove that row.")
+            );
         }
 
         if (!terminated && IsCutShort(CellSplitter.Text(splitter.Cell(row, columns.Length - 1))))
         {
-            throw new RefusalException($"{table.Name} ends inside the last value of row {number}, so it is truncated. Get a whole copy, or remove that row.");
+            throw new RefusalException(
+                $"{table.Name} ends inside the last value of row {number}, so it is truncated. Get a whole copy, or remove that row."
+            );
         }
 
         for (var i = 0; i < columns.Length; i++)
@@ -163,7 +213,11 @@ internal sealed class TextTableReader
         if (LineMarker.IsComment(row))
         {
             var text = TextLines.Decode(row);
-            next = next with { Flight = (LineMarker.Value(text, "flight") ?? next.Flight) is not "*" and var flight ? flight : null, Date = LineMarker.Value(text, "date") ?? next.Date };
+            next = next with
+            {
+                Flight = (LineMarker.Value(text, "flight") ?? next.Flight) is not "*" and var flight ? flight : null,
+                Date = LineMarker.Value(text, "date") ?? next.Date,
+            };
         }
         else if (LineMarker.Line(row) is var (line, type) && number != layout.Header?.Number)
         {
@@ -186,7 +240,10 @@ internal sealed class TextTableReader
     private bool IsCutShort(string cell)
     {
         static int Decimals(string text) => text.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? text.Length - mark - 1 : 0;
-        return columns[^1] is { Column.IsText: false } && !(NumberText.IsMissing(cell) && cell is not ("" or "-"))
-            && lastSample.Length >= 10 && lastSample.Select(Decimals).Distinct().ToList() is [var usual] && Decimals(cell) < usual;
+        return columns[^1] is { Column.IsText: false }
+            && !(NumberText.IsMissing(cell) && cell is not ("" or "-"))
+            && lastSample.Length >= 10
+            && lastSample.Select(Decimals).Distinct().ToList() is [var usual]
+            && Decimals(cell) < usual;
     }
 }

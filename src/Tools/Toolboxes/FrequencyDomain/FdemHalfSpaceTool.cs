@@ -9,11 +9,31 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
-    private static readonly OutputParameter Output = OutputParameter.Survey("Apparent resistivity", "The input plus rhoa_<Hz>, da_<Hz> and zc_<Hz> for each frequency.");
-    private static readonly NumbersParameter Frequencies = new("frequencies", "Frequencies", "The frequencies to transform; all if left out.") { Unit = "Hz", Minimum = 1 };
+    private static readonly OutputParameter Output = OutputParameter.Survey(
+        "Apparent resistivity",
+        "The input plus rhoa_<Hz>, da_<Hz> and zc_<Hz> for each frequency."
+    );
+    private static readonly NumbersParameter Frequencies = new(
+        "frequencies",
+        "Frequencies",
+        "The frequencies to transform; all if left out."
+    )
+    {
+        Unit = "Hz",
+        Minimum = 1,
+    };
 
-    private static readonly NumberParameter MinSignal = new("min-signal", "Least signal", "A reading with either part below this gets NULL.")
-    { Unit = "ppm", Default = "1", Minimum = 0, Advanced = true };
+    private static readonly NumberParameter MinSignal = new(
+        "min-signal",
+        "Least signal",
+        "A reading with either part below this gets NULL."
+    )
+    {
+        Unit = "ppm",
+        Default = "1",
+        Minimum = 0,
+        Advanced = true,
+    };
 
     private enum Fault
     {
@@ -22,41 +42,56 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         Impossible,
     }
 
-    public ToolDescription Description { get; } = new(
-        "fdem-halfspace",
-        "Apparent resistivity (half-space)",
-        Toolbox.FrequencyDomain,
-        """
-        Gives apparent resistivity, apparent depth and centroid depth for each frequency.
+    public ToolDescription Description { get; } =
+        new(
+            "fdem-halfspace",
+            "Apparent resistivity (half-space)",
+            Toolbox.FrequencyDomain,
+            """
+            Gives apparent resistivity, apparent depth and centroid depth for each frequency.
 
-        For each reading it finds the uniform ground, and the distance to it, that give exactly that in-phase and
-        quadrature. The apparent depth is that distance less the measured height, and is positive under a resistive cover.
-        The centroid depth lies half a skin depth deeper.
+            For each reading it finds the uniform ground, and the distance to it, that give exactly that in-phase and
+            quadrature. The apparent depth is that distance less the measured height, and is positive under a resistive cover.
+            The centroid depth lies half a skin depth deeper.
 
-        Readings that are negative, tiny, flown too high or that no uniform ground can give become NULL, and are counted.
-        """,
-        [.. Input, .. Soundings.Options, Frequencies, MinSignal, Output]);
+            Readings that are negative, tiny, flown too high or that no uniform ground can give become NULL, and are counted.
+            """,
+            [.. Input, .. Soundings.Options, Frequencies, MinSignal, Output]
+        );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
         var soundings = Soundings.Read(survey, run, Frequencies, system => system.Coils);
         var (minSignal, displacement) = (run.Arguments.Get(MinSignal), run.Arguments.Get(SystemOptions.DisplacementCurrents));
-        var channels = soundings.Coils.SelectMany(coil => new NewChannel[]
-        {
-            new($"rhoa_{soundings.System.Suffix(coil)}", UnitNames.OhmMetre, $"Apparent resistivity at {coil.Frequency} Hz"),
-            new($"da_{soundings.System.Suffix(coil)}", "m", $"Apparent depth at {coil.Frequency} Hz"),
-            new($"zc_{soundings.System.Suffix(coil)}", "m", $"Centroid depth at {coil.Frequency} Hz"),
-        }).ToList();
+        var channels = soundings
+            .Coils.SelectMany(coil =>
+                new NewChannel[]
+                {
+                    new($"rhoa_{soundings.System.Suffix(coil)}", UnitNames.OhmMetre, $"Apparent resistivity at {coil.Frequency} Hz"),
+                    new($"da_{soundings.System.Suffix(coil)}", "m", $"Apparent depth at {coil.Frequency} Hz"),
+                    new($"zc_{soundings.System.Suffix(coil)}", "m", $"Centroid depth at {coil.Frequency} Hz"),
+                }
+            )
+            .ToList();
         var counts = new int[soundings.Coils.Count, Enum.GetValues<Fault>().Length];
 
-        SurveyWriter.Extending(survey, run, channels, theme: Theme.Of(channels[0].Name, styles.Resistivity), metadata: soundings.Remembered(survey))
+        SurveyWriter
+            .Extending(survey, run, channels, theme: Theme.Of(channels[0].Name, styles.Resistivity), metadata: soundings.Remembered(survey))
             .Write(run, Output, "Transforming", StartWorker);
         foreach (var (pair, coil) in soundings.Coils.Index())
         {
             run.WarnOf(counts[pair, (int)Fault.Missing], "reading", $"at {coil.Frequency} Hz missing, left NULL.");
-            run.WarnOf(counts[pair, (int)Fault.Weak], "reading", $"at {coil.Frequency} Hz negative or under {minSignal} ppm ({MinSignal}), left NULL.");
-            run.WarnOf(counts[pair, (int)Fault.Impossible], "reading", $"at {coil.Frequency} Hz beyond what any half-space gives, left NULL.");
+            run.WarnOf(
+                counts[pair, (int)Fault.Weak],
+                "reading",
+                $"at {coil.Frequency} Hz negative or under {minSignal} ppm ({MinSignal}), left NULL."
+            );
+            run.WarnOf(
+                counts[pair, (int)Fault.Impossible],
+                "reading",
+                $"at {coil.Frequency} Hz beyond what any half-space gives, left NULL."
+            );
         }
 
         BlockSource StartWorker()
@@ -82,7 +117,8 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
 
         Fault? Transform(CoilResponse response, int pair, int record, double[][] block, int row)
         {
-            double inphase = soundings.Readings[2 * pair][record], quadrature = soundings.Readings[(2 * pair) + 1][record];
+            double inphase = soundings.Readings[2 * pair][record],
+                quadrature = soundings.Readings[(2 * pair) + 1][record];
             if (double.IsNaN(soundings.Heights[record]))
             {
                 // Already counted, for all frequencies at once.
@@ -100,7 +136,10 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
             }
 
             block[3 * pair][row] = RoundNumbers.Significant(ground.Resistivity, 5);
-            (block[(3 * pair) + 1][row], block[(3 * pair) + 2][row]) = (Math.Round(ground.ApparentDepth, 3), Math.Round(ground.CentroidDepth, 3));
+            (block[(3 * pair) + 1][row], block[(3 * pair) + 2][row]) = (
+                Math.Round(ground.ApparentDepth, 3),
+                Math.Round(ground.CentroidDepth, 3)
+            );
             return null;
         }
     }

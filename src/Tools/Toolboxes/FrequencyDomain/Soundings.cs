@@ -11,66 +11,116 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <param name="Heights">Metres above ground; NaN where missing or beyond the limits.</param>
 internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double[][] Readings, double[] Heights, string HeightChannel)
 {
-    public static ChannelParameter Height { get; } = new("height", "Height above ground", "The channel with the coils' height above ground in m; detected if it has a usual name.");
+    public static ChannelParameter Height { get; } =
+        new("height", "Height above ground", "The channel with the coils' height above ground in m; detected if it has a usual name.");
 
-    private static ChannelsParameter Inphase { get; } = new("inphase", "In-phase channels", "The in-phase channels in ppm, in the order of the coil pairs; detected where the survey or their names tell.");
+    private static ChannelsParameter Inphase { get; } =
+        new(
+            "inphase",
+            "In-phase channels",
+            "The in-phase channels in ppm, in the order of the coil pairs; detected where the survey or their names tell."
+        );
 
     private static ChannelsParameter Quadrature { get; } = new("quadrature", "Quadrature channels", "The quadrature channels likewise.");
 
-    private static NumberParameter MaxHeight { get; } = new("max-height", "Greatest height", "Soundings flown higher get NULL.")
-    { Unit = "m", Default = "200", Minimum = 1, Maximum = CoilPair.HighestHeight, Advanced = true };
+    private static NumberParameter MaxHeight { get; } =
+        new("max-height", "Greatest height", "Soundings flown higher get NULL.")
+        {
+            Unit = "m",
+            Default = "200",
+            Minimum = 1,
+            Maximum = CoilPair.HighestHeight,
+            Advanced = true,
+        };
 
-    public static Parameter[] Options => [SystemOptions.System, SystemOptions.Coils, Inphase, Quadrature, Height, MaxHeight, SystemOptions.DisplacementCurrents];
+    public static Parameter[] Options =>
+        [SystemOptions.System, SystemOptions.Coils, Inphase, Quadrature, Height, MaxHeight, SystemOptions.DisplacementCurrents];
 
     /// <param name="frequencies">The option by which the user chooses pairs.</param>
     /// <param name="usual">The pairs to use if that option is not given.</param>
     public static Soundings Read(Survey survey, ToolRun run, NumbersParameter frequencies, Func<FdemSystem, IEnumerable<FdemCoil>> usual)
     {
         var arguments = run.Arguments;
-        var system = SystemOptions.Given(arguments) ?? survey.Metadata.System ?? throw SystemOptions.Missing($"{survey.Name} does not say which system measured it");
-        var chosen = (arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system)).Distinct().ToList();
+        var system = SystemOptions.Given(arguments)
+            ?? survey.Metadata.System
+            ?? throw SystemOptions.Missing($"{survey.Name} does not say which system measured it");
+        var chosen = (arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system))
+            .Distinct()
+            .ToList();
         var found = Locate(survey, system, chosen, run);
-        var coils = chosen.ConvertAll(coil => found.GetValueOrDefault(coil) ?? throw new RefusalException(
-            $"{survey.Name} has no channels that are known to hold {coil}{(coil.Inphase is null ? "" : $", such as {coil.Inphase} and {coil.Quadrature}")}. "
-            + $"Name them with {Inphase} and {Quadrature}; it has {Phrases.List(survey.Names)}."));
-        var height = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height) ?? throw new RefusalException(
-            $"{survey.Name} has no channel with a usual name for the height above ground. Name it with {Height}; it has {Phrases.List(survey.Names)}.");
+        var coils = chosen.ConvertAll(coil =>
+            found.GetValueOrDefault(coil)
+            ?? throw new RefusalException(
+                $"{survey.Name} has no channels that are known to hold {coil}{(coil.Inphase is null ? "" : $", such as {coil.Inphase} and {coil.Quadrature}")}. "
+                    + $"Name them with {Inphase} and {Quadrature}; it has {Phrases.List(survey.Names)}."
+            )
+        );
+        var height = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
+            ?? throw new RefusalException(
+                $"{survey.Name} has no channel with a usual name for the height above ground. Name it with {Height}; it has {Phrases.List(survey.Names)}."
+            );
 
-        coils.ForEach(coil => run.Report.Note($"{coil}: {coil.Inphase}, {coil.Quadrature}{(coil.Scale == 1 ? "" : $", divided by {coil.Scale}")}"));
+        coils.ForEach(coil =>
+            run.Report.Note($"{coil}: {coil.Inphase}, {coil.Quadrature}{(coil.Scale == 1 ? "" : $", divided by {coil.Scale}")}")
+        );
         run.Report.Note($"Height: {height}");
         return new(
-            system with { Coils = [.. system.Coils.Select(coil => found.GetValueOrDefault(coil) ?? coil)] },
+            system with
+            {
+                Coils = [.. system.Coils.Select(coil => found.GetValueOrDefault(coil) ?? coil)],
+            },
             coils,
             ReadAsMeasured(survey, coils),
             ReadHeights(survey, height, coils, run),
-            height);
+            height
+        );
     }
 
     /// <summary>The survey's metadata with what was found here, so that the next tool need not be told again.</summary>
     public SurveyMetadata Remembered(Survey survey) => survey.Metadata with { System = System, Height = HeightChannel };
 
     private static List<FdemCoil> PairsAt(FdemSystem system, double hertz, Parameter option) =>
-        system.Coils.GroupBy(coil => Math.Abs((coil.Frequency / hertz) - 1)).MinBy(group => group.Key) is { Key: < ReadingChannels.SameFrequency } nearest
+        system.Coils.GroupBy(coil => Math.Abs((coil.Frequency / hertz) - 1)).MinBy(group => group.Key)
+            is { Key: < ReadingChannels.SameFrequency } nearest
             ? [.. nearest]
-            : throw new RefusalException($"{option} names {hertz} Hz, but the system has {Phrases.List(system.Coils.Select(coil => coil.Frequency))} Hz.");
+            : throw new RefusalException(
+                $"{option} names {hertz} Hz, but the system has {Phrases.List(system.Coils.Select(coil => coil.Frequency))} Hz."
+            );
 
     private static Dictionary<FdemCoil, FdemCoil?> Locate(Survey survey, FdemSystem system, List<FdemCoil> chosen, ToolRun run)
     {
-        string[] inphase = run.Arguments.Find(Inphase) ?? [], quadrature = run.Arguments.Find(Quadrature) ?? [];
+        string[] inphase = run.Arguments.Find(Inphase) ?? [],
+            quadrature = run.Arguments.Find(Quadrature) ?? [];
         if (inphase.Length + quadrature.Length == 0)
         {
             return system.Coils.ToDictionary(coil => coil, coil => ReadingChannels.Detect(survey, system, coil, run.Report));
         }
 
         var named = inphase.Length == system.Coils.Count ? system.Coils : chosen;
-        if (inphase.Length != named.Count || quadrature.Length != named.Count || inphase.Union(quadrature, StringComparer.OrdinalIgnoreCase).Count() != 2 * named.Count)
+        if (
+            inphase.Length != named.Count
+            || quadrature.Length != named.Count
+            || inphase.Union(quadrature, StringComparer.OrdinalIgnoreCase).Count() != 2 * named.Count
+        )
         {
-            throw new RefusalException($"{Inphase} and {Quadrature} name {inphase.Length} and {quadrature.Length} channels. "
-                + $"Give each a channel of its own for each of the {system.Coils.Count} coil pairs, in the order {string.Join(',', system.Coils)}.");
+            throw new RefusalException(
+                $"{Inphase} and {Quadrature} name {inphase.Length} and {quadrature.Length} channels. "
+                    + $"Give each a channel of its own for each of the {system.Coils.Count} coil pairs, in the order {string.Join(',', system.Coils)}."
+            );
         }
 
-        return named.Index().ToDictionary(pair => pair.Item, FdemCoil? (pair) =>
-            ReadingChannels.Named(survey, pair.Item, survey.Require(inphase[pair.Index], Inphase), survey.Require(quadrature[pair.Index], Quadrature)));
+        return named
+            .Index()
+            .ToDictionary(
+                pair => pair.Item,
+                FdemCoil? (pair) =>
+                    ReadingChannels.Named(
+                        survey,
+                        pair.Item,
+                        survey.Require(inphase[pair.Index], Inphase),
+                        survey.Require(quadrature[pair.Index], Quadrature)
+                    )
+            );
     }
 
     private static double[][] ReadAsMeasured(Survey survey, List<FdemCoil> coils)
@@ -90,7 +140,8 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
 
     private static double[] ReadHeights(Survey survey, string channel, List<FdemCoil> coils, ToolRun run)
     {
-        double lowest = coils.Max(coil => coil.Pair.LowestHeight), highest = run.Arguments.Get(MaxHeight);
+        double lowest = coils.Max(coil => coil.Pair.LowestHeight),
+            highest = run.Arguments.Get(MaxHeight);
         var heights = survey.ReadMetres(channel);
         run.WarnOf(heights.Count(height => height > highest), "record", $"flown above {highest} m ({MaxHeight}) left NULL.");
         run.WarnOf(heights.Count(height => !(height >= lowest)), "record", $"with {channel} missing or under {lowest:0.##} m left NULL.");

@@ -15,9 +15,12 @@ internal static class SystemOptions
 
     public static CoilsParameter Coils { get; } = new();
 
-    public static FlagParameter DisplacementCurrents { get; } = new(
-        "displacement-currents", "Displacement currents", "Includes displacement currents, which matter above some 30 kHz.")
-    { Default = "true", Advanced = true };
+    public static FlagParameter DisplacementCurrents { get; } =
+        new("displacement-currents", "Displacement currents", "Includes displacement currents, which matter above some 30 kHz.")
+        {
+            Default = "true",
+            Advanced = true,
+        };
 
     /// <returns>Null if neither option is given.</returns>
     public static FdemSystem? Given(Arguments arguments)
@@ -26,23 +29,31 @@ internal static class SystemOptions
         return (arguments.Find(System) ?? arguments.Find(Coils)) is { } system ? Checked(system) : null;
     }
 
-    public static RefusalException Missing(string cause) => new(
-        $"{cause}. Give {System} ({Phrases.List(SystemParameter.Presets)} or a system file) or {Coils}, such as hcp:380:7.918,vcx:5410:9.042.");
+    public static RefusalException Missing(string cause) =>
+        new(
+            $"{cause}. Give {System} ({Phrases.List(SystemParameter.Presets)} or a system file) or {Coils}, such as hcp:380:7.918,vcx:5410:9.042."
+        );
 
     /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
     public static string Suffix(this FdemSystem system, FdemCoil coil) =>
         $"{coil.Frequency:0}{(system.Coils.Count(other => $"{other.Frequency:0}" == $"{coil.Frequency:0}") > 1 ? $"_{coil.Geometry}".ToLowerInvariant() : "")}";
 
     public static CoilGeometry? Geometry(string word) =>
-        Enum.GetValues<CoilGeometry>().Cast<CoilGeometry?>().FirstOrDefault(geometry => word.Equals($"{geometry}", StringComparison.OrdinalIgnoreCase));
+        Enum.GetValues<CoilGeometry>()
+            .Cast<CoilGeometry?>()
+            .FirstOrDefault(geometry => word.Equals($"{geometry}", StringComparison.OrdinalIgnoreCase));
 
-    private static FdemSystem Checked(FdemSystem system) => system.Coils.Count is > 0 and <= MostCoils && system.Coils.DistinctBy(system.Suffix).Count() == system.Coils.Count
-        ? system
-        : throw new RefusalException($"A system needs 1 to {MostCoils} coil pairs, and no two of one geometry and frequency, unlike {system}.");
+    private static FdemSystem Checked(FdemSystem system) =>
+        system.Coils.Count is > 0 and <= MostCoils && system.Coils.DistinctBy(system.Suffix).Count() == system.Coils.Count
+            ? system
+            : throw new RefusalException(
+                $"A system needs 1 to {MostCoils} coil pairs, and no two of one geometry and frequency, unlike {system}."
+            );
 }
 
 /// <summary>A preset's name, or a system file.</summary>
-internal sealed class SystemParameter() : Parameter<FdemSystem>("system", "System (preset or file)", $"A preset ({Phrases.List(Presets)}) or a system file.")
+internal sealed class SystemParameter()
+    : Parameter<FdemSystem>("system", "System (preset or file)", $"A preset ({Phrases.List(Presets)}) or a system file.")
 {
     public static IEnumerable<string> Presets => Product.Resources("systems");
 
@@ -53,40 +64,56 @@ internal sealed class SystemParameter() : Parameter<FdemSystem>("system", "Syste
     protected override FdemSystem Parse(string text, string folder)
     {
         var path = Path.Combine(folder, text);
-        var file = Presets.Contains(text.ToLowerInvariant()) ? YamlItem.LoadResource($"systems/{text.ToLowerInvariant()}")
+        var file =
+            Presets.Contains(text.ToLowerInvariant()) ? YamlItem.LoadResource($"systems/{text.ToLowerInvariant()}")
             : File.Exists(path) ? YamlItem.Load(path)
             : throw Refuse(text, $"a preset ({Phrases.List(Presets)}) or a file that exists");
         return new(file.Allowing("name", "coils").Find("name")?.Text ?? Path.GetFileName(text), [.. file["coils"].Items.Select(ReadCoil)]);
     }
 
-    private static FdemCoil ReadCoil(YamlItem coil) => new(
-        SystemOptions.Geometry(coil.Allowing("geometry", "frequency", "separation", "inphase", "quadrature", "scale")["geometry"].Text)
-            ?? throw coil["geometry"].Refuse("the geometry must be hcp, vcx or vcp"),
-        coil["frequency"].Number(FdemCoil.LowestFrequency, FdemCoil.HighestFrequency),
-        coil["separation"].Number(FdemCoil.LeastSeparation, FdemCoil.GreatestSeparation),
-        coil.Find("inphase")?.Text,
-        coil.Find("quadrature")?.Text,
-        (coil.Find("scale")?.Number(-1e6, 1e6) ?? 1) is not 0 and var scale ? scale : throw coil["scale"].Refuse("the scale cannot be 0"));
+    private static FdemCoil ReadCoil(YamlItem coil) =>
+        new(
+            SystemOptions.Geometry(coil.Allowing("geometry", "frequency", "separation", "inphase", "quadrature", "scale")["geometry"].Text)
+                ?? throw coil["geometry"].Refuse("the geometry must be hcp, vcx or vcp"),
+            coil["frequency"].Number(FdemCoil.LowestFrequency, FdemCoil.HighestFrequency),
+            coil["separation"].Number(FdemCoil.LeastSeparation, FdemCoil.GreatestSeparation),
+            coil.Find("inphase")?.Text,
+            coil.Find("quadrature")?.Text,
+            (coil.Find("scale")?.Number(-1e6, 1e6) ?? 1) is not 0 and var scale
+                ? scale
+                : throw coil["scale"].Refuse("the scale cannot be 0")
+        );
 }
 
 /// <summary>Coil pairs written out, such as hcp:380:7.918,vcx:5410:9.042.</summary>
-internal sealed class CoilsParameter() : Parameter<FdemSystem>(
-    "coils",
-    "Or coil pairs",
-    "Coil pairs as geometry:frequency:separation in Hz and m, such as hcp:380:7.918,vcx:5410:9.042. A fourth number is the factor by which a pair's channels were stored.")
+internal sealed class CoilsParameter()
+    : Parameter<FdemSystem>(
+        "coils",
+        "Or coil pairs",
+        "Coil pairs as geometry:frequency:separation in Hz and m, such as hcp:380:7.918,vcx:5410:9.042. A fourth number is the factor by which a pair's channels were stored."
+    )
 {
     public override string Kind => "text";
 
     public override string Placeholder => "PAIRS";
 
     protected override FdemSystem Parse(string text, string folder) => new("as given", Array.ConvertAll(Split(text), item =>
-    {
-        var parts = item.Split(':');
-        var numbers = Array.ConvertAll(parts[1..], part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN);
-        return SystemOptions.Geometry(parts[0]) is { } geometry && numbers.Length is 2 or 3
-            && new FdemCoil(geometry, numbers[0], numbers[1], Scale: numbers.Length == 3 ? numbers[2] : 1) is { IsPlausible: true } coil && double.IsNormal(coil.Scale)
-            ? coil
-            : throw Refuse(item, $"hcp, vcx or vcp with {FdemCoil.LowestFrequency} to {FdemCoil.HighestFrequency} Hz and "
-                + $"{FdemCoil.LeastSeparation} to {FdemCoil.GreatestSeparation} m, as in hcp:380:7.918");
-    }));
+            {
+                var parts = item.Split(':');
+                var numbers = Array.ConvertAll(parts[1..], part =>
+                    double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN
+                );
+                return
+                    SystemOptions.Geometry(parts[0]) is { } geometry
+                    && numbers.Length is 2 or 3
+                    && new FdemCoil(geometry, numbers[0], numbers[1], Scale: numbers.Length == 3 ? numbers[2] : 1)
+                        is { IsPlausible: true } coil
+                    && double.IsNormal(coil.Scale)
+                    ? coil
+                    : throw Refuse(
+                        item,
+                        $"hcp, vcx or vcp with {FdemCoil.LowestFrequency} to {FdemCoil.HighestFrequency} Hz and "
+                            + $"{FdemCoil.LeastSeparation} to {FdemCoil.GreatestSeparation} m, as in hcp:380:7.918"
+                    );
+            }));
 }

@@ -11,9 +11,14 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 
 /// <summary>A tool's input grid in any format, Geosoft's included, with the option that gives its CRS.</summary>
 /// <param name="content">What QGIS offers: its raster layers, or a file.</param>
-internal sealed class GridInput(string name, string label, string help, bool required = true, Content content = Content.Grid) : IEnumerable<Parameter>
+internal sealed class GridInput(string name, string label, string help, bool required = true, Content content = Content.Grid)
+    : IEnumerable<Parameter>
 {
-    private readonly CrsParameter crs = new(name == "input" ? "crs" : $"{name}-crs", $"CRS of the {label}", $"The CRS of --{name}, if it states none or a wrong one.")
+    private readonly CrsParameter crs = new(
+        name == "input" ? "crs" : $"{name}-crs",
+        $"CRS of the {label}",
+        $"The CRS of --{name}, if it states none or a wrong one."
+    )
     {
         Advanced = content == Content.Grid,
     };
@@ -30,7 +35,9 @@ internal sealed class GridInput(string name, string label, string help, bool req
         var square = RasterWriter.InMetres(grid, CrsOf(grid.Crs, run), run.Arguments.Get(File).Path, smooth);
         if (square.Placement != grid.Placement)
         {
-            run.Report.Note($"The cells are not north-up squares in true metres, so the grid is resampled to {square.Frame.Cell:0.##} m in {square.Crs}");
+            run.Report.Note(
+                $"The cells are not north-up squares in true metres, so the grid is resampled to {square.Frame.Cell:0.##} m in {square.Crs}"
+            );
         }
 
         return square;
@@ -42,8 +49,11 @@ internal sealed class GridInput(string name, string label, string help, bool req
         var track = survey.Track;
         var grid = Read(run, (cells, stated) => WindowUnder(track = OnGrid(survey, cells, CrsOf(stated, run)), cells));
         var values = grid.Bands.Select(band => grid.Placement.Sample(band.Values, track.X, track.Y, bilinear)).ToArray();
-        return values.Any(band => band.Any(double.IsFinite)) ? (grid, values) : throw new RefusalException(
-            $"{run.Arguments.Get(File)} has no value under any record of {survey.Name}. Check that they cover the same ground, and their CRSs.");
+        return values.Any(band => band.Any(double.IsFinite))
+            ? (grid, values)
+            : throw new RefusalException(
+                $"{run.Arguments.Get(File)} has no value under any record of {survey.Name}. Check that they cover the same ground, and their CRSs."
+            );
     }
 
     public IEnumerator<Parameter> GetEnumerator() => new List<Parameter> { File, crs }.GetEnumerator();
@@ -60,19 +70,31 @@ internal sealed class GridInput(string name, string label, string help, bool req
     private static (int, int, int, int) WindowUnder(Track track, Placement cells)
     {
         var box = Extent.Around(track.X, track.Y) ?? default;
-        var corners = new[] { cells.Locate(box.West, box.South), cells.Locate(box.West, box.North), cells.Locate(box.East, box.South), cells.Locate(box.East, box.North) };
+        var corners = new[]
+        {
+            cells.Locate(box.West, box.South),
+            cells.Locate(box.West, box.North),
+            cells.Locate(box.East, box.South),
+            cells.Locate(box.East, box.North),
+        };
         static (int First, int Count) Span(IEnumerable<double> places, int size)
         {
             var first = (int)Math.Clamp(places.Min() - 2, 0, size - 1);
             return (first, (int)Math.Clamp(places.Max() + 2, first, size - 1) - first + 1);
         }
 
-        var (columns, rows) = (Span(corners.Select(corner => corner.Column), cells.Columns), Span(corners.Select(corner => corner.Row), cells.Rows));
+        var (columns, rows) = (
+            Span(corners.Select(corner => corner.Column), cells.Columns),
+            Span(corners.Select(corner => corner.Row), cells.Rows)
+        );
         return (columns.First, rows.First, columns.Count, rows.Count);
     }
 
-    private Crs CrsOf(Crs? stated, ToolRun run) => stated ?? throw new RefusalException(
-        $"{run.Arguments.Get(File)} states no coordinate reference system (CRS). Give it with {crs}, such as {crs} EPSG:25832.");
+    private Crs CrsOf(Crs? stated, ToolRun run) =>
+        stated
+        ?? throw new RefusalException(
+            $"{run.Arguments.Get(File)} states no coordinate reference system (CRS). Give it with {crs}, such as {crs} EPSG:25832."
+        );
 
     private Raster Read(ToolRun run, Func<Placement, Crs?, (int, int, int, int)?> windowOf)
     {
@@ -89,7 +111,9 @@ internal sealed class GridInput(string name, string label, string help, bool req
         if ((given ?? stated) is null && reader?.HasAxesInDegrees == true)
         {
             stated = Crs.Wgs84;
-            run.Report.Warn($"{file} states no datum, so its longitudes and latitudes are taken as WGS 84. Give {crs} if they are on another.");
+            run.Report.Warn(
+                $"{file} states no datum, so its longitudes and latitudes are taken as WGS 84. Give {crs} if they are on another."
+            );
         }
 
         var window = windowOf(whole?.Placement ?? reader!.Placement, given ?? stated);

@@ -16,15 +16,34 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
 
     private const int CellsPerLineSpacing = 4;
 
-    public static readonly NumberParameter Cell = new("cell", "Cell size", "The side of a cell; a quarter of the line spacing, rounded down, if left out.") { Unit = "m", Minimum = 0 };
+    public static readonly NumberParameter Cell = new(
+        "cell",
+        "Cell size",
+        "The side of a cell; a quarter of the line spacing, rounded down, if left out."
+    )
+    {
+        Unit = "m",
+        Minimum = 0,
+    };
 
     private static readonly NumberParameter BlankDistance = new(
-        "blank-distance", "Blanking distance", "Cells farther than this from any data stay empty; one and a half line spacings if left out, which bridges a missing line.")
-    { Unit = "m", Minimum = 0 };
+        "blank-distance",
+        "Blanking distance",
+        "Cells farther than this from any data stay empty; one and a half line spacings if left out, which bridges a missing line."
+    )
+    {
+        Unit = "m",
+        Minimum = 0,
+    };
 
     private static readonly CrsParameter TargetCrs = new(
-        "target-crs", "CRS of the grid", "A CRS in metres for the grid. If left out it is the survey's, or the UTM zone of a survey in degrees or feet.")
-    { Advanced = true };
+        "target-crs",
+        "CRS of the grid",
+        "A CRS in metres for the grid. If left out it is the survey's, or the UTM zone of a survey in degrees or feet."
+    )
+    {
+        Advanced = true,
+    };
 
     public static Parameter[] Options => [Cell, BlankDistance, .. GridMethods.Options, TargetCrs];
 
@@ -38,8 +57,10 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
     {
         var arguments = run.Arguments;
         var (track, crs) = Project(survey, run);
-        var extent = Extent.Around(track.X, track.Y) is { } box && box.Width + box.Height > 0 ? box
-            : throw new RefusalException($"{survey.Name} has no two records at different positions, so there is nothing to grid.");
+        var extent =
+            Extent.Around(track.X, track.Y) is { } box && box.Width + box.Height > 0
+                ? box
+                : throw new RefusalException($"{survey.Name} has no two records at different positions, so there is nothing to grid.");
         var spacing = LineSpacing.ForGridding(track, extent);
         var usual = RoundNumbers.AtMost(1.02 * spacing / CellsPerLineSpacing, quarters: true);
         var cell = arguments.Find(Cell) ?? usual;
@@ -48,25 +69,38 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         var area = $"{survey.Name} covers {extent.Width:N0} m by {extent.Height:N0} m";
         if (!(columns * rows <= most))
         {
-            throw new RefusalException($"{area}, so a cell size of {cell} m gives more than the limit of {most:N0} cells. "
-                + (cell < usual ? $"Give a larger {Cell}; {usual} m suits its lines." : $"Give a larger {Cell}, or remove records with stray positions."));
+            throw new RefusalException(
+                $"{area}, so a cell size of {cell} m gives more than the limit of {most:N0} cells. "
+                    + (
+                        cell < usual
+                            ? $"Give a larger {Cell}; {usual} m suits its lines."
+                            : $"Give a larger {Cell}, or remove records with stray positions."
+                    )
+            );
         }
 
         if (cell > Math.Max(extent.Width, extent.Height) / 2)
         {
-            throw new RefusalException($"{area}, so a cell size of {cell} m leaves no picture. Give a smaller {Cell}; {usual} m suits its lines.");
+            throw new RefusalException(
+                $"{area}, so a cell size of {cell} m leaves no picture. Give a smaller {Cell}; {usual} m suits its lines."
+            );
         }
 
         var blank = arguments.Find(BlankDistance) ?? Math.Max(RoundNumbers.Significant(1.5 * spacing, 2), 2 * cell);
         run.Report.Note($"Grid: {columns} × {rows} cells of {cell} m, empty beyond {blank} m from data");
         run.WarnOf(track.X.Count(double.IsNaN), "record", "without a position left out.");
-        return new(new(GridFrame.Around(extent, cell), blank, method ?? GridMethods.Chosen(run, track, spacing, blank + (2 * cell)), logarithmic), track, crs);
+        return new(
+            new(GridFrame.Around(extent, cell), blank, method ?? GridMethods.Chosen(run, track, spacing, blank + (2 * cell)), logarithmic),
+            track,
+            crs
+        );
     }
 
     /// <summary>A channel that has a number at some position.</summary>
-    public double[] Placed(Survey survey, string channel) => survey.Read(channel) is var values && values.Where((_, record) => Track.IsPlaced(record)).Any(double.IsFinite)
-        ? values
-        : throw new RefusalException($"{survey.Name} has no record with a position and a number in {channel}.");
+    public double[] Placed(Survey survey, string channel) =>
+        survey.Read(channel) is var values && values.Where((_, record) => Track.IsPlaced(record)).Any(double.IsFinite)
+            ? values
+            : throw new RefusalException($"{survey.Name} has no record with a position and a number in {channel}.");
 
     public static void WarnUnlessReached(Convergence convergence, string band, IReporter report)
     {
@@ -82,7 +116,9 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         var (track, crs) = MetricCrs.Project(survey.Crs.Transform(survey.Track, wanted ?? survey.Crs), wanted ?? survey.Crs);
         if (wanted is not null && crs != wanted)
         {
-            throw new RefusalException($"{TargetCrs} {wanted} is not in true metres where the survey lies. Choose one that is, such as {crs.Code ?? "a UTM zone"}.");
+            throw new RefusalException(
+                $"{TargetCrs} {wanted} is not in true metres where the survey lies. Choose one that is, such as {crs.Code ?? "a UTM zone"}."
+            );
         }
 
         if (wanted is null && crs != survey.Crs)

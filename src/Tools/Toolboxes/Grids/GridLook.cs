@@ -7,10 +7,19 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 internal static class GridLook
 {
     private static readonly ChoiceParameter<Classes> Colours = new(
-        "colours", "Colour classes", "Even steps of value, or equalised so that each colour covers the same area; auto keeps the grid's or its quantity's custom.")
-    { Default = "auto" };
+        "colours",
+        "Colour classes",
+        "Even steps of value, or equalised so that each colour covers the same area; auto keeps the grid's or its quantity's custom."
+    )
+    {
+        Default = "auto",
+    };
 
-    private static readonly FlagParameter Shade = new("shade", "Hill shading", "Lights the grid from the north-east, which shows weak and narrow features.");
+    private static readonly FlagParameter Shade = new(
+        "shade",
+        "Hill shading",
+        "Lights the grid from the north-east, which shows weak and narrow features."
+    );
 
     private enum Classes
     {
@@ -22,9 +31,13 @@ internal static class GridLook
     public static Parameter[] Options => [Colours, Shade];
 
     /// <summary>The quantity as the options would have it shown; unchanged in a tool without them.</summary>
-    public static Quantity Apply(Quantity quantity, Arguments arguments) => quantity with
-    {
-        Equalised = arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto ? arguments.Get(Colours) == Classes.Equalised : quantity.Equalised,
-        Shaded = arguments.Has(Shade) ? arguments.Get(Shade) : quantity.Shaded,
-    };
+    public static Quantity Apply(Quantity quantity, Arguments arguments) =>
+        quantity with
+        {
+            Equalised =
+                arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto
+                    ? arguments.Get(Colours) == Classes.Equalised
+                    : quantity.Equalised,
+            Shaded = arguments.Has(Shade) ? arguments.Get(Shade) : quantity.Shaded,
+        };
 }

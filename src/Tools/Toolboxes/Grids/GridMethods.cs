@@ -7,16 +7,40 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 /// <summary>The options that choose how values are carried between the lines.</summary>
 internal static class GridMethods
 {
-    public static readonly NumberParameter Tension = new("tension", "Tension", "For both curvature methods: 0 is pure minimum curvature; more keeps the surface from overshooting between lines.")
-    { Default = $"{MinimumCurvature.DefaultTension}", Minimum = 0, Maximum = 1 };
+    public static readonly NumberParameter Tension = new(
+        "tension",
+        "Tension",
+        "For both curvature methods: 0 is pure minimum curvature; more keeps the surface from overshooting between lines."
+    )
+    {
+        Default = $"{MinimumCurvature.DefaultTension}",
+        Minimum = 0,
+        Maximum = 1,
+    };
 
-    private static readonly ChoiceParameter<Interpolation> Method = new("method", "Method", "How values are carried between the lines.") { Default = "minimum-curvature" };
+    private static readonly ChoiceParameter<Interpolation> Method = new("method", "Method", "How values are carried between the lines.")
+    {
+        Default = "minimum-curvature",
+    };
 
     private static readonly NumberParameter Radius = new(
-        "search-radius", "Search radius", "For kriging and inverse distance: how far data are sought; three line spacings if left out, and never less than the blanking distance.")
-    { Unit = "m", Minimum = 0, Advanced = true };
+        "search-radius",
+        "Search radius",
+        "For kriging and inverse distance: how far data are sought; three line spacings if left out, and never less than the blanking distance."
+    )
+    {
+        Unit = "m",
+        Minimum = 0,
+        Advanced = true,
+    };
 
-    private static readonly NumberParameter Power = new("power", "Power", "For inverse distance: the power with which weights fall.") { Default = "2", Minimum = 0, Maximum = 10, Advanced = true };
+    private static readonly NumberParameter Power = new("power", "Power", "For inverse distance: the power with which weights fall.")
+    {
+        Default = "2",
+        Minimum = 0,
+        Maximum = 10,
+        Advanced = true,
+    };
 
     private enum Interpolation
     {
@@ -42,7 +66,11 @@ internal static class GridMethods
             _ => new AnisotropicCurvature(
                 arguments.Get(Tension),
                 LineDirections.Prevailing(track),
-                LineSpacing.Of(track) ?? throw new RefusalException($"{Method} anisotropic needs parallel flight lines, and this survey has none. Use minimum-curvature or kriging.")),
+                LineSpacing.Of(track)
+                    ?? throw new RefusalException(
+                        $"{Method} anisotropic needs parallel flight lines, and this survey has none. Use minimum-curvature or kriging."
+                    )
+            ),
         };
     }
 }

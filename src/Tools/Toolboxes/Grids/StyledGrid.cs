@@ -13,7 +13,10 @@ internal static class StyledGrid
     {
         run.Begin("Writing");
         quantity = GridLook.Apply(quantity, run.Arguments);
-        raster = raster with { Metadata = (metadata with { Equalised = quantity.Equalised, Shaded = quantity.Shaded ? true : null }).ToJson() };
+        raster = raster with
+        {
+            Metadata = (metadata with { Equalised = quantity.Equalised, Shaded = quantity.Shaded ? true : null }).ToJson(),
+        };
         var staged = run.Stage(output);
         if (FilePaths.Extension(staged.Path) is ".tif" or ".tiff")
         {
@@ -50,7 +53,11 @@ internal static class StyledGrid
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
         var name = Part(grid, metadata).Values is [{ Name: not "" and var only }] ? only : Path.GetFileNameWithoutExtension(path);
         var quantity = styles.Find(metadata.Quantity) is { } known
-            ? known with { Label = known.Name == styles.Resistivity.Name ? known.Label : name, Unit = grid.Unit }
+            ? known with
+            {
+                Label = known.Name == styles.Resistivity.Name ? known.Label : name,
+                Unit = grid.Unit,
+            }
             : styles.ForChannel(name, grid.Unit);
         quantity = quantity with { Equalised = metadata.Equalised ?? quantity.Equalised, Shaded = metadata.Shaded == true };
         return metadata.Logarithmic == true ? quantity.InLog() : quantity;

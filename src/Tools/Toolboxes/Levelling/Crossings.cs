@@ -15,13 +15,17 @@ internal sealed record Crossings(Track Track, Crs Crs, double[] Values, List<Cro
     {
         if (!survey.Track.Lines.Any(line => line.Label.Type == LineType.Tie))
         {
-            throw new RefusalException($"{survey.Name} has no tie lines. Run import-lines on it to find them by their direction, or set line_type to 'tie'; microlevel needs none.");
+            throw new RefusalException(
+                $"{survey.Name} has no tie lines. Run import-lines on it to find them by their direction, or set line_type to 'tie'; microlevel needs none."
+            );
         }
 
         var ((track, crs), values) = (MetricCrs.Project(survey.Track, survey.Crs), survey.ReadNumbers(channel));
         return Crossovers.Find(track, values) is { Count: > 0 } all
             ? new(track, crs, values, all)
-            : throw new RefusalException($"No traverse of {survey.Name} crosses a tie where both have {channel}. microlevel needs no ties.");
+            : throw new RefusalException(
+                $"No traverse of {survey.Name} crosses a tie where both have {channel}. microlevel needs no ties."
+            );
     }
 
     /// <summary>The median size of the misclosures that some values have.</summary>

@@ -13,7 +13,10 @@ internal static class Attitude
     /// <returns>Null if neither is given; otherwise zeros for the one that is not.</returns>
     public static (double[] Pitch, double[] Roll)? Read(Survey survey, Arguments arguments)
     {
-        double[] Angles(ChannelParameter option) => Array.ConvertAll(survey.ReadNumbers(arguments, option) ?? new double[survey.Count], degrees => Math.IEEERemainder(degrees, 360));
+        double[] Angles(ChannelParameter option) =>
+            Array.ConvertAll(survey.ReadNumbers(arguments, option) ?? new double[survey.Count], degrees =>
+                Math.IEEERemainder(degrees, 360)
+            );
         return arguments.Has(Pitch) || arguments.Has(Roll) ? (Angles(Pitch), Angles(Roll)) : null;
     }
 }

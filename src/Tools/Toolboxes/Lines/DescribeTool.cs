@@ -6,18 +6,27 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 internal sealed class DescribeTool : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
-    private static readonly OutputParameter Output = new(Content.File, "output", "Description", "A file for the description, as text or as JSON.", ".txt", ".json");
+    private static readonly OutputParameter Output = new(
+        Content.File,
+        "output",
+        "Description",
+        "A file for the description, as text or as JSON.",
+        ".txt",
+        ".json"
+    );
 
-    public ToolDescription Description { get; } = new(
-        "describe",
-        "Describe a survey",
-        Toolbox.Lines,
-        """
-        Lists a survey's lines, channels, measuring system and history.
+    public ToolDescription Description { get; } =
+        new(
+            "describe",
+            "Describe a survey",
+            Toolbox.Lines,
+            """
+            Lists a survey's lines, channels, measuring system and history.
 
-        For each channel it gives the unit, the number of values, and their minimum, mean and maximum.
-        """,
-        [.. Input, Output]);
+            For each channel it gives the unit, the number of values, and their minimum, mean and maximum.
+            """,
+            [.. Input, Output]
+        );
 
     public void Run(ToolRun run)
     {

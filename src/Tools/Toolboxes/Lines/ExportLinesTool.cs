@@ -7,24 +7,45 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 internal sealed class ExportLinesTool : ITool
 {
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
-    private static readonly ChannelsParameter Channels = new("channels", "Channels", "The channels to write; all if left out.") { Numeric = false };
-    private static readonly ChoiceParameter<XyzLayout> Layout = new("layout", "Layout of an XYZ file", "With bgr, an XYZ file gets BGR's header, channel names and dummy.") { Default = "plain" };
+    private static readonly ChannelsParameter Channels = new("channels", "Channels", "The channels to write; all if left out.")
+    {
+        Numeric = false,
+    };
+    private static readonly ChoiceParameter<XyzLayout> Layout = new(
+        "layout",
+        "Layout of an XYZ file",
+        "With bgr, an XYZ file gets BGR's header, channel names and dummy."
+    )
+    {
+        Default = "plain",
+    };
 
     private static readonly OutputParameter Output = new(
-        Content.File, "output", "Line file", "The file to write: Geosoft XYZ, CSV, or ASEG-GDF2 (.dat, with its .dfn and .des).", ".xyz", ".csv", ".dat")
-    { Required = true };
+        Content.File,
+        "output",
+        "Line file",
+        "The file to write: Geosoft XYZ, CSV, or ASEG-GDF2 (.dat, with its .dfn and .des).",
+        ".xyz",
+        ".csv",
+        ".dat"
+    )
+    {
+        Required = true,
+    };
 
-    public ToolDescription Description { get; } = new(
-        "export-lines",
-        "Export flight lines",
-        Toolbox.Lines,
-        $"""
-        Writes a survey as Geosoft XYZ, CSV or ASEG-GDF2.
+    public ToolDescription Description { get; } =
+        new(
+            "export-lines",
+            "Export flight lines",
+            Toolbox.Lines,
+            $"""
+            Writes a survey as Geosoft XYZ, CSV or ASEG-GDF2.
 
-        No digit is lost. Text that a spreadsheet would run as a formula gets an apostrophe before it in XYZ and CSV. A small
-        file ending in {ExportNote.Suffix} is written too, from which import-lines restores the CRS, units, system and history.
-        """,
-        [.. Input, Channels, Layout, Output]);
+            No digit is lost. Text that a spreadsheet would run as a formula gets an apostrophe before it in XYZ and CSV. A small
+            file ending in {ExportNote.Suffix} is written too, from which import-lines restores the CRS, units, system and history.
+            """,
+            [.. Input, Channels, Layout, Output]
+        );
 
     public void Run(ToolRun run)
     {
@@ -35,11 +56,20 @@ internal sealed class ExportLinesTool : ITool
         }
 
         using var survey = Input.Open(run);
-        var channels = run.Arguments.Find(Channels)?.Where(name => !SurveyFormat.IsReserved(name)).Select(name => survey.Require(name, Channels)).Distinct() ?? survey.Names;
+        var channels = run.Arguments.Find(Channels)
+            ?.Where(name => !SurveyFormat.IsReserved(name))
+            .Select(name => survey.Require(name, Channels))
+            .Distinct()
+            ?? survey.Names;
         var stages = new Queue<string>(format == ".csv" ? ["Writing"] : ["Measuring", "Writing"]);
         var stream = RecordStream.Of(survey, channels, withLabels: format != ".xyz").Reporting(() => run.Begin(stages.Dequeue()));
         var path = run.Stage(Output).Path;
-        var names = format switch { ".xyz" => XyzWriter.Write(path, stream, layout), ".csv" => CsvWriter.Write(path, stream), _ => Gdf2Writer.Write(path, stream) };
+        var names = format switch
+        {
+            ".xyz" => XyzWriter.Write(path, stream, layout),
+            ".csv" => CsvWriter.Write(path, stream),
+            _ => Gdf2Writer.Write(path, stream),
+        };
 
         var columns = names.Zip(stream.Columns, (name, column) => (Name: name, column.Channel, column.IsText)).ToList();
         var renamed = columns.Where(column => column.Name != column.Channel).ToDictionary(column => column.Name, column => column.Channel);
@@ -48,7 +78,12 @@ internal sealed class ExportLinesTool : ITool
             run.Report.Note($"Written under other names: {Phrases.List(renamed.Select(pair => $"{pair.Value} as {pair.Key}"), 12)}");
         }
 
-        new ExportNote(survey.Crs.Code ?? survey.Crs.Wkt(), names, [.. columns.Where(column => column.IsText).Select(column => column.Name)], renamed, survey.Metadata.With(run.Step, [], false))
-            .Write(path);
+        new ExportNote(
+            survey.Crs.Code ?? survey.Crs.Wkt(),
+            names,
+            [.. columns.Where(column => column.IsText).Select(column => column.Name)],
+            renamed,
+            survey.Metadata.With(run.Step, [], false)
+        ).Write(path);
     }
 }

@@ -6,56 +6,174 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class ImportLinesTool : ITool
 {
-    private static readonly InputsParameter Input = new("input", "Line file", "The line file; or several, as a list or as a pattern such as *.xyz.", pickMany: false) { Required = true };
-    private static readonly InputsParameter More = new("more-inputs", "More line files", "Further files for the same survey.", pickMany: true);
+    private static readonly InputsParameter Input = new(
+        "input",
+        "Line file",
+        "The line file; or several, as a list or as a pattern such as *.xyz.",
+        pickMany: false
+    )
+    {
+        Required = true,
+    };
+    private static readonly InputsParameter More = new(
+        "more-inputs",
+        "More line files",
+        "Further files for the same survey.",
+        pickMany: true
+    );
     private static readonly OutputParameter Output = OutputParameter.Survey("Survey", "The survey GeoPackage to write.");
-    private static readonly CrsParameter Crs = new("crs", "CRS of the file", "The CRS of the coordinates, such as EPSG:25832. Needed unless the file states it.");
-    private static readonly CrsParameter TargetCrs = new("target-crs", "Reproject to", "The CRS of the survey, if it is to differ from the file's.");
-    private static readonly TextParameter X = new("x", "Easting or longitude column", "The column of eastings or longitudes; detected if it has a usual name.");
-    private static readonly TextParameter Y = new("y", "Northing or latitude column", "The column of northings or latitudes; detected likewise.");
+    private static readonly CrsParameter Crs = new(
+        "crs",
+        "CRS of the file",
+        "The CRS of the coordinates, such as EPSG:25832. Needed unless the file states it."
+    );
+    private static readonly CrsParameter TargetCrs = new(
+        "target-crs",
+        "Reproject to",
+        "The CRS of the survey, if it is to differ from the file's."
+    );
+    private static readonly TextParameter X = new(
+        "x",
+        "Easting or longitude column",
+        "The column of eastings or longitudes; detected if it has a usual name."
+    );
+    private static readonly TextParameter Y = new(
+        "y",
+        "Northing or latitude column",
+        "The column of northings or latitudes; detected likewise."
+    );
     private static readonly TextParameter Line = new("line", "Line column", "The column of line names; detected likewise.");
-    private static readonly NumbersParameter Dummy = new("dummy", "Dummy values", "Numbers that mean 'no value', besides the one in the file's header.");
-    private static readonly TextParameter Flight = new("flight", "Flight column", "The column of flight numbers; detected likewise.") { Advanced = true };
-    private static readonly TextParameter Time = new("time", "Time column", "The column of UTC times, with or without the date; detected likewise.") { Advanced = true };
+    private static readonly NumbersParameter Dummy = new(
+        "dummy",
+        "Dummy values",
+        "Numbers that mean 'no value', besides the one in the file's header."
+    );
+    private static readonly TextParameter Flight = new("flight", "Flight column", "The column of flight numbers; detected likewise.")
+    {
+        Advanced = true,
+    };
+    private static readonly TextParameter Time = new(
+        "time",
+        "Time column",
+        "The column of UTC times, with or without the date; detected likewise."
+    )
+    {
+        Advanced = true,
+    };
     private static readonly TextParameter Date = new("date", "Date column", "The column of dates; detected likewise.") { Advanced = true };
 
-    private static readonly ChoiceParameter<TimeFormat> TimeFormat = new("time-format", "Time format", "What the numbers of the time column mean.")
-    { Default = "auto", Advanced = true };
+    private static readonly ChoiceParameter<TimeFormat> TimeFormat = new(
+        "time-format",
+        "Time format",
+        "What the numbers of the time column mean."
+    )
+    {
+        Default = "auto",
+        Advanced = true,
+    };
 
     private static readonly ChoiceParameter<DateOrder> DateOrder = new("date-order", "Date order", "Settles dates such as 03/04/2014.")
-    { Default = "auto", Advanced = true };
+    {
+        Default = "auto",
+        Advanced = true,
+    };
 
     private static readonly ChoiceParameter<DecimalMark> Decimal = new("decimal", "Decimal mark", "Settles numbers such as 1,234.")
-    { Default = "auto", Advanced = true };
+    {
+        Default = "auto",
+        Advanced = true,
+    };
 
-    private static readonly EncodingParameter Encoding = new("encoding", "Encoding", "The code page of a file that is neither Unicode nor Windows-1252.") { Advanced = true };
+    private static readonly EncodingParameter Encoding = new(
+        "encoding",
+        "Encoding",
+        "The code page of a file that is neither Unicode nor Windows-1252."
+    )
+    {
+        Advanced = true,
+    };
 
-    private static readonly TextParameter Part = new("part", "Sheet, layer or member", "The sheet of a workbook, the layer of a file with several, or the member of a zip file.") { Advanced = true };
-    private static readonly TextsParameter Skip = new("skip", "Columns to leave out", "Columns to leave out; * stands for any letters.") { Advanced = true };
+    private static readonly TextParameter Part = new(
+        "part",
+        "Sheet, layer or member",
+        "The sheet of a workbook, the layer of a file with several, or the member of a zip file."
+    )
+    {
+        Advanced = true,
+    };
+    private static readonly TextsParameter Skip = new("skip", "Columns to leave out", "Columns to leave out; * stands for any letters.")
+    {
+        Advanced = true,
+    };
 
-    private static readonly ChoiceParameter<Splitting> Split = new("split", "Split flights into lines", "Finds the lines from the heading; with auto, only if the file names none.")
-    { Default = "auto", Advanced = true };
+    private static readonly ChoiceParameter<Splitting> Split = new(
+        "split",
+        "Split flights into lines",
+        "Finds the lines from the heading; with auto, only if the file names none."
+    )
+    {
+        Default = "auto",
+        Advanced = true,
+    };
 
-    private static readonly InputParameter Timetable = new(Content.File, "line-times", "Time table of the lines", "A table with the columns line, start and end, by which to split flights.")
-    { Advanced = true };
+    private static readonly InputParameter Timetable = new(
+        Content.File,
+        "line-times",
+        "Time table of the lines",
+        "A table with the columns line, start and end, by which to split flights."
+    )
+    {
+        Advanced = true,
+    };
 
-    private static readonly FlagParameter DetectTies = new("detect-ties", "Find ties by direction", "Marks lines that cross the others as ties, unless the file marks its own.")
-    { Default = "true", Advanced = true };
+    private static readonly FlagParameter DetectTies = new(
+        "detect-ties",
+        "Find ties by direction",
+        "Marks lines that cross the others as ties, unless the file marks its own."
+    )
+    {
+        Default = "true",
+        Advanced = true,
+    };
 
-    public ToolDescription Description { get; } = new(
-        "import-lines",
-        "Import flight lines",
-        Toolbox.Lines,
-        """
-        Turns a contractor's line file into a survey GeoPackage.
+    public ToolDescription Description { get; } =
+        new(
+            "import-lines",
+            "Import flight lines",
+            Toolbox.Lines,
+            """
+            Turns a contractor's line file into a survey GeoPackage.
 
-        It reads Geosoft XYZ, ASEG-GDF2, Aarhus Workbench XYZ, delimited text, Excel workbooks and any point layer of GDAL,
-        also inside gzip, xz and zip files. Several files become one survey.
+            It reads Geosoft XYZ, ASEG-GDF2, Aarhus Workbench XYZ, delimited text, Excel workbooks and any point layer of GDAL,
+            also inside gzip, xz and zip files. Several files become one survey.
 
-        Every column becomes a channel under its own name. The coordinates, lines, ties, flights and times are detected,
-        and the log says what was found. Headers give the CRS, dummy values, units and the EM system where they state them.
-        """,
-        [Input, More, Crs, TargetCrs, X, Y, Line, Dummy, Flight, Time, Date, TimeFormat, DateOrder, Decimal, Encoding, Part, Skip, Split, Timetable, DetectTies, Output]);
+            Every column becomes a channel under its own name. The coordinates, lines, ties, flights and times are detected,
+            and the log says what was found. Headers give the CRS, dummy values, units and the EM system where they state them.
+            """,
+            [
+                Input,
+                More,
+                Crs,
+                TargetCrs,
+                X,
+                Y,
+                Line,
+                Dummy,
+                Flight,
+                Time,
+                Date,
+                TimeFormat,
+                DateOrder,
+                Decimal,
+                Encoding,
+                Part,
+                Skip,
+                Split,
+                Timetable,
+                DetectTies,
+                Output,
+            ]
+        );
 
     public void Run(ToolRun run)
     {
@@ -91,23 +209,24 @@ internal sealed class ImportLinesTool : ITool
         return tables;
     }
 
-    private static ImportOptions OptionsOf(Arguments arguments) => new()
-    {
-        Crs = arguments.Find(Crs),
-        TargetCrs = arguments.Find(TargetCrs),
-        X = arguments.Find(X),
-        Y = arguments.Find(Y),
-        Line = arguments.Find(Line),
-        Flight = arguments.Find(Flight),
-        Time = arguments.Find(Time),
-        Date = arguments.Find(Date),
-        TimeFormat = arguments.Get(TimeFormat),
-        DateOrder = arguments.Get(DateOrder),
-        Decimal = arguments.Get(Decimal),
-        Dummies = arguments.Find(Dummy) ?? [],
-        Encoding = arguments.Find(Encoding),
-        Skipped = arguments.Find(Skip) ?? [],
-        Split = arguments.Get(Split),
-        LineTimes = arguments.Find(Timetable) is { } file ? new(file.Path) : null,
-    };
+    private static ImportOptions OptionsOf(Arguments arguments) =>
+        new()
+        {
+            Crs = arguments.Find(Crs),
+            TargetCrs = arguments.Find(TargetCrs),
+            X = arguments.Find(X),
+            Y = arguments.Find(Y),
+            Line = arguments.Find(Line),
+            Flight = arguments.Find(Flight),
+            Time = arguments.Find(Time),
+            Date = arguments.Find(Date),
+            TimeFormat = arguments.Get(TimeFormat),
+            DateOrder = arguments.Get(DateOrder),
+            Decimal = arguments.Get(Decimal),
+            Dummies = arguments.Find(Dummy) ?? [],
+            Encoding = arguments.Find(Encoding),
+            Skipped = arguments.Find(Skip) ?? [],
+            Split = arguments.Get(Split),
+            LineTimes = arguments.Find(Timetable) is { } file ? new(file.Path) : null,
+        };
 }

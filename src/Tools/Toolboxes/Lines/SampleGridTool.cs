@@ -13,10 +13,20 @@ internal sealed class SampleGridTool(StyleLibrary styles) : ITool
 
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly GridInput Grid = new("grid", "grid", "The grid to read, in any CRS.");
-    private static readonly TextParameter Channel = new("channel", "Name of the new channel", "The name of the new channel; the grid file's if left out. Several bands get _1, _2, ….");
+    private static readonly TextParameter Channel = new(
+        "channel",
+        "Name of the new channel",
+        "The name of the new channel; the grid file's if left out. Several bands get _1, _2, …."
+    );
 
-    private static readonly ChoiceParameter<Reading> Interpolation = new("interpolation", "Interpolation", "Between the four nearest cells, or the cell's own value, as classes need.")
-    { Default = "bilinear" };
+    private static readonly ChoiceParameter<Reading> Interpolation = new(
+        "interpolation",
+        "Interpolation",
+        "Between the four nearest cells, or the cell's own value, as classes need."
+    )
+    {
+        Default = "bilinear",
+    };
 
     private static readonly OutputParameter Output = OutputParameter.Survey("Sampled survey", "The input plus a channel per band.");
 
@@ -26,28 +36,36 @@ internal sealed class SampleGridTool(StyleLibrary styles) : ITool
         Nearest,
     }
 
-    public ToolDescription Description { get; } = new(
-        "sample-grid",
-        "Sample a grid along the lines",
-        Toolbox.Lines,
-        """
-        Adds a grid's value at each record as a channel.
+    public ToolDescription Description { get; } =
+        new(
+            "sample-grid",
+            "Sample a grid along the lines",
+            Toolbox.Lines,
+            """
+            Adds a grid's value at each record as a channel.
 
-        Records outside the grid or in its empty cells get NULL, and are counted.
-        """,
-        [.. Input, .. Grid, Channel, Interpolation, Output]);
+            Records outside the grid or in its empty cells get NULL, and are counted.
+            """,
+            [.. Input, .. Grid, Channel, Interpolation, Output]
+        );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
         var path = run.Arguments.Get(Grid.File).Path;
         var (grid, bands) = Grid.Sample(run, survey, run.Arguments.Get(Interpolation) == Reading.Bilinear);
-        string NameOf(int band) => (run.Arguments.Find(Channel) ?? Path.GetFileNameWithoutExtension(path)) + (bands.Length > 1 ? $"_{band + 1}" : "");
+        string NameOf(int band) =>
+            (run.Arguments.Find(Channel) ?? Path.GetFileNameWithoutExtension(path)) + (bands.Length > 1 ? $"_{band + 1}" : "");
 
         var results = new ChannelSet(survey) { Theme = Theme.Of(NameOf(0), StyledGrid.QuantityOf(grid, path, styles)) };
         foreach (var (band, values) in bands.Index())
         {
-            results.Add(NameOf(band), grid.Unit, $"From {Path.GetFileName(path)} {grid.Bands[band].Name}".Trim(), Array.ConvertAll(values, value => RoundNumbers.Significant(value, Digits)));
+            results.Add(
+                NameOf(band),
+                grid.Unit,
+                $"From {Path.GetFileName(path)} {grid.Bands[band].Name}".Trim(),
+                Array.ConvertAll(values, value => RoundNumbers.Significant(value, Digits))
+            );
             run.WarnOf(values.Count(double.IsNaN), "record", $"outside the grid or in its empty cells left NULL in {NameOf(band)}.");
         }
 

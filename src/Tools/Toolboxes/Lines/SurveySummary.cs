@@ -21,7 +21,11 @@ internal sealed class SurveySummary
     {
         this.survey = survey;
         var track = MetricCrs.Project(survey.Track, survey.Crs).Track;
-        (kilometres, spacing, extent) = (track.Lines.Sum(track.LengthOf) / 1000, LineSpacing.Of(track), Extent.Around(survey.Track.X, survey.Track.Y));
+        (kilometres, spacing, extent) = (
+            track.Lines.Sum(track.LengthOf) / 1000,
+            LineSpacing.Of(track),
+            Extent.Around(survey.Track.X, survey.Track.Y)
+        );
         tallies = [.. survey.Channels.Select(channel => new Tally(channel.Name, survey.Metadata.Of(channel.Name).Unit))];
         survey.Scan([.. survey.Names, survey.Table.Layer.IdColumn], (_, row) =>
         {
@@ -43,36 +47,65 @@ internal sealed class SurveySummary
             ["Records", $"{survey.Count:N0}"],
             ["Lines", $"{Phrases.List(kinds)}; {kilometres:N1} km{(spacing is null ? "" : $"; {spacing:0} m apart")}"],
             ["CRS", $"{survey.Crs}"],
-            ["Extent", extent is { } box ? $"{Short(box.West)} to {Short(box.East)} east, {Short(box.South)} to {Short(box.North)} north" : null],
+            [
+                "Extent",
+                extent is { } box ? $"{Short(box.West)} to {Short(box.East)} east, {Short(box.South)} to {Short(box.North)} north" : null,
+            ],
             ["System", survey.Metadata.System?.ToString()],
-            .. survey.Metadata.History.Select((step, i) => new[]
-            {
-                i == 0 ? "History" : "", $"{step.Tool} {string.Join(' ', step.Parameters.Select(pair => $"--{pair.Key} {pair.Value}"))} (AeroGeo {step.Version})",
-            }),
+            .. survey.Metadata.History.Select(
+                (step, i) =>
+                    new[]
+                    {
+                        i == 0 ? "History" : "",
+                        $"{step.Tool} {string.Join(' ', step.Parameters.Select(pair => $"--{pair.Key} {pair.Value}"))} (AeroGeo {step.Version})",
+                    }
+            ),
         ];
-        var channels = tallies.Select(tally => new[]
-        {
-            tally.Name, tally.Unit ?? "", $"{tally.Count}", Short(tally.Lowest), Short(tally.Mean is { } mean ? RoundNumbers.Significant(mean, 7) : null), Short(tally.Highest),
-        });
-        return TextTable.Align(facts.Where(fact => fact[1] is not null)!, textColumns: 2) + "\n\n"
-            + TextTable.Align([["Channel", "Unit", "Values", "Minimum", "Mean", "Maximum"], .. channels], textColumns: 2);
+        var channels = tallies.Select(tally =>
+            new[]
+            {
+                tally.Name,
+                tally.Unit ?? "",
+                $"{tally.Count}",
+                Short(tally.Lowest),
+                Short(tally.Mean is { } mean ? RoundNumbers.Significant(mean, 7) : null),
+                Short(tally.Highest),
+            }
+        );
+        return TextTable.Align(facts.Where(fact => fact[1] is not null)!, textColumns: 2)
+            + "\n\n"
+            + TextTable.Align(
+                [
+                    ["Channel", "Unit", "Values", "Minimum", "Mean", "Maximum"],
+                    .. channels,
+                ],
+                textColumns: 2
+            );
     }
 
-    public string ToJson() => new JsonObject
-    {
-        ["records"] = survey.Count,
-        ["lines"] = survey.Track.Lines.Count,
-        ["ties"] = survey.Track.Lines.Count(line => line.Label.Type == LineType.Tie),
-        ["line_km"] = Math.Round(kilometres, 3),
-        ["line_spacing_m"] = spacing is { } metres ? Math.Round(metres, 1) : null,
-        ["crs"] = survey.Crs.Code ?? survey.Crs.Wkt(),
-        ["extent"] = extent is { } box ? new JsonArray(box.West, box.South, box.East, box.North) : null,
-        ["channels"] = new JsonArray([.. tallies.Select(tally => new JsonObject
+    public string ToJson() =>
+        new JsonObject
         {
-            ["name"] = tally.Name, ["unit"] = tally.Unit, ["values"] = tally.Count, ["minimum"] = tally.Lowest, ["mean"] = tally.Mean, ["maximum"] = tally.Highest,
-        })]),
-        ["metadata"] = JsonNode.Parse(survey.Metadata.ToJson()),
-    }.ToJsonString(CatalogText.JsonLayout);
+            ["records"] = survey.Count,
+            ["lines"] = survey.Track.Lines.Count,
+            ["ties"] = survey.Track.Lines.Count(line => line.Label.Type == LineType.Tie),
+            ["line_km"] = Math.Round(kilometres, 3),
+            ["line_spacing_m"] = spacing is { } metres ? Math.Round(metres, 1) : null,
+            ["crs"] = survey.Crs.Code ?? survey.Crs.Wkt(),
+            ["extent"] = extent is { } box ? new JsonArray(box.West, box.South, box.East, box.North) : null,
+            ["channels"] = new JsonArray([
+                .. tallies.Select(tally => new JsonObject
+                {
+                    ["name"] = tally.Name,
+                    ["unit"] = tally.Unit,
+                    ["values"] = tally.Count,
+                    ["minimum"] = tally.Lowest,
+                    ["mean"] = tally.Mean,
+                    ["maximum"] = tally.Highest,
+                }),
+            ]),
+            ["metadata"] = JsonNode.Parse(survey.Metadata.ToJson()),
+        }.ToJsonString(CatalogText.JsonLayout);
 
     private sealed class Tally(string name, string? unit)
     {

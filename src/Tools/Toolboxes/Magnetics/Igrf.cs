@@ -7,8 +7,15 @@ namespace AeroGeo.Tools.Toolboxes.Magnetics;
 /// <summary>The main-field model of a run: the built-in one, or a user's.</summary>
 internal static class Igrf
 {
-    public static readonly InputParameter File = new(Content.File, "igrf-file", "Other main-field model", "Gauss coefficients to use instead of IGRF-14: IAGA's table, or an SHC file.")
-    { Advanced = true };
+    public static readonly InputParameter File = new(
+        Content.File,
+        "igrf-file",
+        "Other main-field model",
+        "Gauss coefficients to use instead of IGRF-14: IAGA's table, or an SHC file."
+    )
+    {
+        Advanced = true,
+    };
 
     public static MainField BuiltIn() => GaussCoefficients.Read("IGRF-14", Product.OpenResource("igrf14"));
 
@@ -18,7 +25,10 @@ internal static class Igrf
         var file = arguments.Find(File);
         var model = file is null ? BuiltIn() : GaussCoefficients.Read(file.Path, System.IO.File.OpenRead(file.Path));
         var outside = moments.Where(moment => !double.IsNaN(moment) && !model.Covers(MainField.YearOf(moment))).Take(1).ToArray();
-        return outside.Length == 0 ? model : throw new RefusalException(
-            $"The date {Surveys.SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}.");
+        return outside.Length == 0
+            ? model
+            : throw new RefusalException(
+                $"The date {Surveys.SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}."
+            );
     }
 }

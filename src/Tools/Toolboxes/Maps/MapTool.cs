@@ -11,25 +11,51 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
     private const int MostPanels = 36;
 
     private static readonly GridInput Input = new("input", "grid", "A grid or a set of slices.");
-    private static readonly InputParameter Lines = new(Content.Survey, "lines", "Survey with the flight lines", "A survey whose flight lines are drawn over the grid.");
-    private static readonly NumbersParameter Bands = new("bands", "Bands", "The bands to show, counted from 1; all if left out.") { Minimum = 1 };
+    private static readonly InputParameter Lines = new(
+        Content.Survey,
+        "lines",
+        "Survey with the flight lines",
+        "A survey whose flight lines are drawn over the grid."
+    );
+    private static readonly NumbersParameter Bands = new("bands", "Bands", "The bands to show, counted from 1; all if left out.")
+    {
+        Minimum = 1,
+    };
     private static readonly TextParameter Title = new("title", "Title", "The title; the name of the quantity if left out.");
-    private static readonly NumberParameter Min = new("min", "Low end of the colours", "The low end of the colour scale; from the data if left out.") { Advanced = true };
+    private static readonly NumberParameter Min = new(
+        "min",
+        "Low end of the colours",
+        "The low end of the colour scale; from the data if left out."
+    )
+    {
+        Advanced = true,
+    };
     private static readonly NumberParameter Max = new("max", "High end of the colours", "Its high end likewise.") { Advanced = true };
-    private static readonly IntegerParameter Dpi = new("dpi", "Resolution", "Dots per inch of a PNG.") { Default = "150", Minimum = 30, Maximum = 1200, Advanced = true };
-    private static readonly OutputParameter Output = new(Content.File, "output", "Map", "The picture to write.", ".png", ".pdf", ".svg") { Required = true };
+    private static readonly IntegerParameter Dpi = new("dpi", "Resolution", "Dots per inch of a PNG.")
+    {
+        Default = "150",
+        Minimum = 30,
+        Maximum = 1200,
+        Advanced = true,
+    };
+    private static readonly OutputParameter Output = new(Content.File, "output", "Map", "The picture to write.", ".png", ".pdf", ".svg")
+    {
+        Required = true,
+    };
 
-    public ToolDescription Description { get; } = new(
-        "map",
-        "Draw a map",
-        Toolbox.Maps,
-        """
-        Draws a grid with its colour bar, a scale bar and the flight lines.
+    public ToolDescription Description { get; } =
+        new(
+            "map",
+            "Draw a map",
+            Toolbox.Maps,
+            """
+            Draws a grid with its colour bar, a scale bar and the flight lines.
 
-        Several bands become panels on one page. The colours are those that the grid has in QGIS, fitted to all its
-        bands, so maps of single slices can be compared.
-        """,
-        [.. Input, Lines, Bands, Title, .. GridLook.Options, Min, Max, Dpi, Output]);
+            Several bands become panels on one page. The colours are those that the grid has in QGIS, fitted to all its
+            bands, so maps of single slices can be compared.
+            """,
+            [.. Input, Lines, Bands, Title, .. GridLook.Options, Min, Max, Dpi, Output]
+        );
 
     public void Run(ToolRun run)
     {
@@ -43,7 +69,9 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
             {
                 null or [1] => (grid with { Bands = values }, quantity),
                 [2] => (grid with { Bands = [error, error] }, quantity.AsError(error.Name)),
-                _ => throw new RefusalException($"{path} has a band of values and one of their errors, which share no colour scale. Give {Bands} 1 or {Bands} 2."),
+                _ => throw new RefusalException(
+                    $"{path} has a band of values and one of their errors, which share no colour scale. Give {Bands} 1 or {Bands} 2."
+                ),
             };
         }
 
@@ -57,7 +85,10 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
         var track = survey?.Crs.Transform(survey.Track, grid.Crs!);
         run.Begin("Drawing");
-        new MapSheet(arguments.Find(Title) ?? quantity.Label, grid with { Bands = Chosen(grid, arguments, path) }, scale, track).Save(run.Stage(Output).Path, arguments.Get(Dpi));
+        new MapSheet(arguments.Find(Title) ?? quantity.Label, grid with { Bands = Chosen(grid, arguments, path) }, scale, track).Save(
+            run.Stage(Output).Path,
+            arguments.Get(Dpi)
+        );
     }
 
     private static List<Band> Chosen(Raster grid, Arguments arguments, string path)
@@ -65,9 +96,21 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         var numbers = arguments.Find(Bands) ?? [.. Enumerable.Range(1, grid.Bands.Count).Select(number => (double)number)];
         if (numbers.Length > MostPanels || numbers.Any(number => !double.IsInteger(number) || number > grid.Bands.Count))
         {
-            throw new RefusalException($"{path} has {Phrases.Count(grid.Bands.Count, "band")}. Choose up to {MostPanels} of them with {Bands}.");
+            throw new RefusalException(
+                $"{path} has {Phrases.Count(grid.Bands.Count, "band")}. Choose up to {MostPanels} of them with {Bands}."
+            );
         }
 
-        return [.. numbers.Select(number => grid.Bands[(int)number - 1] is { Name: "" } band && grid.Bands.Count > 1 ? band with { Name = $"Band {number}" } : grid.Bands[(int)number - 1])];
+        return
+        [
+            .. numbers.Select(number =>
+                grid.Bands[(int)number - 1] is { Name: "" } band && grid.Bands.Count > 1
+                    ? band with
+                    {
+                        Name = $"Band {number}",
+                    }
+                    : grid.Bands[(int)number - 1]
+            ),
+        ];
     }
 }

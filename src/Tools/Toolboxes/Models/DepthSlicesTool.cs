@@ -14,33 +14,64 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private const int MostSlices = 200;
 
     private static readonly double[] UsualDepths = [1, 3, 5, 10, 15, 20, 30, 40, 50, 60];
-    private static readonly SurveyInput Input = new("Models", "A survey with layered models, from fdem-invert or imported from another program.");
+    private static readonly SurveyInput Input = new(
+        "Models",
+        "A survey with layered models, from fdem-invert or imported from another program."
+    );
     private static readonly OutputParameter Output = OutputParameter.Grid("Slices", "The grid to write, with a band per slice in Ω·m");
 
     private static readonly IntervalsParameter Depths = new(
-        "depths", "Depths", $"Depths below ground, or intervals such as 10:20 for a mean; {string.Join(',', UsualDepths)} if no slices are given.")
-    { Unit = "m", Minimum = 0 };
+        "depths",
+        "Depths",
+        $"Depths below ground, or intervals such as 10:20 for a mean; {string.Join(',', UsualDepths)} if no slices are given."
+    )
+    {
+        Unit = "m",
+        Minimum = 0,
+    };
 
-    private static readonly IntervalsParameter Elevations = new("elevations", "Or elevations", "Heights above sea level, negative below it, or intervals such as -10:-20.") { Unit = "m" };
+    private static readonly IntervalsParameter Elevations = new(
+        "elevations",
+        "Or elevations",
+        "Heights above sea level, negative below it, or intervals such as -10:-20."
+    )
+    {
+        Unit = "m",
+    };
 
-    private static readonly ChoiceParameter<LayerMean> Mean = new("mean", "Mean over an interval", "How the layers in an interval are averaged; harmonic is the mean of conductivity.")
-    { Default = "geometric", Advanced = true };
+    private static readonly ChoiceParameter<LayerMean> Mean = new(
+        "mean",
+        "Mean over an interval",
+        "How the layers in an interval are averaged; harmonic is the mean of conductivity."
+    )
+    {
+        Default = "geometric",
+        Advanced = true,
+    };
 
-    private static readonly FlagParameter BelowDoi = new("below-doi", "Show what lies below the depth of investigation", "Keeps the parts of the models that the data do not constrain.")
-    { Advanced = true };
+    private static readonly FlagParameter BelowDoi = new(
+        "below-doi",
+        "Show what lies below the depth of investigation",
+        "Keeps the parts of the models that the data do not constrain."
+    )
+    {
+        Advanced = true,
+    };
 
-    public ToolDescription Description { get; } = new(
-        "depth-slices",
-        "Resistivity depth slices",
-        Toolbox.Grids,
-        """
-        Cuts layered models at depths or elevations, and grids each slice.
+    public ToolDescription Description { get; } =
+        new(
+            "depth-slices",
+            "Resistivity depth slices",
+            Toolbox.Grids,
+            """
+            Cuts layered models at depths or elevations, and grids each slice.
 
-        The logarithm of resistivity is gridded, by default with minimum curvature, and all slices share one colour scale. A cell stays
-        empty where the nearest soundings do not reach the slice: below their depth of investigation, or above the ground.
-        For an interval, its middle decides.
-        """,
-        [.. Input, Depths, Elevations, FitChannels.Elevation, Mean, BelowDoi, .. GridJob.Options, Output]);
+            The logarithm of resistivity is gridded, by default with minimum curvature, and all slices share one colour scale. A cell stays
+            empty where the nearest soundings do not reach the slice: below their depth of investigation, or above the ground.
+            For an interval, its middle decides.
+            """,
+            [.. Input, Depths, Elevations, FitChannels.Elevation, Mean, BelowDoi, .. GridJob.Options, Output]
+        );
 
     public void Run(ToolRun run)
     {
@@ -53,20 +84,32 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         var progress = run.Begin("Gridding");
         var bands = new List<Band>();
         var workers = run.Workers with { Count = Math.Min(run.Workers.Count, job.Concurrency) };
-        workers.InOrder<Surface<float>>(slices.Length, () => GridSlice, result =>
-        {
-            bands.Add(new(slices[bands.Count].Name, result.Values));
-            GridJob.WarnUnlessReached(result.Convergence, bands[^1].Name, run.Report);
-            progress((double)bands.Count / slices.Length);
-        });
+        workers.InOrder<Surface<float>>(
+            slices.Length,
+            () => GridSlice,
+            result =>
+            {
+                bands.Add(new(slices[bands.Count].Name, result.Values));
+                GridJob.WarnUnlessReached(result.Convergence, bands[^1].Name, run.Report);
+                progress((double)bands.Count / slices.Length);
+            }
+        );
 
         if (bands.FindAll(band => !band.Values.Any(float.IsFinite)) is { Count: > 0 } empty)
         {
-            run.Report.Warn($"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. {BelowDoi} shows the models below their depth of investigation.");
+            run.Report.Warn(
+                $"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. {BelowDoi} shows the models below their depth of investigation."
+            );
         }
 
         var quantity = styles.Resistivity;
-        StyledGrid.Write(run, Output, new(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit), survey.Metadata.ForGrid(run.Step, quantity.Name, true), quantity);
+        StyledGrid.Write(
+            run,
+            Output,
+            new(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit),
+            survey.Metadata.ForGrid(run.Step, quantity.Name, true),
+            quantity
+        );
 
         Surface<float> GridSlice(int slice)
         {
@@ -78,7 +121,9 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private static Slice[] Slices(Arguments arguments)
     {
         arguments.AllowOneOf(Depths, Elevations);
-        var levels = arguments.Find(Depths) ?? arguments.Find(Elevations) ?? Array.ConvertAll(UsualDepths, depth => (From: depth, To: depth));
+        var levels = arguments.Find(Depths)
+            ?? arguments.Find(Elevations)
+            ?? Array.ConvertAll(UsualDepths, depth => (From: depth, To: depth));
         return levels.Length <= MostSlices
             ? Array.ConvertAll(levels, level => new Slice(level.From, level.To, arguments.Has(Elevations), arguments.Get(Mean)))
             : throw new RefusalException($"{levels.Length} slices are more than the {MostSlices} that one run makes. Make them in parts.");
@@ -104,10 +149,16 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
 
         if (!hasModel.Contains(true))
         {
-            throw new RefusalException($"{survey.Name} has no record with a valid model{(ground is null ? "" : " and a ground elevation")}.");
+            throw new RefusalException(
+                $"{survey.Name} has no record with a valid model{(ground is null ? "" : " and a ground elevation")}."
+            );
         }
 
-        run.WarnOf(hasModel.Count(has => !has), "record", $"without a valid model{(ground is null ? "" : " or a ground elevation")} left out.");
+        run.WarnOf(
+            hasModel.Count(has => !has),
+            "record",
+            $"without a valid model{(ground is null ? "" : " or a ground elevation")} left out."
+        );
         if (doi is null && !run.Arguments.Get(BelowDoi))
         {
             run.Report.Warn($"{survey.Name} has no channel doi, so nothing is blanked for lying too deep.");
@@ -118,8 +169,10 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
 
     private static double[] Ground(Survey survey, ToolRun run)
     {
-        var channel = survey.Choose(run.Arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation) ?? throw new RefusalException(
-            $"{survey.Name} has no channel with a usual name for the ground's elevation. Name it with {FitChannels.Elevation}, or give {Depths}.");
+        var channel = survey.Choose(run.Arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation)
+            ?? throw new RefusalException(
+                $"{survey.Name} has no channel with a usual name for the ground's elevation. Name it with {FitChannels.Elevation}, or give {Depths}."
+            );
         run.Report.Note($"Ground elevation: {channel}");
         return survey.ReadMetres(channel);
     }

@@ -27,16 +27,25 @@ internal sealed class FitChannels(double[] tops, int records, (NewChannel Channe
         .. predicted.Select(datum => datum.Channel),
     ];
 
-    public static ChannelParameter Elevation { get; } = new(
-        "elevation", "Ground elevation", "The channel with the ground's height above sea level in m, for slices at elevations; detected if it has a usual name.");
+    public static ChannelParameter Elevation { get; } =
+        new(
+            "elevation",
+            "Ground elevation",
+            "The channel with the ground's height above sea level in m, for slices at elevations; detected if it has a usual name."
+        );
 
-    public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata) => SurveyWriter.Extending(
-        survey,
-        run,
-        channels,
-        ModelChannels.Family(),
-        Theme.Of(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
-        metadata with { Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation) });
+    public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata) =>
+        SurveyWriter.Extending(
+            survey,
+            run,
+            channels,
+            ModelChannels.Family(),
+            Theme.Of(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
+            metadata with
+            {
+                Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation),
+            }
+        );
 
     /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>
     public Array[] Block(RecordRange range, Func<int, SoundingFit?> fitOf)
@@ -68,11 +77,17 @@ internal sealed class FitChannels(double[] tops, int records, (NewChannel Channe
     {
         var fitted = Array.FindAll(misfits, misfit => !float.IsNaN(misfit));
         run.WarnOf(records - fitted.Length - passedOver, "sounding", "without a usable reading above the noise floor left NULL.");
-        run.WarnOf(fitted.Count(misfit => misfit > PoorMisfit), "sounding", $"fitted worse than {PoorMisfit} standard deviations; see the channel misfit.");
+        run.WarnOf(
+            fitted.Count(misfit => misfit > PoorMisfit),
+            "sounding",
+            $"fitted worse than {PoorMisfit} standard deviations; see the channel misfit."
+        );
         if (fitted.Length > 0)
         {
             var percent = Array.FindAll(percents, value => !float.IsNaN(value)).Median();
-            run.Report.Note($"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %");
+            run.Report.Note(
+                $"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %"
+            );
         }
     }
 }

@@ -8,20 +8,80 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 {
     private static readonly ChoiceParameter<Instrument> Method = new("method", "Method", "What is measured.") { Default = "fdem" };
 
-    private static readonly IntegerParameter Soundings = new("soundings", "Soundings", "The number of records in all, which sets the length of the lines.")
-    { Default = "30000", Minimum = 10, Maximum = 50_000_000 };
+    private static readonly IntegerParameter Soundings = new(
+        "soundings",
+        "Soundings",
+        "The number of records in all, which sets the length of the lines."
+    )
+    {
+        Default = "30000",
+        Minimum = 10,
+        Maximum = 50_000_000,
+    };
 
-    private static readonly IntegerParameter Lines = new("lines", "Lines", "The number of traverses; enough for a square area if left out.") { Minimum = 1, Maximum = 100_000 };
-    private static readonly IntegerParameter Ties = new("ties", "Tie lines", "The number of lines across them; one for every eight lines if left out.") { Minimum = 0, Maximum = 100_000 };
-    private static readonly NumberParameter Spacing = new("line-spacing", "Line spacing", "The distance between lines.") { Unit = "m", Default = "200", Minimum = 1, Maximum = 10_000 };
-    private static readonly NumberParameter Sampling = new("sample-spacing", "Sample spacing", "The distance between records.") { Unit = "m", Default = "4", Minimum = 0.1, Maximum = 1000 };
-    private static readonly NumberParameter Height = new("height", "Height above ground", "The mean height of the sensor; it wanders by 15 %.") { Unit = "m", Default = "35", Minimum = 5, Maximum = 1000 };
+    private static readonly IntegerParameter Lines = new("lines", "Lines", "The number of traverses; enough for a square area if left out.")
+    {
+        Minimum = 1,
+        Maximum = 100_000,
+    };
+    private static readonly IntegerParameter Ties = new(
+        "ties",
+        "Tie lines",
+        "The number of lines across them; one for every eight lines if left out."
+    )
+    {
+        Minimum = 0,
+        Maximum = 100_000,
+    };
+    private static readonly NumberParameter Spacing = new("line-spacing", "Line spacing", "The distance between lines.")
+    {
+        Unit = "m",
+        Default = "200",
+        Minimum = 1,
+        Maximum = 10_000,
+    };
+    private static readonly NumberParameter Sampling = new("sample-spacing", "Sample spacing", "The distance between records.")
+    {
+        Unit = "m",
+        Default = "4",
+        Minimum = 0.1,
+        Maximum = 1000,
+    };
+    private static readonly NumberParameter Height = new(
+        "height",
+        "Height above ground",
+        "The mean height of the sensor; it wanders by 15 %."
+    )
+    {
+        Unit = "m",
+        Default = "35",
+        Minimum = 5,
+        Maximum = 1000,
+    };
 
-    private static readonly NumberParameter Direction = new("direction", "Line direction", "The lines' direction, clockwise from grid north; the scene turns with them.")
-    { Unit = "°", Default = "0", Minimum = -360, Maximum = 360 };
+    private static readonly NumberParameter Direction = new(
+        "direction",
+        "Line direction",
+        "The lines' direction, clockwise from grid north; the scene turns with them."
+    )
+    {
+        Unit = "°",
+        Default = "0",
+        Minimum = -360,
+        Maximum = 360,
+    };
 
-    private static readonly IntegerParameter Seed = new("seed", "Seed", "The same seed gives the same survey.") { Default = "1", Minimum = 0, Maximum = int.MaxValue };
-    private static readonly OutputParameter Output = OutputParameter.Survey("Simulated survey", "A survey GeoPackage, or a Geosoft XYZ file with a BGR header as a contractor would deliver it.", ".xyz");
+    private static readonly IntegerParameter Seed = new("seed", "Seed", "The same seed gives the same survey.")
+    {
+        Default = "1",
+        Minimum = 0,
+        Maximum = int.MaxValue,
+    };
+    private static readonly OutputParameter Output = OutputParameter.Survey(
+        "Simulated survey",
+        "A survey GeoPackage, or a Geosoft XYZ file with a BGR header as a contractor would deliver it.",
+        ".xyz"
+    );
 
     private enum Instrument
     {
@@ -29,34 +89,54 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         Magnetics,
     }
 
-    public ToolDescription Description { get; } = new(
-        "simulate-survey",
-        "Simulate a survey",
-        Toolbox.Lines,
-        $"""
-        Flies an EM system or a magnetometer over made-up ground, with noise and errors.
+    public ToolDescription Description { get; } =
+        new(
+            "simulate-survey",
+            "Simulate a survey",
+            Toolbox.Lines,
+            $"""
+            Flies an EM system or a magnetometer over made-up ground, with noise and errors.
 
-        For fdem the ground is a coastal aquifer. The sea (0.3 Ω·m) lies to the north. Under the mainland and a barrier
-        island, dry sand (300 Ω·m) covers fresh water (70 Ω·m), which floats on salt water (1.5 Ω·m). A valley filled with
-        clay (10 Ω·m) lies buried from 12 m down. The system is {SimulatedFdem.UsualSystem} unless another is given.
+            For fdem the ground is a coastal aquifer. The sea (0.3 Ω·m) lies to the north. Under the mainland and a barrier
+            island, dry sand (300 Ω·m) covers fresh water (70 Ω·m), which floats on salt water (1.5 Ω·m). A valley filled with
+            clay (10 Ω·m) lies buried from 12 m down. The system is {SimulatedFdem.UsualSystem} unless another is given.
 
-        For magnetics there are two deep intrusions, an ore body 220 m down, a thin dyke and three farms. TMI is the raw
-        total field, T_BASE the base station's, and TRUE_ANOMALY what processing should recover.
-        """,
-        [Method, Soundings, Lines, Ties, Spacing, Sampling, Height, Direction, .. SimulatedFdem.Options, .. SimulatedMagnetics.Options, Seed, Output, SimulatedFdem.Truth]);
+            For magnetics there are two deep intrusions, an ore body 220 m down, a thin dyke and three farms. TMI is the raw
+            total field, T_BASE the base station's, and TRUE_ANOMALY what processing should recover.
+            """,
+            [
+                Method,
+                Soundings,
+                Lines,
+                Ties,
+                Spacing,
+                Sampling,
+                Height,
+                Direction,
+                .. SimulatedFdem.Options,
+                .. SimulatedMagnetics.Options,
+                Seed,
+                Output,
+                SimulatedFdem.Truth,
+            ]
+        );
 
     public void Run(ToolRun run)
     {
         var (arguments, plan) = (run.Arguments, PlanOf(run.Arguments));
         var flight = new SimulatedFlight(plan, arguments.Get(Direction));
-        run.Report.Note($"{Phrases.Count(plan.Soundings, "record")} on {plan.Lines} lines and {plan.Ties} ties, over {plan.Width:N0} m by {plan.Length:N0} m");
+        run.Report.Note(
+            $"{Phrases.Count(plan.Soundings, "record")} on {plan.Lines} lines and {plan.Ties} ties, over {plan.Width:N0} m by {plan.Length:N0} m"
+        );
         if (arguments.Get(Method) == Instrument.Fdem)
         {
             SimulatedFdem.Write(flight, run, Output, styles);
         }
         else if (arguments.Has(SimulatedFdem.Truth))
         {
-            throw new RefusalException($"{SimulatedFdem.Truth} is for {Method} fdem. A magnetic survey has its truth in the channel TRUE_ANOMALY.");
+            throw new RefusalException(
+                $"{SimulatedFdem.Truth} is for {Method} fdem. A magnetic survey has its truth in the channel TRUE_ANOMALY."
+            );
         }
         else
         {

@@ -13,10 +13,31 @@ internal static class SimulatedFdem
 {
     public const string UsualSystem = "bgr-bks60";
 
-    public static readonly OutputParameter Truth = new(Content.Survey, "true-models", "True models", "For fdem: a survey with the true layers under each record, for depth-slices.", ".gpkg");
+    public static readonly OutputParameter Truth = new(
+        Content.Survey,
+        "true-models",
+        "True models",
+        "For fdem: a survey with the true layers under each record, for depth-slices.",
+        ".gpkg"
+    );
 
-    private static readonly NumberParameter Relative = new("relative-error", "Relative noise", "For fdem: Gaussian noise as a fraction of each reading.") { Default = "0.01", Minimum = 0, Maximum = 1 };
-    private static readonly NumberParameter Floor = new("noise-floor", "Noise floor", "Gaussian noise on top of that.") { Unit = "ppm", Default = "2", Minimum = 0, Maximum = 1e5 };
+    private static readonly NumberParameter Relative = new(
+        "relative-error",
+        "Relative noise",
+        "For fdem: Gaussian noise as a fraction of each reading."
+    )
+    {
+        Default = "0.01",
+        Minimum = 0,
+        Maximum = 1,
+    };
+    private static readonly NumberParameter Floor = new("noise-floor", "Noise floor", "Gaussian noise on top of that.")
+    {
+        Unit = "ppm",
+        Default = "2",
+        Minimum = 0,
+        Maximum = 1e5,
+    };
 
     public static Parameter[] Options => [SystemOptions.System, SystemOptions.Coils, Relative, Floor];
 
@@ -30,18 +51,38 @@ internal static class SimulatedFdem
 
         var scene = new CoastalAquifer(plan.Width, plan.Length);
         (double Elevation, LayeredEarth Earth) Ground(int record) => scene.At(flight.Local.X[record], flight.Local.Y[record]);
-        var readings = new FdemSimulation([.. system.Coils.Select(coil => coil.Pair)], new(arguments.Get(Relative), arguments.Get(Floor)), plan.Seed)
-            .Measure(flight.Local, flight.Heights, record => Ground(record).Earth, run.Workers, run.Begin("Flying"));
-        Column[] common = [flight.Channel("RECORD", null, 0, record => record + 1), flight.Channel("TOPO", "m", 2, record => Ground(record).Elevation), Column.Of("H_LASER", "m", flight.Heights)];
-        var coils = readings.Select((values, i) => flight.Channel(
-            (i % 2 == 0 ? system.Coils[i / 2].Inphase : system.Coils[i / 2].Quadrature)!, "ppm", 2, record => values[record] * system.Coils[i / 2].Scale));
+        var readings = new FdemSimulation(
+            [.. system.Coils.Select(coil => coil.Pair)],
+            new(arguments.Get(Relative), arguments.Get(Floor)),
+            plan.Seed
+        ).Measure(flight.Local, flight.Heights, record => Ground(record).Earth, run.Workers, run.Begin("Flying"));
+        Column[] common =
+        [
+            flight.Channel("RECORD", null, 0, record => record + 1),
+            flight.Channel("TOPO", "m", 2, record => Ground(record).Elevation),
+            Column.Of("H_LASER", "m", flight.Heights),
+        ];
+        var coils = readings.Select(
+            (values, i) =>
+                flight.Channel((i % 2 == 0 ? system.Coils[i / 2].Inphase : system.Coils[i / 2].Quadrature)!, "ppm", 2, record =>
+                    values[record] * system.Coils[i / 2].Scale
+                )
+        );
         flight.Write(run, output, [.. common, .. coils], new() { System = system });
         if (arguments.Has(Truth))
         {
             var models = Blocks.Empty(2 * Ground(0).Earth.Tops.Length, flight.Track.Count);
             Enumerable.Range(0, flight.Track.Count).ToList().ForEach(record => ModelChannels.Store(Ground(record).Earth, models, record));
-            var layers = ModelChannels.Declare(models.Length / 2).Zip(models, (channel, values) => Column.Of(channel.Name, channel.Unit, values));
-            flight.Write(run, Truth, [.. common, .. layers], new() { System = system }, Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity));
+            var layers = ModelChannels
+                .Declare(models.Length / 2)
+                .Zip(models, (channel, values) => Column.Of(channel.Name, channel.Unit, values));
+            flight.Write(
+                run,
+                Truth,
+                [.. common, .. layers],
+                new() { System = system },
+                Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity)
+            );
         }
     }
 
@@ -49,6 +90,9 @@ internal static class SimulatedFdem
     private static FdemSystem SystemOf(Arguments arguments)
     {
         var system = SystemOptions.Given(arguments) ?? (FdemSystem)SystemOptions.System.Read(UsualSystem, "");
-        return system with { Coils = [.. system.Coils.Select((coil, i) => coil with { Inphase = $"REAL_{i + 1}", Quadrature = $"QUAD_{i + 1}" })] };
+        return system with
+        {
+            Coils = [.. system.Coils.Select((coil, i) => coil with { Inphase = $"REAL_{i + 1}", Quadrature = $"QUAD_{i + 1}" })],
+        };
     }
 }

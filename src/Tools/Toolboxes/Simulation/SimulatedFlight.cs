@@ -47,12 +47,21 @@ internal sealed class SimulatedFlight
     {
         if (FilePaths.Extension(run.Arguments.Get(output)) == ".gpkg")
         {
-            new ImportedSurvey(Track, Crs, null, [.. channels.Select(channel => (channel.Name, channel))], metadata).Write(run, output, theme);
+            new ImportedSurvey(Track, Crs, null, [.. channels.Select(channel => (channel.Name, channel))], metadata).Write(
+                run,
+                output,
+                theme
+            );
         }
         else
         {
             var records = RecordStream.Of(Track, Crs, channels, metadata).Reporting(() => run.Begin("Writing"));
-            XyzWriter.Write(run.Stage(output).Path, records, XyzLayout.Bgr, [.. metadata.SourceHeader.Select(row => row[1..]), "PRIVTEXT", "Simulated by AeroGeo: these are not measurements"]);
+            XyzWriter.Write(
+                run.Stage(output).Path,
+                records,
+                XyzLayout.Bgr,
+                [.. metadata.SourceHeader.Select(row => row[1..]), "PRIVTEXT", "Simulated by AeroGeo: these are not measurements"]
+            );
         }
     }
 }
