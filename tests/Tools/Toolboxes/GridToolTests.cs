@@ -16,6 +16,17 @@ public class GridToolTests : Workspace
         Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg");
     }
 
+    [Theory]
+    [InlineData("kriging")]
+    [InlineData("inverse-distance")]
+    public void AVastBlankingDistanceDoesNotFlattenTheGrid(string method)
+    {
+        var log = Run($"grid --input @in.gpkg --channel topo --method {method} --blank-distance 1e9 --output @out.tif");
+
+        Assert.Contains("--search-radius", log, StringComparison.Ordinal);
+        Assert.Equal(20, Grid("out.tif").Bands[0].Values.Max(), 2.5);
+    }
+
     [Fact]
     public void AGridIsAFullyDescribedGeoTiffWithValuesAtCellCentres()
     {

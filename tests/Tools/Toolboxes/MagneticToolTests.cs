@@ -87,6 +87,16 @@ public class MagneticToolTests : Workspace
     }
 
     [Fact]
+    public void DropOutsInABaseChannelAreBridged()
+    {
+        FlyAnHour();
+        Edit("in.gpkg", "UPDATE samples SET gps_alt = CASE WHEN fid BETWEEN 100 AND 110 THEN -9999.99 ELSE 49005 END");
+
+        Assert.Contains("11 readings", Run($"{Anomaly} --height 20 --base gps_alt --base-level 49000"), StringComparison.Ordinal);
+        Assert.All(Numbers("out.gpkg", "mag_diurnal"), variation => Assert.Equal(5, variation));
+    }
+
+    [Fact]
     public void ALagShiftsTheReadingsBack()
     {
         FlyAnHour();

@@ -90,7 +90,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         run.Report.Note($"Grid: {columns} × {rows} cells of {cell} m, empty beyond {blank} m from data");
         run.WarnOf(track.X.Count(double.IsNaN), "record", "without a position left out.");
         return new(
-            new(GridFrame.Around(extent, cell), blank, method ?? GridMethods.Chosen(run, track, spacing, blank + (2 * cell)), logarithmic),
+            new(GridFrame.Around(extent, cell), blank, method ?? GridMethods.Chosen(run, track, spacing, cell, blank), logarithmic),
             track,
             crs
         );

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 
@@ -26,11 +27,11 @@ internal static class GridMethods
     private static readonly NumberParameter Radius = new(
         "search-radius",
         "Search radius",
-        "For kriging and inverse distance: how far data are sought; three line spacings if left out, and never less than the blanking distance."
+        "For kriging and inverse distance: how far data are sought; three line spacings if left out. A long one thins the data."
     )
     {
         Unit = "m",
-        Minimum = 0,
+        Minimum = 0.001,
         Advanced = true,
     };
 
@@ -53,11 +54,15 @@ internal static class GridMethods
     public static Parameter[] Options => [Method, Tension, Radius, Power];
 
     /// <param name="track">In metres.</param>
-    /// <param name="leastRadius">The distance from data up to which values are wanted.</param>
-    public static IInterpolator Chosen(ToolRun run, Track track, double spacing, double leastRadius)
+    public static IInterpolator Chosen(ToolRun run, Track track, double spacing, double cell, double blankDistance)
     {
         var arguments = run.Arguments;
-        var radius = Math.Max(arguments.Find(Radius) ?? (3 * spacing), leastRadius);
+        var radius = arguments.Find(Radius) ?? RoundNumbers.Significant(Math.Max(3 * spacing, 4 * cell), 2);
+        if (arguments.Get(Method) is Interpolation.Kriging or Interpolation.InverseDistance && blankDistance > radius)
+        {
+            run.Report.Warn($"Cells beyond the {Radius} of {radius} m stay empty, although the blanking distance is longer.");
+        }
+
         return arguments.Get(Method) switch
         {
             Interpolation.MinimumCurvature => new MinimumCurvature(arguments.Get(Tension)),

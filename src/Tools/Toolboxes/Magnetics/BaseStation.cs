@@ -137,7 +137,8 @@ internal static class BaseStation
 
     private static (double[] Readings, double[]? Position) FromChannel(Survey survey, string channel, ToolRun run)
     {
-        var (values, header) = (survey.ReadNumbers(survey.Require(channel, Base)), new KeywordHeader(survey.Metadata.SourceHeader));
+        var values = Possible(survey.ReadNumbers(survey.Require(channel, Base)), channel, run);
+        var header = new KeywordHeader(survey.Metadata.SourceHeader);
         double[] position = [.. header.Numbers("LON_BASE"), .. header.Numbers("LAT_BASE"), .. header.Numbers("ALT_BASE")];
         if (survey.ReadTime() is { } time)
         {
@@ -224,28 +225,35 @@ internal static class BaseStation
         var table = LineFiles.Read(new(file.Path, file.Path, file.Path), new(), run);
         var time = RecordTimes.Of(table, new(), run.Report).Time
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
-        static bool IsTotalField(Import.Column column) =>
-            column.ToNumbers().Where(double.IsFinite).Median() is > LeastTotalField and < 10 * LeastTotalField;
         var others = table.Columns.FindAll(column =>
             !column.IsText && column.Name != Role.Time.In(table.Names) && column.Name != Role.Date.In(table.Names)
         );
         var field = table.Choose(run.Arguments.Find(Column), $"{Column}", Field)
             ?? (
                 others is [var only] ? only
-                : others.FindAll(IsTotalField) is [var total] ? total
+                : others.FindAll(column => IsTotalField(column.ToNumbers())) is [var total] ? total
                 : throw new RefusalException(
                     $"It is not plain which column of {file} has the field: {Phrases.List(others.Select(column => column.Name))}. Name it with {Column}."
                 )
             );
         run.Report.Note($"Base: {field.Name} of {file}");
 
-        // Drop-outs are logged as 0, 99999 and the like, and may last too long to pass for spikes.
-        var (values, isTotal) = (field.ToNumbers(), IsTotalField(field));
+        return new(time.ToNumbers(), Possible(field.ToNumbers(), $"{file}", run), null);
+    }
+
+    private static bool IsTotalField(double[] values) => values.Where(double.IsFinite).Median() is > LeastTotalField and < 88_888;
+
+    /// <summary>Drop-outs are logged as 0, 99999 and the like, and may last too long to pass for spikes.</summary>
+    private static double[] Possible(double[] values, string source, ToolRun run)
+    {
+        var isTotal = IsTotalField(values);
         var usable = Array.ConvertAll(values, value =>
             (isTotal ? value is > LeastTotalField and < 88_888 : Math.Abs(value) < 9_000) ? value : double.NaN
         );
-        run.WarnOf(usable.Count(double.IsNaN), "reading", $"of {file} left out as missing or impossible.");
-        return new(time.ToNumbers(), usable, null);
+        run.WarnOf(usable.Count(double.IsNaN) - values.Count(double.IsNaN), "reading", $"of {source} left out as impossible.");
+        return usable.Any(double.IsFinite)
+            ? usable
+            : throw new RefusalException($"{source} has no reading that a base station could make, in nT.");
     }
 
     /// <summary>A passing car spoils some seconds; among slower readings a spike is a single one.</summary>
