@@ -24,13 +24,13 @@ internal sealed class Neighbourhood
     public Neighbourhood(GridData data, double radius)
     {
         var factor = (int)Math.Ceiling(Math.Min(radius / data.Frame.Cell, data.Frame.Columns + data.Frame.Rows) / MostCellsInRadius);
-        frame = data.Frame with
+        var coarse = data.Frame with
         {
             Cell = factor * data.Frame.Cell,
             Columns = (data.Frame.Columns / factor) + 1,
             Rows = (data.Frame.Rows / factor) + 1,
         };
-        Means = CellMeans.Of(frame, data.X, data.Y, data.Values);
+        (frame, Means) = factor == 1 ? (data.Frame, data.Means) : (coarse, CellMeans.Of(coarse, data.X, data.Y, data.Values));
         meanInCell = new int[frame.Count];
         Array.Fill(meanInCell, -1);
         Means.Index().ToList().ForEach(mean => meanInCell[mean.Item.Cell] = mean.Index);

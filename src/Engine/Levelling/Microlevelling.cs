@@ -22,14 +22,14 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     /// <returns>What to subtract from each record, and the limit that was used.</returns>
     public (double[] Errors, double Limit) Errors(Track track, double[] values, double? limit, Workers workers)
     {
-        var isTraverse = new double[track.Count];
+        var isTraverse = new bool[track.Count];
         track
             .Lines.Where(line => line.Label.Type == LineType.Traverse)
             .ToList()
-            .ForEach(line => Array.Fill(isTraverse, 1, line.Records.Start, line.Records.Count));
+            .ForEach(line => Array.Fill(isTraverse, true, line.Records.Start, line.Records.Count));
         float[] GridOf(Func<int, double> value) =>
             Gridder
-                .Grid(track.X, track.Y, [.. isTraverse.Select((flag, record) => flag > 0 ? value(record) : double.NaN)], null, workers)
+                .Grid(track.X, track.Y, [.. isTraverse.Select((flag, record) => flag ? value(record) : double.NaN)], null, workers)
                 .Values;
         double[] Along(float[] cells) => Placement.Of(Gridder.Frame).Sample(cells, track.X, track.Y, bilinear: true);
 
@@ -40,19 +40,19 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
                 Deviations
                 * 1.4826
                 * stripes
-                    .Where((stripe, record) => isTraverse[record] > 0 && double.IsFinite(stripe + values[record]))
+                    .Where((stripe, record) => isTraverse[record] && double.IsFinite(stripe + values[record]))
                     .Select(Math.Abs)
                     .Median()
             );
         var errors = Smoothed(track, Array.ConvertAll(stripes, stripe => Math.Clamp(stripe, -bound, bound)), workers);
-        if (isTraverse.Contains(0))
+        if (isTraverse.Contains(false))
         {
             var offsets = Smoothed(
                 track,
                 [.. values.Zip(Along(GridOf(record => values[record] - errors[record])), (own, levelled) => own - levelled)],
                 workers
             );
-            errors = [.. errors.Select((error, record) => isTraverse[record] > 0 ? error : offsets[record])];
+            errors = [.. errors.Select((error, record) => isTraverse[record] ? error : offsets[record])];
         }
 
         return (errors, bound);

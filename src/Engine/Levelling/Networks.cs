@@ -44,7 +44,11 @@ internal sealed class Networks
             )
             {
                 var shift = step * (networkOfLine[index] == one ? others : -own) / (own + others);
-                Enumerable.Range(line.Records.Start, line.Records.Count).ToList().ForEach(record => errors[record] += shift);
+                for (var record = line.Records.Start; record < line.Records.End; record++)
+                {
+                    errors[record] += shift;
+                }
+
                 networkOfLine[index] = one;
             }
         }

@@ -68,6 +68,10 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
         return values;
     }
 
+    /// <summary>The same, computed record by record.</summary>
+    public double[] PerRecord(Func<int, double> compute, Workers workers, Action<double>? progress = null) =>
+        PerLine(line => [.. Enumerable.Range(line.Start, line.Count).Select(compute)], workers, progress);
+
     /// <summary>The track of some of the records, which must be in order. Lines that lose all of theirs are left out.</summary>
     public Track Keeping(int[] records)
     {

@@ -26,12 +26,8 @@ internal static class WorkbookReader
         {
             sheet = CopySheet(file, text, report, progress);
         }
-        catch (Exception error)
-            when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException)
-                && error.GetType() != typeof(IOException)
-            )
+        catch (Exception error) when (Decoders.MeansDamage(error))
         {
-            // The parser throws exceptions of many kinds on damaged data.
             throw new RefusalException(
                 $"{file.Name} cannot be read as a workbook: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')})."
             );

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats;
 
 namespace AeroGeo.Tools.Import;
 
@@ -78,12 +79,8 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         {
             members = isZip ? Unzip(file) : [Decompress(file, isGzip)];
         }
-        catch (Exception error)
-            when (error is not (RefusalException or OperationCanceledException or UnauthorizedAccessException)
-                && error.GetType() != typeof(IOException)
-            )
+        catch (Exception error) when (Decoders.MeansDamage(error))
         {
-            // The decoders throw exceptions of many kinds on damaged data.
             throw new RefusalException(
                 $"{file.Name} cannot be unpacked: it is truncated, damaged or encrypted ({error.Message.TrimEnd('.')})."
             );

@@ -9,6 +9,7 @@ internal sealed class FeatureTable
     private readonly Database database;
     private readonly string name;
     private readonly List<string> triggers;
+    private readonly int width;
 
     public FeatureTable(Database database, string name, IEnumerable<Field> fields)
     {
@@ -19,18 +20,34 @@ internal sealed class FeatureTable
             row => ((int)row.Integer(0), row.Text(1)),
             name
         )[0];
+        var (table, columns) = (Database.Name(name), fields.Select(field => $"{Database.Name(field.Name)} {field.Type}").ToList());
+        width = columns.Count;
         database.Execute(
             $"""
             DROP TABLE main.{name};
-            CREATE TABLE main.{Database.Name(
-                name
-            )} ("{SurveyFormat.Id}" INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "{SurveyFormat.Geometry}" {shape},
-            {string.Join(", ", fields.Select(field => $"{Database.Name(field.Name)} {field.Type}"))})
+            CREATE TABLE main.{table} ("{SurveyFormat.Id}" INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "{SurveyFormat.Geometry}" {shape},
+            {string.Join(", ", columns)})
             """
         );
     }
 
     public int SrsId { get; }
+
+    /// <summary>Adds features, each as its geometry and then a value per field, with ids from 1.</summary>
+    /// <returns>How many there were.</returns>
+    public int Insert(IEnumerable<object?[]> features)
+    {
+        using var insert = database.Prepare($"INSERT INTO main.{name} VALUES (NULL, ?{string.Concat(Enumerable.Repeat(", ?", width))})");
+        var count = 0;
+        foreach (var feature in features)
+        {
+            insert.BindAll(feature);
+            insert.Run();
+            count++;
+        }
+
+        return count;
+    }
 
     /// <summary>Records the layer's extent and size, and restores the triggers that keep those and the index right under edits.</summary>
     public void Finish(Extent? extent, int count)

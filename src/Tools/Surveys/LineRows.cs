@@ -19,32 +19,27 @@ internal static class LineRows
 
     public static void Write(Database database, string layer, Track track, IReadOnlyList<Field> fields, IEnumerable<LineFeature> features)
     {
-        var (table, count) = (new FeatureTable(database, layer, [.. Labels, .. fields]), 0);
-        using (
-            var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?, ?, ?, ?{string.Concat(fields.Select(_ => ", ?"))})")
-        )
+        var table = new FeatureTable(database, layer, [.. Labels, .. fields]);
+        table.Finish(Extent.Around(track.X, track.Y), table.Insert(features.Select(RowOf)));
+
+        object?[] RowOf(LineFeature feature)
         {
-            foreach (var (label, records, values) in features)
+            var (label, records, values) = feature;
+            var vertices = new double[2 * records.Length];
+            for (var i = 0; i < records.Length; i++)
             {
-                var vertices = new double[2 * records.Length];
-                for (var i = 0; i < records.Length; i++)
-                {
-                    (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
-                }
-
-                insert.BindAll([
-                    records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices),
-                    label.Name,
-                    SurveyFormat.Word(label.Type),
-                    label.Flight,
-                    .. values,
-                ]);
-                insert.Run();
-                count++;
+                (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
             }
-        }
 
-        table.Finish(Extent.Around(track.X, track.Y), count);
+            return
+            [
+                records.Length < 2 ? null : GeometryBlob.Line(table.SrsId, vertices),
+                label.Name,
+                SurveyFormat.Word(label.Type),
+                label.Flight,
+                .. values,
+            ];
+        }
     }
 
     /// <summary>A survey's layer <c>lines</c>.</summary>

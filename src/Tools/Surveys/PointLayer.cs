@@ -35,19 +35,10 @@ internal sealed class PointLayer(double[] x, double[] y, Crs crs, SurveyMetadata
             layer,
             columns.Select(column => new Field(column.Channel.Name, column.Channel.IsText ? "TEXT" : "REAL"))
         );
-        using (var insert = database.Prepare($"INSERT INTO main.{layer} VALUES (NULL, ?{string.Concat(columns.Select(_ => ", ?"))})"))
-        {
-            var buffer = new byte[GeometryBlob.LongestPoint];
-            for (var i = 0; i < x.Length; i++)
-            {
-                insert.BindAll([
-                    GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(),
-                    .. columns.Select(column => column.Values[i]),
-                ]);
-                insert.Run();
-            }
-        }
-
+        var buffer = new byte[GeometryBlob.LongestPoint];
+        object?[] RowOf(int i) =>
+            [GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(), .. columns.Select(column => column.Values[i])];
+        table.Insert(Enumerable.Range(0, x.Length).Select(RowOf));
         PackedRTree.Fill(database, $"main.rtree_{layer}_{SurveyFormat.Geometry}", x, y, PackedRTree.Arrange(x, y), i => i + 1);
         table.Finish(Extent.Around(x, y), x.Length);
         LayerStyles.Store(database, layer, style);

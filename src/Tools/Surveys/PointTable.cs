@@ -94,12 +94,7 @@ internal sealed class PointTable : IDisposable
             ];
         var first = Id("min");
         size = Id("max") - first == Count - 1 ? size : Count;
-        return
-        [
-            .. Enumerable
-                .Range(0, ((Count - 1) / size) + 1)
-                .Select(part => (new RecordRange(part * size, Math.Min(size, Count - (part * size))), first + (part * size))),
-        ];
+        return [.. RecordRange.Cut(Count, size).Select(records => (records, first + records.Start))];
     }
 
     /// <summary>Visits the records in the order of their ids, with the given columns.</summary>

@@ -16,10 +16,14 @@ internal sealed class Survey : IDisposable
 
     private readonly int[]? places;
     private readonly Workers workers;
+    private readonly Lazy<double[]?> time;
 
     private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, string? lineColumn, Workers workers)
     {
         (Name, Table, Crs, Metadata, this.workers) = (name, table, crs, metadata, workers);
+        time = new(() =>
+            Find(SurveyFormat.Time) is { } channel && Read(channel) is var seconds && seconds.Any(double.IsFinite) ? seconds : null
+        );
         var names = table.Fields.ConvertAll(field => field.Name);
         string? Named(string column) => names.Find(other => other.Equals(column, StringComparison.OrdinalIgnoreCase));
         var line = lineColumn is null
@@ -145,9 +149,8 @@ internal sealed class Survey : IDisposable
     public double[]? ReadNumbers(Arguments arguments, ChannelParameter option) =>
         arguments.Find(option) is { } channel ? ReadNumbers(Require(channel, option)) : null;
 
-    /// <summary>Seconds; null if the survey has no time.</summary>
-    public double[]? ReadTime() =>
-        Find(SurveyFormat.Time) is { } channel && Read(channel) is var time && time.Any(double.IsFinite) ? time : null;
+    /// <summary>Seconds; null if the survey has no time. It is read once, and must not be changed.</summary>
+    public double[]? ReadTime() => time.Value;
 
     /// <summary>A length in metres, also if the channel is stated to be in feet.</summary>
     public double[] ReadMetres(string channel) =>
@@ -177,27 +180,19 @@ internal sealed class Survey : IDisposable
 
     /// <summary>The same in no order, on all workers.</summary>
     /// <param name="startPart">Called for each part of the file; the visitor that it returns may keep scratch space.</param>
-    public void ScanInParallel(IReadOnlyList<string> channels, Func<RowVisitor> startPart, Action<double>? progress = null) =>
-        workers.InOrder<RecordRange>(
-            (Count + PartRecords - 1) / PartRecords,
-            () =>
-                part =>
-                {
-                    var (records, visit) = (
-                        new RecordRange(part * PartRecords, Math.Min(PartRecords, Count - (part * PartRecords))),
-                        startPart()
-                    );
-                    Table.ScanPart(
-                        channels,
-                        records,
-                        Ids[places?[records.Start] ?? records.Start],
-                        (record, row) => visit(places?[record] ?? record, row),
-                        workers.Cancellation
-                    );
-                    return records;
-                },
-            records => progress?.Invoke((double)records.End / Count)
-        );
+    public void ScanInParallel(IReadOnlyList<string> channels, Func<RowVisitor> startPart, Action<double>? progress = null)
+    {
+        var parts = RecordRange.Cut(Count, PartRecords);
+        workers.InOrder<RecordRange>(parts.Length, () => ScanPart, records => progress?.Invoke((double)records.End / Count));
+
+        RecordRange ScanPart(int part)
+        {
+            var (records, visit) = (parts[part], startPart());
+            var firstId = Ids[places?[records.Start] ?? records.Start];
+            Table.ScanPart(channels, records, firstId, (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
+            return records;
+        }
+    }
 
     public void Dispose() => Table.Dispose();
 }

@@ -140,7 +140,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
         var themeValues = new List<double>();
         using var insert = samples.PrepareInsert();
-        run.Workers.InOrder((track.Count + BlockRecords - 1) / BlockRecords, StartWorker, block =>
+        var blocks = RecordRange.Cut(track.Count, BlockRecords);
+        run.Workers.InOrder(blocks.Length, StartWorker, block =>
         {
             if (block.Records.Start == track.Count / 2 / BlockRecords * BlockRecords)
             {
@@ -164,11 +165,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         Func<int, (RecordRange Records, Array[] Values)> StartWorker()
         {
             var compute = startWorker();
-            return block =>
-            {
-                var records = new RecordRange(block * BlockRecords, Math.Min(BlockRecords, track.Count - (block * BlockRecords)));
-                return (records, compute(records));
-            };
+            return block => (blocks[block], compute(blocks[block]));
         }
     }
 }

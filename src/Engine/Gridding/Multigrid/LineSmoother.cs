@@ -22,11 +22,19 @@ internal sealed class LineSmoother(StencilMatrix matrix, Workers workers)
     public void RelaxRows(double[] load, double[] x, bool backward)
     {
         var seams = Enumerable.Range(1, matrix.Bands - 1).Select(matrix.FirstRowOf).ToList();
-        seams.FindAll(_ => backward).ForEach(seam => RelaxRows(load, x, seam, seam + 2, backward));
+        void RelaxSeams() => seams.ForEach(seam => RelaxRows(load, x, seam, seam + 2, backward));
+        if (backward)
+        {
+            RelaxSeams();
+        }
+
         workers.Each(matrix.Bands, band =>
             RelaxRows(load, x, band == 0 ? 0 : matrix.FirstRowOf(band) + 2, matrix.FirstRowOf(band + 1), backward)
         );
-        seams.FindAll(_ => !backward).ForEach(seam => RelaxRows(load, x, seam, seam + 2, backward));
+        if (!backward)
+        {
+            RelaxSeams();
+        }
 
         // What is within two rows of a band's end has only now stopped changing.
         foreach (

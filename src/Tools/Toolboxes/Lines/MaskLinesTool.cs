@@ -86,11 +86,7 @@ internal sealed class MaskLinesTool : ITool
         var mask = Array.ConvertAll(earlier, value => value > 0 ? (Reasons)(int)value : Reasons.None);
         void Flag(Reasons reason, string why, Func<int, bool> applies)
         {
-            var hits = survey.Track.PerLine(
-                line => [.. Enumerable.Range(line.Start, line.Count).Select(record => applies(record) ? 1.0 : 0)],
-                run.Workers,
-                run.Begin("Masking")
-            );
+            var hits = survey.Track.PerRecord(record => applies(record) ? 1 : 0, run.Workers, run.Begin("Masking"));
             mask = [.. mask.Zip(hits, (flags, hit) => hit > 0 ? flags | reason : flags)];
             run.Report.Note($"{Phrases.Count((long)hits.Sum(), "record")} {why}");
         }

@@ -120,13 +120,8 @@ internal static class BaseStation
             );
         }
 
-        var variation = survey.Track.PerLine(
-            line =>
-                [
-                    .. Enumerable
-                        .Range(line.Start, line.Count)
-                        .Select(i => readings[i] - model.At(longitude, latitude, height, MainField.YearOf(moments[i])).Total),
-                ],
+        var variation = survey.Track.PerRecord(
+            i => readings[i] - model.At(longitude, latitude, height, MainField.YearOf(moments[i])).Total,
             run.Workers
         );
         run.Report.Note(

@@ -69,13 +69,8 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
         var (results, total) = (new ChannelSet(survey), TotalField(survey, run));
         var (heights, moments) = (Heights(survey, run), Moments(survey, run.Arguments));
         var (model, place) = (Igrf.For(run.Arguments, moments), survey.Crs.Transform(survey.Track, Crs.Wgs84));
-        var main = survey.Track.PerLine(
-            line =>
-                [
-                    .. Enumerable
-                        .Range(line.Start, line.Count)
-                        .Select(i => model.At(place.X[i], place.Y[i], heights[i], MainField.YearOf(moments[i])).Total),
-                ],
+        var main = survey.Track.PerRecord(
+            i => model.At(place.X[i], place.Y[i], heights[i], MainField.YearOf(moments[i])).Total,
             run.Workers,
             run.Begin("Computing the main field")
         );

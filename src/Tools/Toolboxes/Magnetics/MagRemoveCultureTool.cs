@@ -103,7 +103,7 @@ internal sealed class MagRemoveCultureTool : ITool
             : signal[i] > threshold || near.Contains(track.X[i], track.Y[i]) ? 1
             : added.Contains(track.X[i], track.Y[i]) ? 2
             : 0;
-        var flags = track.PerLine(line => [.. Enumerable.Range(line.Start, line.Count).Select(FlagAt)], run.Workers, run.Begin("Masking"));
+        var flags = track.PerRecord(FlagAt, run.Workers, run.Begin("Masking"));
 
         var masked = flags.Count(flag => flag > 0);
         run.Report.Note(

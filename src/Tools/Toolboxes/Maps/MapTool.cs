@@ -63,12 +63,13 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         var path = arguments.Get(Input.File).Path;
         var grid = Input.ReadInMetres(run);
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
-        if (StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path)) is (var values, { } error))
+        var (coloured, error) = StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path));
+        if (error is not null)
         {
-            (grid, quantity) = arguments.Find(Bands) switch
+            (grid, coloured, quantity) = arguments.Find(Bands) switch
             {
-                null or [1] => (grid with { Bands = values }, quantity),
-                [2] => (grid with { Bands = [error, error] }, quantity.AsError(error.Name)),
+                null or [1] => (grid with { Bands = coloured }, coloured, quantity),
+                [2] => (grid, [error], quantity.AsError(error.Name)),
                 _ => throw new RefusalException(
                     $"{path} has a band of values and one of their errors, which share no colour scale. Give {Bands} 1 or {Bands} 2."
                 ),
@@ -76,7 +77,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         }
 
         quantity = GridLook.Apply(quantity, arguments);
-        var scale = ColourScale.Fit(quantity, grid.Bands, arguments.Find(Min), arguments.Find(Max));
+        var scale = ColourScale.Fit(quantity, coloured, arguments.Find(Min), arguments.Find(Max));
         if ((arguments.Has(Min) || arguments.Has(Max)) && scale.Breaks.Length < 2)
         {
             throw new RefusalException($"{Min} and {Max} leave no range of values to colour. The low end must be below the high one.");

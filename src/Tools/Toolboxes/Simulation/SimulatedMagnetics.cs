@@ -92,13 +92,8 @@ internal static class SimulatedMagnetics
             atBase.Inclination,
             atBase.Declination + flight.Crs.TrueNorthAt(flight.Track.X[0], flight.Track.Y[0]) - flight.Direction
         );
-        var anomaly = local.PerLine(
-            line =>
-                [
-                    .. Enumerable
-                        .Range(line.Start, line.Count)
-                        .Select(i => scene.AnomalyAt(local.X[i], local.Y[i], flight.Heights[i], field)),
-                ],
+        var anomaly = local.PerRecord(
+            i => scene.AnomalyAt(local.X[i], local.Y[i], flight.Heights[i], field),
             run.Workers,
             run.Begin("Flying")
         );
