@@ -69,6 +69,12 @@ internal static partial class ClockTimes
             _ => value,
         };
 
+    /// <summary>Whether a time counts from 1970, or back from it: it is then larger than any count of seconds within a day or a week.</summary>
+    public static bool IsDated(double seconds) => Math.Abs(seconds) > 1e7;
+
+    /// <summary>Seconds since the last midnight.</summary>
+    public static double OfDay(double seconds) => seconds - (Day * Math.Floor(seconds / Day));
+
     /// <summary>The start of a day in seconds since 1970.</summary>
     public static double Midnight(DateOnly date) => (date.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber) * Day;
 

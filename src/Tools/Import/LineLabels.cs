@@ -87,7 +87,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
         var lineAt = timetable.Lookup(
             times.Format,
             options.DateOrder,
-            dated: Enumerable.Range(0, table.Count).Any(record => time.Number(record) > RecordTimes.Dated)
+            dated: Enumerable.Range(0, table.Count).Any(record => ClockTimes.IsDated(time.Number(record)))
         );
         var (index, between, outside) = (new LineIndex(table.Count), "before", 0);
         for (var record = 0; record < table.Count; record++)

@@ -70,13 +70,13 @@ internal sealed class LineTimes
                 : throw new RefusalException($"{path}, row {row}: {Phrases.Quote(text)} is not a time.");
 
         var spans = rows.ConvertAll(row => (Row: row, Start: Seconds(row.Start, row.Number), End: Seconds(row.End, row.Number)));
-        var byDay = !dated || spans.Exists(span => span.Start < RecordTimes.Dated);
+        var byDay = !dated || spans.Exists(span => !ClockTimes.IsDated(span.Start));
         spans =
         [
             .. spans
                 .Select(span => span with { End = span.End - span.Start < -ClockTimes.Day / 2 ? span.End + ClockTimes.Day : span.End })
                 .Select(span =>
-                    byDay ? (span.Row, span.Start % ClockTimes.Day, (span.Start % ClockTimes.Day) + span.End - span.Start) : span
+                    byDay ? (span.Row, ClockTimes.OfDay(span.Start), ClockTimes.OfDay(span.Start) + span.End - span.Start) : span
                 )
                 .OrderBy(span => span.Item2),
         ];
@@ -98,7 +98,7 @@ internal sealed class LineTimes
             (starts.BinarySearch(time) is var found && found >= 0 ? found : ~found - 1) is >= 0 and var i && time <= spans[i].End + 1e-4
                 ? (spans[i].Row.Line, spans[i].Row.Type)
                 : null;
-        return time => byDay ? At(time % ClockTimes.Day) ?? At((time % ClockTimes.Day) + ClockTimes.Day) : At(time);
+        return time => byDay ? At(ClockTimes.OfDay(time)) ?? At(ClockTimes.OfDay(time) + ClockTimes.Day) : At(time);
     }
 
     private static int[] ColumnsIn(string[] names) =>

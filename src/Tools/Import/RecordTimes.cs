@@ -9,9 +9,6 @@ namespace AeroGeo.Tools.Import;
 /// <param name="Format">What numbers mean as times in this table.</param>
 internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, TimeFormat Format)
 {
-    /// <summary>Larger than any count of seconds within a day or a week, so such a value holds the date too.</summary>
-    public const double Dated = 1e7;
-
     public Column? Time => Made.Find(column => column.Name == SurveyFormat.Time);
 
     public static RecordTimes Of(SourceTable table, ImportOptions options, IReporter report)
@@ -51,7 +48,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         {
             AddDates(seconds, spellings, isDated ? dates : null);
             made.Add(Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4))));
-            made[0].Description = seconds.Any(value => value > Dated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
+            made[0].Description = seconds.Any(ClockTimes.IsDated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
             report.Note(
                 $"Time: {clock!.Name}{(format is null ? "" : $" (as {format})".ToLowerInvariant())}, stored as {made[0].Description}"
             );
@@ -141,7 +138,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         string? current = "";
         for (var record = 0; record < seconds.Length; record++)
         {
-            if (!(seconds[record] < Dated))
+            if (double.IsNaN(seconds[record]) || ClockTimes.IsDated(seconds[record]))
             {
                 continue;
             }

@@ -32,7 +32,7 @@ internal static class SurveyDates
             .. spellings.Select(
                 (text, record) =>
                     text is not null && parts[text] is { } date && days[date] is { } day
-                        ? On(day, time?[record] % ClockTimes.Day)
+                        ? On(day, time is null ? null : ClockTimes.OfDay(time[record]))
                         : double.NaN
             ),
         ];
@@ -40,7 +40,7 @@ internal static class SurveyDates
     }
 
     /// <summary>Whether times count from 1970, or back from it, and not from a midnight.</summary>
-    public static bool IsDated(double[] time) => time.Any(seconds => Math.Abs(seconds) > RecordTimes.Dated);
+    public static bool IsDated(double[] time) => time.Any(ClockTimes.IsDated);
 
     /// <summary>A time of a day; its noon if the time is missing.</summary>
     public static double On(DateOnly day, double? seconds = null) =>

@@ -194,6 +194,20 @@ public class SourceFormatTests : Workspace
         );
     }
 
+    [Theory]
+    [InlineData(1962)]
+    [InlineData(2014)]
+    public void DatesTellLinesAtTheSameHourApartAlsoBefore1970(int year)
+    {
+        Write("in.csv", $"x,y,time\n500000,5900000,{year}-05-03 10:00:30\n500200,5900000,{year}-05-04 10:00:30\n");
+        Write("times.csv", $"line,date,start,end\nA,{year}-05-03,10:00,10:01\nB,{year}-05-04,10:00,10:01\n");
+
+        var log = Run("import-lines --input @in.csv --crs 25832 --line-times @times.csv --output @out.gpkg");
+
+        Assert.Contains("seconds since 1970", log, StringComparison.Ordinal);
+        Assert.Equal(["A", "B"], Texts("out.gpkg", "line"));
+    }
+
     [Fact]
     public void LinesAndTiesAreFoundInAFileThatNamesNeither()
     {
