@@ -13,6 +13,9 @@ internal sealed class Commands : IDisposable
     /// <summary>The checkout's own, as users run it; the benchmark lies in artifacts/bin/NAME/CONFIGURATION.</summary>
     private static string Launcher => Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../aerogeo"));
 
+    /// <summary>The threads that a peer's linear algebra may use.</summary>
+    public int PeerThreads { get; init; } = 1;
+
     public string PathOf(string file) => Path.Combine(folder.FullName, file);
 
     public (double Seconds, double Gigabytes, string Output) AeroGeo(params string[] arguments) =>
@@ -27,7 +30,7 @@ internal sealed class Commands : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = $"{PeerThreads}";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);

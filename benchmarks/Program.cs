@@ -15,6 +15,9 @@ switch (args)
     case ["grid", var file, .. var gmt] when gmt.Length <= 1:
         GridBenchmark.Run(scores, file, gmt.FirstOrDefault("gmt"));
         break;
+    case ["nasvd", .. var numpy] when numpy.Length <= 1:
+        NasvdBenchmark.Run(scores, numpy.FirstOrDefault("/usr/bin/python3"));
+        break;
     default:
         Console.Error.WriteLine(
             """
@@ -23,6 +26,7 @@ switch (args)
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
               import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
+              nasvd [PYTHON]         NASVD of 500,000 spectra, beside NumPy's thin SVD
             """
         );
         return 2;

@@ -26,6 +26,10 @@ magnetic:
   ramp: viridis
   classes: equalised
 
+radiometric:
+  label: Radioelement
+  channels: ^(tc_cps|k_pct|eu_ppm|eth_ppm|dose_ngy_h|exposure_ur_h|(tc|k|u|th)_(window|net_cps))(_|$)
+  ramp: magma
 difference:
   label: Difference
   channels: ^misclosure$|_correction$

@@ -125,6 +125,13 @@ public abstract class Workspace : IDisposable
 
     protected string[] Columns(string file) => Texts(file, "name", "pragma_table_info('samples')");
 
+    /// <summary>Makes the survey NAME.gpkg of comma-separated rows, which lie 30 m apart along a line in UTM zone 32.</summary>
+    protected void ImportAs(string name, string columns, IEnumerable<string> rows)
+    {
+        File.WriteAllLines(At($"{name}.csv"), rows.Select((row, i) => $"{500_000 + (30 * i)},5900000,{row}").Prepend($"x,y,{columns}"));
+        Run($"import-lines --input @{name}.csv --crs EPSG:25832 --split none --output @{name}.gpkg --overwrite");
+    }
+
     protected void Edit(string file, string sql) => Call($"ogrinfo @{file} -q -sql \"{sql}\"");
 
     private protected Raster Grid(string file)

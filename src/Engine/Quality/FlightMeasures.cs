@@ -81,7 +81,7 @@ internal static class FlightMeasures
 
         return track.PerLine(records =>
         {
-            var (known, next) = (Enumerable.Range(records.Start, records.Count).Where(measured.ContainsKey).ToList(), 0);
+            var (known, next) = (records.All.Where(measured.ContainsKey).ToList(), 0);
             return
             [
                 .. Enumerable

@@ -1,3 +1,5 @@
+using AeroGeo.Engine.Numerics;
+
 namespace AeroGeo.Engine.Signals;
 
 /// <summary>Filters along one line, with lengths in the unit of its axis. None reaches across a long gap, and NaN marks what is missing.</summary>
@@ -14,6 +16,29 @@ internal static class LineFilters
 
     public static double[] NonLinear(this LineAxis axis, double[] values, double width, double? tolerance) =>
         axis.Apply(values, (places, part) => Spikes.RemoveNarrow(places, part, width, tolerance));
+
+    /// <summary>
+    /// The adaptive filter, after Mathis (1987): in a running window the values are regressed on a less noisy guide, and
+    /// read off at the guide's own value. It is a running mean where the guide is level, and keeps the edges that the guide has.
+    /// </summary>
+    public static double[] Adaptive(this LineAxis axis, double[] values, double[] guide, double window)
+    {
+        var result = Array.ConvertAll(values, _ => double.NaN);
+        foreach (var stretch in axis.Stretches([.. values.Zip(guide, (value, lead) => value + lead)]))
+        {
+            var (places, own, leads) = (Array.ConvertAll(stretch, i => axis.Places[i]), Array.ConvertAll(stretch, i => values[i]), Array.ConvertAll(stretch, i => guide[i]));
+            for (int i = 0, from = 0, to = 0; i < stretch.Length; i++)
+            {
+                for (; to < places.Length && places[to] - places[i] <= window / 2; to++) { }
+
+                for (; places[i] - places[from] > window / 2; from++) { }
+
+                result[stretch[i]] = StraightLine.Through(leads[from..to], own[from..to]).At(leads[i]) is var fitted && double.IsFinite(fitted) ? fitted : own[from..to].Average();
+            }
+        }
+
+        return result;
+    }
 
     /// <summary>Missing samples are bridged first, or the two sides of a small gap would look like a step.</summary>
     public static double[] Despike(this LineAxis axis, double[] values, double? tolerance) =>

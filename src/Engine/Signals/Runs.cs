@@ -28,4 +28,17 @@ internal static class Runs
                 (_, i) => statistic(new ArraySegment<double>(values)[Math.Max(0, i - reach)..Math.Min(values.Length, i + reach + 1)])
             ),
         ];
+
+    /// <summary>The mean of the known values within a reach of each place, at a cost that does not grow with the reach; NaN where there is none.</summary>
+    public static double[] Mean(double[] values, int reach)
+    {
+        var (sums, counts) = (new double[values.Length + 1], new int[values.Length + 1]);
+        for (var i = 0; i < values.Length; i++)
+        {
+            (sums[i + 1], counts[i + 1]) = double.IsFinite(values[i]) ? (sums[i] + values[i], counts[i] + 1) : (sums[i], counts[i]);
+        }
+
+        double Between(int from, int to) => (sums[to] - sums[from]) / (counts[to] - counts[from]);
+        return reach == 0 ? values : [.. values.Select((_, i) => Between(Math.Max(0, i - reach), (int)Math.Min(values.Length, i + 1L + reach)))];
+    }
 }

@@ -15,6 +15,8 @@ internal readonly record struct RecordRange(int Start, int Count)
 {
     public int End => Start + Count;
 
+    public IEnumerable<int> All => Enumerable.Range(Start, Count);
+
     /// <summary>A number of records in parts of a size; the last part may be shorter.</summary>
     public static RecordRange[] Cut(int count, int size) =>
         [

@@ -41,7 +41,7 @@ internal static class StraightRuns
     /// <returns>The lines in order. What lies between them are turns and ferries.</returns>
     public static List<RecordRange> In(Track track, RecordRange flight)
     {
-        var placed = Enumerable.Range(flight.Start, flight.Count).Where(track.IsPlaced).ToArray();
+        var placed = flight.All.Where(track.IsPlaced).ToArray();
         var points = Array.ConvertAll(placed, record => Place(track, record));
         var steps = points.Select((point, i) => i == 0 ? 0 : (point - points[i - 1]).Magnitude).ToArray();
         var usual = steps.Where(step => step > 0).Median();

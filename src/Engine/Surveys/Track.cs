@@ -8,7 +8,7 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public bool IsPlaced(int record) => double.IsFinite(X[record]) && double.IsFinite(Y[record]);
 
     /// <summary>The records of a line that have a position.</summary>
-    public int[] Placed(FlightLine line) => [.. Enumerable.Range(line.Records.Start, line.Records.Count).Where(IsPlaced)];
+    public int[] Placed(FlightLine line) => [.. line.Records.All.Where(IsPlaced)];
 
     /// <summary>The length flown, in the unit of the coordinates.</summary>
     public double LengthOf(FlightLine line) => LengthOf(Placed(line));
@@ -45,11 +45,19 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     /// <summary>Of no length for a line with fewer than two positions.</summary>
     public Chord ChordOf(FlightLine line)
     {
-        var records = Enumerable.Range(line.Records.Start, line.Records.Count);
+        var records = line.Records.All;
         int first = records.FirstOrDefault(IsPlaced, -1),
             last = records.LastOrDefault(IsPlaced, -1);
         return first < 0 ? default : new(X[first], Y[first], X[last] - X[first], Y[last] - Y[first]);
     }
+
+    /// <summary>Each flight's records, with its lines in the order of their times if there are any. Lines that name no flight make one.</summary>
+    public IEnumerable<(string? Name, int[] Records)> Flights(double[]? time) =>
+        Lines.GroupBy(line => line.Label.Flight).Select(flight => (flight.Key, flight
+            .Select(line => line.Records.All)
+            .OrderBy(records => records.Select(record => time?[record] ?? 0).FirstOrDefault(double.IsFinite))
+            .SelectMany(records => records)
+            .ToArray()));
 
     /// <summary>A value for every record, computed line by line.</summary>
     public double[] PerLine(Func<RecordRange, double[]> compute, Workers? workers = null, Action<double>? progress = null)
@@ -70,7 +78,7 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
 
     /// <summary>The same, computed record by record.</summary>
     public double[] PerRecord(Func<int, double> compute, Workers workers, Action<double>? progress = null) =>
-        PerLine(line => [.. Enumerable.Range(line.Start, line.Count).Select(compute)], workers, progress);
+        PerLine(line => [.. line.All.Select(compute)], workers, progress);
 
     /// <summary>The track of some of the records, which must be in order. Lines that lose all of theirs are left out.</summary>
     public Track Keeping(int[] records)

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Gdal;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
@@ -24,9 +25,19 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
                 ? SKColors.Transparent
                 : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia();
 
+        DrawImage(frame, [.. values.Select(ColourOf)]);
+    }
+
+    /// <summary>Three bands of 0 to 255 as red, green and blue.</summary>
+    public void DrawColours(GridFrame frame, IReadOnlyList<Band> bands) =>
+        DrawImage(frame, [.. bands[0].Values.Zip(bands[1].Values, bands[2].Values).Select(cell =>
+            float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third))]);
+
+    private void DrawImage(GridFrame frame, SKColor[] pixels)
+    {
         // PDF and SVG viewers blur an image that they enlarge, so small grids are enlarged here.
         var zoom = Math.Max(1, 1200 / Math.Max(frame.Columns, frame.Rows));
-        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = [.. values.Select(ColourOf)] };
+        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = pixels };
         using var image = cells.Resize(new SKSizeI(zoom * frame.Columns, zoom * frame.Rows), SKFilterQuality.None);
         SKPoint corner = Place(frame.West, frame.North),
             opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));

@@ -18,10 +18,13 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
     /// <summary>The room for all panels together.</summary>
     private static readonly SKSize Field = new(720, 560);
 
+    /// <summary>What the colours stand for, if the bands are those of a ternary image.</summary>
+    public IReadOnlyList<TernaryBand>? Colours { get; init; }
+
     public void Save(string path, int dotsPerInch)
     {
-        var (ground, count) = (Ground(), Grid.Bands.Count);
-        var caption = count > 1 || Grid.Bands[0].Name != Title ? CaptionHeight : 0;
+        var (ground, count) = (Ground(), Colours is null ? Grid.Bands.Count : 1);
+        var caption = count > 1 || (Grid.Bands[0].Name != Title && Colours is null) ? CaptionHeight : 0;
         int RowsFor(int across) => (count + across - 1) / across;
         double ScaleFor(int across) =>
             Math.Min(
@@ -37,9 +40,9 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
             (columns * pitch.Width) - Gap,
             (RowsFor(columns) * pitch.Height) - Gap - caption
         );
-        var barHeight = Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
+        var barHeight = Colours is not null ? Ternary.LegendSize.Height : Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
         var footer = Math.Max(panels.Bottom + AxisRoom, panels.Top + barHeight) + Gap;
-        var size = new SKSize(panels.Right + Gap + MapKeys.ColourBarWidth(Scale) + Margin, footer + FooterHeight);
+        var size = new SKSize(panels.Right + Gap + (Colours is null ? MapKeys.ColourBarWidth(Scale) : Ternary.LegendSize.Width - Gap) + Margin, footer + FooterHeight);
         var spacing = Lines is null ? null : LineSpacing.Of(Lines);
 
         Page.Save(path, size, dotsPerInch, page =>
@@ -53,7 +56,8 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
                     SKRect.Create(new(panels.Left + (column * pitch.Width), panels.Top + (row * pitch.Height)), panel),
                     ground
                 );
-                map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale);
+                if (Colours is null) { map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale); } else { map.DrawColours(Grid.Frame, Grid.Bands); }
+
                 if (Lines is not null)
                 {
                     map.DrawLines(Lines, spacing);
@@ -63,7 +67,8 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
                 page.Text(caption > 0 ? Grid.Bands[index].Name : "", map.Box.Left, map.Box.Top - 8, 10, room: panel.Width);
             }
 
-            MapKeys.ColourBar(page, Scale, panels.Right + Gap, panels.Top, barHeight);
+            if (Colours is null) { MapKeys.ColourBar(page, Scale, panels.Right + Gap, panels.Top, barHeight); } else { Ternary.Legend(page, Colours, panels.Right + Gap / 2, panels.Top); }
+
             MapKeys.ScaleBar(page, ScaleFor(columns), panels.Left, footer, Math.Min(170, 0.7f * panels.Width));
             MapKeys.NorthArrow(page, panels.Right - 5, footer - 6);
             var notes = $"{Grid.Crs}, metres. Cells of {Grid.Frame.Cell:0.##} m.{(Lines is null ? "" : " Thin lines are flight lines.")}";

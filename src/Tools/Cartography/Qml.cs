@@ -5,11 +5,7 @@ namespace AeroGeo.Tools.Cartography;
 /// <summary>QGIS layer styles, in the form that 3.22 and later read.</summary>
 internal static class Qml
 {
-    /// <summary>Colours that stay apart with colour blindness (Okabe and Ito 2008).</summary>
-    private static readonly Colour[] Distinct = Array.ConvertAll(
-        ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"],
-        Colour.Parse
-    );
+    
 
     /// <summary>Classes as listed colours, so that the legend shows each with its unit.</summary>
     /// <param name="companions">Further styles of the same file, as in grid.shading.qml, for which the plugin adds layers.</param>
@@ -49,6 +45,13 @@ internal static class Qml
             companions.Select(name => Element("aerogeo-companion", ("name", name)))
         );
     }
+
+    /// <summary>An RGB image with its alpha band.</summary>
+    /// <param name="beside">Grids that the plugin loads below it: a title, and what their file names add to the image's.</param>
+    public static string Colours(IEnumerable<(string Name, string Ending)> beside) =>
+        Document(
+            new XElement("pipe", Element("rasterrenderer", ("type", "multibandcolor"), ("redBand", 1), ("greenBand", 2), ("blueBand", 3), ("alphaBand", 4), ("opacity", 1))),
+            beside.Select(grid => Element("aerogeo-companion", ("name", grid.Name), ("ending", grid.Ending))));
 
     /// <summary>A hill shade to lay over the colours, in the blending mode hard light.</summary>
     public static string Shading(Relief relief) =>
@@ -121,7 +124,7 @@ internal static class Qml
     public static string Flags(string channel) =>
         Categories(
             $"\"{channel}\" > 0",
-            [("0", "good", Marker(0, new(0x90, 0x90, 0x90), 0.6)), ("1", "masked", Marker(1, Distinct[0], 1.4))]
+            [("0", "good", Marker(0, new(0x90, 0x90, 0x90), 0.6)), ("1", "masked", Marker(1, Colour.Distinct(1), 1.4))]
         );
 
     public static string FlightLines() =>
@@ -136,7 +139,7 @@ internal static class Qml
 
     /// <summary>Thick lines in a colour per value of a field.</summary>
     public static string MarkedLines(string field, string[] values) =>
-        Categories(field, [.. values.Select((value, i) => (value, value, Stroke(i, Distinct[i % Distinct.Length], 1, "solid")))]);
+        Categories(field, [.. values.Select((value, i) => (value, value, Stroke(i, Colour.Distinct(i + 1), 1, "solid")))]);
 
     private static string Categories(string expression, (string Value, string Label, XElement Symbol)[] categories) =>
         Document(

@@ -2,6 +2,11 @@ namespace AeroGeo.Tools.Cartography;
 
 internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 {
+    /// <summary>Colours that stay apart with colour blindness (Okabe and Ito 2008).</summary>
+    private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+
+    public static Colour Distinct(int index) => Parse(Palette[index % Palette.Length]);
+
     /// <summary>Reads "#rrggbb".</summary>
     public static Colour Parse(string hex) =>
         Convert.FromHexString(hex[1..]) is [var red, var green, var blue] ? new(red, green, blue) : throw new FormatException(hex);

@@ -26,11 +26,13 @@ internal sealed record Toolbox(int Place, string Id, string Title)
 
     public static Toolbox FrequencyDomain { get; } = new(2, "fdem", "Frequency-domain EM");
 
-    public static Toolbox Magnetics { get; } = new(3, "magnetics", "Magnetics");
+    public static Toolbox Magnetics { get; } = new(4, "magnetics", "Magnetics");
 
-    public static Toolbox Levelling { get; } = new(4, "levelling", "Levelling");
+    public static Toolbox Radiometrics { get; } = new(5, "gamma", "Gamma-ray spectrometry");
 
-    public static Toolbox Grids { get; } = new(5, "grids", "Grids and slices");
+ public static Toolbox Levelling { get; } = new(8, "levelling", "Levelling");
 
-    public static Toolbox Maps { get; } = new(6, "maps", "Maps");
+    public static Toolbox Grids { get; } = new(9, "grids", "Grids and slices");
+
+    public static Toolbox Maps { get; } = new(10, "maps", "Maps");
 }

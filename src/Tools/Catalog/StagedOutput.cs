@@ -59,8 +59,7 @@ internal sealed class StagedOutput : IDisposable
         }
 
         // GDAL would take the old file's statistics and overviews for the new one's.
-        File.Delete(target + ".aux.xml");
-        File.Delete(target + ".ovr");
+        files.ForEach(file => Array.ForEach([".aux.xml", ".ovr"], ending => File.Delete(PlaceOf(file) + ending)));
         foreach (var file in files.Where(file => file != Path || ReplaceInPlace?.Invoke(Path, target) != true))
         {
             File.Move(file, PlaceOf(file), overwrite || file != Path);

@@ -24,7 +24,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     /// <returns>Null if GDAL does not read the file as vector layers.</returns>
     public static Dataset? OpenVector(string path, bool update = false) => Open(path, update ? Vector | Update : Vector);
 
-    public static Dataset Create(string driver, string path, int columns, int rows, int bands, params string[] options)
+    public static Dataset Create(string driver, string path, int columns, int rows, int bands, int type = 0, params string[] options)
     {
         GdalLibrary.Use();
         var dataset = GdalApi.GDALCreate(
@@ -33,7 +33,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
             columns,
             rows,
             bands,
-            bands > 0 ? GdalApi.Float32 : 0,
+            type,
             [.. options, null]
         );
         return dataset.IsInvalid ? throw WriteFailure(path) : dataset;

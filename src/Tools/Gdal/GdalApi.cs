@@ -6,6 +6,7 @@ namespace AeroGeo.Tools.Gdal;
 internal static partial class GdalApi
 {
     public const string Library = "gdal";
+    public const int Byte = 1;
     public const int Float32 = 6;
     public const int Float64 = 7;
     public const int Failure = 3;

@@ -39,4 +39,7 @@ internal sealed class LineAxes
 
     public double[] Apply(double[] values, Func<LineAxis, double[], double[]> filter, Action<double>? progress = null) =>
         track.PerLine(line => filter(axes[line], values[line.Start..line.End]), workers, progress);
+
+    public double[] Adaptive(double[] values, double[] guide, double window) =>
+        track.PerLine(line => axes[line].Adaptive(values[line.Start..line.End], guide[line.Start..line.End], window), workers);
 }

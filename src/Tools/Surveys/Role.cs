@@ -48,7 +48,7 @@ internal sealed class Role(string names)
     /// <summary>The sensor's height above sea level or the ellipsoid.</summary>
     public static Role Altitude { get; } =
         new(
-            "birdnn hgps gps(?:z|alt|altitude|height|ht|elev|elevation) (?:alt|altitude|height|z)gps height(?:orthometric|ellipsoid|ellipsoidal|msl|asl)m? mslht altitudem?"
+            "birdnn hgps gps(?:z|alt|altitude|height|ht|elev|elevation) (?:alt|altitude|height|z)gps height(?:orthometric|ellipsoid|ellipsoidal|msl|asl)m? mslht galtm? altitudem?"
         );
 
     /// <summary>The ground's height above sea level.</summary>

@@ -137,6 +137,12 @@ internal sealed class Survey : IDisposable
     public string? Choose(Arguments arguments, ChannelParameter option, string? remembered, Role role) =>
         arguments.Find(option) is { } given ? Require(given, option) : Find(remembered) ?? role.In(Names);
 
+    /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
+    public (string Name, double[] Values)? ChannelOrNumber(Arguments arguments, ChannelParameter option, Role role) =>
+        arguments.Find(option) is { } text && Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number) ? (text, [.. Enumerable.Repeat(number, Count)])
+        : Choose(arguments, option, null, role) is { } channel ? (channel, ReadMetres(channel))
+        : null;
+
     public double[] Read(string channel) => Read([channel])[0];
 
     /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 
 namespace AeroGeo.Tools.Surveys;
@@ -40,6 +41,9 @@ internal sealed record SurveyMetadata
 
     /// <summary>For a grid: whether its last band is the standard deviation of the first.</summary>
     public bool? HasErrorBand { get; set; }
+
+    /// <summary>For a ternary image: what its red, green and blue stand for.</summary>
+    public IReadOnlyList<TernaryBand>? Ternary { get; set; }
 
     /// <summary>The middle day of a magnetic survey, which tells the main field's direction.</summary>
     public DateOnly? Date { get; set; }

@@ -21,7 +21,7 @@ internal static partial class UnitNames
         "mGal",
         "° deg degree degrees",
         "% percent",
-        "cps",
+        "cps", "keV", "µR/h uR/h", "nGy/h nGy/hr",
         $"{OhmMetre} Ωm ohmm ohm.m ohm-m ohm_m",
         "S/m",
         "mS/m",

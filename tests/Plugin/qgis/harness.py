@@ -87,6 +87,7 @@ class QgisTest(unittest.TestCase):
         loop.exec()
         self.assertEqual([True], outcome, self.log.textLog())
         handleAlgorithmResults(algorithm, context, self.log)
+TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 def algorithm(name):
@@ -96,3 +97,10 @@ def algorithm(name):
 def simulate(name, *options):
     subprocess.run([ROOT / "aerogeo", "simulate-survey", "--output", HOME / name, *options], check=True, capture_output=True)
     return str(HOME / name)
+
+    def run_with_defaults(self, name, **values):
+        defaults = {parameter.name(): parameter.defaultValue() for parameter in algorithm(name).parameterDefinitions()}
+        return self.run_tool(name, **{**defaults, **values, "OUTPUT": TEMPORARY})["OUTPUT"]
+
+    def layers(self):
+        return [(node.layer(), node.isVisible()) for node in self.project.layerTreeRoot().findLayers()]

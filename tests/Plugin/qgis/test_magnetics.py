@@ -1,21 +1,13 @@
 """Magnetics, levelling and grid filters in QGIS."""
 
-from harness import QgisTest, algorithm, simulate
+from harness import TEMPORARY, QgisTest, algorithm, simulate
 from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtGui import QPainter
 
 SURVEY = simulate("magnetic.gpkg", "--method", "magnetics", "--soundings", "6000", "--sample-spacing", "20", "--height", "60")
-TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 class Magnetics(QgisTest):
-    def run_with_defaults(self, name, **values):
-        defaults = {parameter.name(): parameter.defaultValue() for parameter in algorithm(name).parameterDefinitions()}
-        return self.run_tool(name, **{**defaults, **values, "OUTPUT": TEMPORARY})["OUTPUT"]
-
-    def layers(self):
-        return [(node.layer(), node.isVisible()) for node in self.project.layerTreeRoot().findLayers()]
-
     def test_the_chain_runs_with_the_defaults_that_its_dialogs_send(self):
         run = self.run_with_defaults
         survey = run("aerogeo:maganomaly", INPUT=SURVEY, CHANNEL="TMI", BASE="T_BASE", HEADING="0:2,180:-2")

@@ -39,16 +39,18 @@ def style_on_loading(path: str, context: QgsProcessingContext) -> None:
 def _add_layers(layer: QgsRasterLayer, project: QgsProject) -> None:
     """A style shows one band in one way, so shading, errors and further slices need layers of their own."""
     style = Path(layer.source()).with_suffix(".qml")
-    companions = [item.attrib["name"] for item in ElementTree.parse(style).iter("aerogeo-companion")] if style.is_file() else []
-    for name in companions:
-        companion = QgsRasterLayer(layer.source(), f"{layer.name()}, {name}")
-        companion.loadNamedStyle(str(style.with_suffix(f".{name}.qml")))
+    companions = [item.attrib for item in ElementTree.parse(style).iter("aerogeo-companion")] if style.is_file() else []
+    for entry in reversed(companions):
+        name = entry["name"]
+        source = Path(f"{style.with_suffix('')}{entry['ending']}" if "ending" in entry else layer.source())
+        companion = QgsRasterLayer(str(source), f"{layer.name()}, {name}")
+        companion.loadNamedStyle(str(source.with_suffix(".qml" if "ending" in entry else f".{name}.qml")))
         project.addMapLayer(companion, False)
         parent, place = _place_of(layer, project)
         node = parent.insertLayer(place if name == "shading" else min(place + 1, len(parent.children())), companion)
         node.setItemVisibilityChecked(name == "shading")
         node.setExpanded(False)
-    if layer.bandCount() > 1 and "error" not in companions:
+    if layer.bandCount() > 1 and all(entry["name"] == "shading" for entry in companions):
         _add_other_bands(layer, project)
 
 

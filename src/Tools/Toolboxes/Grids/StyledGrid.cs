@@ -12,19 +12,25 @@ internal static class StyledGrid
     public static void Write(ToolRun run, OutputParameter output, Raster raster, SurveyMetadata metadata, Quantity quantity)
     {
         run.Begin("Writing");
-        quantity = GridLook.Apply(quantity, run.Arguments);
+        var staged = run.Stage(output);
+        Save(staged.Path, raster, metadata, GridLook.Apply(quantity, run.Arguments), staged.Destination);
+    }
+
+    /// <param name="path">In the folder of a staged output.</param>
+    /// <param name="name">For messages.</param>
+    public static void Save(string path, Raster raster, SurveyMetadata metadata, Quantity quantity, string? name = null)
+    {
         raster = raster with
         {
             Metadata = (metadata with { Equalised = quantity.Equalised, Shaded = quantity.Shaded ? true : null }).ToJson(),
         };
-        var staged = run.Stage(output);
-        if (FilePaths.Extension(staged.Path) is ".tif" or ".tiff")
+        if (FilePaths.Extension(path) is ".tif" or ".tiff")
         {
-            RasterWriter.WriteGeoTiff(staged.Path, raster);
+            RasterWriter.WriteGeoTiff(path, raster);
         }
         else
         {
-            ExchangeGrids.Write(staged.Path, raster, staged.Destination);
+            ExchangeGrids.Write(path, raster, name ?? path);
         }
 
         var (values, error) = Part(raster, metadata);
@@ -39,8 +45,8 @@ internal static class StyledGrid
             companions["error"] = Qml.Raster(ColourScale.Fit(quantity.AsError(error.Name), [error]), raster.Bands.Count);
         }
 
-        companions.ToList().ForEach(style => File.WriteAllText(Path.ChangeExtension(staged.Path, $".{style.Key}.qml"), style.Value));
-        File.WriteAllText(Path.ChangeExtension(staged.Path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, values), 1, companions.Keys));
+        companions.ToList().ForEach(style => File.WriteAllText(Path.ChangeExtension(path, $".{style.Key}.qml"), style.Value));
+        File.WriteAllText(Path.ChangeExtension(path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, values), 1, companions.Keys));
     }
 
     /// <summary>A grid's bands of values, and the band of their errors if it has one.</summary>

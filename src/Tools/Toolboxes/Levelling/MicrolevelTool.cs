@@ -93,6 +93,23 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
             $"with {channel} zero or negative have no say, since {Log} takes the logarithm."
         );
         values = log ? Array.ConvertAll(values, value => value > 0 ? Math.Log(value) : double.NaN) : values;
+        var levelling = For(survey, job, values, run);
+        var (errors, limit) = levelling.Errors(
+            job.Track,
+            values,
+            arguments.Find(Limit) is { } given ? (log ? Math.Log(1 + given) : given) : null,
+            run.Workers
+        );
+        run.Report.Note(
+            $"Lines along {levelling.Azimuth:0.#}°, cut-off {levelling.CutOff} m, smoothing {levelling.Smoothing} m, limit {(log ? Math.Exp(limit) - 1 : limit):G3}; RMS correction {errors.RootMeanSquare():G3}"
+        );
+        Corrections.Write(survey, channel, "_micro", errors, log, styles, run, Output);
+    }
+
+    /// <summary>The levelling that the options ask for; the usual one in a tool without them.</summary>
+    public static Microlevelling For(Survey survey, GridJob job, double[] values, ToolRun run)
+    {
+        var (arguments, log) = (run.Arguments, run.Arguments.Get(Log));
         var traverses = job.Track.Lines.Count(line =>
             line.Label.Type == LineType.Traverse && job.Track.Placed(line).Any(record => double.IsFinite(values[record]))
         );
@@ -124,21 +141,11 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         );
 
         run.Begin("Levelling");
-        var levelling = new Microlevelling(
+        return new(
             job.Gridder,
             azimuth,
             cutOff,
             arguments.Find(Smoothing) ?? RoundNumbers.Significant(SpacingsPerSmoothing * spacing, 2)
         );
-        var (errors, limit) = levelling.Errors(
-            job.Track,
-            values,
-            arguments.Find(Limit) is { } given ? (log ? Math.Log(1 + given) : given) : null,
-            run.Workers
-        );
-        run.Report.Note(
-            $"Lines along {azimuth:0.#}°, cut-off {cutOff} m, smoothing {levelling.Smoothing} m, limit {(log ? Math.Exp(limit) - 1 : limit):G3}; RMS correction {errors.RootMeanSquare():G3}"
-        );
-        Corrections.Write(survey, channel, "_micro", errors, log, styles, run, Output);
     }
 }

@@ -37,6 +37,8 @@ internal sealed class FilterLinesTool : ITool
         Minimum = 0,
     };
 
+    private static readonly ChannelParameter Guide = new("guide", "Guide", "For adaptive: a less noisy channel with the same anomalies, such as the total count.");
+    private static readonly NumberParameter GuideLength = new("guide-length", "Low pass of the guide", "For adaptive: the wavelength at which the guide is low-passed first; not at all if left out.") { Minimum = 0, Advanced = true };
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to bridge",
@@ -68,8 +70,7 @@ internal sealed class FilterLinesTool : ITool
         Despike,
         NonLinear,
         Lag,
-        FillGaps,
-        Decimate,
+        FillGaps, Decimate, Adaptive,
     }
 
     public ToolDescription Description { get; } =
@@ -80,14 +81,15 @@ internal sealed class FilterLinesTool : ITool
             """
             Smooths, despikes, shifts, fills or thins channels along each line.
 
-            The length is, for low-pass and spline, the wavelength that is halved; for median, the window; for non-linear,
+            The length is, for low-pass and spline, the wavelength that is halved; for median and adaptive, the window; for non-linear,
             the widest feature to remove; for lag, how late the readings were logged; for fill-gaps, the longest gap to fill;
             and for decimate, the interval between the records kept.
 
             No filter runs across a line's end or a long gap, and only fill-gaps gives a value to a record that had none.
-            Decimation keeps fewer records; channels named with it are first low-passed at twice the interval.
+            Decimation keeps fewer records; channels named with it are first low-passed at twice the interval. The adaptive filter, for gamma-ray data, smooths noise but keeps the
+            edges that its guide shows.
             """,
-            [.. Input, Channels, Filter, Length, Unit, Tolerance, MaxGap, Suffix, Output]
+            [.. Input, Channels, Filter, Length, Unit, Tolerance, Guide, GuideLength, MaxGap, Suffix, Output]
         );
 
     public void Run(ToolRun run)
@@ -116,11 +118,12 @@ internal sealed class FilterLinesTool : ITool
         };
         WarnIfTooShort(kind, length, axes, run);
 
-        var results = new ChannelSet(survey);
+        var (results, guide) = (new ChannelSet(survey), kind == Kind.Adaptive ? GuideOf(survey, axes, arguments) : null);
         foreach (var name in names)
         {
             var values = survey.ReadNumbers(name);
-            var filtered = axes.Apply(values, filter, run.Begin($"Filtering {name}"));
+            var progress = run.Begin($"Filtering {name}");
+var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adaptive(values, guide, length);
             Report(name, values, filtered, kind, run);
             var suffix = arguments.Find(Suffix) ?? $"_{kind}".ToLowerInvariant();
             results.Add(
@@ -129,10 +132,16 @@ internal sealed class FilterLinesTool : ITool
                 $"{name} after the filter {arguments.Texts[Filter.Name]}",
                 Array.ConvertAll(filtered, Tidy)
             );
-            double Tidy(double value) => kind is Kind.LowPass or Kind.Spline or Kind.Decimate ? RoundNumbers.Significant(value, 12) : value;
+            double Tidy(double value) => kind is Kind.LowPass or Kind.Spline or Kind.Decimate or Kind.Adaptive ? RoundNumbers.Significant(value, 12) : value;
         }
 
         results.Write(run, Output, kind == Kind.Decimate ? Decimated(survey, axes, length, run) : null);
+    }
+
+    private static double[] GuideOf(Survey survey, LineAxes axes, Arguments arguments)
+    {
+        var guide = survey.ReadNumbers(arguments, Guide) ?? throw new RefusalException($"The filter adaptive needs {Guide}, such as the total count.");
+        return arguments.Find(GuideLength) is { } length ? axes.Apply(guide, (axis, values) => axis.LowPass(values, length)) : guide;
     }
 
     private static double LengthFor(Kind kind, Arguments arguments) =>
@@ -152,7 +161,7 @@ internal sealed class FilterLinesTool : ITool
             kind switch
             {
                 Kind.LowPass => 2.01,
-                Kind.Median => 2,
+                Kind.Median or Kind.Adaptive => 2,
                 Kind.NonLinear or Kind.FillGaps => 1,
                 Kind.Decimate => 1.01,
                 _ => 0,
@@ -172,7 +181,7 @@ internal sealed class FilterLinesTool : ITool
             "record",
             kind == Kind.Lag
                 ? $"at the ends of lines and gaps left NULL in the shifted {name}."
-                : $"without a place along the line left NULL in the filtered {name}."
+                : $"without a place along the line{(kind == Kind.Adaptive ? " or a guide" : "")} left NULL in the filtered {name}."
         );
         if (kind is Kind.Despike or Kind.NonLinear or Kind.FillGaps)
         {

@@ -2,7 +2,6 @@ using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
 using MathNet.Numerics.Statistics;
@@ -144,19 +143,10 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
 
     private static double[] Heights(Survey survey, ToolRun run)
     {
-        if (
-            run.Arguments.Find(Height) is { } text
-            && survey.Find(text) is null
-            && NumberText.TryParse(text, DecimalMark.Point, out var fixedHeight)
-        )
+        if (survey.ChannelOrNumber(run.Arguments, Height, Role.Altitude) is var (name, heights))
         {
-            return [.. Enumerable.Repeat(fixedHeight, survey.Count)];
-        }
-
-        if (survey.Choose(run.Arguments, Height, null, Role.Altitude) is { } channel)
-        {
-            run.Report.Note($"Height above sea level: {channel}");
-            return survey.ReadMetres(channel);
+            run.Report.Note($"Height above sea level: {name}");
+            return heights;
         }
 
         if ((Role.Elevation.In(survey.Names), Role.Height.In(survey.Names)) is ({ } ground, { } clearance))

@@ -51,7 +51,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
             """
             Draws a grid with its colour bar, a scale bar and the flight lines.
 
-            Several bands become panels on one page. The colours are those that the grid has in QGIS, fitted to all its
+            Several bands become panels on one page, and a ternary image gets its triangle. The colours are those that the grid has in QGIS, fitted to all its
             bands, so maps of single slices can be compared.
             """,
             [.. Input, Lines, Bands, Title, .. GridLook.Options, Min, Max, Dpi, Output]
@@ -63,7 +63,9 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         var path = arguments.Get(Input.File).Path;
         var grid = Input.ReadInMetres(run);
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
-        var (coloured, error) = StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path));
+        var metadata = SurveyMetadata.Parse(grid.Metadata, path);
+var (coloured, error) = StyledGrid.Part(grid, metadata);
+var ternary = grid.Bands.Count >= 3 && !arguments.Has(Bands) ? metadata.Ternary : null;
         if (error is not null)
         {
             (grid, coloured, quantity) = arguments.Find(Bands) switch
@@ -86,7 +88,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
         var track = survey?.Crs.Transform(survey.Track, grid.Crs!);
         run.Begin("Drawing");
-        new MapSheet(arguments.Find(Title) ?? quantity.Label, grid with { Bands = Chosen(grid, arguments, path) }, scale, track).Save(
+        new MapSheet(arguments.Find(Title) ?? (ternary is null ? quantity.Label : "Potassium, thorium and uranium"), grid with { Bands = Chosen(grid, arguments, path) }, scale, track) { Colours = ternary }.Save(
             run.Stage(Output).Path,
             arguments.Get(Dpi)
         );

@@ -85,8 +85,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
     private enum Instrument
     {
-        Fdem,
-        Magnetics,
+        Fdem, Magnetics, Gamma,
     }
 
     public ToolDescription Description { get; } =
@@ -95,7 +94,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
             "Simulate a survey",
             Toolbox.Lines,
             $"""
-            Flies an EM system or a magnetometer over made-up ground, with noise and errors.
+            Flies an EM system, a magnetometer or a spectrometer over made-up ground, with noise and errors.
 
             For fdem the ground is a coastal aquifer. The sea (0.3 Ω·m) lies to the north. Under the mainland and a barrier
             island, dry sand (300 Ω·m) covers fresh water (70 Ω·m), which floats on salt water (1.5 Ω·m). A valley filled with
@@ -103,6 +102,9 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
             For magnetics there are two deep intrusions, an ore body 220 m down, a thin dyke and three farms. TMI is the raw
             total field, T_BASE the base station's, and TRUE_ANOMALY what processing should recover.
+
+            For gamma there are sediments, a granite, a basalt, a black shale, a river with thorium sands and a lake. Each record is
+            one second of BGR's RS-500, with Poisson counts, gain drift and radon. TRUE_K, TRUE_EU and TRUE_ETH are the ground's.
             """,
             [
                 Method,
@@ -114,7 +116,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
                 Height,
                 Direction,
                 .. SimulatedFdem.Options,
-                .. SimulatedMagnetics.Options,
+                .. SimulatedMagnetics.Options, .. SimulatedGamma.Options,
                 Seed,
                 Output,
                 SimulatedFdem.Truth,
@@ -135,10 +137,11 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         else if (arguments.Has(SimulatedFdem.Truth))
         {
             throw new RefusalException(
-                $"{SimulatedFdem.Truth} is for {Method} fdem. A magnetic survey has its truth in the channel TRUE_ANOMALY."
+                $"{SimulatedFdem.Truth} is for {Method} fdem. Other surveys have their truth in channels such as TRUE_ANOMALY."
             );
         }
-        else
+        else if (arguments.Get(Method) == Instrument.Gamma) { SimulatedGamma.Write(flight, run, Output); }
+else
         {
             SimulatedMagnetics.Write(flight, run, Output);
         }

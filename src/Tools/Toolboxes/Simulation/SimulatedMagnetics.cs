@@ -71,7 +71,7 @@ internal static class SimulatedMagnetics
         foreach (var line in local.Lines)
         {
             var (offset, phase, along) = (Normal.Sample(random, 0, 1), random.NextDouble() * Math.Tau, local.DistancesAlong(line.Records));
-            foreach (var (i, record) in Enumerable.Range(line.Records.Start, line.Records.Count).Index())
+            foreach (var (i, record) in line.Records.All.Index())
             {
                 time[record] = Math.Round(clock + (i * flight.Plan.SampleSpacing / Speed), 4);
                 errors[record] =
