@@ -25,7 +25,19 @@ internal static class NasvdBenchmark
     {
         using var commands = new Commands { PeerThreads = Environment.ProcessorCount };
         var workers = new Workers(Environment.ProcessorCount, CancellationToken.None);
-        commands.AeroGeo("simulate-survey", "--method", "gamma", "--soundings", $"{Count}", "--sample-spacing", "30", "--height", "80", "--output", "raw.gpkg");
+        commands.AeroGeo(
+            "simulate-survey",
+            "--method",
+            "gamma",
+            "--soundings",
+            $"{Count}",
+            "--sample-spacing",
+            "30",
+            "--height",
+            "80",
+            "--output",
+            "raw.gpkg"
+        );
         var tool = commands.AeroGeo("gamma-spectra", "--input", "raw.gpkg", "--output", "windows.gpkg");
 
         var spectra = new Spectra(Count, Channels);
@@ -52,7 +64,10 @@ internal static class NasvdBenchmark
         Scores.Show("NASVD, decomposed and rebuilt", $"{seconds:0.00} s");
         Scores.Show("NumPy's thin SVD", $"{peer[0]:0.00} s");
         Scores.Show("gamma-spectra, with files and energy calibration", $"{tool.Seconds:0.0} s");
-        Scores.Show("Worst relative difference of six variances", $"{peer[1..].Zip(nasvd.Variances, (theirs, ours) => Math.Abs((ours / theirs) - 1)).Max():0.0e0}");
+        Scores.Show(
+            "Worst relative difference of six variances",
+            $"{peer[1..].Zip(nasvd.Variances, (theirs, ours) => Math.Abs((ours / theirs) - 1)).Max():0.0e0}"
+        );
         scores.AtLeast("Speed against NumPy", peer[0] / seconds, 3);
         scores.AtMost("Peak GB of gamma-spectra", tool.Gigabytes, 2);
     }

@@ -32,11 +32,19 @@ internal static class Gram
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTile(ReadOnlySpan<float> rows, int width, int row, int column, Span<double> sum)
     {
-        Vector<float> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+        Vector<float> a0 = default,
+            a1 = default,
+            b0 = default,
+            b1 = default,
+            c0 = default,
+            c1 = default,
+            d0 = default,
+            d1 = default;
         for (var start = 0; start + width <= rows.Length; start += width)
         {
             ref var values = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), start);
-            Vector<float> left = Vector.LoadUnsafe(ref values, (nuint)column), right = Vector.LoadUnsafe(ref values, (nuint)(column + Vector<float>.Count));
+            Vector<float> left = Vector.LoadUnsafe(ref values, (nuint)column),
+                right = Vector.LoadUnsafe(ref values, (nuint)(column + Vector<float>.Count));
             Step(Unsafe.Add(ref values, row), left, right, ref a0, ref a1);
             Step(Unsafe.Add(ref values, row + 1), left, right, ref b0, ref b1);
             Step(Unsafe.Add(ref values, row + 2), left, right, ref c0, ref c1);

@@ -9,8 +9,11 @@ internal readonly record struct StraightLine(double Intercept, double Slope, dou
     /// <returns>NaN throughout if the places do not differ.</returns>
     public static StraightLine Through(IReadOnlyList<double> x, IReadOnlyList<double> y)
     {
-        double meanX = x.Mean(), meanY = y.Mean(), spread = x.Sum(place => (place - meanX) * (place - meanX));
-        var slope = spread > 1e-20 * meanX * meanX ? x.Zip(y, (place, value) => (place - meanX) * (value - meanY)).Sum() / spread : double.NaN;
+        double meanX = x.Mean(),
+            meanY = y.Mean(),
+            spread = x.Sum(place => (place - meanX) * (place - meanX));
+        var slope =
+            spread > 1e-20 * meanX * meanX ? x.Zip(y, (place, value) => (place - meanX) * (value - meanY)).Sum() / spread : double.NaN;
         var scatter = x.Zip(y, (place, value) => Math.Pow(value - meanY - (slope * (place - meanX)), 2)).Sum();
         return new(meanY - (slope * meanX), slope, x.Count > 2 ? Math.Sqrt(scatter / (x.Count - 2) / spread) : double.NaN);
     }

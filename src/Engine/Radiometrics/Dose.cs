@@ -7,8 +7,10 @@ internal static class Dose
     private const double NanograysPerMicroroentgen = 8.69;
 
     /// <returns>µR/h.</returns>
-    public static double Exposure(double potassium, double uranium, double thorium) => (1.505 * potassium) + (0.653 * uranium) + (0.287 * thorium);
+    public static double Exposure(double potassium, double uranium, double thorium) =>
+        (1.505 * potassium) + (0.653 * uranium) + (0.287 * thorium);
 
     /// <returns>nGy/h absorbed in air.</returns>
-    public static double Absorbed(double potassium, double uranium, double thorium) => NanograysPerMicroroentgen * Exposure(potassium, uranium, thorium);
+    public static double Absorbed(double potassium, double uranium, double thorium) =>
+        NanograysPerMicroroentgen * Exposure(potassium, uranium, thorium);
 }

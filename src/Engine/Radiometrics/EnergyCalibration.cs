@@ -16,8 +16,21 @@ internal sealed record EnergyCalibration(double Step, int Average)
     /// <summary>Lagrange's weights for each place within a channel.</summary>
     private static readonly double[][] Weights =
     [
-        .. Enumerable.Range(0, Phases + 1).Select(phase => Enumerable.Range(0, Taps).Select(tap =>
-            Enumerable.Range(0, Taps).Where(other => other != tap).Aggregate(1.0, (product, other) => product * (((double)phase / Phases) + (Taps / 2) - 1 - other) / (tap - other))).ToArray()),
+        .. Enumerable
+            .Range(0, Phases + 1)
+            .Select(phase =>
+                Enumerable
+                    .Range(0, Taps)
+                    .Select(tap =>
+                        Enumerable
+                            .Range(0, Taps)
+                            .Where(other => other != tap)
+                            .Aggregate(1.0, (product, other) =>
+                                product * (((double)phase / Phases) + (Taps / 2) - 1 - other) / (tap - other)
+                            )
+                    )
+                    .ToArray()
+            ),
     ];
 
     /// <summary>Changes the spectra in place. The last channel, which often counts cosmic rays, is left as it is.</summary>
@@ -25,12 +38,17 @@ internal sealed record EnergyCalibration(double Step, int Average)
     /// <returns>The energy at which each record had the two peaks; NaN in a flight that shows none, and stays as it was.</returns>
     public (double[] Potassium, double[] Thorium) Apply(Spectra spectra, IEnumerable<int[]> flights, Workers workers)
     {
-        double[] potassium = new double[spectra.Count], thorium = new double[spectra.Count];
+        double[] potassium = new double[spectra.Count],
+            thorium = new double[spectra.Count];
         foreach (var flight in flights)
         {
             var parts = RecordRange.Cut(flight.Length, Math.Max(1, Average / PartsPerAverage));
             var sums = workers.Map(parts.Length, part => spectra.Sum(flight[parts[part].Start..parts[part].End]));
-            var peaks = workers.Map(parts.Length, part => PeaksAbout(part, parts, sums)).Where(peak => double.IsFinite(peak.Potassium + peak.Thorium)).DistinctBy(peak => peak.Record).ToArray();
+            var peaks = workers
+                .Map(parts.Length, part => PeaksAbout(part, parts, sums))
+                .Where(peak => double.IsFinite(peak.Potassium + peak.Thorium))
+                .DistinctBy(peak => peak.Record)
+                .ToArray();
             Follow(flight, [.. peaks.Select(peak => (peak.Record, peak.Potassium))], potassium);
             Follow(flight, [.. peaks.Select(peak => (peak.Record, peak.Thorium))], thorium);
         }
@@ -79,10 +97,13 @@ internal sealed record EnergyCalibration(double Step, int Average)
     /// <summary>Gives a flight's records the energy between the nearest places at which a peak was found.</summary>
     private static void Follow(int[] flight, (double Record, double Energy)[] peaks, double[] energies)
     {
-        var found = peaks is [] ? null : Interpolation.Linear(
-            [.. peaks.Select(peak => peak.Record)],
-            [.. peaks.Select(peak => peak.Energy)],
-            [.. flight.Select((_, i) => Math.Clamp(i, peaks[0].Record, peaks[^1].Record))]);
+        var found = peaks is []
+            ? null
+            : Interpolation.Linear(
+                [.. peaks.Select(peak => peak.Record)],
+                [.. peaks.Select(peak => peak.Energy)],
+                [.. flight.Select((_, i) => Math.Clamp(i, peaks[0].Record, peaks[^1].Record))]
+            );
         for (var i = 0; i < flight.Length; i++)
         {
             energies[flight[i]] = found?[i] ?? double.NaN;
@@ -101,6 +122,10 @@ internal sealed record EnergyCalibration(double Step, int Average)
             }
         }
 
-        return ((parts[first].Start + parts[last].End - 1) / 2.0, Step * Photopeak.Potassium.Locate(sum, Step), Step * Photopeak.Thorium.Locate(sum, Step));
+        return (
+            (parts[first].Start + parts[last].End - 1) / 2.0,
+            Step * Photopeak.Potassium.Locate(sum, Step),
+            Step * Photopeak.Thorium.Locate(sum, Step)
+        );
     }
 }

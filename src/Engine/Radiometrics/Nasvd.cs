@@ -29,13 +29,19 @@ internal sealed class Nasvd
 
         var width = Gram.Padded(roots.Length);
         var (gram, used, done) = (new double[width * width], 0, 0);
-        workers.InOrder<(double[] Sum, int Used)>(spectra.Blocks.Length, () => block => GramOf(spectra.Blocks[block], width), part =>
-        {
-            Vectors.AddScaled(gram, 1, part.Sum);
-            used += part.Used;
-            progress?.Invoke((double)++done / spectra.Blocks.Length);
-        });
-        var eigen = Matrix<double>.Build.Dense(roots.Length, roots.Length, (i, j) => gram[(Math.Max(i, j) * width) + Math.Min(i, j)] / used).Evd(Symmetricity.Symmetric);
+        workers.InOrder<(double[] Sum, int Used)>(
+            spectra.Blocks.Length,
+            () => block => GramOf(spectra.Blocks[block], width),
+            part =>
+            {
+                Vectors.AddScaled(gram, 1, part.Sum);
+                used += part.Used;
+                progress?.Invoke((double)++done / spectra.Blocks.Length);
+            }
+        );
+        var eigen = Matrix<double>
+            .Build.Dense(roots.Length, roots.Length, (i, j) => gram[(Math.Max(i, j) * width) + Math.Min(i, j)] / used)
+            .Evd(Symmetricity.Symmetric);
         (vectors, Variances) = (eigen.EigenVectors, [.. eigen.EigenValues.Select(value => value.Real).Reverse()]);
         NoiseLimit = Math.Pow(1 + Math.Sqrt((double)roots.Length / used), 2);
     }
@@ -56,7 +62,9 @@ internal sealed class Nasvd
     public void Smooth(int components, Workers workers)
     {
         var kept = Enumerable.Range(0, Math.Min(components, roots.Length)).Select(Component).ToArray();
-        var weights = Array.ConvertAll(kept, vector => vector.Zip(roots, (element, root) => root > 0 ? (float)(element / root) : 0).ToArray());
+        var weights = Array.ConvertAll(kept, vector =>
+            vector.Zip(roots, (element, root) => root > 0 ? (float)(element / root) : 0).ToArray()
+        );
         var shapes = Array.ConvertAll(kept, vector => vector.Zip(roots, (element, root) => (float)(element * root)).ToArray());
         workers.Each(spectra.Blocks.Length, block => Project(spectra.Blocks[block], weights, shapes));
     }

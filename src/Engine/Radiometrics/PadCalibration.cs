@@ -25,11 +25,14 @@ internal sealed record PadCalibration(Windows Background, Windows PerPotassium, 
             return null;
         }
 
-        var fits = Enumerable.Range(0, Windows.Count).Select(window =>
-        {
-            var weights = Matrix<double>.Build.DenseOfDiagonalArray([.. rates.Select(rate => 1 / Math.Sqrt(rate[window] + 1e-3))]);
-            return (weights * design).QR().Solve(weights * Vector<double>.Build.Dense([.. rates.Select(rate => rate[window])]));
-        }).ToList();
+        var fits = Enumerable
+            .Range(0, Windows.Count)
+            .Select(window =>
+            {
+                var weights = Matrix<double>.Build.DenseOfDiagonalArray([.. rates.Select(rate => 1 / Math.Sqrt(rate[window] + 1e-3))]);
+                return (weights * design).QR().Solve(weights * Vector<double>.Build.Dense([.. rates.Select(rate => rate[window])]));
+            })
+            .ToList();
         Windows Term(int term) => Windows.Of(window => fits[window][term]);
         return new(Term(0), Term(1), Term(2), Term(3));
     }

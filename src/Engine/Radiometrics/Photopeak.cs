@@ -27,7 +27,10 @@ internal sealed record Photopeak(double Energy)
     public double Locate(double[] spectrum, double step)
     {
         var (nominal, usual) = (Energy / step, Width / step);
-        var centre = Enumerable.Range(-10, 21).Select(i => nominal * (1 + (Search * i / 10))).MaxBy(place => Prominence(spectrum, place, usual));
+        var centre = Enumerable
+            .Range(-10, 21)
+            .Select(i => nominal * (1 + (Search * i / 10)))
+            .MaxBy(place => Prominence(spectrum, place, usual));
         var (first, end) = (Math.Max(0, (int)(centre - (3.2 * usual))), Math.Min(spectrum.Length - 1, (int)(centre + (3.2 * usual)) + 1));
         if (end - first < 8)
         {
@@ -35,11 +38,15 @@ internal sealed record Photopeak(double Energy)
         }
 
         var (width, height, deviation) = (usual, 0.0, 0.0);
-        var errors = Vector<double>.Build.Dense(end - first, i => Math.Sqrt(1 + spectrum[Math.Max(0, first + i - 1)..(first + i + 2)].Average()));
+        var errors = Vector<double>.Build.Dense(end - first, i =>
+            Math.Sqrt(1 + spectrum[Math.Max(0, first + i - 1)..(first + i + 2)].Average())
+        );
         for (var iteration = 0; iteration < 8; iteration++)
         {
             // The Gaussian's derivatives by centre and width are linear terms too, whose factors give the next step.
-            var design = Matrix<double>.Build.Dense(end - first, 5, (i, term) => Term((first + i + 0.5 - centre) / width, term) / errors[i]);
+            var design = Matrix<double>.Build.Dense(end - first, 5, (i, term) =>
+                Term((first + i + 0.5 - centre) / width, term) / errors[i]
+            );
             var covariance = design.TransposeThisAndMultiply(design).Inverse();
             var fit = covariance * design.TransposeThisAndMultiply(Vector<double>.Build.Dense(spectrum[first..end]) / errors);
             (height, deviation) = (fit[0], Math.Sqrt(covariance[0, 0]));
@@ -55,7 +62,8 @@ internal sealed record Photopeak(double Energy)
     /// <summary>The counts about a place less those on its flanks, in their standard deviations.</summary>
     private static double Prominence(double[] spectrum, double place, double width)
     {
-        double excess = 0, variance = 1;
+        double excess = 0,
+            variance = 1;
         for (var channel = Math.Max(0, (int)(place - (4 * width))); channel < Math.Min(spectrum.Length - 1, place + (4 * width)); channel++)
         {
             var z = (channel + 0.5 - place) / width;

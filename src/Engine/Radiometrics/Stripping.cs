@@ -15,7 +15,12 @@ internal readonly record struct Stripping(double Alpha, double Beta, double Gamm
     public double Determinant => 1 - (G * Gamma) - (A * (Alpha - (G * Beta))) - (B * (Beta - (Alpha * Gamma)));
 
     public Stripping At(double effectiveHeight, Stripping rise) =>
-        this with { Alpha = Alpha + (rise.Alpha * effectiveHeight), Beta = Beta + (rise.Beta * effectiveHeight), Gamma = Gamma + (rise.Gamma * effectiveHeight) };
+        this with
+        {
+            Alpha = Alpha + (rise.Alpha * effectiveHeight),
+            Beta = Beta + (rise.Beta * effectiveHeight),
+            Gamma = Gamma + (rise.Gamma * effectiveHeight),
+        };
 
     /// <summary>What the windows count, from what each element gives in its own. The total count passes unchanged.</summary>
     public Windows Mix(Windows own)

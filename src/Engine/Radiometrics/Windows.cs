@@ -8,17 +8,26 @@ internal readonly record struct Windows(double Total, double Potassium, double U
     /// <summary>The windows' limits in keV (IAEA 2003).</summary>
     public static (double From, double To)[] Limits => [(410, 2810), (1370, 1570), (1660, 1860), (2410, 2810)];
 
-    public double this[int window] => window switch { 0 => Total, 1 => Potassium, 2 => Uranium, _ => Thorium };
+    public double this[int window] =>
+        window switch
+        {
+            0 => Total,
+            1 => Potassium,
+            2 => Uranium,
+            _ => Thorium,
+        };
 
     public static Windows Of(Func<int, double> value) => new(value(0), value(1), value(2), value(3));
 
-    public static Windows operator +(Windows a, Windows b) => new(a.Total + b.Total, a.Potassium + b.Potassium, a.Uranium + b.Uranium, a.Thorium + b.Thorium);
+    public static Windows operator +(Windows a, Windows b) =>
+        new(a.Total + b.Total, a.Potassium + b.Potassium, a.Uranium + b.Uranium, a.Thorium + b.Thorium);
 
     public static Windows operator -(Windows a, Windows b) => a + (b * -1);
 
     public static Windows operator *(Windows a, double factor) => a * new Windows(factor, factor, factor, factor);
 
-    public static Windows operator *(Windows a, Windows b) => new(a.Total * b.Total, a.Potassium * b.Potassium, a.Uranium * b.Uranium, a.Thorium * b.Thorium);
+    public static Windows operator *(Windows a, Windows b) =>
+        new(a.Total * b.Total, a.Potassium * b.Potassium, a.Uranium * b.Uranium, a.Thorium * b.Thorium);
 
     public Windows Map(Func<double, double> change) => new(change(Total), change(Potassium), change(Uranium), change(Thorium));
 }

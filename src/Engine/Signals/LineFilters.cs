@@ -26,14 +26,21 @@ internal static class LineFilters
         var result = Array.ConvertAll(values, _ => double.NaN);
         foreach (var stretch in axis.Stretches([.. values.Zip(guide, (value, lead) => value + lead)]))
         {
-            var (places, own, leads) = (Array.ConvertAll(stretch, i => axis.Places[i]), Array.ConvertAll(stretch, i => values[i]), Array.ConvertAll(stretch, i => guide[i]));
+            var (places, own, leads) = (
+                Array.ConvertAll(stretch, i => axis.Places[i]),
+                Array.ConvertAll(stretch, i => values[i]),
+                Array.ConvertAll(stretch, i => guide[i])
+            );
             for (int i = 0, from = 0, to = 0; i < stretch.Length; i++)
             {
                 for (; to < places.Length && places[to] - places[i] <= window / 2; to++) { }
 
                 for (; places[i] - places[from] > window / 2; from++) { }
 
-                result[stretch[i]] = StraightLine.Through(leads[from..to], own[from..to]).At(leads[i]) is var fitted && double.IsFinite(fitted) ? fitted : own[from..to].Average();
+                result[stretch[i]] =
+                    StraightLine.Through(leads[from..to], own[from..to]).At(leads[i]) is var fitted && double.IsFinite(fitted)
+                        ? fitted
+                        : own[from..to].Average();
             }
         }
 

@@ -39,6 +39,8 @@ internal static class Runs
         }
 
         double Between(int from, int to) => (sums[to] - sums[from]) / (counts[to] - counts[from]);
-        return reach == 0 ? values : [.. values.Select((_, i) => Between(Math.Max(0, i - reach), (int)Math.Min(values.Length, i + 1L + reach)))];
+        return reach == 0
+            ? values
+            : [.. values.Select((_, i) => Between(Math.Max(0, i - reach), (int)Math.Min(values.Length, i + 1L + reach)))];
     }
 }

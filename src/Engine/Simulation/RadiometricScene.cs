@@ -12,9 +12,12 @@ internal sealed class RadiometricScene(double width, double height)
     /// <summary>K in %, and eU and eTh in ppm, with the absorbed dose rate as the total.</summary>
     public Windows At(double x, double y)
     {
-        double east = x / width, north = y / height, size = Math.Sqrt(width * height);
+        double east = x / width,
+            north = y / height,
+            size = Math.Sqrt(width * height);
         double Blob(double atEast, double atNorth, double radius) =>
-            (radius * (1 + (0.15 * Math.Sin(3 * Math.Atan2(north - atNorth, east - atEast))))) - double.Hypot(east - atEast, north - atNorth);
+            (radius * (1 + (0.15 * Math.Sin(3 * Math.Atan2(north - atNorth, east - atEast)))))
+            - double.Hypot(east - atEast, north - atNorth);
         (double Inside, Windows Content)[] units =
         [
             (Blob(0.3, 0.68, 0.2), new(0, 3.8, 4.5, 17)),
@@ -23,9 +26,9 @@ internal sealed class RadiometricScene(double width, double height)
             (0.025 - Math.Abs(east - 0.62 - (0.06 * Math.Sin(9 * north))), new(0, 0.9, 2.5, 22)),
             (Blob(0.85, 0.8, 0.08), default),
         ];
-        var content = units.Aggregate(
-            new Windows(0, 1.4, 1.9, 7) * (1 + (0.12 * Math.Sin((11 * east) + (7 * north)))),
-            (below, unit) => below + ((unit.Content - below) * (0.5 + (0.5 * Math.Tanh(unit.Inside * size / Blur)))));
+        var content = units.Aggregate(new Windows(0, 1.4, 1.9, 7) * (1 + (0.12 * Math.Sin((11 * east) + (7 * north)))), (below, unit) =>
+            below + ((unit.Content - below) * (0.5 + (0.5 * Math.Tanh(unit.Inside * size / Blur))))
+        );
         return content with { Total = Dose.Absorbed(content.Potassium, content.Uranium, content.Thorium) };
     }
 }

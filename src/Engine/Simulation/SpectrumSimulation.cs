@@ -27,8 +27,11 @@ internal sealed class SpectrumSimulation
     {
         this.channels = channels;
         var windows = Array.ConvertAll(Windows.Limits, limits => Spectra.ChannelsOf(limits, Step));
-        mixing = Matrix<double>.Build.Dense(Windows.Count, Lines.Length, (window, shape) =>
-            Below(shape, windows[window].End.Value * Step) - Below(shape, windows[window].Start.Value * Step)).Inverse();
+        mixing = Matrix<double>
+            .Build.Dense(Windows.Count, Lines.Length, (window, shape) =>
+                Below(shape, windows[window].End.Value * Step) - Below(shape, windows[window].Start.Value * Step)
+            )
+            .Inverse();
     }
 
     private double Step => FullScale / channels;
@@ -58,11 +61,21 @@ internal sealed class SpectrumSimulation
         for (var i = 0; i < TableKilovolts; i++)
         {
             var energy = i + 0.5;
-            sums[i + 1] = sums[i] + (lines is [] ? Math.Exp(-energy / 260) / (1 + Math.Exp((90 - energy) / 15)) : lines.Sum(line =>
-            {
-                var width = new Photopeak(line.Energy).Width;
-                return line.Share * (Normal.PDF(line.Energy, width, energy) + (0.9 / line.Energy * Normal.CDF(energy, 2 * width, line.Energy - 240)));
-            }));
+            sums[i + 1] =
+                sums[i]
+                + (
+                    lines is []
+                        ? Math.Exp(-energy / 260) / (1 + Math.Exp((90 - energy) / 15))
+                        : lines.Sum(line =>
+                        {
+                            var width = new Photopeak(line.Energy).Width;
+                            return line.Share
+                                * (
+                                    Normal.PDF(line.Energy, width, energy)
+                                    + (0.9 / line.Energy * Normal.CDF(energy, 2 * width, line.Energy - 240))
+                                );
+                        })
+                );
         }
 
         return sums;

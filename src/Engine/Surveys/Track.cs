@@ -53,11 +53,18 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
 
     /// <summary>Each flight's records, with its lines in the order of their times if there are any. Lines that name no flight make one.</summary>
     public IEnumerable<(string? Name, int[] Records)> Flights(double[]? time) =>
-        Lines.GroupBy(line => line.Label.Flight).Select(flight => (flight.Key, flight
-            .Select(line => line.Records.All)
-            .OrderBy(records => records.Select(record => time?[record] ?? 0).FirstOrDefault(double.IsFinite))
-            .SelectMany(records => records)
-            .ToArray()));
+        Lines
+            .GroupBy(line => line.Label.Flight)
+            .Select(flight =>
+                (
+                    flight.Key,
+                    flight
+                        .Select(line => line.Records.All)
+                        .OrderBy(records => records.Select(record => time?[record] ?? 0).FirstOrDefault(double.IsFinite))
+                        .SelectMany(records => records)
+                        .ToArray()
+                )
+            );
 
     /// <summary>A value for every record, computed line by line.</summary>
     public double[] PerLine(Func<RecordRange, double[]> compute, Workers? workers = null, Action<double>? progress = null)

@@ -40,7 +40,8 @@ internal sealed record Axis(string Label, bool Logarithmic = false)
         double[] steps = 3 * decades <= Math.Max(most, 4) ? [1, 2, 5] : [1];
         return
         [
-            .. Enumerable.Range(first, (int)decades + 2)
+            .. Enumerable
+                .Range(first, (int)decades + 2)
                 .Where(power => power % (int)Math.Ceiling(decades / Math.Max(most, 2)) == 0)
                 .SelectMany(power => steps.Select(step => RoundNumbers.Significant(step * Math.Pow(10, power), 3)))
                 .Where(tick => tick >= low && tick <= high),

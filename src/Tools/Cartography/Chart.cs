@@ -37,16 +37,23 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
     /// <summary>Saves charts of one size in rows on one page.</summary>
     public static void Save(string path, string title, int columns, IReadOnlyList<Chart> charts, SKSize? each = null)
     {
-        const float margin = 16, heading = 28;
+        const float margin = 16,
+            heading = 28;
         var size = each ?? new(330, 220);
         columns = Math.Min(columns, charts.Count);
-        var whole = new SKSize((2 * margin) + (columns * size.Width), (2 * margin) + heading + ((charts.Count + columns - 1) / columns * size.Height));
+        var whole = new SKSize(
+            (2 * margin) + (columns * size.Width),
+            (2 * margin) + heading + ((charts.Count + columns - 1) / columns * size.Height)
+        );
         Page.Save(path, whole, 150, page =>
         {
             page.Text(title, margin, margin + 6, 14, room: whole.Width - (2 * margin));
             foreach (var (index, chart) in charts.Index())
             {
-                chart.Draw(page, SKRect.Create(new(margin + (index % columns * size.Width), margin + heading + (index / columns * size.Height)), size));
+                chart.Draw(
+                    page,
+                    SKRect.Create(new(margin + (index % columns * size.Width), margin + heading + (index / columns * size.Height)), size)
+                );
             }
         });
     }
@@ -63,9 +70,18 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
     public void DrawField(Page page, SKRect box, bool numberX = true)
     {
         var x = X.Around(Series.SelectMany(series => series.X));
-        var y = Y.Around(Series.SelectMany(series => series.Y.SelectMany((value, i) => series.Errors is { } errors ? [value, value - errors[i], value + errors[i]] : new[] { value })));
+        var y = Y.Around(
+            Series.SelectMany(series =>
+                series.Y.SelectMany(
+                    (value, i) => series.Errors is { } errors ? [value, value - errors[i], value + errors[i]] : new[] { value }
+                )
+            )
+        );
         SKPoint Place(double atX, double atY) =>
-            new(box.Left + (float)(Math.Clamp(x.Share(atX), -9, 9) * box.Width), box.Bottom - (float)(Math.Clamp(y.Share(atY), -9, 9) * box.Height));
+            new(
+                box.Left + (float)(Math.Clamp(x.Share(atX), -9, 9) * box.Width),
+                box.Bottom - (float)(Math.Clamp(y.Share(atY), -9, 9) * box.Height)
+            );
 
         using var grid = Page.Pen(GridLines, 0.5f);
         foreach (var tick in x.Ticks(box.Width / 42))
@@ -130,7 +146,11 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
             var point = place(series.X[i], series.Y[i]);
             if (point is { } at && series.Errors?[i] is > 0 and var error)
             {
-                page.Canvas.DrawLine(place(series.X[i], series.Y[i] + error) ?? at, place(series.X[i], Math.Max(series.Y[i] - error, floor)) ?? at, pen);
+                page.Canvas.DrawLine(
+                    place(series.X[i], series.Y[i] + error) ?? at,
+                    place(series.X[i], Math.Max(series.Y[i] - error, floor)) ?? at,
+                    pen
+                );
             }
 
             if (point is not null && series.Mark == Mark.Dots)

@@ -30,8 +30,16 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
 
     /// <summary>Three bands of 0 to 255 as red, green and blue.</summary>
     public void DrawColours(GridFrame frame, IReadOnlyList<Band> bands) =>
-        DrawImage(frame, [.. bands[0].Values.Zip(bands[1].Values, bands[2].Values).Select(cell =>
-            float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third))]);
+        DrawImage(
+            frame,
+            [
+                .. bands[0]
+                    .Values.Zip(bands[1].Values, bands[2].Values)
+                    .Select(cell =>
+                        float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third)
+                    ),
+            ]
+        );
 
     private void DrawImage(GridFrame frame, SKColor[] pixels)
     {

@@ -40,9 +40,14 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
             (columns * pitch.Width) - Gap,
             (RowsFor(columns) * pitch.Height) - Gap - caption
         );
-        var barHeight = Colours is not null ? Ternary.LegendSize.Height : Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
+        var barHeight = Colours is not null
+            ? Ternary.LegendSize.Height
+            : Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
         var footer = Math.Max(panels.Bottom + AxisRoom, panels.Top + barHeight) + Gap;
-        var size = new SKSize(panels.Right + Gap + (Colours is null ? MapKeys.ColourBarWidth(Scale) : Ternary.LegendSize.Width - Gap) + Margin, footer + FooterHeight);
+        var size = new SKSize(
+            panels.Right + Gap + (Colours is null ? MapKeys.ColourBarWidth(Scale) : Ternary.LegendSize.Width - Gap) + Margin,
+            footer + FooterHeight
+        );
         var spacing = Lines is null ? null : LineSpacing.Of(Lines);
 
         Page.Save(path, size, dotsPerInch, page =>
@@ -56,7 +61,14 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
                     SKRect.Create(new(panels.Left + (column * pitch.Width), panels.Top + (row * pitch.Height)), panel),
                     ground
                 );
-                if (Colours is null) { map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale); } else { map.DrawColours(Grid.Frame, Grid.Bands); }
+                if (Colours is null)
+                {
+                    map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale);
+                }
+                else
+                {
+                    map.DrawColours(Grid.Frame, Grid.Bands);
+                }
 
                 if (Lines is not null)
                 {
@@ -67,7 +79,14 @@ internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Tr
                 page.Text(caption > 0 ? Grid.Bands[index].Name : "", map.Box.Left, map.Box.Top - 8, 10, room: panel.Width);
             }
 
-            if (Colours is null) { MapKeys.ColourBar(page, Scale, panels.Right + Gap, panels.Top, barHeight); } else { Ternary.Legend(page, Colours, panels.Right + Gap / 2, panels.Top); }
+            if (Colours is null)
+            {
+                MapKeys.ColourBar(page, Scale, panels.Right + Gap, panels.Top, barHeight);
+            }
+            else
+            {
+                Ternary.Legend(page, Colours, panels.Right + Gap / 2, panels.Top);
+            }
 
             MapKeys.ScaleBar(page, ScaleFor(columns), panels.Left, footer, Math.Min(170, 0.7f * panels.Width));
             MapKeys.NorthArrow(page, panels.Right - 5, footer - 6);

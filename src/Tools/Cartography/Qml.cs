@@ -5,8 +5,6 @@ namespace AeroGeo.Tools.Cartography;
 /// <summary>QGIS layer styles, in the form that 3.22 and later read.</summary>
 internal static class Qml
 {
-    
-
     /// <summary>Classes as listed colours, so that the legend shows each with its unit.</summary>
     /// <param name="companions">Further styles of the same file, as in grid.shading.qml, for which the plugin adds layers.</param>
     public static string Raster(ColourScale scale, int band = 1, params IEnumerable<string> companions)
@@ -50,8 +48,20 @@ internal static class Qml
     /// <param name="beside">Grids that the plugin loads below it: a title, and what their file names add to the image's.</param>
     public static string Colours(IEnumerable<(string Name, string Ending)> beside) =>
         Document(
-            new XElement("pipe", Element("rasterrenderer", ("type", "multibandcolor"), ("redBand", 1), ("greenBand", 2), ("blueBand", 3), ("alphaBand", 4), ("opacity", 1))),
-            beside.Select(grid => Element("aerogeo-companion", ("name", grid.Name), ("ending", grid.Ending))));
+            new XElement(
+                "pipe",
+                Element(
+                    "rasterrenderer",
+                    ("type", "multibandcolor"),
+                    ("redBand", 1),
+                    ("greenBand", 2),
+                    ("blueBand", 3),
+                    ("alphaBand", 4),
+                    ("opacity", 1)
+                )
+            ),
+            beside.Select(grid => Element("aerogeo-companion", ("name", grid.Name), ("ending", grid.Ending)))
+        );
 
     /// <summary>A hill shade to lay over the colours, in the blending mode hard light.</summary>
     public static string Shading(Relief relief) =>

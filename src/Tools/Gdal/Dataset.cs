@@ -27,15 +27,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     public static Dataset Create(string driver, string path, int columns, int rows, int bands, int type = 0, params string[] options)
     {
         GdalLibrary.Use();
-        var dataset = GdalApi.GDALCreate(
-            GdalApi.GDALGetDriverByName(driver),
-            path,
-            columns,
-            rows,
-            bands,
-            type,
-            [.. options, null]
-        );
+        var dataset = GdalApi.GDALCreate(GdalApi.GDALGetDriverByName(driver), path, columns, rows, bands, type, [.. options, null]);
         return dataset.IsInvalid ? throw WriteFailure(path) : dataset;
     }
 

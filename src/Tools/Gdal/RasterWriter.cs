@@ -23,8 +23,24 @@ internal static class RasterWriter
     /// <summary>Three bands of 0 to 255 as an RGB image, transparent where one of them is empty.</summary>
     public static void WriteColours(string path, Raster raster)
     {
-        var alpha = new Band("alpha", [.. raster.Bands[0].Values.Select((_, cell) => raster.Bands.Any(band => float.IsNaN(band.Values[cell])) ? 0f : 255f)]);
-        using var dataset = Create("GTiff", path, raster with { Bands = [.. raster.Bands, alpha] }, null, "TILED=YES", "COMPRESS=DEFLATE", "PHOTOMETRIC=RGB", "ALPHA=YES", "BIGTIFF=IF_SAFER");
+        var alpha = new Band(
+            "alpha",
+            [.. raster.Bands[0].Values.Select((_, cell) => raster.Bands.Any(band => float.IsNaN(band.Values[cell])) ? 0f : 255f)]
+        );
+        using var dataset = Create(
+            "GTiff",
+            path,
+            raster with
+            {
+                Bands = [.. raster.Bands, alpha],
+            },
+            null,
+            "TILED=YES",
+            "COMPRESS=DEFLATE",
+            "PHOTOMETRIC=RGB",
+            "ALPHA=YES",
+            "BIGTIFF=IF_SAFER"
+        );
         dataset.Finish(path);
     }
 
@@ -82,7 +98,15 @@ internal static class RasterWriter
     private static Dataset Create(string driver, string path, Raster raster, float? noData, params string[] options)
     {
         var (columns, rows, x, y, column, row) = raster.Placement;
-        var dataset = Dataset.Create(driver, path, columns, rows, raster.Bands.Count, noData is null ? GdalApi.Byte : GdalApi.Float32, options);
+        var dataset = Dataset.Create(
+            driver,
+            path,
+            columns,
+            rows,
+            raster.Bands.Count,
+            noData is null ? GdalApi.Byte : GdalApi.Float32,
+            options
+        );
         try
         {
             Dataset.Written(GdalApi.GDALSetGeoTransform(dataset, [x, column.X, row.X, y, column.Y, row.Y]), path);
@@ -96,14 +120,17 @@ internal static class RasterWriter
             {
                 GdalApi.GDALSetDescription(handle, band.Name);
                 Dataset.Written(
-                    (noData is null ? 0 : GdalApi.GDALSetRasterNoDataValue(handle, noData.Value)) | GdalApi.GDALSetRasterUnitType(handle, raster.Unit ?? ""),
+                    (noData is null ? 0 : GdalApi.GDALSetRasterNoDataValue(handle, noData.Value))
+                        | GdalApi.GDALSetRasterUnitType(handle, raster.Unit ?? ""),
                     path
                 );
             }
 
             foreach (var (handle, band) in bands)
             {
-                var cells = noData is float.NaN ? band.Values : Array.ConvertAll(band.Values, value => float.IsNaN(value) ? noData ?? 0 : value);
+                var cells = noData is float.NaN
+                    ? band.Values
+                    : Array.ConvertAll(band.Values, value => float.IsNaN(value) ? noData ?? 0 : value);
                 Dataset.Written(GdalApi.GDALRasterIO(handle, 1, 0, 0, columns, rows, cells, columns, rows, GdalApi.Float32, 0, 0), path);
             }
 

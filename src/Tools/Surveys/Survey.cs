@@ -139,7 +139,8 @@ internal sealed class Survey : IDisposable
 
     /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
     public (string Name, double[] Values)? ChannelOrNumber(Arguments arguments, ChannelParameter option, Role role) =>
-        arguments.Find(option) is { } text && Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number) ? (text, [.. Enumerable.Repeat(number, Count)])
+        arguments.Find(option) is { } text && Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number)
+            ? (text, [.. Enumerable.Repeat(number, Count)])
         : Choose(arguments, option, null, role) is { } channel ? (channel, ReadMetres(channel))
         : null;
 

@@ -74,6 +74,13 @@ class QgisTest(unittest.TestCase):
     def run_tool(self, algorithm, **values):
         return processing.run(algorithm, values, feedback=self.log)
 
+    def run_with_defaults(self, name, **values):
+        defaults = {parameter.name(): parameter.defaultValue() for parameter in algorithm(name).parameterDefinitions()}
+        return self.run_tool(name, **{**defaults, **values, "OUTPUT": TEMPORARY})["OUTPUT"]
+
+    def layers(self):
+        return [(node.layer(), node.isVisible()) for node in self.project.layerTreeRoot().findLayers()]
+
     def run_and_load(self, algorithm, **values):
         """As the algorithm's dialog does it: in a background task."""
         context = QgsProcessingContext()
@@ -97,10 +104,3 @@ def algorithm(name):
 def simulate(name, *options):
     subprocess.run([ROOT / "aerogeo", "simulate-survey", "--output", HOME / name, *options], check=True, capture_output=True)
     return str(HOME / name)
-
-    def run_with_defaults(self, name, **values):
-        defaults = {parameter.name(): parameter.defaultValue() for parameter in algorithm(name).parameterDefinitions()}
-        return self.run_tool(name, **{**defaults, **values, "OUTPUT": TEMPORARY})["OUTPUT"]
-
-    def layers(self):
-        return [(node.layer(), node.isVisible()) for node in self.project.layerTreeRoot().findLayers()]

@@ -141,11 +141,6 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         );
 
         run.Begin("Levelling");
-        return new(
-            job.Gridder,
-            azimuth,
-            cutOff,
-            arguments.Find(Smoothing) ?? RoundNumbers.Significant(SpacingsPerSmoothing * spacing, 2)
-        );
+        return new(job.Gridder, azimuth, cutOff, arguments.Find(Smoothing) ?? RoundNumbers.Significant(SpacingsPerSmoothing * spacing, 2));
     }
 }

@@ -37,8 +37,20 @@ internal sealed class FilterLinesTool : ITool
         Minimum = 0,
     };
 
-    private static readonly ChannelParameter Guide = new("guide", "Guide", "For adaptive: a less noisy channel with the same anomalies, such as the total count.");
-    private static readonly NumberParameter GuideLength = new("guide-length", "Low pass of the guide", "For adaptive: the wavelength at which the guide is low-passed first; not at all if left out.") { Minimum = 0, Advanced = true };
+    private static readonly ChannelParameter Guide = new(
+        "guide",
+        "Guide",
+        "For adaptive: a less noisy channel with the same anomalies, such as the total count."
+    );
+    private static readonly NumberParameter GuideLength = new(
+        "guide-length",
+        "Low pass of the guide",
+        "For adaptive: the wavelength at which the guide is low-passed first; not at all if left out."
+    )
+    {
+        Minimum = 0,
+        Advanced = true,
+    };
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to bridge",
@@ -70,7 +82,9 @@ internal sealed class FilterLinesTool : ITool
         Despike,
         NonLinear,
         Lag,
-        FillGaps, Decimate, Adaptive,
+        FillGaps,
+        Decimate,
+        Adaptive,
     }
 
     public ToolDescription Description { get; } =
@@ -123,7 +137,7 @@ internal sealed class FilterLinesTool : ITool
         {
             var values = survey.ReadNumbers(name);
             var progress = run.Begin($"Filtering {name}");
-var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adaptive(values, guide, length);
+            var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adaptive(values, guide, length);
             Report(name, values, filtered, kind, run);
             var suffix = arguments.Find(Suffix) ?? $"_{kind}".ToLowerInvariant();
             results.Add(
@@ -132,7 +146,8 @@ var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adapt
                 $"{name} after the filter {arguments.Texts[Filter.Name]}",
                 Array.ConvertAll(filtered, Tidy)
             );
-            double Tidy(double value) => kind is Kind.LowPass or Kind.Spline or Kind.Decimate or Kind.Adaptive ? RoundNumbers.Significant(value, 12) : value;
+            double Tidy(double value) =>
+                kind is Kind.LowPass or Kind.Spline or Kind.Decimate or Kind.Adaptive ? RoundNumbers.Significant(value, 12) : value;
         }
 
         results.Write(run, Output, kind == Kind.Decimate ? Decimated(survey, axes, length, run) : null);
@@ -140,7 +155,8 @@ var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adapt
 
     private static double[] GuideOf(Survey survey, LineAxes axes, Arguments arguments)
     {
-        var guide = survey.ReadNumbers(arguments, Guide) ?? throw new RefusalException($"The filter adaptive needs {Guide}, such as the total count.");
+        var guide = survey.ReadNumbers(arguments, Guide)
+            ?? throw new RefusalException($"The filter adaptive needs {Guide}, such as the total count.");
         return arguments.Find(GuideLength) is { } length ? axes.Apply(guide, (axis, values) => axis.LowPass(values, length)) : guide;
     }
 

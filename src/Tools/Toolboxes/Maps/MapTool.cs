@@ -64,8 +64,8 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         var grid = Input.ReadInMetres(run);
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
-var (coloured, error) = StyledGrid.Part(grid, metadata);
-var ternary = grid.Bands.Count >= 3 && !arguments.Has(Bands) ? metadata.Ternary : null;
+        var (coloured, error) = StyledGrid.Part(grid, metadata);
+        var ternary = grid.Bands.Count >= 3 && !arguments.Has(Bands) ? metadata.Ternary : null;
         if (error is not null)
         {
             (grid, coloured, quantity) = arguments.Find(Bands) switch
@@ -88,10 +88,18 @@ var ternary = grid.Bands.Count >= 3 && !arguments.Has(Bands) ? metadata.Ternary 
         using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
         var track = survey?.Crs.Transform(survey.Track, grid.Crs!);
         run.Begin("Drawing");
-        new MapSheet(arguments.Find(Title) ?? (ternary is null ? quantity.Label : "Potassium, thorium and uranium"), grid with { Bands = Chosen(grid, arguments, path) }, scale, track) { Colours = ternary }.Save(
-            run.Stage(Output).Path,
-            arguments.Get(Dpi)
-        );
+        new MapSheet(
+            arguments.Find(Title) ?? (ternary is null ? quantity.Label : "Potassium, thorium and uranium"),
+            grid with
+            {
+                Bands = Chosen(grid, arguments, path),
+            },
+            scale,
+            track
+        )
+        {
+            Colours = ternary,
+        }.Save(run.Stage(Output).Path, arguments.Get(Dpi));
     }
 
     private static List<Band> Chosen(Raster grid, Arguments arguments, string path)

@@ -35,7 +35,13 @@ internal sealed record CalibrationFile
 
     /// <summary>The parts without which nothing can be corrected, and which this lacks.</summary>
     public IEnumerable<string> Missing =>
-        new (string Key, object? Part)[] { ("aircraft and cosmic", Background), ("stripping", Stripping), ("attenuation", Attenuation), ("standard-height", StandardHeight) }
+        new (string Key, object? Part)[]
+        {
+            ("aircraft and cosmic", Background),
+            ("stripping", Stripping),
+            ("attenuation", Attenuation),
+            ("standard-height", StandardHeight),
+        }
             .Where(entry => entry.Part is null)
             .Select(entry => entry.Key);
 
@@ -43,7 +49,9 @@ internal sealed record CalibrationFile
     public static CalibrationFile Load(object source) =>
         source switch
         {
-            InputFile file when FilePaths.Extension(file.Path) == ".des" => CalibrationHeader.Read(TextLines.ReadAll(file.Path, File.OpenRead(file.Path), 1 << 20).Split('\n')),
+            InputFile file when FilePaths.Extension(file.Path) == ".des" => CalibrationHeader.Read(
+                TextLines.ReadAll(file.Path, File.OpenRead(file.Path), 1 << 20).Split('\n')
+            ),
             InputFile file => Parse(YamlItem.Load(file.Path)),
             _ => Parse(YamlItem.LoadResource($"{source}")),
         };
@@ -51,22 +59,37 @@ internal sealed record CalibrationFile
     /// <param name="origin">Where the constants are from, and the remedy, for a refusal.</param>
     public Spectrometer Complete(string origin, string remedy) =>
         Missing.Any() ? throw new RefusalException($"{origin} lacks the constants for {Phrases.List(Missing)}. {remedy}")
-        : !(Stripping!.Value.At(300, StrippingRise).Determinant > 0.2) ? throw new RefusalException($"{origin} has stripping ratios that cannot tell the elements apart. {remedy}")
-        : new(Background!, Stripping.Value, Attenuation!.Value, StandardHeight!.Value) { StrippingRise = StrippingRise, Sensitivity = Sensitivity, Radon = Radon, Vegetation = Vegetation };
+        : !(Stripping!.Value.At(300, StrippingRise).Determinant > 0.2)
+            ? throw new RefusalException($"{origin} has stripping ratios that cannot tell the elements apart. {remedy}")
+        : new(Background!, Stripping.Value, Attenuation!.Value, StandardHeight!.Value)
+        {
+            StrippingRise = StrippingRise,
+            Sensitivity = Sensitivity,
+            Radon = Radon,
+            Vegetation = Vegetation,
+        };
 
     public string ToYaml()
     {
         static IEnumerable<(string, double?)> Each(Windows? values, params int[] windows) =>
             (windows is [] ? [0, 1, 2, 3] : windows).Select(window => (Keys[window], values?[window]));
-        static IEnumerable<(string, double?)> Ratios(Stripping? ratios) => [("alpha", ratios?.Alpha), ("beta", ratios?.Beta), ("gamma", ratios?.Gamma)];
+        static IEnumerable<(string, double?)> Ratios(Stripping? ratios) =>
+            [("alpha", ratios?.Alpha), ("beta", ratios?.Beta), ("gamma", ratios?.Gamma)];
         static string Row(string key, IEnumerable<(string Key, double? Value)> entries) =>
-            entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {RoundNumbers.Significant(entry.Value!.Value, 5)}").ToList() is [_, ..] known
+            entries
+                .Where(entry => entry.Value is not null)
+                .Select(entry => $"{entry.Key}: {RoundNumbers.Significant(entry.Value!.Value, 5)}")
+                .ToList()
+                is [_, ..] known
                 ? $"{key}: {{{string.Join(", ", known)}}}\n"
                 : "";
         return (StandardHeight is null ? "" : $"standard-height: {StandardHeight}\n")
             + Row("aircraft", [.. Each(Background?.Aircraft), ("upward", Background?.Upward?.Aircraft)])
             + Row("cosmic", [.. Each(Background?.Cosmic), ("upward", Background?.Upward?.Cosmic)])
-            + Row("radon", [.. Each(Radon?.Downward, 0, 1, 3), ("upward", Radon?.Upward), ("a1", Radon?.FromUranium), ("a2", Radon?.FromThorium)])
+            + Row(
+                "radon",
+                [.. Each(Radon?.Downward, 0, 1, 3), ("upward", Radon?.Upward), ("a1", Radon?.FromUranium), ("a2", Radon?.FromThorium)]
+            )
             + Row("stripping", [.. Ratios(Stripping), ("a", Stripping?.A), ("b", Stripping?.B), ("g", Stripping?.G)])
             + Row("stripping-per-metre", Ratios(StrippingRise))
             + Row("attenuation", Each(Attenuation))
@@ -76,9 +99,23 @@ internal sealed record CalibrationFile
 
     private static CalibrationFile Parse(YamlItem file)
     {
-        file.Allowing("standard-height", "aircraft", "cosmic", "radon", "stripping", "stripping-per-metre", "attenuation", "sensitivity", "vegetation");
+        file.Allowing(
+            "standard-height",
+            "aircraft",
+            "cosmic",
+            "radon",
+            "stripping",
+            "stripping-per-metre",
+            "attenuation",
+            "sensitivity",
+            "vegetation"
+        );
         static Windows PerWindow(YamlItem item, double lowest, double highest, string? unity = null, params string[] others) =>
-            Windows.Of(window => Keys[window] == unity ? 1 : item.Allowing([.. Keys.Where(key => key != unity), .. others])[Keys[window]].Number(lowest, highest));
+            Windows.Of(window =>
+                Keys[window] == unity
+                    ? 1
+                    : item.Allowing([.. Keys.Where(key => key != unity), .. others])[Keys[window]].Number(lowest, highest)
+            );
         static Stripping Ratios(YamlItem item, double highest, params string[] reverse)
         {
             double Ratio(string key) => item.Allowing(["alpha", "beta", "gamma", .. reverse])[key].Number(0, highest);
@@ -87,7 +124,12 @@ internal sealed record CalibrationFile
         }
 
         var radon = file.Find("radon") is { } response
-            ? new RadonResponse(PerWindow(response, -1, 100, "u", "upward", "a1", "a2"), response["upward"].Number(0, 10), response["a1"].Number(-1, 1), response["a2"].Number(-1, 1))
+            ? new RadonResponse(
+                PerWindow(response, -1, 100, "u", "upward", "a1", "a2"),
+                response["upward"].Number(0, 10),
+                response["a1"].Number(-1, 1),
+                response["a2"].Number(-1, 1)
+            )
             : null;
         return new()
         {
@@ -97,8 +139,14 @@ internal sealed record CalibrationFile
                 : new(
                     PerWindow(file["aircraft"], -1e3, 1e5, null, "upward"),
                     PerWindow(file["cosmic"], -1, 100, null, "upward"),
-                    (file["aircraft"].Find("upward") ?? file["cosmic"].Find("upward")) is null ? null : (file["aircraft"]["upward"].Number(-1e3, 1e5), file["cosmic"]["upward"].Number(-1, 100))),
-            Radon = radon is null || radon.Contrast > 0 ? radon : throw file["radon"].Refuse("upward must exceed a1 + a2 · th, or radon cannot be told from the ground"),
+                    (file["aircraft"].Find("upward") ?? file["cosmic"].Find("upward")) is null
+                        ? null
+                        : (file["aircraft"]["upward"].Number(-1e3, 1e5), file["cosmic"]["upward"].Number(-1, 100))
+                ),
+            Radon =
+                radon is null || radon.Contrast > 0
+                    ? radon
+                    : throw file["radon"].Refuse("upward must exceed a1 + a2 · th, or radon cannot be told from the ground"),
             Stripping = file.Find("stripping") is { } ratios ? Ratios(ratios, 3, "a", "b", "g") : null,
             StrippingRise = file.Find("stripping-per-metre") is { } rise ? Ratios(rise, 0.005) : Engine.Radiometrics.Stripping.UsualRise,
             Attenuation = file.Find("attenuation") is { } air ? PerWindow(air, 0, 0.1) : null,

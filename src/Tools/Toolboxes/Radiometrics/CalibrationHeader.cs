@@ -32,7 +32,11 @@ internal static partial class CalibrationHeader
             "/DEVICE",
             "/ RS-500 RSX-5",
             "/BACKGROUND a(TC), b(TC), a(K), b(K), a(U), b(U), a(Th), b(Th), a(upU), b(upU)",
-            Row([.. Enumerable.Range(0, Windows.Count).SelectMany(i => new[] { background.Aircraft[i], background.Cosmic[i] }), background.Upward?.Aircraft, background.Upward?.Cosmic]),
+            Row([
+                .. Enumerable.Range(0, Windows.Count).SelectMany(i => new[] { background.Aircraft[i], background.Cosmic[i] }),
+                background.Upward?.Aircraft,
+                background.Upward?.Cosmic,
+            ]),
             "/STRIPPING alpha, beta, gamma, a",
             Row(ratios.Alpha, ratios.Beta, ratios.Gamma, ratios.A),
             "/ATTENUATION mue(TC), mue(K), mue(U), mue(Th)",
@@ -45,13 +49,21 @@ internal static partial class CalibrationHeader
     private static CalibrationFile? FromBgr(List<string> rows)
     {
         double[] Below(string keyword) =>
-            rows.FindIndex(row => row.StartsWith(keyword + " ", StringComparison.Ordinal)) is >= 0 and var index ? NumbersIn(rows.ElementAtOrDefault(index + 1) ?? "") : [];
+            rows.FindIndex(row => row.StartsWith(keyword + " ", StringComparison.Ordinal)) is >= 0 and var index
+                ? NumbersIn(rows.ElementAtOrDefault(index + 1) ?? "")
+                : [];
         return Below("background") is { Length: 8 or 10 } pairs
             ? new()
             {
                 StandardHeight = BgrStandardHeight,
-                Background = new(Windows.Of(i => pairs[2 * i]), Windows.Of(i => pairs[(2 * i) + 1]), pairs.Length == 10 ? (pairs[8], pairs[9]) : null),
-                Radon = rows.Exists(row => row.StartsWith(CalibrationFile.UsualPreset, StringComparison.Ordinal)) ? CalibrationFile.Usual.Radon : null,
+                Background = new(
+                    Windows.Of(i => pairs[2 * i]),
+                    Windows.Of(i => pairs[(2 * i) + 1]),
+                    pairs.Length == 10 ? (pairs[8], pairs[9]) : null
+                ),
+                Radon = rows.Exists(row => row.StartsWith(CalibrationFile.UsualPreset, StringComparison.Ordinal))
+                    ? CalibrationFile.Usual.Radon
+                    : null,
                 Stripping = Below("stripping") is [var alpha, var beta, var gamma, var a] ? new(alpha, beta, gamma, a) : null,
                 Attenuation = Below("attenuation") is { Length: 4 } air ? Windows.Of(i => Math.Abs(air[i])) : null,
                 Sensitivity = Below("sensitivity") is [> 0 and var k, > 0 and var u, > 0 and var th] ? new(1, k, u, th) : null,
@@ -82,7 +94,10 @@ internal static partial class CalibrationHeader
         }
 
         var text = string.Join('\n', rows);
-        double? After(string words) => Regex.Match(text, $@"\b{words}[ \t=:]+(-?[0-9]*\.?[0-9]+)") is { Success: true } match ? double.Parse(match.Groups[1].Value) : null;
+        double? After(string words) =>
+            Regex.Match(text, $@"\b{words}[ \t=:]+(-?[0-9]*\.?[0-9]+)") is { Success: true } match
+                ? double.Parse(match.Groups[1].Value)
+                : null;
         Windows? Table(int index) => values[index].All(double.IsFinite) ? Windows.Of(window => values[index][window]) : null;
         values[3][0] = 1;
         return new()
@@ -90,7 +105,14 @@ internal static partial class CalibrationHeader
             StandardHeight = After("(?:datum of|attenuated to|standard height|nominal height)"),
             Background = (Table(1), Table(0)) is ({ } aircraft, { } cosmic) ? new(aircraft, cosmic, null) : null,
             Stripping = (After("alpha"), After("beta"), After("gamma")) is ({ } alpha, { } beta, { } gamma)
-                ? new(alpha, beta, gamma, After(@"a(?=[ \t=:]+-?0?\.)") ?? 0, After(@"b(?=[ \t=:]+-?0?\.)") ?? 0, After(@"g(?=[ \t=:]+-?0?\.)") ?? 0)
+                ? new(
+                    alpha,
+                    beta,
+                    gamma,
+                    After(@"a(?=[ \t=:]+-?0?\.)") ?? 0,
+                    After(@"b(?=[ \t=:]+-?0?\.)") ?? 0,
+                    After(@"g(?=[ \t=:]+-?0?\.)") ?? 0
+                )
                 : null,
             Attenuation = Table(2)?.Map(Math.Abs),
             Sensitivity = values[3].All(value => value > 0) ? Table(3) : null,
@@ -98,7 +120,11 @@ internal static partial class CalibrationHeader
     }
 
     private static double[] NumbersIn(string row) =>
-        [.. row.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries).Select(word => NumberText.TryParse(word, DecimalMark.Point, out var value) ? value : double.NaN).Where(double.IsFinite)];
+        [
+            .. row.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => NumberText.TryParse(word, DecimalMark.Point, out var value) ? value : double.NaN)
+                .Where(double.IsFinite),
+        ];
 
     [GeneratedRegex("^(/+|COMM)")]
     private static partial Regex Comment();

@@ -10,7 +10,14 @@ namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 /// <param name="Seconds">Each record's live time; NaN where that is junk.</param>
 internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Upward, double[] Seconds)
 {
-    public static readonly ChannelParameter UpwardChannel = new("upward", "Upward uranium window", "The uranium window of the upward-looking detector.") { Advanced = true };
+    public static readonly ChannelParameter UpwardChannel = new(
+        "upward",
+        "Upward uranium window",
+        "The uranium window of the upward-looking detector."
+    )
+    {
+        Advanced = true,
+    };
 
     private static readonly ChannelParameter[] WindowChannels =
     [
@@ -21,10 +28,43 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
     ];
 
     private static readonly ChannelParameter CosmicChannel = new("cosmic", "Cosmic channel", "The counts above 3 MeV.");
-    private static readonly ChannelsParameter LiveTime = new("live-time", "Live time", "The live time of each sample; of several crystals, their mean is taken.") { Advanced = true };
-    private static readonly ChoiceParameter<TimeUnit> LiveUnit = new("live-time-unit", "Unit of the live time", "Seconds, milliseconds or microseconds; auto tells by the size.") { Default = "auto", Advanced = true };
-    private static readonly NumberParameter SampleTime = new("sample-time", "Sample time", "How long each sample counts, for a survey without live times.") { Unit = "s", Default = "1", Minimum = 0.001, Maximum = 1e5, Advanced = true };
-    private static readonly FlagParameter PerSecond = new("per-second", "Counts are per second", "The channels hold counts already divided by --sample-time, rather than the counts of a sample.") { Advanced = true };
+    private static readonly ChannelsParameter LiveTime = new(
+        "live-time",
+        "Live time",
+        "The live time of each sample; of several crystals, their mean is taken."
+    )
+    {
+        Advanced = true,
+    };
+    private static readonly ChoiceParameter<TimeUnit> LiveUnit = new(
+        "live-time-unit",
+        "Unit of the live time",
+        "Seconds, milliseconds or microseconds; auto tells by the size."
+    )
+    {
+        Default = "auto",
+        Advanced = true,
+    };
+    private static readonly NumberParameter SampleTime = new(
+        "sample-time",
+        "Sample time",
+        "How long each sample counts, for a survey without live times."
+    )
+    {
+        Unit = "s",
+        Default = "1",
+        Minimum = 0.001,
+        Maximum = 1e5,
+        Advanced = true,
+    };
+    private static readonly FlagParameter PerSecond = new(
+        "per-second",
+        "Counts are per second",
+        "The channels hold counts already divided by --sample-time, rather than the counts of a sample."
+    )
+    {
+        Advanced = true,
+    };
 
     private enum TimeUnit
     {
@@ -35,7 +75,8 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
     }
 
     /// <summary>The usual names of the windows: those of gamma-spectra first.</summary>
-    public static Role[] Roles { get; } = [RoleOf("tc|tot|total|totalcounts?"), RoleOf("k|pot|potassium"), RoleOf("u|ura|uranium"), RoleOf("th|tho|thorium")];
+    public static Role[] Roles { get; } =
+    [RoleOf("tc|tot|total|totalcounts?"), RoleOf("k|pot|potassium"), RoleOf("u|ura|uranium"), RoleOf("th|tho|thorium")];
 
     public static Role CosmicRole { get; } = new("(?:cos|cosmic)d?(?:raw|cps)? rawcosmic cosmicwindow");
 
@@ -46,23 +87,47 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
     public static CountRates Read(Survey survey, ToolRun run)
     {
         var arguments = run.Arguments;
-        var raw = survey.Names.Where(name => survey.Metadata.Of(name) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") }).ToList();
-        string? Find(ChannelParameter option, Role role) => arguments.Find(option) is { } given ? survey.Require(given, option) : role.In(raw);
+        var raw = survey
+            .Names.Where(name => survey.Metadata.Of(name) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") })
+            .ToList();
+        string? Find(ChannelParameter option, Role role) =>
+            arguments.Find(option) is { } given ? survey.Require(given, option) : role.In(raw);
         string Need(ChannelParameter option, Role role) =>
-            Find(option, role) ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the {option.Label.ToLowerInvariant()}. Give {option}, or make windows with gamma-spectra.");
-        string[] names = [.. WindowChannels.Zip(Roles, Need), Need(CosmicChannel, CosmicRole), .. new[] { Find(UpwardChannel, RoleOf("uup|uraup|upu|uu|upuranium|uraniumup")) }.OfType<string>()];
-        run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", names[..4])}; cosmic {names[4]}{(names.Length > 5 ? $"; upward {names[5]}" : "")}");
+            Find(option, role)
+            ?? throw new RefusalException(
+                $"{survey.Name} has no channel with a usual name for the {option.Label.ToLowerInvariant()}. Give {option}, or make windows with gamma-spectra."
+            );
+        string[] names =
+        [
+            .. WindowChannels.Zip(Roles, Need),
+            Need(CosmicChannel, CosmicRole),
+            .. new[] { Find(UpwardChannel, RoleOf("uup|uraup|upu|uu|upuranium|uraniumup")) }.OfType<string>(),
+        ];
+        run.Report.Note(
+            $"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", names[..4])}; cosmic {names[4]}{(names.Length > 5 ? $"; upward {names[5]}" : "")}"
+        );
 
         var (seconds, columns) = (LiveSeconds(survey, run), survey.Read(names));
         var perSample = arguments.Get(PerSecond) ? arguments.Get(SampleTime) : 1;
-        if (!arguments.Get(PerSecond) && survey.Metadata.Of(names[0]).Unit == "cps" && seconds.Where(double.IsFinite).Median() is (< 0.6 or > 1.5) and var usual)
+        if (
+            !arguments.Get(PerSecond)
+            && survey.Metadata.Of(names[0]).Unit == "cps"
+            && seconds.Where(double.IsFinite).Median() is (< 0.6 or > 1.5) and var usual
+        )
         {
-            run.Report.Warn($"{names[0]} is said to be in cps, but is taken as the counts of {usual:0.###} s. If it is per second, give {PerSecond} and {SampleTime}.");
+            run.Report.Warn(
+                $"{names[0]} is said to be in cps, but is taken as the counts of {usual:0.###} s. If it is per second, give {PerSecond} and {SampleTime}."
+            );
         }
 
         var rates = Array.ConvertAll(columns, column => column.Zip(seconds, (counts, live) => counts * perSample / live).ToArray());
         return rates[..5].All(column => column.Any(double.IsFinite))
-            ? new([.. seconds.Select((_, i) => Windows.Of(window => rates[window][i]))], rates[4], rates.ElementAtOrDefault(5) is { } upward && upward.Any(rate => rate > 0) ? upward : null, seconds)
+            ? new(
+                [.. seconds.Select((_, i) => Windows.Of(window => rates[window][i]))],
+                rates[4],
+                rates.ElementAtOrDefault(5) is { } upward && upward.Any(rate => rate > 0) ? upward : null,
+                seconds
+            )
             : throw new RefusalException($"{survey.Name} has no number in one of {Phrases.List(names[..5])}.");
     }
 
@@ -80,11 +145,14 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
         var arguments = run.Arguments;
         var usual = LiveRole.In(survey.Names);
         static string Pattern(string name) => Regex.Replace(name, "[0-9]", "0");
-        var names = arguments.Find(LiveTime)?.Select(name => survey.Require(name, LiveTime)).ToList() ?? [.. survey.Names.Where(name => usual is not null && Pattern(name) == Pattern(usual))];
+        var names = arguments.Find(LiveTime)?.Select(name => survey.Require(name, LiveTime)).ToList()
+            ?? [.. survey.Names.Where(name => usual is not null && Pattern(name) == Pattern(usual))];
         var columns = names.ConvertAll(survey.ReadNumbers);
         if (names is [])
         {
-            run.Report.Warn($"{survey.Name} has no live time, so each sample is taken to count for {arguments.Get(SampleTime)} s. Give {LiveTime} if it has one.");
+            run.Report.Warn(
+                $"{survey.Name} has no live time, so each sample is taken to count for {arguments.Get(SampleTime)} s. Give {LiveTime} if it has one."
+            );
             return [.. Enumerable.Repeat(arguments.Get(SampleTime), survey.Count)];
         }
 
@@ -98,7 +166,9 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
         };
         if (!(median > 0))
         {
-            throw new RefusalException($"{survey.Name} has no positive live time in {Phrases.List(names)}. Name another channel with {LiveTime}.");
+            throw new RefusalException(
+                $"{survey.Name} has no positive live time in {Phrases.List(names)}. Name another channel with {LiveTime}."
+            );
         }
 
         run.Report.Note($"Live time: {Phrases.List(names)} in {unit}, usually {median * scale:0.####} s");

@@ -85,7 +85,9 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
     private enum Instrument
     {
-        Fdem, Magnetics, Gamma,
+        Fdem,
+        Magnetics,
+        Gamma,
     }
 
     public ToolDescription Description { get; } =
@@ -116,7 +118,8 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
                 Height,
                 Direction,
                 .. SimulatedFdem.Options,
-                .. SimulatedMagnetics.Options, .. SimulatedGamma.Options,
+                .. SimulatedMagnetics.Options,
+                .. SimulatedGamma.Options,
                 Seed,
                 Output,
                 SimulatedFdem.Truth,
@@ -140,8 +143,11 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
                 $"{SimulatedFdem.Truth} is for {Method} fdem. Other surveys have their truth in channels such as TRUE_ANOMALY."
             );
         }
-        else if (arguments.Get(Method) == Instrument.Gamma) { SimulatedGamma.Write(flight, run, Output); }
-else
+        else if (arguments.Get(Method) == Instrument.Gamma)
+        {
+            SimulatedGamma.Write(flight, run, Output);
+        }
+        else
         {
             SimulatedMagnetics.Write(flight, run, Output);
         }
