@@ -18,6 +18,9 @@ switch (args)
     case ["nasvd", .. var numpy] when numpy.Length <= 1:
         NasvdBenchmark.Run(scores, numpy.FirstOrDefault("/usr/bin/python3"));
         break;
+    case ["terrain", .. var choclo] when choclo.Length <= 1:
+        TerrainBenchmark.Run(scores, choclo.FirstOrDefault());
+        break;
     default:
         Console.Error.WriteLine(
             """
@@ -26,6 +29,7 @@ switch (args)
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
               import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
+              terrain [PYTHON]       terrain corrections beside the sum of all prisms, by Choclo given a Python that has it
               nasvd [PYTHON]         NASVD of 500,000 spectra, beside NumPy's thin SVD
             """
         );

@@ -26,6 +26,11 @@ magnetic:
   ramp: viridis
   classes: equalised
 
+gravity:
+  label: Gravity
+  unit: mGal
+  channels: ^(bouguer|free_air|isostatic|gravity)(_simple|$)
+  ramp: viridis
 radiometric:
   label: Radioelement
   channels: ^(tc_cps|k_pct|eu_ppm|eth_ppm|dose_ngy_h|exposure_ur_h|(tc|k|u|th)_(window|net_cps))(_|$)

@@ -1,6 +1,6 @@
 using System.Numerics;
 using AeroGeo.Engine.Gridding;
-using FftFlat;
+using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Filtering;
 
@@ -35,21 +35,22 @@ internal sealed class Spectrum
         var residual = Filled([.. cells.Select((value, cell) => value - trend.At(cell % frame.Columns, cell / frame.Columns))]);
 
         var rows = residual.Chunk(frame.Columns).Select(Extended).ToArray();
-        waves = Transform(
+        waves = Fourier.Both(
             [
                 .. Enumerable
                     .Range(0, rows[0].Length)
                     .Select(column => Array.ConvertAll(Extended(Array.ConvertAll(rows, row => row[column])), value => (Complex)value)),
             ],
-            forward: true
+            forward: true,
+            Extended(new double[frame.Rows]).Length,
+            workers
         );
-        waves = Transform(Transposed(waves, waves[0].Length), forward: true);
     }
 
     /// <summary>The filtered grid, empty where the original is.</summary>
     public float[] Filtered(GridFilter filter)
     {
-        double Wavenumber(int index, int count) => Math.Tau * (index <= count / 2 ? index : index - count) / (count * frame.Cell);
+        double Wavenumber(int index, int count) => Fourier.Wavenumber(index, count, frame.Cell);
         var product = workers.Map(waves.Length, row => waves[row]
                 .Select(
                     (wave, column) =>
@@ -62,7 +63,7 @@ internal sealed class Spectrum
                     }
                 )
                 .ToArray());
-        var columns = Transform(Transposed(Transform([.. product], forward: false), frame.Columns), forward: false);
+        var columns = Fourier.Both([.. product], forward: false, frame.Columns, workers);
         var slope = ((filter.TrendSlope.East * trend.SlopeByColumn) - (filter.TrendSlope.North * trend.SlopeByRow)) / frame.Cell;
         return
         [
@@ -98,7 +99,7 @@ internal sealed class Spectrum
     /// <summary>A row or column, continued to a power of two: from its end down to zero, and up again to its start.</summary>
     private static double[] Extended(double[] line)
     {
-        var extended = new double[BitOperations.RoundUpToPowerOf2((uint)(Math.Min(2 * line.Length, (1.4 * line.Length) + 300) + 16))];
+        var extended = new double[Fourier.Padded(Math.Min(2 * line.Length, (1.4 * line.Length) + 300) + 16)];
         line.CopyTo(extended, 0);
         var reach = (extended.Length - line.Length) / 2;
         for (var distance = 1; distance <= reach; distance++)
@@ -146,35 +147,5 @@ internal sealed class Spectrum
             .Through(wider, known, workers)
             .Values;
         return [.. values.Select((value, cell) => double.IsNaN(value) ? surface[MeanOf(cell, frame, 1, 0).Cell] : value)];
-    }
-
-    /// <summary>The first columns of some rows, as rows.</summary>
-    private Complex[][] Transposed(Complex[][] rows, int columns) =>
-        [.. workers.Map(columns, column => Array.ConvertAll(rows, row => row[column]))];
-
-    private Complex[][] Transform(Complex[][] rows, bool forward)
-    {
-        workers.InOrder<bool>(
-            rows.Length,
-            () =>
-            {
-                var transform = new FastFourierTransform(rows[0].Length);
-                return row =>
-                {
-                    if (forward)
-                    {
-                        transform.Forward(rows[row]);
-                    }
-                    else
-                    {
-                        transform.Inverse(rows[row]);
-                    }
-
-                    return true;
-                };
-            },
-            _ => { }
-        );
-        return rows;
     }
 }

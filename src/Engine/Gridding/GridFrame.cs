@@ -31,6 +31,22 @@ internal readonly record struct GridFrame(double West, double North, double Cell
         );
     }
 
+    /// <summary>The means of squares of cells, as a coarser grid.</summary>
+    public (GridFrame Frame, float[] Cells) Averaged(float[] cells, int factor)
+    {
+        var coarse = new GridFrame(West, North, factor * Cell, (Columns + factor - 1) / factor, (Rows + factor - 1) / factor);
+        var (sums, counts) = (new double[coarse.Count], new int[coarse.Count]);
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var square = (cell / Columns / factor * coarse.Columns) + (cell % Columns / factor);
+            (sums[square], counts[square]) = float.IsFinite(cells[cell])
+                ? (sums[square] + cells[cell], counts[square] + 1)
+                : (sums[square], counts[square]);
+        }
+
+        return (coarse, [.. sums.Zip(counts, (sum, count) => (float)(sum / count))]);
+    }
+
     /// <summary>The position in cells, counted from the centre of the first.</summary>
     public (double Column, double Row) Locate(double x, double y) => (((x - West) / Cell) - 0.5, ((North - y) / Cell) - 0.5);
 

@@ -27,6 +27,18 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
     public Placement Window(int column, int row, int columns, int rows) =>
         new(columns, rows, At(column, row).X, At(column, row).Y, Column, Row);
 
+    /// <summary>The values of some of the cells.</summary>
+    public float[] Cut(float[] cells, (int Column, int Row, int Columns, int Rows) window)
+    {
+        var part = new float[window.Columns * window.Rows];
+        for (var row = 0; row < window.Rows; row++)
+        {
+            Array.Copy(cells, ((window.Row + row) * Columns) + window.Column, part, row * window.Columns, window.Columns);
+        }
+
+        return part;
+    }
+
     public double[] Sample(float[] cells, double[] x, double[] y, bool bilinear)
     {
         var grid = this;

@@ -42,6 +42,17 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
         return distances;
     }
 
+    /// <summary>The records of a line that have a value and a place of their own, and the length flown up to each.</summary>
+    public (int[] Records, double[] Places) Profile(FlightLine line, double[] values)
+    {
+        var rows = line
+            .Records.All.Zip(DistancesAlong(line.Records))
+            .Where(row => double.IsFinite(values[row.First] + row.Second))
+            .DistinctBy(row => row.Second)
+            .ToList();
+        return ([.. rows.Select(row => row.First)], [.. rows.Select(row => row.Second)]);
+    }
+
     /// <summary>Of no length for a line with fewer than two positions.</summary>
     public Chord ChordOf(FlightLine line)
     {

@@ -43,13 +43,9 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
 
     private void DrawImage(GridFrame frame, SKColor[] pixels)
     {
-        // PDF and SVG viewers blur an image that they enlarge, so small grids are enlarged here.
-        var zoom = Math.Max(1, 1200 / Math.Max(frame.Columns, frame.Rows));
-        using var cells = new SKBitmap(frame.Columns, frame.Rows) { Pixels = pixels };
-        using var image = cells.Resize(new SKSizeI(zoom * frame.Columns, zoom * frame.Rows), SKFilterQuality.None);
         SKPoint corner = Place(frame.West, frame.North),
             opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
-        Page.Canvas.DrawBitmap(image, new SKRect(corner.X, corner.Y, opposite.X, opposite.Y));
+        Page.Image(new(corner.X, corner.Y, opposite.X, opposite.Y), frame.Columns, pixels);
     }
 
     /// <param name="spacing">Metres between lines; the closer they are on the page, the fainter they are drawn.</param>

@@ -109,6 +109,16 @@ internal sealed class Page
         Canvas.DrawRect(box, paint);
     }
 
+    /// <param name="pixels">Row by row, from the top.</param>
+    public void Image(SKRect box, int columns, SKColor[] pixels)
+    {
+        // PDF and SVG viewers blur an image that they enlarge, so small ones are enlarged here.
+        var zoom = Math.Max(1, 1200 / Math.Max(columns, pixels.Length / columns));
+        using var cells = new SKBitmap(columns, pixels.Length / columns) { Pixels = pixels };
+        using var image = cells.Resize(new SKSizeI(zoom * cells.Width, zoom * cells.Height), SKFilterQuality.None);
+        Canvas.DrawBitmap(image, box);
+    }
+
     public void Outline(SKRect box)
     {
         using var pen = Pen(Ink, 0.6f);

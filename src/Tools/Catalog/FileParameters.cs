@@ -11,6 +11,9 @@ internal enum Content
 
     /// <summary>Vector features that are not a survey.</summary>
     Layer,
+
+    /// <summary>Rows that need no geometry.</summary>
+    Table,
 }
 
 /// <summary>A file, and perhaps one of its layers, written as in QGIS: <c>survey.gpkg|layername=samples</c>.</summary>
@@ -127,6 +130,8 @@ internal sealed class OutputParameter(Content content, string name, string label
         {
             Required = name == "output",
         };
+
+    public static OutputParameter Plot(string label, string help) => new(Content.File, "plot", label, help, ".png", ".pdf", ".svg");
 
     public static OutputParameter Points(string label, string layer) =>
         new(Content.Layer, "output", label, $"A GeoPackage with the styled point layer {layer}.", ".gpkg")

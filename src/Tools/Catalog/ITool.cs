@@ -30,6 +30,8 @@ internal sealed record Toolbox(int Place, string Id, string Title)
 
     public static Toolbox Radiometrics { get; } = new(5, "gamma", "Gamma-ray spectrometry");
 
+    public static Toolbox Gravity { get; } = new(6, "gravity", "Gravity");
+
     public static Toolbox Levelling { get; } = new(8, "levelling", "Levelling");
 
     public static Toolbox Grids { get; } = new(9, "grids", "Grids and slices");

@@ -13,6 +13,7 @@ internal sealed class ToolRun
 {
     private readonly List<StagedOutput> staged = [];
     private readonly RunSettings settings;
+    private readonly HashSet<string> warned = [];
 
     private ToolRun(ToolDescription tool, Arguments arguments, RunSettings settings) =>
         (Arguments, this.settings, Step) = (arguments, settings, new(tool.Name, Product.Version, arguments.Texts));
@@ -104,6 +105,15 @@ internal sealed class ToolRun
     {
         staged.Add(new(Arguments.Get(parameter)));
         return staged[^1];
+    }
+
+    /// <summary>Warns of something that the tool may come upon several times.</summary>
+    public void WarnOnce(string message)
+    {
+        if (warned.Add(message))
+        {
+            Report.Warn(message);
+        }
     }
 
     /// <summary>Warns of a number of things, unless there are none.</summary>

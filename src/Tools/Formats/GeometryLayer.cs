@@ -1,4 +1,5 @@
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
 using AeroGeo.Tools.Surveys;
@@ -19,7 +20,65 @@ internal static class GeometryLayer
             );
 
     /// <summary>Flat, with curves made straight, and in the CRS asked for.</summary>
-    public static List<Geometry> Read(InputFile file, Crs crs)
+    public static List<Geometry> Read(InputFile file, Crs crs) => ReadWith(file, crs).ConvertAll(feature => feature.Geometry);
+
+    public static Crs CrsOf(InputFile file) => Choose(file).Crs!;
+
+    /// <summary>The same with some fields as numbers, NaN where they are none.</summary>
+    public static List<(Geometry Geometry, double[] Values)> ReadWith(InputFile file, Crs crs, params string[] fields)
+    {
+        var chosen = Choose(file);
+        using var scratch = new ScratchFolder();
+        var path = scratch.PathFor("layer.gpkg");
+
+        // An edge that is straight in degrees bends in metres, so long ones are cut up first.
+        var copy = VectorFile.CopyToGeoPackage(
+            file.Path,
+            chosen,
+            path,
+            "-nlt",
+            "CONVERT_TO_LINEAR",
+            "-dim",
+            "XY",
+            "-segmentize",
+            chosen.Crs!.IsGeographic ? "0.01" : "1000",
+            "-t_srs",
+            crs.Wkt()
+        );
+        using var database = Database.Open(path);
+        var names = database.Query($"SELECT name FROM pragma_table_info('{copy.Name}')", row => row.Text(0)!);
+        if (fields.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
+        {
+            throw new RefusalException($"{file} needs the fields {Phrases.List(fields)}, and lacks {missing}.");
+        }
+
+        var reader = new WKBReader { IsStrict = false };
+        try
+        {
+            return database
+                .Query(
+                    $"SELECT {string.Join(", ", fields.Select(Database.Name).Prepend(copy.GeometryColumn))} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL",
+                    row =>
+                        (
+                            Geometry: reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()),
+                            Values: fields
+                                .Select(
+                                    (_, i) => NumberText.TryParse(row.Bytes(i + 1), DecimalMark.Auto, out var value) ? value : double.NaN
+                                )
+                                .ToArray()
+                        )
+                )
+                .FindAll(feature => !feature.Geometry.IsEmpty);
+        }
+        catch (ParseException)
+        {
+            throw new RefusalException(
+                $"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it."
+            );
+        }
+    }
+
+    private static LayerInfo Choose(InputFile file)
     {
         var layers = VectorFile.Inspect(file.Path)?.Layers.FindAll(layer => layer.Shape != Shape.None)
             ?? throw new RefusalException($"{file} is not a vector layer that GDAL reads: {GdalLibrary.LastError}.");
@@ -42,38 +101,6 @@ internal static class GeometryLayer
             );
         }
 
-        using var scratch = new ScratchFolder();
-        var path = scratch.PathFor("layer.gpkg");
-
-        // An edge that is straight in degrees bends in metres, so long ones are cut up first.
-        var copy = VectorFile.CopyToGeoPackage(
-            file.Path,
-            chosen,
-            path,
-            "-nlt",
-            "CONVERT_TO_LINEAR",
-            "-dim",
-            "XY",
-            "-segmentize",
-            chosen.Crs.IsGeographic ? "0.01" : "1000",
-            "-t_srs",
-            crs.Wkt()
-        );
-        using var database = Database.Open(path);
-        var reader = new WKBReader { IsStrict = false };
-        try
-        {
-            return database
-                .Query($"SELECT {copy.GeometryColumn} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL", row =>
-                    reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray())
-                )
-                .FindAll(geometry => !geometry.IsEmpty);
-        }
-        catch (ParseException)
-        {
-            throw new RefusalException(
-                $"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it."
-            );
-        }
+        return chosen;
     }
 }

@@ -19,7 +19,8 @@ internal static class LayerReader
 
     public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
     {
-        using var points = new PointTable(new(file.Path, file.Part));
+        using var points = new PointTable(new(file.Path, file.Part), orTable: true);
+        var hasPoints = points.Layer.Shape != Shape.None;
         if (points.Count == 0)
         {
             throw new RefusalException($"{file.Name} has no records.");
@@ -37,10 +38,11 @@ internal static class LayerReader
             z = new("z", null, false);
         var hasHeight = false;
         points.Scan(
-            [.. fields.Select(field => field.Name), points.Layer.GeometryColumn],
+            [.. fields.Select(field => field.Name), hasPoints ? points.Layer.GeometryColumn : points.Layer.IdColumn],
             (record, row) =>
             {
-                var point = GeometryBlob.ReadPoint(row.Bytes(columns.Count)) ?? throw PointTable.NotAPoint(file.Name, record + 1);
+                var point = GeometryBlob.ReadPoint(hasPoints ? row.Bytes(columns.Count) : [])
+                    ?? throw PointTable.NotAPoint(file.Name, record + 1);
                 x.Add(point.X);
                 y.Add(point.Y);
                 z.Add(point.Z);
@@ -60,7 +62,11 @@ internal static class LayerReader
             run.Workers.Cancellation
         );
 
-        var table = new SourceTable(file.Name, hasHeight ? [.. columns, z] : columns) { Geometry = (x, y), Crs = points.Layer.Crs };
+        var table = new SourceTable(file.Name, hasHeight ? [.. columns, z] : columns)
+        {
+            Geometry = hasPoints ? (x, y) : null,
+            Crs = points.Layer.Crs,
+        };
         if (points.Layer.Metadata is { } json)
         {
             table.Adopt(SurveyMetadata.Parse(json, file.Name));

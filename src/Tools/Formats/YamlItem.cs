@@ -18,6 +18,8 @@ internal sealed class YamlItem(string file, YamlNode node)
     /// <summary>A single value, or the items of a list joined by commas.</summary>
     public string Joined => node is YamlSequenceNode ? string.Join(',', Items.Select(item => item.Text)) : Text;
 
+    public bool IsList => node is YamlSequenceNode;
+
     public IReadOnlyList<YamlItem> Items =>
         node is YamlSequenceNode list ? [.. list.Select(item => new YamlItem(file, item))] : throw Refuse("a list is expected here");
 
@@ -31,6 +33,9 @@ internal sealed class YamlItem(string file, YamlNode node)
     public static YamlItem Load(string path) => Load(path, File.OpenRead(path));
 
     public static YamlItem LoadResource(string name) => Load(name, Product.OpenResource(name));
+
+    /// <param name="name">For messages.</param>
+    public static YamlItem Parse(string name, string text) => Load(name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)));
 
     public YamlItem? Find(string key) => Entries.FirstOrDefault(entry => entry.Key == key).Value;
 

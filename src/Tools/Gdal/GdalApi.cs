@@ -33,6 +33,9 @@ internal static partial class GdalApi
     [LibraryImport(Library)]
     public static partial void GDALAllRegister();
 
+    [LibraryImport(Library)]
+    public static partial void GDALSetCacheMax64(long bytes);
+
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial nint GDALVersionInfo(string request);
 

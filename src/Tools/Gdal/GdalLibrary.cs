@@ -67,6 +67,9 @@ internal static class GdalLibrary
 
         GdalApi.CPLSetErrorHandler(quiet);
         GdalApi.GDALAllRegister();
+
+        // By default GDAL would keep blocks in a twentieth of all memory.
+        GdalApi.GDALSetCacheMax64(256 << 20);
         return file;
     }
 

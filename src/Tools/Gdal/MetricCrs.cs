@@ -32,7 +32,9 @@ internal static class MetricCrs
             latitude = latitudes.Median();
         return unwrapped.Quantile(0.99) - unwrapped.Quantile(0.01) < 12 && Math.Abs(latitude) < 80
             ? Crs.FromEpsg((latitude < 0 ? 32701 : 32601) + Math.Min((int)((longitude + 180) / 6), 59))
-            : Crs.TryParse($"+proj=aeqd +lat_0={latitude:0} +lon_0={longitude:0} +datum=WGS84 +units=m")!;
+            : Crs.TryParse(
+                $"+proj=aeqd +lat_0={latitude:0} +lon_0={longitude:0} +datum=WGS84 +units=m +type=crs +title=\"Equidistant about {latitude:0}, {longitude:0} degrees\""
+            )!;
     }
 
     /// <summary>The track in true metres, and the system that it is then in.</summary>

@@ -49,6 +49,13 @@ internal sealed class Column(string name, string? unit, bool isText)
         return column;
     }
 
+    public static Column Of(string name, IEnumerable<string?> texts)
+    {
+        var column = new Column(name, null, isText: true);
+        texts.ToList().ForEach(column.Add);
+        return column;
+    }
+
     /// <summary>NaN where missing, or where text is no number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(int record) =>

@@ -16,6 +16,10 @@ internal sealed record ImportedSurvey(
     SurveyMetadata Metadata
 )
 {
+    /// <summary>A survey that a tool has made.</summary>
+    public static ImportedSurvey Of(Track track, Crs crs, IEnumerable<Column> columns, SurveyMetadata metadata) =>
+        new(track, crs, null, [.. columns.Select(column => (column.Name, column))], metadata);
+
     public static ImportedSurvey From(PreparedTable table, bool detectTies, IReporter report)
     {
         var ((x, y, crs), (lines, places)) = (table.Positions, table.Lines.Group());

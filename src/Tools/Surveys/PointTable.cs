@@ -20,9 +20,10 @@ internal sealed class PointTable : IDisposable
     private readonly ScratchFolder scratch = new();
     private readonly Database? database;
 
-    public PointTable(InputFile file)
+    /// <param name="orTable">Takes a layer without geometry if there is none of points.</param>
+    public PointTable(InputFile file, bool orTable = false)
     {
-        var (driver, layer) = Choose(file);
+        var (driver, layer) = Choose(file, orTable);
         (Layer, Path) = (layer, file.Path);
         try
         {
@@ -56,7 +57,7 @@ internal sealed class PointTable : IDisposable
     public int Count { get; }
 
     /// <summary>The layer that the user named; else the samples of a survey, or the only point layer.</summary>
-    public static (string Driver, LayerInfo Layer) Choose(InputFile file)
+    public static (string Driver, LayerInfo Layer) Choose(InputFile file, bool orTable = false)
     {
         var (driver, layers) = VectorFile.Inspect(file.Path)
             ?? throw new RefusalException(
@@ -65,6 +66,11 @@ internal sealed class PointTable : IDisposable
                     : $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines."
             );
         var points = layers.FindAll(layer => layer.Shape is Shape.Point or Shape.MultiPoint or Shape.Mixed);
+        if (orTable && !points.Exists(layer => file.Layer is null || layer.Name == file.Layer))
+        {
+            points.AddRange(layers.Where(layer => layer.Shape == Shape.None && layer.Name != LayerStyles.Table));
+        }
+
         var chosen = points.Find(layer => layer.Name.Equals(file.Layer ?? SurveyFormat.Samples, StringComparison.OrdinalIgnoreCase));
         return (
             driver,

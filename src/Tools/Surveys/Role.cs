@@ -10,6 +10,9 @@ internal sealed class Role(string names)
 
     private readonly Lazy<Regex> pattern = new(() => new($"^(?:({string.Join(")|(", names.Split(' '))}))$"));
 
+    /// <summary>Fits no column.</summary>
+    public static Role None { get; } = new("(?!)");
+
     public static Role Easting { get; } =
         new(
             $"xm? east(?:ing)?m? rechtswert x(?:raw|com?|pos) (?:x|e|east)(?:{Frame}|n83[a-z]*) {Frame}(?:x|east|easting) utme easting.+ e"

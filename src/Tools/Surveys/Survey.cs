@@ -144,6 +144,14 @@ internal sealed class Survey : IDisposable
         : Choose(arguments, option, null, role) is { } channel ? (channel, ReadMetres(channel))
         : null;
 
+    /// <param name="names">Null for all lines.</param>
+    public List<FlightLine> LinesNamed(string[]? names, Parameter option) =>
+        names?.FirstOrDefault(name => !Track.Lines.Any(line => line.Label.Name == name)) is { } missing
+            ? throw new RefusalException(
+                $"{Name} has no line {Phrases.Quote(missing)} ({option}); it has {Phrases.List(Track.Lines.Select(line => line.Label.Name), 12)}."
+            )
+            : [.. Track.Lines.Where(line => names?.Contains(line.Label.Name) != false)];
+
     public double[] Read(string channel) => Read([channel])[0];
 
     /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>

@@ -19,6 +19,7 @@ ADVANCED = _first("Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParamet
 POINTS = _first("Qgis.ProcessingSourceType.VectorPoint", "QgsProcessing.TypeVectorPoint")
 LINES = _first("Qgis.ProcessingSourceType.VectorLine", "QgsProcessing.TypeVectorLine")
 ANY_GEOMETRY = _first("Qgis.ProcessingSourceType.VectorAnyGeometry", "QgsProcessing.TypeVectorAnyGeometry")
+TABLES = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
 FILES = _first("Qgis.ProcessingSourceType.File", "QgsProcessing.TypeFile")
 DOUBLE = _first("Qgis.ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Double")
 INTEGER = _first("Qgis.ProcessingNumberParameterType.Integer", "QgsProcessingParameterNumber.Integer")

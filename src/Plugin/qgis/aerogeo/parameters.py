@@ -27,7 +27,7 @@ from . import compat
 from .catalog import Option, qgis_name
 
 Values = Dict[str, Any]
-VECTOR_INPUTS = ("input-survey", "input-layer")
+VECTOR_INPUTS = {"input-survey": compat.POINTS, "input-layer": compat.ANY_GEOMETRY, "input-table": compat.TABLES}
 
 
 class _GridParameter(QgsProcessingParameterRasterLayer):
@@ -88,8 +88,9 @@ def _create(option: Option) -> QgsProcessingParameterDefinition:
     head = (qgis_name(option), option["label"] + (f" ({option['unit']})" if option["unit"] else ""))
     # An option with a default is optional too, so that a saved model stays valid when a later release adds one.
     optional = not option["required"]
+    wanted = not optional or option["name"] == "output"
     if kind in VECTOR_INPUTS:
-        return QgsProcessingParameterFeatureSource(*head, [compat.POINTS if kind == "input-survey" else compat.ANY_GEOMETRY], optional=optional)
+        return QgsProcessingParameterFeatureSource(*head, [VECTOR_INPUTS[kind]], optional=optional)
     if kind == "input-files":
         return QgsProcessingParameterMultipleLayers(*head, compat.FILES, optional=optional)
     if kind == "input-grid":
@@ -98,15 +99,15 @@ def _create(option: Option) -> QgsProcessingParameterDefinition:
         return QgsProcessingParameterFile(*head, optional=optional)
     if kind in ("output-survey", "output-layer"):
         geometry = compat.POINTS if option.get("points") else compat.LINES
-        return QgsProcessingParameterVectorDestination(*head, geometry, optional=optional, createByDefault=not optional)
+        return QgsProcessingParameterVectorDestination(*head, geometry, optional=optional, createByDefault=wanted)
     if kind == "output-grid":
-        return QgsProcessingParameterRasterDestination(*head, optional=optional, createByDefault=not optional)
+        return QgsProcessingParameterRasterDestination(*head, optional=optional, createByDefault=wanted)
     if kind == "output-file":
         formats = ";;".join(f"{extension.upper()} files (*.{extension})" for extension in option["extensions"])
-        return QgsProcessingParameterFileDestination(*head, formats, optional=optional, createByDefault=not optional)
+        return QgsProcessingParameterFileDestination(*head, formats, optional=optional, createByDefault=wanted)
     if kind in ("channel", "channels"):
         fields = compat.NUMERIC_FIELD if option.get("numeric", True) else compat.ANY_FIELD
-        return QgsProcessingParameterField(*head, None, "INPUT", fields, allowMultiple=kind == "channels", optional=optional)
+        return QgsProcessingParameterField(*head, default, "INPUT", fields, allowMultiple=kind == "channels", optional=optional)
     if kind in ("number", "integer"):
         return _create_number(option, *head, optional)
     if kind == "choice":

@@ -43,6 +43,31 @@ internal sealed class GridInput(string name, string label, string help, bool req
         return square;
     }
 
+    /// <summary>The same for a DEM, in metres and with some heights.</summary>
+    public Raster ReadHeights(ToolRun run)
+    {
+        var grid = ReadInMetres(run);
+        return grid.Bands[0].Values.Count(float.IsFinite) >= 9
+            ? grid with
+            {
+                Bands = [grid.Bands[0] with { Values = GridSource.InMetres(grid.Bands[0].Values, grid.Unit) }],
+            }
+            : throw new RefusalException($"{run.Arguments.Get(File)} has too few heights to work on.");
+    }
+
+    /// <summary>For reading parts of a grid that may be too large for memory.</summary>
+    public GridSource OpenWithCrs(ToolRun run)
+    {
+        var source = Open(run);
+        if (source.Crs is null)
+        {
+            source.Dispose();
+            CrsOf(null, run);
+        }
+
+        return source;
+    }
+
     /// <summary>Each band's value at each record. Only the part of the grid under the survey is read.</summary>
     public (Raster Grid, double[][] Values) Sample(ToolRun run, Survey survey, bool bilinear = true)
     {
@@ -61,7 +86,7 @@ internal sealed class GridInput(string name, string label, string help, bool req
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The survey in the grid's CRS, and on its side of the date line.</summary>
-    private static Track OnGrid(Survey survey, Placement cells, Crs crs)
+    public static Track OnGrid(Survey survey, Placement cells, Crs crs)
     {
         var (track, middle) = (survey.Crs.Transform(survey.Track, crs), cells.At(cells.Columns / 2.0, cells.Rows / 2.0).X);
         return crs.IsGeographic ? track with { X = Array.ConvertAll(track.X, x => x + (360 * Math.Round((middle - x) / 360))) } : track;
@@ -98,26 +123,30 @@ internal sealed class GridInput(string name, string label, string help, bool req
 
     private Raster Read(ToolRun run, Func<Placement, Crs?, (int, int, int, int)?> windowOf)
     {
+        using var source = Open(run);
+        return source.Read(windowOf(source.Placement, source.Crs));
+    }
+
+    private GridSource Open(ToolRun run)
+    {
         var (file, given) = (run.Arguments.Get(File), run.Arguments.Find(crs));
         run.Begin("Reading the grid");
         var whole = GeosoftGrid.TryRead(file.Path);
-        using var reader = whole is null ? new RasterReader(file.Path, file.Layer) : null;
+        var reader = whole is null ? new RasterReader(file.Path, file.Layer) : null;
         var stated = whole?.Crs ?? reader?.Crs ?? StatedCrs.Beside(new(file.Path, file.Path, file.Path));
         if (given is not null && stated is not null && !given.Matches(stated))
         {
-            run.Report.Warn($"{file} states {stated}, but is taken to be in {given}, as {crs} says.");
+            run.WarnOnce($"{file} states {stated}, but is taken to be in {given}, as {crs} says.");
         }
 
         if ((given ?? stated) is null && reader?.HasAxesInDegrees == true)
         {
             stated = Crs.Wgs84;
-            run.Report.Warn(
+            run.WarnOnce(
                 $"{file} states no datum, so its longitudes and latitudes are taken as WGS 84. Give {crs} if they are on another."
             );
         }
 
-        var window = windowOf(whole?.Placement ?? reader!.Placement, given ?? stated);
-        var grid = whole ?? reader!.Read(window).NorthFirst();
-        return grid with { Crs = given ?? stated, Unit = UnitNames.Tidy(grid.Unit) };
+        return new(file.Path, whole, reader, given ?? stated);
     }
 }

@@ -217,7 +217,7 @@ internal static class BaseStation
 
     private static BaseReadings ReadTable(InputFile file, ToolRun run)
     {
-        var table = LineFiles.Read(new(file.Path, file.Path, file.Path), new(), run);
+        var table = LineFiles.Read(file, run);
         var time = RecordTimes.Of(table, new(), run.Report).Time
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
         var others = table.Columns.FindAll(column =>

@@ -62,7 +62,7 @@ internal sealed class CalibrationFits(ToolRun run)
 
     public Stripping Pads(InputFile file)
     {
-        var table = LineFiles.Read(new(file.Path, file.Path, file.Path), new(), run);
+        var table = LineFiles.Read(file, run);
         double[] Need(Role role, string usual) =>
             table.Find(role.In(table.Names))?.ToNumbers() is { } values && values.All(value => value >= 0)
                 ? values

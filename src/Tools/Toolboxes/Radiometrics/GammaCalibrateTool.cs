@@ -64,15 +64,7 @@ internal sealed class GammaCalibrateTool : ITool
     {
         Required = true,
     };
-    private static readonly OutputParameter Plot = new(
-        Content.File,
-        "plot",
-        "Plot of the fits",
-        "A picture of each fit.",
-        ".png",
-        ".pdf",
-        ".svg"
-    );
+    private static readonly OutputParameter Plot = OutputParameter.Plot("Plot of the fits", "A picture of each fit.");
 
     public ToolDescription Description { get; } =
         new(

@@ -100,14 +100,9 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
         "Window counts",
         "The input plus tc_window, k_window, u_window and th_window."
     );
-    private static readonly OutputParameter Plot = new(
-        Content.File,
-        "plot",
+    private static readonly OutputParameter Plot = OutputParameter.Plot(
         "Plot of the components",
-        "A picture of the components and of the peaks' drift.",
-        ".png",
-        ".pdf",
-        ".svg"
+        "A picture of the components and of the peaks' drift."
     );
 
     public ToolDescription Description { get; } =

@@ -88,6 +88,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         Fdem,
         Magnetics,
         Gamma,
+        Gravity,
     }
 
     public ToolDescription Description { get; } =
@@ -96,7 +97,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
             "Simulate a survey",
             Toolbox.Lines,
             $"""
-            Flies an EM system, a magnetometer or a spectrometer over made-up ground, with noise and errors.
+            Flies an EM system, a magnetometer or a spectrometer, or walks a gravimeter, over made-up ground, with noise and errors.
 
             For fdem the ground is a coastal aquifer. The sea (0.3 Ω·m) lies to the north. Under the mainland and a barrier
             island, dry sand (300 Ω·m) covers fresh water (70 Ω·m), which floats on salt water (1.5 Ω·m). A valley filled with
@@ -107,6 +108,9 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
             For gamma there are sediments, a granite, a basalt, a black shale, a river with thorium sands and a lake. Each record is
             one second of BGR's RS-500, with Poisson counts, gain drift and radon. TRUE_K, TRUE_EU and TRUE_ETH are the ground's.
+
+            For gravity there are hills over a salt dome, an ore body and a fault. Each line is a day's loop of readings with tide
+            and drift, for gravity-readings; 600 records, 200 m apart, are a good size.
             """,
             [
                 Method,
@@ -123,12 +127,18 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
                 Seed,
                 Output,
                 SimulatedFdem.Truth,
+                SimulatedGravity.Dem,
             ]
         );
 
     public void Run(ToolRun run)
     {
         var (arguments, plan) = (run.Arguments, PlanOf(run.Arguments));
+        if (arguments.Has(SimulatedGravity.Dem) && arguments.Get(Method) != Instrument.Gravity)
+        {
+            throw new RefusalException($"{SimulatedGravity.Dem} is for {Method} gravity.");
+        }
+
         var flight = new SimulatedFlight(plan, arguments.Get(Direction));
         run.Report.Note(
             $"{Phrases.Count(plan.Soundings, "record")} on {plan.Lines} lines and {plan.Ties} ties, over {plan.Width:N0} m by {plan.Length:N0} m"
@@ -142,6 +152,10 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
             throw new RefusalException(
                 $"{SimulatedFdem.Truth} is for {Method} fdem. Other surveys have their truth in channels such as TRUE_ANOMALY."
             );
+        }
+        else if (arguments.Get(Method) == Instrument.Gravity)
+        {
+            SimulatedGravity.Write(flight, run, Output, styles);
         }
         else if (arguments.Get(Method) == Instrument.Gamma)
         {

@@ -40,22 +40,32 @@ internal sealed class SimulatedFlight
     /// <summary>Above ground.</summary>
     public double[] Heights { get; }
 
+    /// <summary>A position on the map in the scene's own coordinates.</summary>
+    public (double X, double Y) ToLocal((double X, double Y) place)
+    {
+        var (east, north, (sin, cos)) = (place.X - Site.West, place.Y - Site.South, double.SinCosPi(Direction / 180));
+        return ((east * cos) - (north * sin), (east * sin) + (north * cos));
+    }
+
     public Column Channel(string name, string? unit, int decimals, Func<int, double> value) =>
         Column.Of(name, unit, Enumerable.Range(0, Track.Count).Select(record => Math.Round(value(record), decimals)));
 
-    public void Write(ToolRun run, OutputParameter output, Column[] channels, SurveyMetadata metadata, Theme? theme = null)
+    public void Write(
+        ToolRun run,
+        OutputParameter output,
+        Column[] channels,
+        SurveyMetadata metadata,
+        Theme? theme = null,
+        Track? track = null
+    )
     {
         if (FilePaths.Extension(run.Arguments.Get(output)) == ".gpkg")
         {
-            new ImportedSurvey(Track, Crs, null, [.. channels.Select(channel => (channel.Name, channel))], metadata).Write(
-                run,
-                output,
-                theme
-            );
+            ImportedSurvey.Of(track ?? Track, Crs, channels, metadata).Write(run, output, theme);
         }
         else
         {
-            var records = RecordStream.Of(Track, Crs, channels, metadata).Reporting(() => run.Begin("Writing"));
+            var records = RecordStream.Of(track ?? Track, Crs, channels, metadata).Reporting(() => run.Begin("Writing"));
             XyzWriter.Write(
                 run.Stage(output).Path,
                 records,
