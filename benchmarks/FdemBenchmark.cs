@@ -36,8 +36,11 @@ internal static class FdemBenchmark
         var readings = heights.Select((_, i) => Array.ConvertAll(columns, column => column[i])).ToArray();
         Func<int, SoundingFit> Inverter()
         {
-            var inversion = new FdemInversion(Coils, false, [.. Coils.Select(_ => Error)], SmoothSettings.Default);
-            return i => inversion.Invert(readings[i], heights[i])!;
+            var inversion = new SoundingInversion(
+                new FdemSoundings(new(Coils, false), columns, heights, [.. Coils.Select(_ => Error)]),
+                ModelSettings.Default
+            );
+            return i => inversion.Invert(i)!;
         }
 
         var fits = Enumerable.Range(0, Soundings).Select(Inverter()).ToArray();
@@ -46,7 +49,7 @@ internal static class FdemBenchmark
             var (model, data, jacobian) = (
                 new FdemForwardModel(Coils, false),
                 new double[10],
-                new double[10 * SmoothSettings.DefaultLayers]
+                new double[10 * ModelSettings.DefaultLayers]
             );
             return i =>
             {
@@ -114,8 +117,8 @@ internal static class FdemBenchmark
                 {
                     frequencies = Coils.Select(pair => pair.Frequency),
                     separation = Coils[0].Separation,
-                    tops = SmoothSettings.Default.Tops,
-                    vertical_factor = SmoothSettings.Default.VerticalFactor,
+                    tops = ModelSettings.Default.Tops,
+                    vertical_factor = ModelSettings.Default.VerticalFactor,
                     heights,
                     readings,
                     deviations = readings.Select(sounding => sounding.Select(Error.DeviationOf)),

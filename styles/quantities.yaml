@@ -5,15 +5,21 @@
 resistivity:
   label: Resistivity
   unit: Ω·m
-  channels: ^(rho|rhoa|res|resistivity)(_|\d|$)
+  channels: ^(rho|rhoa|res|resistivity|mean_rho|first_resistivity)(_|\d|$)
   ramp: viridis
   breaks: [1, 1.5, 2, 3, 5, 7]
 
 depth:
   label: Depth
-  channels: ^(da|zc|top)_\d|^doi$
+  channels: ^(da|zc|top)_\d|^doi$|_depth$|_thickness$
   ramp: magma
 
+conductance:
+  label: Conductance
+  unit: S
+  channels: ^conductance
+  ramp: magma
+  breaks: [1, 2, 5]
 misfit:
   label: Misfit
   channels: ^misfit
@@ -37,7 +43,7 @@ radiometric:
   ramp: magma
 difference:
   label: Difference
-  channels: ^misclosure$|_correction$
+  channels: ^misclosure$|^height_difference$|_correction$
   ramp: blue-red
   classes: centred
 

@@ -1,3 +1,5 @@
+using AeroGeo.Engine.Signals;
+
 namespace AeroGeo.Engine.Electromagnetics;
 
 /// <summary>How the layers within a depth interval are averaged, each weighted by its thickness.</summary>
@@ -108,5 +110,15 @@ internal readonly record struct LayeredEarth(double[] Resistivities, double[] To
             LayerMean.Harmonic => total / sum,
             _ => sum / total,
         };
+    }
+
+    /// <summary>The top of the uppermost run of layers below a resistivity that has some thickness; NaN if there is none.</summary>
+    public double DepthToConductor(double resistivity, double leastThickness)
+    {
+        var (values, tops) = (Resistivities, Tops);
+        return Runs.Where(tops.Length, layer => values[layer] < resistivity)
+            .Where(run => run.End == tops.Length || tops[run.End] - tops[run.Start] >= Math.Max(leastThickness, 1e-9))
+            .Select(run => tops[run.Start])
+            .FirstOrDefault(double.NaN);
     }
 }

@@ -22,23 +22,11 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     /// <returns>What to subtract from each record, and the limit that was used.</returns>
     public (double[] Errors, double Limit) Errors(Track track, double[] values, double? limit, Workers workers)
     {
-        var isTraverse = new bool[track.Count];
-        track
-            .Lines.Where(line => line.Label.Type == LineType.Traverse)
-            .ToList()
-            .ForEach(line => Array.Fill(isTraverse, true, line.Records.Start, line.Records.Count));
-        float[] GridOf(Func<int, double> value) =>
-            Gridder
-                .Grid(track.X, track.Y, [.. isTraverse.Select((flag, record) => flag ? value(record) : double.NaN)], null, workers)
-                .Values;
-        double[] Along(float[] cells) => Placement.Of(Gridder.Frame).Sample(cells, track.X, track.Y, bilinear: true);
-
-        var filter = GridFilter.HighPass(CutOff, GridFilter.UsualOrder) * GridFilter.Directional(Azimuth, CosineDegree, keep: true);
-        var stripes = Along(new Spectrum(Gridder.Frame, GridOf(record => values[record]), workers).Filtered(filter));
+        var (isTraverse, stripes) = (Traverses(track), Stripes(track, values, workers));
         var bound = limit
             ?? (
                 Deviations
-                * 1.4826
+                * Spikes.DeviationsPerMedian
                 * stripes
                     .Where((stripe, record) => isTraverse[record] && double.IsFinite(stripe + values[record]))
                     .Select(Math.Abs)
@@ -49,7 +37,12 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
         {
             var offsets = Smoothed(
                 track,
-                [.. values.Zip(Along(GridOf(record => values[record] - errors[record])), (own, levelled) => own - levelled)],
+                [
+                    .. values.Zip(
+                        Along(track, OfTraverses(track, [.. values.Zip(errors, (value, error) => value - error)], workers)),
+                        (own, levelled) => own - levelled
+                    ),
+                ],
                 workers
             );
             errors = [.. errors.Select((error, record) => isTraverse[record] ? error : offsets[record])];
@@ -57,6 +50,23 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
 
         return (errors, bound);
     }
+
+    /// <summary>At each record, the part of the traverses' grid that is short across the lines and long along them.</summary>
+    public double[] Stripes(Track track, double[] values, Workers workers) =>
+        Along(
+            track,
+            new Spectrum(Gridder.Frame, OfTraverses(track, values, workers), workers).Filtered(
+                GridFilter.HighPass(CutOff, GridFilter.UsualOrder) * GridFilter.Directional(Azimuth, CosineDegree, keep: true)
+            )
+        );
+
+    private static bool[] Traverses(Track track) =>
+        [.. track.Lines.SelectMany(line => Enumerable.Repeat(line.Label.Type == LineType.Traverse, line.Records.Count))];
+
+    private float[] OfTraverses(Track track, double[] values, Workers workers) =>
+        Gridder.Grid(track.X, track.Y, [.. Traverses(track).Zip(values, (flag, value) => flag ? value : double.NaN)], null, workers).Values;
+
+    private double[] Along(Track track, float[] cells) => Placement.Of(Gridder.Frame).Sample(cells, track.X, track.Y, bilinear: true);
 
     /// <summary>The median drops compact anomalies, and the spline its steps. Where a line has no estimate, its nearest one holds.</summary>
     private double[] Smoothed(Track track, double[] estimates, Workers workers) =>

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using CSparse;
 using CSparse.Double;
@@ -55,7 +56,7 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
                     (row, i) => Math.Abs(misclosures[i] - row.Sum(term => term.Weight * solution[term.Unknown])) * Math.Sqrt(trust[i])
                 )
                 .ToArray();
-            var limit = Math.Max(HuberLimit * 1.4826 * misses.Median(), 0.05 * misses.Average());
+            var limit = Math.Max(HuberLimit * Spikes.DeviationsPerMedian * misses.Median(), 0.05 * misses.Average());
             weights = [.. misses.Select((miss, i) => miss > limit ? trust[i] * limit / miss : trust[i])];
         }
 

@@ -34,4 +34,25 @@ internal static class Interpolation
 
         return result;
     }
+
+    /// <summary>The same at one place; beyond the ends their values hold.</summary>
+    public static double At(double[] places, double[] values, double wanted) =>
+        Array.BinarySearch(places, wanted) switch
+        {
+            >= 0 and var exact => values[exact],
+            var after when ~after == 0 || ~after == places.Length => values[~after == 0 ? 0 : ^1],
+            var after => double.Lerp(
+                values[~after - 1],
+                values[~after],
+                (wanted - places[~after - 1]) / (places[~after] - places[~after - 1])
+            ),
+        };
+
+    /// <summary>Evenly spaced values with all their gaps filled in that way; unchanged if there is no value.</summary>
+    public static double[] Bridged(double[] values)
+    {
+        var known = Enumerable.Range(0, values.Length).Where(i => double.IsFinite(values[i])).ToArray();
+        var (places, found) = (Array.ConvertAll(known, i => (double)i), Array.ConvertAll(known, i => values[i]));
+        return known is [] ? values : [.. values.Select((value, i) => double.IsFinite(value) ? value : At(places, found, i))];
+    }
 }

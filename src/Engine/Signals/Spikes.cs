@@ -5,8 +5,15 @@ namespace AeroGeo.Engine.Signals;
 /// <summary>Filters that remove outliers and leave all other values exactly as they are.</summary>
 internal static class Spikes
 {
+    /// <summary>The standard deviation of normal noise, as a multiple of its median size.</summary>
+    public const double DeviationsPerMedian = 1.4826;
+
     /// <summary>Without a tolerance, a spike is what stands this many standard deviations out of the noise.</summary>
     private const double Deviations = 6;
+
+    /// <summary>The standard deviation of white noise, from the fourth differences; 0 if there are none.</summary>
+    public static double Noise(double[] values) =>
+        DeviationsPerMedian * FourthDifferences(values).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Median() / Math.Sqrt(70);
 
     /// <summary>The fourth difference about each value; NaN for the two at either end.</summary>
     public static double[] FourthDifferences(double[] values) =>
@@ -82,6 +89,6 @@ internal static class Spikes
         var steps = values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before)).Where(step => step > 0).ToList();
         var smallest = steps.DefaultIfEmpty().Min();
         var resolution = steps.Count < values.Length - 1 && steps.Count(step => step < 1.01 * smallest) > 2 ? smallest : 0;
-        return Math.Max(Math.Max(Deviations * 1.4826 * sizes.Median(), 12 * resolution), 1e-12 * values.Max(Math.Abs));
+        return Math.Max(Math.Max(Deviations * DeviationsPerMedian * sizes.Median(), 12 * resolution), 1e-12 * values.Max(Math.Abs));
     }
 }

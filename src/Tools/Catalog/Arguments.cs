@@ -58,6 +58,16 @@ internal sealed class Arguments
 
     public int? Find(IntegerParameter parameter) => (int?)values.GetValueOrDefault(parameter);
 
+    /// <summary>A list option's value for each of some things, of which one value may stand for all.</summary>
+    public double[] Each(NumbersParameter option, int count, string things, Func<int, double> otherwise) =>
+        Find(option) switch
+        {
+            null => [.. Enumerable.Range(0, count).Select(otherwise)],
+            [var all] => [.. Enumerable.Repeat(all, count)],
+            var each when each.Length == count => each,
+            var each => throw new RefusalException($"{option} has {each.Length} values for {count} {things}. Give one, or one for each."),
+        };
+
     /// <summary>Refuses options that exclude each other.</summary>
     public void AllowOneOf(params Parameter[] parameters)
     {

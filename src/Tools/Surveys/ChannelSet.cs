@@ -13,7 +13,9 @@ internal sealed class ChannelSet(Survey survey)
 
     public int Count => channels.Count;
 
-    public void Add(string name, string? unit, string description, double[] values) => channels.Add((new(name, unit, description), values));
+    /// <param name="replaces">Whether it carries on a channel of that name which another tool made.</param>
+    public void Add(string name, string? unit, string description, double[] values, bool replaces = false) =>
+        channels.Add((new(name, unit, description, Replaces: replaces), values));
 
     /// <param name="kept">The records to write, in order; null for all.</param>
     public void Write(ToolRun run, OutputParameter output, int[]? kept = null)

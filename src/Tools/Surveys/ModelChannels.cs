@@ -25,12 +25,15 @@ internal static partial class ModelChannels
         for (var layer = 0; layer < earth.Tops.Length; layer++)
         {
             columns[layer][row] = RoundNumbers.Significant(earth.Resistivities[layer], 5);
-            columns[earth.Tops.Length + layer][row] = earth.Tops[layer];
+            columns[earth.Tops.Length + layer][row] = Math.Round(earth.Tops[layer], 3);
         }
     }
 
     /// <summary>Every channel that an inversion writes, whatever its layers and frequencies.</summary>
-    [GeneratedRegex(@"^((rho|top)_[0-9]{2,3}|pred_[iq]_[0-9_]+[a-z]*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((rho|top|stdf|stdf_top)_[0-9]{2,3}|stdf_height|height_fit|doi|misfit|misfit_pct|pred_[a-z0-9]+_[0-9]{2,3}|pred_[iq]_[0-9_]+[a-z]*)$",
+        RegexOptions.IgnoreCase
+    )]
     public static partial Regex Family();
 
     private static string Top(int layer) => $"top_{layer + 1:00}";

@@ -124,6 +124,16 @@ internal sealed partial class ModelLayout
         };
     }
 
+    /// <summary>Every record's model; null where it has no valid one.</summary>
+    public LayeredEarth?[] ReadAll(Survey survey)
+    {
+        var models = new LayeredEarth?[survey.Count];
+        survey.ScanInParallel(Channels, () =>
+            Reader((record, earth) => models[record] = earth is var (resistivities, tops) ? new([.. resistivities], [.. tops]) : null)
+        );
+        return models;
+    }
+
     public override string ToString() => $"{layers} layers in {Channels[0]}…{(Channels.Count > layers ? $" and {Channels[layers]}…" : "")}";
 
     [GeneratedRegex(@"^rho_from_([0-9]+(\.[0-9]+)?)m$", RegexOptions.IgnoreCase)]

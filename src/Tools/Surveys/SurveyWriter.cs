@@ -7,7 +7,14 @@ using AeroGeo.Tools.Sqlite;
 
 namespace AeroGeo.Tools.Surveys;
 
-internal sealed record NewChannel(string Name, string? Unit, string? Description, bool IsText = false, string? Array = null);
+internal sealed record NewChannel(
+    string Name,
+    string? Unit,
+    string? Description,
+    bool IsText = false,
+    string? Array = null,
+    bool Replaces = false
+);
 
 /// <summary>The new channel by which QGIS colours a survey's points.</summary>
 /// <param name="Style">Makes the QML from a sample of its values.</param>
@@ -42,7 +49,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     /// <summary>A writer for a tool's input plus new channels.</summary>
     /// <param name="family">
     /// Matches every name that the tool could write, so that no layer of an earlier, deeper model lingers. Such channels
-    /// are dropped if the same tool made them, and kept under another name if not.
+    /// are dropped if a tool made them, and kept under another name if not.
     /// </param>
     /// <param name="kept">The records to write, in order; null for all.</param>
     public static SurveyWriter Extending(
@@ -60,10 +67,20 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             .Names.Where(name => family?.IsMatch(name) == true)
             .Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase)
             .ToList();
-        var stale = claimed.Select(survey.Find).OfType<string>().Where(name => metadata.Of(name).MadeBy == run.Step.Tool).ToList();
+        var stale = claimed
+            .Select(survey.Find)
+            .OfType<string>()
+            .Where(name =>
+                metadata.Of(name).MadeBy == run.Step.Tool
+                || (
+                    metadata.Of(name).MadeBy is not null
+                    && (family?.IsMatch(name) == true || added.Any(channel => channel.Replaces && channel.Name == name))
+                )
+            )
+            .ToList();
         if (stale.Count > 0)
         {
-            run.Report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {run.Step.Tool}");
+            run.Report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {metadata.Of(stale[0]).MadeBy}");
         }
 
         var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);

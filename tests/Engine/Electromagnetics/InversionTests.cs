@@ -2,6 +2,7 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Tools.Surveys;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -21,7 +22,7 @@ public class InversionTests
             .LogBetween(0.3, 1000)
             .Holds(
                 rho =>
-                    Assert.All(NewInversion().Invert(Readings(new([rho], [0])), 35)!.Earth.Resistivities, found =>
+                    Assert.All(NewInversion()(Readings(new([rho], [0])), 35)!.Earth.Resistivities, found =>
                         Assert.Equal(rho, found, 0.01 * rho)
                     ),
                 30
@@ -30,7 +31,7 @@ public class InversionTests
     [Fact]
     public void SaltWaterUnderFreshIsFoundAtItsDepth()
     {
-        var fit = NewInversion().Invert(Readings(new([80, 1.5], [0, 30])), 35)!;
+        var fit = NewInversion()(Readings(new([80, 1.5], [0, 30])), 35)!;
 
         Assert.InRange(fit.Misfit, 0, 1);
         Assert.InRange(fit.Earth.At(8), 60, 130);
@@ -41,7 +42,7 @@ public class InversionTests
     [Fact]
     public void TheDepthOfInvestigationGrowsWithResistivity()
     {
-        double Doi(double rho) => NewInversion().Invert(Readings(new([rho], [0])), 35)!.DepthOfInvestigation;
+        double Doi(double rho) => NewInversion()(Readings(new([rho], [0])), 35)!.DepthOfInvestigation;
 
         Assert.InRange(Doi(0.3), 0.5 * Induction.SkinDepth(0.3, 380), 2 * Induction.SkinDepth(0.3, 380));
         Assert.True(Doi(0.3) < Doi(3) && Doi(3) < Doi(30));
@@ -54,14 +55,14 @@ public class InversionTests
         var withheld = readings[4];
         readings[4] = readings[5] = double.NaN;
 
-        Assert.Equal(withheld, NewInversion().Invert(readings, 35)!.Predicted[4], 0.005 * withheld);
+        Assert.Equal(withheld, NewInversion()(readings, 35)!.Predicted[4], 0.005 * withheld);
     }
 
     [Fact]
     public void JunkNeverThrowsNorTouchesTheNextSounding()
     {
         var (inversion, good) = (NewInversion(), Readings(new([300, 8, 100], [0, 6, 25])));
-        var expected = NewInversion().Invert(good, 35)!.Earth.Resistivities;
+        var expected = NewInversion()(good, 35)!.Earth.Resistivities;
         var junk = Gen.OneOf(
             Seeded.Between(-5000, 5000),
             Seeded.LogBetween(1e-300, 1e300),
@@ -71,9 +72,9 @@ public class InversionTests
             .Holds(
                 example =>
                 {
-                    var fit = inversion.Invert(example.Item1, example.Item2);
+                    var fit = inversion(example.Item1, example.Item2);
                     Assert.True(fit is null || (fit.Earth.IsValid && double.IsFinite(fit.Misfit)));
-                    Assert.Equal(expected, inversion.Invert(good, 35)!.Earth.Resistivities);
+                    Assert.Equal(expected, inversion(good, 35)!.Earth.Resistivities);
                 },
                 500
             );
@@ -98,17 +99,35 @@ public class InversionTests
                         ));
                 var step = gradient.ToArray();
 
-                new NormalEquations(layers, data).Solve(
-                    [.. j.EnumerateColumns().SelectMany(column => column.Concat(new double[Vectors.Padded(data) - data]))],
-                    2,
-                    0.01,
-                    step
+                var equations = new NormalEquations(layers, data);
+                (normal - j.TransposeThisAndMultiply(j)).Diagonal().ToArray().CopyTo(equations.Diagonal, 0);
+                Array.Fill(equations.Beside, -2);
+                double[] rows = [.. j.EnumerateColumns().SelectMany(column => column.Concat(new double[Vectors.Padded(data) - data]))];
+                equations.Solve(rows, step);
+                equations.Assemble(rows);
+                equations.Invert();
+                Assert.All(normal.Inverse().EnumerateIndexed(), cell =>
+                    Assert.Equal(cell.Item3, equations.Matrix[(cell.Item1 * equations.Width) + cell.Item2], 1e-7)
                 );
 
                 Assert.Equal(normal.Solve(gradient), step, (a, b) => Math.Abs(a - b) < 1e-7);
             });
 
-    private static FdemInversion NewInversion() => new(Coils, true, [.. Coils.Select(_ => new DataError(0.03, 2))], SmoothSettings.Default);
+    /// <summary>Inverts given readings at a given height, with the same scratch space each time.</summary>
+    private static Func<double[], double, SoundingFit?> NewInversion()
+    {
+        var (columns, heights) = (Blocks.Empty(2 * Coils.Length, 1), new double[1]);
+        var inversion = new SoundingInversion(
+            new FdemSoundings(new(Coils, true), columns, heights, [.. Coils.Select(_ => new DataError(0.03, 2))]),
+            ModelSettings.Default
+        );
+        return (readings, height) =>
+        {
+            readings.Index().ToList().ForEach(reading => columns[reading.Index][0] = reading.Item);
+            heights[0] = height;
+            return inversion.Invert(0);
+        };
+    }
 
     private static double[] Readings(LayeredEarth earth) =>
         [.. Coils.Select(pair => new ScalarResponse(pair, 35, true).Over(earth)).SelectMany(z => new[] { z.Real, z.Imaginary })];

@@ -91,4 +91,51 @@ public class RealSurveyTests : Workspace
                 ),
         ];
     }
+
+    [SharedFact]
+    public void SixLayersPutLangeoogsSaltWaterWhereTheSmoothModelDoes()
+    {
+        Run(ImportLangeoog);
+        double[] Depths(string options)
+        {
+            Run($"fdem-invert --input @lines.gpkg {options} --output @models.gpkg --overwrite");
+            Run("model-themes --input @models.gpkg --conductor 5 --output @themes.gpkg --overwrite");
+            return Numbers("themes.gpkg", "conductor_depth");
+        }
+
+        var lens = Depths("").Zip(Depths("--model few-layer")).Where(depth => depth.First > 15).ToList();
+        Assert.InRange(lens.Count, 100, 595);
+        Assert.InRange(lens.Select(depth => Math.Abs((depth.Second / depth.First) - 1)).Median(), 0, 0.15);
+    }
+
+    [SharedFact]
+    public void BookpurnongInvertsWithSpatialConstraints()
+    {
+        Run("import-lines --input ~/data/bookpurnong/resolve.csv --crs EPSG:28354 --output @lines.gpkg");
+        var log = Run(
+            "fdem-invert --input @lines.gpkg --constraints spatial --output @models.gpkg --coils hcp:382:7.86,hcp:1822:7.86,hcp:7970:7.86,hcp:35920:7.86,hcp:130100:7.86"
+        );
+        var published = Checkout.ReadCsv(Checkout.Shared("data/bookpurnong/resolve-published-models.csv"));
+        Assert.DoesNotContain("converged", log, StringComparison.Ordinal);
+        Assert.InRange(Numbers("models.gpkg", "misfit").Median(), 0, 1.5);
+        Assert.InRange(
+            Correlation.Pearson(
+                published.Select(row => Math.Log(row.Number("rho_from_11.0m"))),
+                Models("models.gpkg").Select(model => Math.Log(model.At(11)))
+            ),
+            0.9,
+            1
+        );
+    }
+
+    [SharedFact]
+    public void TellusInvertsOnceItsHeightIsFitted()
+    {
+        Run("import-lines --input ~/data/tellus-line/StGormans_FL11379-0.asc --crs EPSG:32629 --output @lines.gpkg");
+        Run(
+            "fdem-invert --input @lines.gpkg --system tellus --inphase p1,q1,p2,q2 --quadrature p3,q3,p4,q4 --noise-floor 50 --height-error 5 --constraints lateral --output @models.gpkg"
+        );
+        Assert.InRange(Numbers("models.gpkg", "misfit").Median(), 0, 1.5);
+        Assert.InRange(Models("models.gpkg").Select(model => model.At(20)).Median(), 50, 1000);
+    }
 }

@@ -5,58 +5,50 @@ using AeroGeo.Engine.Electromagnetics.Inversion;
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
 /// <summary>A whole system over a layered earth. Its data are in-phase and quadrature of each coil pair in turn, in ppm.</summary>
-/// <remarks>An instance holds scratch space: use one per thread.</remarks>
-internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displacementCurrents) : IForwardModel
+/// <param name="materials">Null for ground with the permeability and permittivity of air, which is some twenty times faster.</param>
+internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displacementCurrents, Materials? materials = null) : IForwardModel
 {
     private readonly CoilResponse[] responses = [.. coils.Select(pair => new CoilResponse(pair, displacementCurrents))];
-    private float[] conductivities = [];
-    private float[] thicknesses = [];
-    private Complex[] derivatives = [];
+    private readonly LayerSweep sweep = new();
 
     public IReadOnlyList<CoilResponse> Responses => responses;
 
     public int DataCount => 2 * responses.Length;
 
-    /// <summary>Sets the height above ground in metres, if every pair <see cref="CoilPair.Reaches"/> it.</summary>
+    public (double Lowest, double Highest) Heights { get; } = (coils.Max(pair => pair.LowestHeight), CoilPair.HighestHeight);
+
     public bool TryFlyAt(double height)
     {
-        foreach (var response in responses)
+        var reaches = height >= Heights.Lowest && height <= Heights.Highest;
+        for (var pair = 0; reaches && pair < responses.Length; pair++)
         {
-            if (!response.Coils.Reaches(height))
-            {
-                return false;
-            }
-
-            response.FlyAt(height);
+            responses[pair].FlyAt(height);
         }
 
-        return true;
+        return reaches;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian)
+    public void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian, Span<double> byTops = default)
     {
-        var layers = earth.Tops.Length;
-        if (conductivities.Length != layers)
-        {
-            (conductivities, thicknesses, derivatives) = (new float[layers], new float[layers], new Complex[layers]);
-        }
-
-        for (var layer = 0; layer < layers; layer++)
-        {
-            conductivities[layer] = 1 / (float)earth.Resistivities[layer];
-            thicknesses[layer] = layer + 1 < layers ? (float)(earth.Tops[layer + 1] - earth.Tops[layer]) : 0;
-        }
-
-        var stride = jacobian.Length / layers;
+        sweep.Load(earth);
         for (var pair = 0; pair < responses.Length; pair++)
         {
-            var value = responses[pair].OverLayers(conductivities, thicknesses, derivatives);
+            var value = materials is null
+                ? responses[pair].OverLayers(sweep, !byTops.IsEmpty)
+                : responses[pair].OverMaterials(earth, materials, sweep.ByResistivity, sweep.ByTop);
             (data[2 * pair], data[(2 * pair) + 1]) = (value.Real, value.Imaginary);
-            for (int layer = 0, at = 2 * pair; at < jacobian.Length; layer++, at += stride)
-            {
-                (jacobian[at], jacobian[at + 1]) = (derivatives[layer].Real, derivatives[layer].Imaginary);
-            }
+            Store(sweep.ByResistivity, jacobian, 2 * pair);
+            Store(sweep.ByTop, byTops, 2 * pair);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Complex[] derivatives, Span<double> rows, int at)
+    {
+        for (int layer = 0, stride = rows.Length / derivatives.Length; at < rows.Length; layer++, at += stride)
+        {
+            (rows[at], rows[at + 1]) = (derivatives[layer].Real, derivatives[layer].Imaginary);
         }
     }
 }

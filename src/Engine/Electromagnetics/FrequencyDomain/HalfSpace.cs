@@ -50,6 +50,21 @@ internal readonly record struct HalfSpace(double Resistivity, double ApparentDep
         return null;
     }
 
+    /// <summary>The uniform ground, right below the measured height, that gives a reading's amplitude. That stands up to a weak in-phase part.</summary>
+    public static HalfSpace? OfAmplitude(CoilResponse response, double amplitude, double height)
+    {
+        if (!response.Coils.Reaches(height) || !(amplitude > 0))
+        {
+            return null;
+        }
+
+        response.FlyAt(height);
+        double Excess(double logarithm) => Math.Log(response.OverHalfSpace(Math.Exp(logarithm)).Value.Magnitude / amplitude);
+        return MathNet.Numerics.RootFinding.Brent.TryFindRoot(Excess, Math.Log(1e-3), Math.Log(1e6), 1e-5, 100, out var root)
+            ? new(Math.Exp(root), 0, Induction.SkinDepth(Math.Exp(root), response.Coils.Frequency) / 2)
+            : null;
+    }
+
     /// <summary>Far above the ground Q/I depends only on distance over skin depth; this is a rough fit of that curve.</summary>
     private static double GuessResistivity(CoilPair coils, Complex reading, double distance)
     {

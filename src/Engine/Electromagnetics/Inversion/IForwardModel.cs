@@ -1,11 +1,18 @@
 namespace AeroGeo.Engine.Electromagnetics.Inversion;
 
-/// <summary>What an inversion needs of a measuring system at one sounding.</summary>
+/// <summary>What an inversion needs of a measuring system at one sounding. An instance holds scratch space: use one per thread.</summary>
 internal interface IForwardModel
 {
     int DataCount { get; }
 
-    /// <summary>Computes the data over an earth, and their derivatives by ln ρ.</summary>
-    /// <param name="jacobian">Empty, or a row per layer. Rows are equally long and start with one value per datum; the rest is untouched.</param>
-    void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian);
+    /// <summary>The heights above ground, in metres, at which it can be flown.</summary>
+    (double Lowest, double Highest) Heights { get; }
+
+    /// <summary>Sets the height above ground, if it is one of <see cref="Heights"/>.</summary>
+    bool TryFlyAt(double height);
+
+    /// <summary>Computes the data over an earth, and as many of their derivatives as there is room for.</summary>
+    /// <param name="jacobian">Empty, or a row per layer, by ln ρ. Rows are equally long and start with one value per datum; the rest is untouched.</param>
+    /// <param name="byTops">Empty, or such a row per layer, by the depth of its top. The first is by the height instead.</param>
+    void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian, Span<double> byTops = default);
 }

@@ -70,6 +70,8 @@ internal sealed class FdemForwardTool : ITool
                 Thickness,
                 Height,
                 .. Input,
+                SystemOptions.Permeability,
+                SystemOptions.Permittivity,
                 SystemOptions.DisplacementCurrents,
                 Output,
             ]
@@ -145,7 +147,11 @@ internal sealed class FdemForwardTool : ITool
     }
 
     private static FdemForwardModel ModelOf(FdemSystem system, Arguments arguments) =>
-        new(system.Coils.Select(coil => coil.Pair), arguments.Get(SystemOptions.DisplacementCurrents));
+        new(
+            system.Coils.Select(coil => coil.Pair),
+            arguments.Get(SystemOptions.DisplacementCurrents),
+            SystemOptions.MaterialsOf(arguments)
+        );
 
     private static double? FixedHeight(Arguments arguments, FdemForwardModel model) =>
         !double.TryParse(arguments.Find(Height), System.Globalization.NumberStyles.Float, null, out var height) ? null

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
@@ -35,6 +36,26 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         Advanced = true,
     };
 
+    private static readonly ChoiceParameter<Source> Mode = new(
+        "mode",
+        "From",
+        "In-phase and quadrature; or their amplitude and the measured height, which suits resistive ground but gives no apparent depth."
+    )
+    {
+        Default = "both-parts",
+    };
+    private static readonly FlagParameter Curve = new(
+        "curve",
+        "Add a quick model",
+        "Writes each record's curve of apparent resistivity against centroid depth as layers, for depth-slices."
+    );
+
+    private enum Source
+    {
+        BothParts,
+        Amplitude,
+    }
+
     private enum Fault
     {
         Missing,
@@ -56,7 +77,7 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
 
             Readings that are negative, tiny, flown too high or that no uniform ground can give become NULL, and are counted.
             """,
-            [.. Input, .. Soundings.Options, Frequencies, MinSignal, Output]
+            [.. Input, .. Soundings.Options, Frequencies, Mode, MinSignal, Curve, Output]
         );
 
     public void Run(ToolRun run)
@@ -74,10 +95,31 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
                 }
             )
             .ToList();
+        var (byAmplitude, tops, firstLayer) = (
+            run.Arguments.Get(Mode) == Source.Amplitude,
+            run.Arguments.Get(Curve) ? ModelSettings.Default.Tops : null,
+            channels.Count
+        );
+        var onCurve = Soundings
+            .WithoutCoaxial(soundings.System with { Coils = soundings.Coils })
+            .Select(coil => 3 * soundings.Coils.IndexOf(coil))
+            .ToList();
+        channels.AddRange(
+            tops is null
+                ? []
+                : ModelChannels.Declare(tops.Length).Append(new(ModelChannels.DepthOfInvestigation, "m", "The greatest centroid depth"))
+        );
         var counts = new int[soundings.Coils.Count, Enum.GetValues<Fault>().Length];
 
         SurveyWriter
-            .Extending(survey, run, channels, theme: Theme.Of(channels[0].Name, styles.Resistivity), metadata: soundings.Remembered(survey))
+            .Extending(
+                survey,
+                run,
+                channels,
+                tops is null ? null : ModelChannels.Family(),
+                theme: Theme.Of(channels[0].Name, styles.Resistivity),
+                metadata: soundings.Remembered(survey)
+            )
             .Write(run, Output, "Transforming", StartWorker);
         foreach (var (pair, coil) in soundings.Coils.Index())
         {
@@ -111,6 +153,20 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
                     }
                 }
 
+                for (var row = 0; tops is not null && row < records.Count; row++)
+                {
+                    StoreCurve(
+                        [
+                            .. onCurve
+                                .Select(at => new HalfSpace(block[at][row], 0, block[at + 2][row]))
+                                .Where(point => point.Resistivity > 0),
+                        ],
+                        tops,
+                        block[firstLayer..],
+                        row
+                    );
+                }
+
                 return block;
             };
         }
@@ -125,12 +181,26 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
                 return null;
             }
 
-            if (!(inphase >= minSignal && quadrature >= minSignal))
+            if (
+                !(
+                    byAmplitude
+                        ? double.Hypot(inphase, quadrature) >= minSignal && inphase + quadrature > 0
+                        : inphase >= minSignal && quadrature >= minSignal
+                )
+            )
             {
                 return double.IsNaN(inphase + quadrature) ? Fault.Missing : Fault.Weak;
             }
 
-            if (HalfSpace.Solve(response, new(inphase, quadrature), soundings.Heights[record]) is not { } ground)
+            var height = soundings.Heights[record];
+            if (
+                (
+                    byAmplitude
+                        ? HalfSpace.OfAmplitude(response, double.Hypot(inphase, quadrature), height)
+                        : HalfSpace.Solve(response, new(inphase, quadrature), height)
+                )
+                is not { } ground
+            )
             {
                 return Fault.Impossible;
             }
@@ -141,6 +211,17 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
                 Math.Round(ground.CentroidDepth, 3)
             );
             return null;
+        }
+    }
+
+    private static void StoreCurve(List<HalfSpace> curve, double[] tops, double[][] columns, int row)
+    {
+        if (curve.Count > 0)
+        {
+            var model = new double[tops.Length];
+            SoundingCurve.Sample(curve, tops, model);
+            ModelChannels.Store(new(Array.ConvertAll(model, Math.Exp), tops), columns, row);
+            columns[^1][row] = curve[^1].CentroidDepth;
         }
     }
 }

@@ -9,6 +9,13 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
 {
+    private static readonly InversionOptions Options = new(
+        ModelSettings.DefaultLayers,
+        6,
+        ModelSettings.DefaultFirstThickness,
+        ModelSettings.DefaultLastTop,
+        heightError: 0
+    );
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Models",
@@ -54,9 +61,9 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             "Invert to layered models",
             Toolbox.FrequencyDomain,
             """
-            Fits a smooth layered model of resistivity to each sounding.
+            Fits a layered model of resistivity to each sounding, alone or tied to its neighbours.
 
-            The layers are fixed and thicken with depth. Each sounding starts from its own curve of apparent resistivity
+            By default the layers are fixed and thicken with depth. Each sounding starts from its own curve of apparent resistivity
             against centroid depth. Coaxial coils answer to steep conductors and to fences, and are left out unless chosen.
 
             New channels: rho_01… (Ω·m) and top_01… (depth in m) per layer; misfit, the RMS residual in standard deviations,
@@ -65,71 +72,55 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
 
             A sounding that lacks some readings is fitted to the rest. One that cannot be used gets NULL and is counted.
             """,
-            [.. Input, .. Soundings.Options, FitChannels.Elevation, Frequencies, RelativeError, NoiseFloor, .. LayeringOptions.All, Output]
+            [
+                .. Input,
+                .. Soundings.Options,
+                FitChannels.Elevation,
+                Frequencies,
+                RelativeError,
+                NoiseFloor,
+                .. Options.All,
+                SystemOptions.Permeability,
+                SystemOptions.Permittivity,
+                Output,
+            ]
         );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.Read(survey, run, Frequencies, WithoutCoaxial);
-        var (settings, errors) = (LayeringOptions.Read(run), Errors(run.Arguments, soundings.Coils.Count));
-        var results = new FitChannels(
-            settings.Tops,
-            survey.Count,
-            [
-                .. soundings.Coils.SelectMany(coil =>
-                    new (NewChannel, double)[]
-                    {
-                        (new($"pred_i_{soundings.System.Suffix(coil)}", "ppm", $"What the model predicts for {coil.Inphase}"), coil.Scale),
-                        (
-                            new($"pred_q_{soundings.System.Suffix(coil)}", "ppm", $"What the model predicts for {coil.Quadrature}"),
-                            coil.Scale
-                        ),
-                    }
-                ),
-            ]
-        );
-
-        results.Extend(survey, run, styles, soundings.Remembered(survey)).Write(run, Output, "Inverting", StartWorker);
-        results.Report(run, passedOver: soundings.Heights.Count(double.IsNaN));
-
-        BlockSource StartWorker()
-        {
-            var inversion = new FdemInversion(
+        var (arguments, soundings) = (run.Arguments, Soundings.Read(survey, run, Frequencies, Soundings.WithoutCoaxial));
+        var (settings, errors) = (Options.Read(survey, run), Errors(arguments, soundings.Coils.Count));
+        double[] heights = [.. soundings.Heights.Zip(QualityMarks.Poor(survey, run), (height, isPoor) => isPoor ? double.NaN : height)];
+        FdemForwardModel Forward() =>
+            new(
                 soundings.Coils.ConvertAll(coil => coil.Pair),
-                run.Arguments.Get(SystemOptions.DisplacementCurrents),
-                errors,
-                settings
+                arguments.Get(SystemOptions.DisplacementCurrents),
+                SystemOptions.MaterialsOf(arguments)
             );
-            var readings = new double[soundings.Readings.Length];
-            return records => results.Block(records, record =>
-                {
-                    for (var i = 0; i < readings.Length; i++)
-                    {
-                        readings[i] = soundings.Readings[i][record];
-                    }
-
-                    return inversion.Invert(readings, soundings.Heights[record]);
-                });
-        }
+        var predicted = soundings.Channels.Select(
+            (name, i) =>
+                (
+                    new NewChannel(
+                        $"pred_{"iq"[i % 2]}_{soundings.System.Suffix(soundings.Coils[i / 2])}",
+                        "ppm",
+                        $"What the model predicts for {name}"
+                    ),
+                    soundings.Coils[i / 2].Scale
+                )
+        );
+        new InversionJob(
+            () => new FdemSoundings(Forward(), soundings.Readings, heights, errors),
+            settings,
+            [.. predicted],
+            heights.Count(double.IsNaN)
+        ).Write(survey, soundings.Remembered(survey), run, Output, styles);
     }
-
-    private static IEnumerable<FdemCoil> WithoutCoaxial(FdemSystem system) =>
-        system.Coils.Where(coil => coil.Geometry != CoilGeometry.Vcx).ToList() is { Count: > 0 } others ? others : system.Coils;
 
     private static DataError[] Errors(Arguments arguments, int pairs)
     {
-        double Of(NumbersParameter option, int pair) =>
-            arguments.Get(option) switch
-            {
-                [var all] => all,
-                var each when each.Length == pairs => each[pair],
-                var each => throw new RefusalException(
-                    $"{option} has {each.Length} values for {pairs} frequencies fitted. Give one, or one for each."
-                ),
-            };
-
-        var errors = Enumerable.Range(0, pairs).Select(pair => new DataError(Of(RelativeError, pair), Of(NoiseFloor, pair))).ToArray();
+        double[] Of(NumbersParameter option) => arguments.Each(option, pairs, "frequencies fitted", _ => 0);
+        DataError[] errors = [.. Of(RelativeError).Zip(Of(NoiseFloor), (relative, floor) => new DataError(relative, floor))];
         return errors.Contains(default)
             ? throw new RefusalException($"{RelativeError} and {NoiseFloor} cannot both be 0: no reading is exact.")
             : errors;

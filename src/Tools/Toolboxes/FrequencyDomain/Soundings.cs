@@ -1,3 +1,4 @@
+using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
@@ -36,15 +37,44 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
     public static Parameter[] Options =>
         [SystemOptions.System, SystemOptions.Coils, Inphase, Quadrature, Height, MaxHeight, SystemOptions.DisplacementCurrents];
 
+    /// <summary>The options of a tool that takes all heights.</summary>
+    public static Parameter[] Channel => [.. Options.Except([MaxHeight])];
+
+    /// <summary>The names of <see cref="Readings"/>.</summary>
+    public IEnumerable<string> Channels => Coils.SelectMany(coil => new[] { coil.Inphase!, coil.Quadrature! });
+
+    public static IEnumerable<FdemCoil> WithoutCoaxial(FdemSystem system) =>
+        system.Coils.Where(coil => coil.Geometry != CoilGeometry.Vcx).ToList() is { Count: > 0 } others ? others : system.Coils;
+
+    public static string HeightOf(Survey survey, Arguments arguments) =>
+        survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
+        ?? throw new RefusalException(
+            $"{survey.Name} has no channel with a usual name for the height above ground. Name it with {Height}; it has {Phrases.List(survey.Names)}."
+        );
+
+    /// <summary>All pairs at all heights, for a tool that makes new readings of them.</summary>
+    public static Soundings ReadAll(Survey survey, ToolRun run)
+    {
+        var soundings = Read(survey, run, null, system => system.Coils);
+        return soundings.Channels.FirstOrDefault(name => survey.Metadata.Of(name).MadeBy == run.Step.Tool) is { } own
+            ? throw new RefusalException(
+                $"{own} in {survey.Name} has been through {run.Step.Tool} already. Use the survey from before, or name its channels with {Inphase} and {Quadrature}."
+            )
+            : soundings;
+    }
+
     /// <param name="frequencies">The option by which the user chooses pairs.</param>
     /// <param name="usual">The pairs to use if that option is not given.</param>
-    public static Soundings Read(Survey survey, ToolRun run, NumbersParameter frequencies, Func<FdemSystem, IEnumerable<FdemCoil>> usual)
+    public static Soundings Read(Survey survey, ToolRun run, NumbersParameter? frequencies, Func<FdemSystem, IEnumerable<FdemCoil>> usual)
     {
         var arguments = run.Arguments;
         var system = SystemOptions.Given(arguments)
             ?? survey.Metadata.System
             ?? throw SystemOptions.Missing($"{survey.Name} does not say which system measured it");
-        var chosen = (arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system))
+        var chosen = (
+            (frequencies is null ? null : arguments.Find(frequencies))?.SelectMany(hertz => PairsAt(system, hertz, frequencies!))
+            ?? usual(system)
+        )
             .Distinct()
             .ToList();
         var found = Locate(survey, system, chosen, run);
@@ -55,10 +85,7 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
                     + $"Name them with {Inphase} and {Quadrature}; it has {Phrases.List(survey.Names)}."
             )
         );
-        var height = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
-            ?? throw new RefusalException(
-                $"{survey.Name} has no channel with a usual name for the height above ground. Name it with {Height}; it has {Phrases.List(survey.Names)}."
-            );
+        var height = HeightOf(survey, arguments);
 
         coils.ForEach(coil =>
             run.Report.Note($"{coil}: {coil.Inphase}, {coil.Quadrature}{(coil.Scale == 1 ? "" : $", divided by {coil.Scale}")}")
@@ -71,13 +98,48 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
             },
             coils,
             ReadAsMeasured(survey, coils),
-            ReadHeights(survey, height, coils, run),
+            frequencies is null ? survey.ReadMetres(height) : ReadHeights(survey, height, coils, run),
             height
         );
     }
 
     /// <summary>The survey's metadata with what was found here, so that the next tool need not be told again.</summary>
     public SurveyMetadata Remembered(Survey survey) => survey.Metadata with { System = System, Height = HeightChannel };
+
+    public Complex At(int pair, int record) => new(Readings[2 * pair][record], Readings[(2 * pair) + 1][record]);
+
+    public string FlagChannel(FdemCoil coil) => $"flag_{System.Suffix(coil)}";
+
+    public string NoiseChannel(FdemCoil coil) => $"noise_{System.Suffix(coil)}";
+
+    public ReadingFlags[] Flags(Survey survey, FdemCoil coil) =>
+        survey.Find(FlagChannel(coil)) is { } channel
+            ? Array.ConvertAll(survey.Read(channel), flags => flags > 0 ? (ReadingFlags)(int)flags : default)
+            : new ReadingFlags[survey.Count];
+
+    /// <summary>Adds the readings of all pairs under new names, to which the system then points.</summary>
+    public void AddTo(ChannelSet results, string suffix, string what)
+    {
+        string Renamed(string name) => (name.EndsWith("_cor", StringComparison.Ordinal) && suffix != "_cor" ? name[..^4] : name) + suffix;
+        foreach (var (i, name) in Channels.Index())
+        {
+            results.Add(
+                Renamed(name),
+                "ppm",
+                $"{name}, {what}",
+                Array.ConvertAll(Readings[i], reading => Math.Round(reading * Coils[i / 2].Scale, 3))
+            );
+        }
+
+        results.Metadata = results.Metadata with
+        {
+            Height = HeightChannel,
+            System = System with
+            {
+                Coils = Coils.ConvertAll(coil => coil with { Inphase = Renamed(coil.Inphase!), Quadrature = Renamed(coil.Quadrature!) }),
+            },
+        };
+    }
 
     private static List<FdemCoil> PairsAt(FdemSystem system, double hertz, Parameter option) =>
         system.Coils.GroupBy(coil => Math.Abs((coil.Frequency / hertz) - 1)).MinBy(group => group.Key)

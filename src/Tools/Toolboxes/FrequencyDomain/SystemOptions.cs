@@ -9,6 +9,27 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <summary>The options that state a frequency-domain system.</summary>
 internal static class SystemOptions
 {
+    public static readonly NumbersParameter Permeability = new(
+        "permeability",
+        "Relative permeability",
+        "1 plus the susceptibility, for each layer from the top; the last value holds for all below."
+    )
+    {
+        Minimum = 0.9,
+        Maximum = 100,
+        Advanced = true,
+    };
+    public static readonly NumbersParameter Permittivity = new(
+        "permittivity",
+        "Relative permittivity",
+        "The same for the permittivity, which counts only with displacement currents."
+    )
+    {
+        Minimum = 1,
+        Maximum = 1e4,
+        Advanced = true,
+    };
+
     private const int MostCoils = 32;
 
     public static SystemParameter System { get; } = new();
@@ -23,6 +44,12 @@ internal static class SystemOptions
         };
 
     /// <returns>Null if neither option is given.</returns>
+    /// <summary>Null if the layers are like air in both.</summary>
+    public static Materials? MaterialsOf(Arguments arguments) =>
+        arguments.Has(Permeability) || arguments.Has(Permittivity)
+            ? new(arguments.Find(Permeability) ?? [1], arguments.Find(Permittivity) ?? [1])
+            : null;
+
     public static FdemSystem? Given(Arguments arguments)
     {
         arguments.AllowOneOf(System, Coils);

@@ -29,7 +29,7 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         Minimum = 0,
     };
 
-    private static readonly NumberParameter Smoothing = new(
+    public static readonly NumberParameter Smoothing = new(
         "smoothing",
         "Smoothing along the lines",
         $"Errors are what is longer than this; {SpacingsPerSmoothing} line spacings if left out."
@@ -48,7 +48,7 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         Minimum = 0,
     };
 
-    private static readonly NumberParameter Direction = new(
+    public static readonly NumberParameter Direction = new(
         "direction",
         "Line direction",
         "The lines' direction, clockwise from grid north; detected if left out."
@@ -107,7 +107,14 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
     }
 
     /// <summary>The levelling that the options ask for; the usual one in a tool without them.</summary>
-    public static Microlevelling For(Survey survey, GridJob job, double[] values, ToolRun run)
+    public static Microlevelling For(
+        Survey survey,
+        GridJob job,
+        double[] values,
+        ToolRun run,
+        NumberParameter? cutOffOption = null,
+        double spacings = SpacingsPerCutOff
+    )
     {
         var (arguments, log) = (run.Arguments, run.Arguments.Get(Log));
         var traverses = job.Track.Lines.Count(line =>
@@ -120,7 +127,7 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
             );
         }
 
-        var cutOff = arguments.Find(CutOff) ?? RoundNumbers.Significant(SpacingsPerCutOff * spacing, 2);
+        var cutOff = arguments.Find(cutOffOption ?? CutOff) ?? RoundNumbers.Significant(spacings * spacing, 2);
         if (cutOff < 2 * spacing)
         {
             throw new RefusalException(

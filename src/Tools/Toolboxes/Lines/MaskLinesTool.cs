@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class MaskLinesTool : ITool
 {
-    private const string Mask = "mask";
+    public const string Mask = "mask";
 
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly ChannelsParameter Channels = new(

@@ -49,7 +49,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         Advanced = true,
     };
 
-    private static readonly FlagParameter BelowDoi = new(
+    public static readonly FlagParameter BelowDoi = new(
         "below-doi",
         "Show what lies below the depth of investigation",
         "Keeps the parts of the models that the data do not constrain."
@@ -70,7 +70,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
             empty where the nearest soundings do not reach the slice: below their depth of investigation, or above the ground.
             For an interval, its middle decides.
             """,
-            [.. Input, Depths, Elevations, FitChannels.Elevation, Mean, BelowDoi, .. GridJob.Options, Output]
+            [.. Input, Depths, Elevations, FitChannels.Elevation, Mean, BelowDoi, QualityMarks.Ignore, .. GridJob.Options, Output]
         );
 
     public void Run(ToolRun run)
@@ -135,12 +135,12 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         var layout = ModelLayout.Of(survey);
         var doi = run.Arguments.Get(BelowDoi) ? null : layout.DepthOfInvestigation;
         run.Report.Note($"Models: {layout}{(doi is null ? "" : $", down to {doi}")}");
-        var deepest = doi is null ? null : survey.Read(doi);
+        var (deepest, poor) = (doi is null ? null : survey.Read(doi), QualityMarks.Poor(survey, run));
         var (values, hasModel) = (Blocks.Empty(slices.Length, survey.Count), new bool[survey.Count]);
         survey.ScanInParallel(layout.Channels, () => layout.Reader(Take), run.Begin("Cutting"));
         void Take(int record, LayeredEarth? earth)
         {
-            hasModel[record] = earth is not null && !double.IsNaN(ground?[record] ?? 0);
+            hasModel[record] = earth is not null && !poor[record] && !double.IsNaN(ground?[record] ?? 0);
             for (var slice = 0; hasModel[record] && slice < slices.Length; slice++)
             {
                 values[slice][record] = slices[slice].Of(earth!.Value, ground?[record] ?? 0, deepest?[record] ?? double.NaN);
@@ -155,7 +155,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         }
 
         run.WarnOf(
-            hasModel.Count(has => !has),
+            hasModel.Where((_, record) => !poor[record]).Count(has => !has),
             "record",
             $"without a valid model{(ground is null ? "" : " or a ground elevation")} left out."
         );

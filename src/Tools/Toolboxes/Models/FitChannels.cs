@@ -10,21 +10,33 @@ namespace AeroGeo.Tools.Toolboxes.Models;
 
 /// <summary>Turns the fits of an inversion into channels, and sums up how good they are.</summary>
 /// <param name="predicted">A channel per datum, with the factor that puts it on the scale of the measured one.</param>
-internal sealed class FitChannels(double[] tops, int records, (NewChannel Channel, double Scale)[] predicted)
+internal sealed class FitChannels(ModelSettings settings, int records, (NewChannel Channel, double Scale)[] predicted)
 {
+    public const string Height = "height_fit";
     private const double PoorMisfit = 3;
     private const double ThemeDepth = 5;
+    private const double Undetermined = 99;
 
     private readonly float[] misfits = new float[records];
     private readonly float[] percents = new float[records];
 
     private readonly List<NewChannel> channels =
     [
-        .. ModelChannels.Declare(tops.Length),
+        .. ModelChannels.Declare(settings.Layers),
         new("misfit", null, "RMS residual in standard deviations"),
         new("misfit_pct", "%", "Mean absolute residual"),
         new(ModelChannels.DepthOfInvestigation, "m", "Depth of investigation"),
         .. predicted.Select(datum => datum.Channel),
+        .. Enumerable.Repeat(new NewChannel(Height, "m", "Fitted height above ground"), settings.HeightError is null ? 0 : 1),
+        .. Enumerable
+            .Range(0, settings.WithDeviations ? settings.Parameters : 0)
+            .Select(p => new NewChannel(
+                p < settings.Layers ? $"stdf_{p + 1:00}"
+                    : p < settings.Layers + settings.FreeTops ? $"stdf_top_{p - settings.Layers + 2:00}"
+                    : "stdf_height",
+                null,
+                "Standard deviation, as a factor"
+            )),
     ];
 
     public static ChannelParameter Elevation { get; } =
@@ -40,7 +52,14 @@ internal sealed class FitChannels(double[] tops, int records, (NewChannel Channe
             run,
             channels,
             ModelChannels.Family(),
-            Theme.Of(ModelChannels.Resistivity(tops.Count(top => top <= ThemeDepth) - 1), styles.Resistivity),
+            Theme.Of(
+                ModelChannels.Resistivity(
+                    settings.FewLayers is null ? settings.Tops.Count(top => top <= ThemeDepth) - 1
+                    : settings.Cover is null ? 0
+                    : 1
+                ),
+                styles.Resistivity
+            ),
             metadata with
             {
                 Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation),
@@ -58,13 +77,23 @@ internal sealed class FitChannels(double[] tops, int records, (NewChannel Channe
             if (fit is not null)
             {
                 ModelChannels.Store(fit.Earth, block, row);
-                var column = 2 * tops.Length;
+                var column = 2 * settings.Layers;
                 block[column++][row] = Math.Round(fit.Misfit, 3);
                 block[column++][row] = Math.Round(fit.MisfitPercent, 3);
                 block[column++][row] = Math.Round(fit.DepthOfInvestigation, 1);
                 for (var datum = 0; datum < predicted.Length; datum++)
                 {
                     block[column++][row] = RoundNumbers.Significant(fit.Predicted[datum] * predicted[datum].Scale, 6);
+                }
+
+                if (settings.HeightError is not null)
+                {
+                    block[column++][row] = Math.Round(fit.Height, 2);
+                }
+
+                foreach (var deviation in fit.Deviations ?? [])
+                {
+                    block[column++][row] = Math.Round(Math.Min(Math.Exp(deviation), Undetermined), 3);
                 }
             }
         }

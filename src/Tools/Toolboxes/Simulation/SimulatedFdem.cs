@@ -5,6 +5,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
 using AeroGeo.Tools.Toolboxes.FrequencyDomain;
+using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 
@@ -39,7 +40,25 @@ internal static class SimulatedFdem
         Maximum = 1e5,
     };
 
-    public static Parameter[] Options => [SystemOptions.System, SystemOptions.Coils, Relative, Floor];
+    private static readonly FlagParameter Raw = new(
+        "raw",
+        "Raw flights",
+        $"For fdem: adds climbs for the zero level, drift, a lag of {RawFlights.Lag} s, sferics, and a power line with its monitor PLM."
+    );
+    private static readonly NumberParameter Drift = new(
+        "drift",
+        "Zero-level drift",
+        "For raw flights: how far the zero level wanders at 10 kHz; it grows with the root of the frequency."
+    )
+    {
+        Unit = "ppm",
+        Default = "100",
+        Minimum = 0,
+        Maximum = 1e5,
+        Advanced = true,
+    };
+
+    public static Parameter[] Options => [SystemOptions.System, SystemOptions.Coils, Relative, Floor, Raw, Drift];
 
     public static void Write(SimulatedFlight flight, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
@@ -62,13 +81,44 @@ internal static class SimulatedFdem
             flight.Channel("TOPO", "m", 2, record => Ground(record).Elevation),
             Column.Of("H_LASER", "m", flight.Heights),
         ];
+        var raw = arguments.Get(Raw) ? new RawFlights(flight.Local) : null;
+        var (powerLine, random) = (raw?.PowerLine(flight.Local, plan.Length) ?? [], new Random(plan.Seed));
         var coils = readings.Select(
             (values, i) =>
-                flight.Channel((i % 2 == 0 ? system.Coils[i / 2].Inphase : system.Coils[i / 2].Quadrature)!, "ppm", 2, record =>
-                    values[record] * system.Coils[i / 2].Scale
-                )
+                system.Coils[i / 2] is var coil
+                    ? Column.Of(
+                        (i % 2 == 0 ? coil.Inphase : coil.Quadrature)!,
+                        "ppm",
+                        (
+                            raw?.Disturb(
+                                values,
+                                powerLine,
+                                arguments.Get(Drift) * Math.Sqrt(coil.Frequency / 1e4) / coil.Scale,
+                                arguments.Get(Floor),
+                                random
+                            )
+                            ?? values
+                        ).Select(value => Math.Round(value * coil.Scale, 2))
+                    )
+                    : null!
         );
-        flight.Write(run, output, [.. common, .. coils], new() { System = system });
+        Column[] logged = raw is null
+            ? common
+            :
+            [
+                Column.Of(SurveyFormat.Time, "s", raw.Times.Select(seconds => SurveyDates.On(new(2024, 6, 10), 8 * 3600) + seconds)),
+                Column.Of("RECORD", null, raw.Of(common[0].ToNumbers(), double.NaN)),
+                Column.Of("TOPO", "m", raw.Of(common[1].ToNumbers())),
+                Column.Of("H_LASER", "m", raw.Heights(flight.Heights)),
+                Column.Of("PLM", null, powerLine.Select(field => Math.Round((50 * field) + Normal.Sample(random, 1, 0.1), 2))),
+            ];
+        flight.Write(
+            run,
+            output,
+            [.. logged, .. coils],
+            new() { System = system },
+            track: raw is null ? null : new(raw.Of(flight.Track.X), raw.Of(flight.Track.Y), raw.Lines)
+        );
         if (arguments.Has(Truth))
         {
             var models = Blocks.Empty(2 * Ground(0).Earth.Tops.Length, flight.Track.Count);

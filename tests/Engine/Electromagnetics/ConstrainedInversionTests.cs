@@ -1,0 +1,185 @@
+using AeroGeo.Engine;
+using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Electromagnetics.Inversion;
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Simulation;
+using AeroGeo.Engine.Surveys;
+using CsCheck;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Tests.Engine.Electromagnetics;
+
+public class ConstrainedInversionTests
+{
+    private static readonly CoilPair[] Coils =
+    [
+        .. new[] { 380.0, 1770, 8300, 41_000, 129_500 }.Select(hertz => new CoilPair(CoilGeometry.Hcp, hertz, 7.9)),
+    ];
+    private static readonly DataError Noise = new(0.05, 8);
+    private static readonly (Track Track, double[] Heights) Flown = new FlightPlan(2400, 12, 0, 50, 5, 35, 1).Fly();
+    private static readonly double[][] Readings = new FdemSimulation(Coils, Noise, 1).Measure(
+        Flown.Track,
+        Flown.Heights,
+        Valley,
+        Workers.One,
+        _ => { }
+    );
+    private static readonly ModelSettings Few = ModelSettings.Default with { FewLayers = 3, WithDeviations = true };
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TiesCutTheErrorOfAValleyAndItsDeviationsCoverTheTruth(bool isSpatial)
+    {
+        // Ties raise the misfit, so single soundings are damped until theirs is the same, and the better of both counts.
+        SoundingFit[] single = Invert(Few, null),
+            damped = Invert(Few with { FreePull = 15 }, null),
+            tied = Invert(Few, LateralSettings.Usual(isSpatial));
+        Assert.Equal(Misfit(damped), Misfit(tied), 0.05);
+        Assert.InRange(Error(tied) / Math.Min(Error(single), Error(damped)), 0, 0.7);
+        Assert.All([single, tied], fits => Assert.Equal(0.68, Cover(fits, 1), 0.12));
+        Assert.All([single, tied], fits => Assert.Equal(0.95, Cover(fits, 2), 0.1));
+    }
+
+    [Fact]
+    public void BlockyModelsStepMoreSharplyThanSmoothOnes()
+    {
+        static double Step(SoundingFit[] fits) =>
+            fits.Select(fit => fit.Earth.Resistivities.Zip(fit.Earth.Resistivities[1..], (above, below) => Math.Log(above / below)).Max())
+                .Median();
+        SoundingFit[] smooth = Invert(ModelSettings.Default, null),
+            blocky = Invert(ModelSettings.Default with { Blocky = true }, null);
+        Assert.InRange(Step(blocky) / Step(smooth), 2, 20);
+        Assert.InRange(Misfit(blocky), 0.5, 1.1);
+    }
+
+    [Fact]
+    public void TheNumberOfThreadsChangesNothing() =>
+        Assert.Equal(
+            Invert(Few, LateralSettings.Usual(true), 1).SelectMany(fit => fit.Earth.Tops),
+            Invert(Few, LateralSettings.Usual(true), 3).SelectMany(fit => fit.Earth.Tops)
+        );
+
+    [Fact]
+    public void ALongLineShowsNoSeamWhereItIsCutIntoChains()
+    {
+        var (track, heights) = new FlightPlan(8400, 1, 0, 50, 5, 35, 1).Fly();
+        var readings = new FdemSimulation(Coils, Noise, 1).Measure(track, heights, _ => new([100, 12], [0, 15]), Workers.One, _ => { });
+        var fit = new ConstrainedInversion(
+            () => new FdemSoundings(new(Coils, true), readings, heights, [.. Coils.Select(_ => Noise)]),
+            Few with
+            {
+                FewLayers = 2,
+            },
+            LateralSettings.Usual(false),
+            track,
+            new(2, default),
+            _ => _ => { }
+        ).Results();
+        var cut = new LateralTies(track, LateralSettings.Usual(false)).Chains[1].Start;
+        double Step(int record) => Math.Abs(fit(record)!.Earth.Tops[1] - fit(record - 1)!.Earth.Tops[1]);
+        Assert.InRange(Step(cut), 0, Enumerable.Range(1, 300).Max(Step));
+    }
+
+    [Fact]
+    public void DelaunayNeighboursAreThoseOfNetTopologySuite() =>
+        Gen.Select(Seeded.Between(0, 1e4), Seeded.Between(0, 1e4))
+            .Array[3, 60]
+            .Holds(
+                points =>
+                {
+                    var (builder, places) = (
+                        new NetTopologySuite.Triangulate.DelaunayTriangulationBuilder(),
+                        points.Select(point => new NetTopologySuite.Geometries.Coordinate(point.Item1, point.Item2)).ToList()
+                    );
+                    builder.SetSites(places);
+                    var theirs = builder
+                        .GetSubdivision()
+                        .GetPrimaryEdges(false)
+                        .Where(edge => edge.Length < 4000)
+                        .Select(edge => (One: places.IndexOf(edge.Orig.Coordinate), Other: places.IndexOf(edge.Dest.Coordinate)))
+                        .Select(edge => (Math.Min(edge.One, edge.Other), Math.Max(edge.One, edge.Other)));
+                    var ours = Delaunay
+                        .Edges([.. places.Select(place => place.X)], [.. places.Select(place => place.Y)])
+                        .Where(edge => places[edge.One].Distance(places[edge.Other]) < 4000)
+                        .ToHashSet();
+
+                    // Each lacks some slivers on the hull, by the size of its outer triangle.
+                    ours.SymmetricExceptWith(theirs);
+                    Assert.InRange(ours.Count, 0, 2);
+                },
+                50
+            );
+
+    [Fact]
+    public void DerivativesByHeightAndTopsMeetFiniteDifferences() =>
+        Gen.Select(Seeded.LogBetween(2, 500).Array[3], Seeded.Between(3, 20).Array[2], Seeded.Between(25, 60))
+            .Holds(
+                example =>
+                {
+                    var (earth, forward) = (LayeredEarth.FromThicknesses(example.Item1, example.Item2), new FdemForwardModel(Coils, true));
+                    var byTops = new double[30];
+                    double[] Moved(int layer, double by, Span<double> rows)
+                    {
+                        var data = new double[10];
+                        forward.TryFlyAt(example.Item3 + (layer == 0 ? by : 0));
+                        forward.Predict(
+                            earth with
+                            {
+                                Tops = [.. earth.Tops.Select((top, i) => top + (i == layer && i > 0 ? by : 0))],
+                            },
+                            data,
+                            [],
+                            rows
+                        );
+                        return data;
+                    }
+
+                    var middle = Moved(0, 0, byTops);
+                    for (var i = 0; i < byTops.Length; i++)
+                    {
+                        Assert.Equal(
+                            (Moved(i / 10, 0.05, [])[i % 10] - Moved(i / 10, -0.05, [])[i % 10]) / 0.1,
+                            byTops[i],
+                            0.003 * Math.Abs(byTops[i]) + (1e-4 * Math.Abs(middle[i % 10]))
+                        );
+                    }
+                },
+                30
+            );
+
+    /// <summary>Sand over clay over gravel; a valley 300 m wide is cut into the clay.</summary>
+    private static LayeredEarth Valley(int record)
+    {
+        var across = (Flown.Track.Y[record] - 500 - (0.3 * (Flown.Track.X[record] - 275))) / 150;
+        return new([100, 12, 60], [0, 8 + (14 * Math.Exp(-across * across)), 45]);
+    }
+
+    private static double Misfit(SoundingFit[] fits) => fits.Select(fit => fit.Misfit).RootMeanSquare();
+
+    /// <summary>The RMS error of ln ρ in the upper 60 m.</summary>
+    private static double Error(SoundingFit[] fits) =>
+        fits.SelectMany(
+                (fit, record) =>
+                    Enumerable.Range(0, 60).Select(depth => Math.Log(fit.Earth.At(depth + 0.5) / Valley(record).At(depth + 0.5)))
+            )
+            .RootMeanSquare();
+
+    /// <summary>The share of parameters that lie within so many stated deviations of the truth.</summary>
+    private static double Cover(SoundingFit[] fits, double deviations)
+    {
+        static double[] Parameters(LayeredEarth earth) => [.. earth.Resistivities, .. earth.Tops[1..]];
+        return fits.SelectMany((fit, record) => Parameters(fit.Earth).Zip(Parameters(Valley(record)), fit.Deviations!))
+            .Average(p => Math.Abs(Math.Log(p.First / p.Second)) < deviations * p.Third ? 1 : 0);
+    }
+
+    private static SoundingFit[] Invert(ModelSettings settings, LateralSettings? lateral, int threads = 2)
+    {
+        static ISoundings Open() => new FdemSoundings(new(Coils, true), Readings, Flown.Heights, [.. Coils.Select(_ => Noise)]);
+        var fit = lateral is null
+            ? new SoundingInversion(Open(), settings).Invert
+            : new ConstrainedInversion(Open, settings, lateral, Flown.Track, new(threads, default), _ => _ => { }).Results();
+        return [.. Enumerable.Range(0, Flown.Track.Count).Select(record => fit(record)!)];
+    }
+}
