@@ -34,7 +34,7 @@ public class ConstrainedInversionTests
     {
         // Ties raise the misfit, so single soundings are damped until theirs is the same, and the better of both counts.
         SoundingFit[] single = Invert(Few, null),
-            damped = Invert(Few with { FreePull = 15 }, null),
+            damped = Invert(Few with { FreePull = isSpatial ? 17 : 40 }, null),
             tied = Invert(Few, LateralSettings.Usual(isSpatial));
         Assert.Equal(Misfit(damped), Misfit(tied), 0.05);
         Assert.InRange(Error(tied) / Math.Min(Error(single), Error(damped)), 0, 0.7);

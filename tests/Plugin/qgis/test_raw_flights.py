@@ -8,7 +8,7 @@ SURVEY = simulate("raw.gpkg", "--raw", "--soundings", "4000")
 class RawFlights(QgisTest):
     def test_each_tool_takes_the_one_before_and_loads_styled(self):
         survey = SURVEY
-        for name, renderer in [("fdemcorrect", "RuleRenderer"), ("fdemlevel", "RuleRenderer"),
+        for name, renderer in [("fdemcorrect", "categorizedSymbol"), ("fdemlevel", "categorizedSymbol"),
                                ("fdemquality", "graduatedSymbol"), ("fdeminvert", "graduatedSymbol"),
                                ("modelthemes", "graduatedSymbol")]:
             self.project.clear()
