@@ -20,7 +20,7 @@ internal static class CatalogText
         string.Join(
             "\n\n",
             Toolboxes(catalog)
-                .Select(toolbox => $"{toolbox.Key.Title}\n{string.Join('\n', toolbox.Select(tool => $"  {tool.Name,-18}{tool.Summary}"))}")
+                .Select(toolbox => $"{toolbox.Key.Title}\n{string.Join('\n', toolbox.Select(tool => $"  {tool.Name,-22}{tool.Summary}"))}")
         );
 
     public static string Json(ToolCatalog catalog) =>

@@ -26,11 +26,15 @@ internal sealed record Toolbox(int Place, string Id, string Title)
 
     public static Toolbox FrequencyDomain { get; } = new(2, "fdem", "Frequency-domain EM");
 
+    public static Toolbox TimeDomain { get; } = new(3, "tem", "Time-domain EM");
+
     public static Toolbox Magnetics { get; } = new(4, "magnetics", "Magnetics");
 
     public static Toolbox Radiometrics { get; } = new(5, "gamma", "Gamma-ray spectrometry");
 
     public static Toolbox Gravity { get; } = new(6, "gravity", "Gravity");
+
+    public static Toolbox Tipper { get; } = new(7, "tipper", "Tipper and VLF");
 
     public static Toolbox Levelling { get; } = new(8, "levelling", "Levelling");
 

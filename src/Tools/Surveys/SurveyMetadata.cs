@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 
@@ -20,6 +21,8 @@ internal sealed record SurveyMetadata
 
     [JsonPropertyName("fdem_system")]
     public FdemSystem? System { get; set; }
+
+    public TemSystem? TemSystem { get; set; }
 
     /// <summary>The channel with the sensor's height above ground, once a tool has used it.</summary>
     public string? Height { get; set; }
