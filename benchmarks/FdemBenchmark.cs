@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json;
 using AeroGeo.Engine;
@@ -59,15 +58,15 @@ internal static class FdemBenchmark
             };
         }
 
-        double responses = Rate(Responder, 1),
-            inversions = Rate(Inverter, 1);
+        double responses = Rates.Of(Responder, Soundings, 300),
+            inversions = Rates.Of(Inverter, Soundings, 300);
         Scores.Show("Responses with Jacobian per second and core", $"{responses:N0}");
         Scores.Show(
             "Inversions per second and core",
             $"{inversions:N0}, with {fits.Average(fit => fit.Evaluations):0.0} Jacobians each, "
                 + $"to a median misfit of {fits.Select(fit => fit.Misfit).Median():0.00}"
         );
-        scores.AtLeast("Inversions on two cores against one", Rate(Inverter, 2) / inversions, 1.8);
+        scores.AtLeast("Inversions on two cores against one", Rates.Of(Inverter, Soundings, 300, 2) / inversions, 1.8);
         if (python is not null)
         {
             Compare(scores, RunPeer(python, heights, readings, fits), fits, heights, (responses, inversions));
@@ -131,21 +130,4 @@ internal static class FdemBenchmark
         );
         return JsonElement.Parse(commands.Run(python, Path.Combine(AppContext.BaseDirectory, "simpeg_peer.py"), "task.json").Output);
     }
-
-    /// <summary>Soundings per second of elapsed time, as the median of several rounds after one to warm up.</summary>
-    private static double Rate<T>(Func<Func<int, T>> startWorker, int threads) =>
-        Enumerable
-            .Range(0, 6)
-            .Select(_ =>
-            {
-                const int passes = 300;
-                var clock = Stopwatch.StartNew();
-                new Workers(threads, default).InOrder(passes, () => Pass(startWorker()), _ => { });
-                return passes * Soundings / clock.Elapsed.TotalSeconds;
-            })
-            .ToList()
-            .Skip(1)
-            .Median();
-
-    private static Func<int, T[]> Pass<T>(Func<int, T> work) => _ => [.. Enumerable.Range(0, Soundings).Select(work)];
 }

@@ -43,4 +43,12 @@ internal static class Runs
             ? values
             : [.. values.Select((_, i) => Between(Math.Max(0, i - reach), (int)Math.Min(values.Length, i + 1L + reach)))];
     }
+
+    /// <summary>The ascending places that lie within a width about a middle.</summary>
+    public static RecordRange Within(double[] places, double middle, double width)
+    {
+        int After(double place) => Array.BinarySearch(places, place) is var found && found < 0 ? ~found : found;
+        var start = After(middle - (width / 2));
+        return new(start, After(middle + (width / 2)) - start);
+    }
 }

@@ -137,6 +137,10 @@ internal static class Qml
             [("0", "good", Marker(0, new(0x90, 0x90, 0x90), 0.6)), ("1", "masked", Marker(1, Colour.Distinct(1), 1.4))]
         );
 
+    /// <summary>Points in a colour per value of a field.</summary>
+    public static string Kinds(string field, IEnumerable<(string Value, Colour Colour)> kinds) =>
+        Categories(field, [.. kinds.Select((kind, i) => (kind.Value, kind.Value, Marker(i, kind.Colour, 1.4)))]);
+
     public static string FlightLines() =>
         Categories(
             "line_type",

@@ -9,6 +9,7 @@ internal enum XyzLayout
 {
     Plain,
     Bgr,
+    Workbench,
 }
 
 /// <summary>Writes Geosoft XYZ in aligned columns: plain, with * for no value, or with BGR's header, channel names and dummy.</summary>

@@ -10,7 +10,7 @@ internal static partial class WorkbenchHeader
     public static void Apply(SourceTable table)
     {
         var header = new KeywordHeader(table.Header);
-        if (header.Text("WB VERSION") is null)
+        if ((header.Text("WB VERSION") ?? header.Text("MODEL UNIT")) is null)
         {
             return;
         }

@@ -41,6 +41,9 @@ internal static class LineFiles
             _ when file.StartsWith("!CBD"u8) => throw new RefusalException(
                 $"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."
             ),
+            { Extension: ".skb" } => throw new RefusalException(
+                $"{file.Name} is SkyTEM's binary format, which is not published. Ask the contractor for XYZ, or make a RAW export in Aarhus Workbench."
+            ),
             _ when WorkbookExtensions.Contains(file.Extension) && (file.StartsWith("PK"u8) || file.StartsWith([0xd0, 0xcf])) =>
                 WorkbookReader.Read(file, options, run.Report, progress),
             { Extension: ".dat" or ".dfn" } when file.Beside(".dfn") is not null => Gdf2Reader.Read(file, options, run.Report, progress),

@@ -1,3 +1,4 @@
+using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Surveys;
 
@@ -14,11 +15,14 @@ internal sealed class LineTimes
     public LineTimes(string path)
     {
         this.path = path;
-        var lines = TextLines
-            .ReadAll(path, File.OpenRead(path), MostCharacters)
-            .Split('\n')
-            .Select(System.Text.Encoding.UTF8.GetBytes)
-            .ToList();
+        var texts = TextLines.ReadAll(path, File.OpenRead(path), MostCharacters).Split('\n');
+        if (FilePaths.Extension(path) == ".lin")
+        {
+            rows.AddRange(LineNumberFile.Read(path, texts));
+            return;
+        }
+
+        var lines = texts.Select(System.Text.Encoding.UTF8.GetBytes).ToList();
         var (first, splitter) = lines
             .Index()
             .SelectMany(_ => "\t;, ", (line, delimiter) => (line.Index, Splitter: new CellSplitter(delimiter)))

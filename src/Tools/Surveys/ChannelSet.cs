@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 
 namespace AeroGeo.Tools.Surveys;
@@ -10,6 +11,9 @@ internal sealed class ChannelSet(Survey survey)
     public SurveyMetadata Metadata { get; set; } = survey.Metadata;
 
     public Theme? Theme { get; set; }
+
+    /// <summary>New positions for the records; null to keep theirs.</summary>
+    public Track? Track { get; set; }
 
     public int Count => channels.Count;
 
@@ -28,7 +32,7 @@ internal sealed class ChannelSet(Survey survey)
         }
 
         SurveyWriter
-            .Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept)
+            .Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept, track: Track)
             .Write(run, output, "Writing", () =>
                 records =>
                     [

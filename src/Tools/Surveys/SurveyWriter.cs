@@ -59,10 +59,11 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         Regex? family = null,
         Theme? theme = null,
         SurveyMetadata? metadata = null,
-        int[]? kept = null
+        int[]? kept = null,
+        Track? track = null
     )
     {
-        metadata ??= survey.Metadata;
+        (metadata, track) = (metadata ?? survey.Metadata, track ?? survey.Track);
         var claimed = survey
             .Names.Where(name => family?.IsMatch(name) == true)
             .Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase)
@@ -93,7 +94,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             .Where(item => item.Info != new ChannelInfo())
             .ToDictionary();
         return new(
-            kept is null ? survey.Track : survey.Track.Keeping(kept),
+            kept is null ? track : track.Keeping(kept),
             survey.Crs,
             (metadata with { Channels = known }).With(run.Step, added, computed: true),
             added

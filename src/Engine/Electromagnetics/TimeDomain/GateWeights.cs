@@ -10,7 +10,8 @@ namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 /// </remarks>
 internal static class GateWeights
 {
-    private const double FrequenciesPerDecade = 4.5, ModesPerDecade = 10;
+    private const double FrequenciesPerDecade = 4.5,
+        ModesPerDecade = 10;
 
     /// <summary>Keeps the weights so small that single precision does not show in the result.</summary>
     private const double Ridge = 2e-6;
@@ -26,7 +27,10 @@ internal static class GateWeights
     public static double[] For(TemChannel channel, TemGate gate, double[] frequencies)
     {
         var (delay, modes) = (Delay(channel, gate), Ladder(1, 1e9, ModesPerDecade));
-        var (matrix, wanted) = (CreateMatrix.Dense<double>(modes.Length + (2 * frequencies.Length), 2 * frequencies.Length), new double[modes.Length + (2 * frequencies.Length)]);
+        var (matrix, wanted) = (
+            CreateMatrix.Dense<double>(modes.Length + (2 * frequencies.Length), 2 * frequencies.Length),
+            new double[modes.Length + (2 * frequencies.Length)]
+        );
         foreach (var (row, rate) in modes.Index())
         {
             // As much of each mode as a half-space can have, beside those that make the gate's value.
@@ -54,12 +58,15 @@ internal static class GateWeights
         Complex[] all = [.. channel.Filters.Concat(channel.FiltersAfterGate).SelectMany(filter => filter.Poles())];
         all = [.. all.Select((pole, i) => pole * (1 + (0.003 * (all[..i].Count(pole.Equals) - ((all.Count(pole.Equals) - 1) / 2.0)))))];
         var (before, shut) = (channel.Filters.Sum(filter => filter.Poles().Length), channel.FrontGate ?? double.NegativeInfinity);
-        double open = Math.Max(gate.Open, shut), close = Math.Max(gate.Close, shut);
+        double open = Math.Max(gate.Open, shut),
+            close = Math.Max(gate.Close, shut);
         Complex Passed(Complex[] filters, double time, bool slope)
         {
             Complex[] poles = [rate, .. filters];
             var gain = filters.Aggregate(Complex.One, (product, pole) => product * pole);
-            return poles.Select((pole, i) => (slope ? -pole : 1) * gain * Residue(poles, i) * channel.Waveform!.Memory(pole, time)).Aggregate(Complex.Add);
+            return poles
+                .Select((pole, i) => (slope ? -pole : 1) * gain * Residue(poles, i) * channel.Waveform!.Memory(pole, time))
+                .Aggregate(Complex.Add);
         }
 
         // What the later filters would have stored before the front gate opened is not there.
@@ -67,16 +74,23 @@ internal static class GateWeights
         for (var i = 0; channel.FrontGate is not null && i < after.Length; i++)
         {
             var share = after.Aggregate(Complex.One, (product, pole) => product * pole) * Residue(after, i) / after[i];
-            integral -= share * Passed([.. all[..before], after[i]], shut, true) * (Complex.Exp(-after[i] * (open - shut)) - Complex.Exp(-after[i] * (close - shut))) / after[i];
+            integral -=
+                share
+                * Passed([.. all[..before], after[i]], shut, true)
+                * (Complex.Exp(-after[i] * (open - shut)) - Complex.Exp(-after[i] * (close - shut)))
+                / after[i];
         }
 
         return integral.Real / (gate.Close - gate.Open);
     }
 
-    private static Complex Residue(Complex[] poles, int index) => poles.Where((_, i) => i != index).Aggregate(Complex.One, (product, other) => product / (other - poles[index]));
+    private static Complex Residue(Complex[] poles, int index) =>
+        poles.Where((_, i) => i != index).Aggregate(Complex.One, (product, other) => product / (other - poles[index]));
 
     /// <summary>The time scale that a gate resolves.</summary>
-    private static double Delay(TemChannel channel, TemGate gate) => Math.Max(Math.Max(gate.Centre() - channel.Waveform!.Times[^1], (gate.Close - gate.Open) / 2), 1e-6);
+    private static double Delay(TemChannel channel, TemGate gate) =>
+        Math.Max(Math.Max(gate.Centre() - channel.Waveform!.Times[^1], (gate.Close - gate.Open) / 2), 1e-6);
 
-    private static double[] Ladder(double low, double high, double perDecade) => [.. Enumerable.Range(0, (int)Math.Ceiling(perDecade * Math.Log10(high / low)) + 1).Select(i => low * Math.Pow(10, i / perDecade))];
+    private static double[] Ladder(double low, double high, double perDecade) =>
+        [.. Enumerable.Range(0, (int)Math.Ceiling(perDecade * Math.Log10(high / low)) + 1).Select(i => low * Math.Pow(10, i / perDecade))];
 }

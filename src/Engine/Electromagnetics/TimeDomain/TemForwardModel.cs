@@ -9,7 +9,10 @@ namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
 {
     private readonly LayerSweep sweep = new();
-    private readonly (WideComplex[] Wavenumbers, WideComplex[] Weights)[] nodes = [.. kernel.Receivers.Select(_ => (Array.Empty<WideComplex>(), Array.Empty<WideComplex>()))];
+    private readonly (WideComplex[] Wavenumbers, WideComplex[] Weights)[] nodes =
+    [
+        .. kernel.Receivers.Select(_ => (Array.Empty<WideComplex>(), Array.Empty<WideComplex>())),
+    ];
     private readonly double[] row = new double[kernel.Constants.Length];
 
     /// <summary>For the value and each derivative in turn, its parts at all frequencies.</summary>

@@ -9,15 +9,34 @@ internal sealed class TemKernel
     {
         var data = channels.SelectMany(channel => channel.Gates, (channel, gate) => (Channel: channel, Gate: gate)).ToList();
         var mu = Induction.Permeability;
-        (Count, Constants, Lowest) = (data.Count, new double[Vectors.Padded(data.Count)], channels.Max(channel => Math.Max(0, channel.Receiver.Z)));
-        foreach (var alike in channels.Where(channel => channel.Gates.Length > 0).GroupBy(channel => (channel.Component, channel.Receiver, string.Join(' ', channel.Loop.AsEnumerable()))))
+        (Count, Constants, Lowest) = (
+            data.Count,
+            new double[Vectors.Padded(data.Count)],
+            channels.Max(channel => Math.Max(0, channel.Receiver.Z))
+        );
+        foreach (
+            var alike in channels
+                .Where(channel => channel.Gates.Length > 0)
+                .GroupBy(channel => (channel.Component, channel.Receiver, string.Join(' ', channel.Loop.AsEnumerable())))
+        )
         {
             var (frequencies, geometry) = (GateWeights.Frequencies(alike), new LoopGeometry(alike.First()));
             var weights = new double[2 * frequencies.Length * Constants.Length];
             foreach (var (datum, (channel, gate)) in data.Index().Where(item => alike.Contains(item.Item.Channel)))
             {
-                GateWeights.For(channel, gate, frequencies).Index().ToList().ForEach(weight => weights[(weight.Index * Constants.Length) + datum] = mu * weight.Item / gate.Factor);
-                Constants[datum] = -((channel.PrimaryDamping == 0 ? 0 : mu * channel.PrimaryDamping * geometry.Primary * GateWeights.OfMode(channel, gate, 0)) + channel.Offset) / gate.Factor;
+                GateWeights
+                    .For(channel, gate, frequencies)
+                    .Index()
+                    .ToList()
+                    .ForEach(weight => weights[(weight.Index * Constants.Length) + datum] = mu * weight.Item / gate.Factor);
+                Constants[datum] =
+                    -(
+                        (
+                            channel.PrimaryDamping == 0
+                                ? 0
+                                : mu * channel.PrimaryDamping * geometry.Primary * GateWeights.OfMode(channel, gate, 0)
+                        ) + channel.Offset
+                    ) / gate.Factor;
             }
 
             Receivers.Add(new(geometry, alike.Key.Receiver.Z, Array.ConvertAll(frequencies, omega => (float)(omega * mu)), weights));

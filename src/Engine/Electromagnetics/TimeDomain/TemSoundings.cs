@@ -37,7 +37,9 @@ internal sealed class TemSoundings(TemKernel kernel, double[][] columns, double[
             double misfit = 0;
             for (var i = 0; i < readings.Length; i++)
             {
-                misfit += Math.Abs(Math.Asinh(readings[i] / deviations[i]) - Math.Asinh(predicted[i] / deviations[i])) is >= 0 and var miss ? miss : 0;
+                misfit += Math.Abs(Math.Asinh(readings[i] / deviations[i]) - Math.Asinh(predicted[i] / deviations[i])) is >= 0 and var miss
+                    ? miss
+                    : 0;
             }
 
             if (misfit < least)

@@ -17,9 +17,10 @@ internal sealed record TemGate(int Number, double Open, double Close, double Fac
 internal sealed record LowPassFilter(double Order, double Hertz)
 {
     /// <summary>The p of each factor p / (s + p).</summary>
-    public Complex[] Poles() => (Math.Tau * Hertz, Complex.Sqrt((Order * Order) - 1)) is var (omega, root) && Order is 1 or 2
-        ? [.. Enumerable.Repeat(new Complex(omega, 0), (int)Order)]
-        : [omega * (Order + root), omega * (Order - root)];
+    public Complex[] Poles() =>
+        (Math.Tau * Hertz, Complex.Sqrt((Order * Order) - 1)) is var (omega, root) && Order is 1 or 2
+            ? [.. Enumerable.Repeat(new Complex(omega, 0), (int)Order)]
+            : [omega * (Order + root), omega * (Order - root)];
 }
 
 /// <summary>One moment of the transmitter, as one receiver coil sees it. Its data are −dB/dt in V/(A·m⁴).</summary>
@@ -27,7 +28,14 @@ internal sealed record LowPassFilter(double Order, double Hertz)
 /// <param name="Component">x, y or z.</param>
 /// <param name="Loop">The corners of the wire; none for a dipole.</param>
 /// <param name="Waveform">Null if the system is known only by its gate times.</param>
-internal sealed record TemChannel(string Moment, char Component, FramePoint Receiver, FramePoint[] Loop, Waveform? Waveform, TemGate[] Gates)
+internal sealed record TemChannel(
+    string Moment,
+    char Component,
+    FramePoint Receiver,
+    FramePoint[] Loop,
+    TemGate[] Gates,
+    Waveform? Waveform = null
+)
 {
     public LowPassFilter[] Filters { get; set; } = [];
 
@@ -66,11 +74,17 @@ internal sealed record TemChannel(string Moment, char Component, FramePoint Rece
     /// <summary>The channel for readings whose calibration has been applied.</summary>
     public TemChannel Calibrated() => this with { Gates = Array.ConvertAll(Gates, gate => gate with { Factor = 1 }), Offset = 0 };
 
-    public TemChannel Shifted(double seconds) => this with { Gates = Array.ConvertAll(Gates, gate => gate with { Open = gate.Open + seconds, Close = gate.Close + seconds }), FrontGate = FrontGate + seconds };
+    public TemChannel Shifted(double seconds) =>
+        this with
+        {
+            Gates = Array.ConvertAll(Gates, gate => gate with { Open = gate.Open + seconds, Close = gate.Close + seconds }),
+            FrontGate = FrontGate + seconds,
+        };
 }
 
 /// <param name="Unmodelled">Features of the system's file that the response leaves out.</param>
 internal sealed record TemSystem(TemChannel[] Channels, FramePoint[] Gps, FramePoint[] Lasers, string[] Unmodelled)
 {
-    public override string ToString() => string.Join(", ", Channels.Select(channel => $"{channel.Name()} with {channel.Gates.Length} gates"));
+    public override string ToString() =>
+        string.Join(", ", Channels.Select(channel => $"{channel.Name()} with {channel.Gates.Length} gates"));
 }

@@ -19,12 +19,27 @@ internal sealed record Waveform(double[] Times, double[] Currents, double HalfPe
     /// <param name="rise">The rate in 1/s, and the two shares of the peak at which the pieces meet.</param>
     /// <param name="slope">Of the turn-off, in peaks per second.</param>
     /// <param name="tail">Its start as a share of the peak, its rate, and the two shares of its start at which the pieces meet.</param>
-    public static Waveform Exponential(double onTime, (double Rate, double First, double Second) rise, double slope, (double Start, double Rate, double First, double Second) tail, double halfPeriod)
+    public static Waveform Exponential(
+        double onTime,
+        (double Rate, double First, double Second) rise,
+        double slope,
+        (double Start, double Rate, double First, double Second) tail,
+        double halfPeriod
+    )
     {
         var (reached, start) = (1 - Math.Exp(-rise.Rate * onTime), Math.Min(tail.Start, 1));
         double Rising(double share) => -onTime - (Math.Log(1 - (share * reached)) / rise.Rate);
         double Falling(double share) => ((1 - start) / slope) - (Math.Log(share) / tail.Rate);
-        (double Time, double Current)[] points = [(-onTime, 0), (Rising(rise.First), rise.First), (Rising(rise.Second), rise.Second), (0, 1), (Falling(1), start), (Falling(tail.First), tail.First * start), (Falling(tail.Second), 0)];
+        (double Time, double Current)[] points =
+        [
+            (-onTime, 0),
+            (Rising(rise.First), rise.First),
+            (Rising(rise.Second), rise.Second),
+            (0, 1),
+            (Falling(1), start),
+            (Falling(tail.First), tail.First * start),
+            (Falling(tail.Second), 0),
+        ];
         points = [.. points.DistinctBy(point => point.Time)];
         return new([.. points.Select(point => point.Time)], [.. points.Select(point => point.Current)], halfPeriod);
     }
@@ -34,7 +49,8 @@ internal sealed record Waveform(double[] Times, double[] Currents, double HalfPe
     {
         var pulses = Math.Floor((time - Times[0]) / HalfPeriod);
         time -= pulses * HalfPeriod;
-        return (pulses % 2 == 0 ? 1 : -1) * (OfOnePulse(pole, time) - (OfOnePulse(pole, time + HalfPeriod) / (1 + Complex.Exp(-pole * HalfPeriod))));
+        return (pulses % 2 == 0 ? 1 : -1)
+            * (OfOnePulse(pole, time) - (OfOnePulse(pole, time + HalfPeriod) / (1 + Complex.Exp(-pole * HalfPeriod))));
     }
 
     private Complex OfOnePulse(Complex pole, double time)

@@ -11,17 +11,25 @@ internal sealed class SystemText(string file, string place)
 
     public IEnumerable<string> Unread => items.Select(item => item.Name).Where(name => !read.Contains(name)).Distinct();
 
-    public static double[] NumbersIn(string text) => Array.ConvertAll(text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries), word => NumberText.TryParse(word, DecimalMark.Auto, out var number) ? number : double.NaN);
+    public static double[] NumbersIn(string text) =>
+        Array.ConvertAll(text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries), word =>
+            NumberText.TryParse(word, DecimalMark.Auto, out var number) ? number : double.NaN
+        );
 
     public void Add(string name, int row, string text) => items.Add((name.Trim(), row, text.Trim()));
 
     public string? Text(string name) => Matching(Regex.Escape(name)) is [.., var item] ? item.Text : null;
 
     /// <summary>The rows whose names fit a pattern, each with at least so many numbers.</summary>
-    public List<double[]> Rows(string pattern, int least) => Matching(pattern).ConvertAll(item =>
-        NumbersIn(item.Text) is var numbers && numbers.Length >= least && numbers[..least].All(double.IsFinite)
-            ? numbers
-            : throw new RefusalException($"{file}, row {item.Row}: {item.Name} needs {Phrases.Count(least, "number")}, not {Phrases.Quote(item.Text)}."));
+    public List<double[]> Rows(string pattern, int least) =>
+        Matching(pattern)
+            .ConvertAll(item =>
+                NumbersIn(item.Text) is var numbers && numbers.Length >= least && numbers[..least].All(double.IsFinite)
+                    ? numbers
+                    : throw new RefusalException(
+                        $"{file}, row {item.Row}: {item.Name} needs {Phrases.Count(least, "number")}, not {Phrases.Quote(item.Text)}."
+                    )
+            );
 
     public double[]? Numbers(string name, int least) => Rows(Regex.Escape(name), least).LastOrDefault();
 

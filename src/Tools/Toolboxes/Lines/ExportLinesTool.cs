@@ -14,7 +14,7 @@ internal sealed class ExportLinesTool : ITool
     private static readonly ChoiceParameter<XyzLayout> Layout = new(
         "layout",
         "Layout of an XYZ file",
-        "With bgr, an XYZ file gets BGR's header, channel names and dummy."
+        "With bgr, an XYZ file gets BGR's header, channel names and dummy. With workbench it holds layered models as Aarhus Workbench exports them."
     )
     {
         Default = "plain",
@@ -50,12 +50,18 @@ internal sealed class ExportLinesTool : ITool
     public void Run(ToolRun run)
     {
         var (format, layout) = (FilePaths.Extension(run.Arguments.Get(Output)), run.Arguments.Get(Layout));
-        if (layout == XyzLayout.Bgr && format != ".xyz")
+        if (layout != XyzLayout.Plain && format != ".xyz")
         {
-            throw new RefusalException($"{Layout} bgr is for Geosoft XYZ. Give the output the extension .xyz.");
+            throw new RefusalException($"{Layout} is for XYZ files. Give the output the extension .xyz.");
         }
 
         using var survey = Input.Open(run);
+        if (layout == XyzLayout.Workbench)
+        {
+            WorkbenchWriter.Write(run.Stage(Output).Path, survey);
+            return;
+        }
+
         var channels = run.Arguments.Find(Channels)
             ?.Where(name => !SurveyFormat.IsReserved(name))
             .Select(name => survey.Require(name, Channels))

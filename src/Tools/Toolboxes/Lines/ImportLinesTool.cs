@@ -120,7 +120,7 @@ internal sealed class ImportLinesTool : ITool
         Content.File,
         "line-times",
         "Time table of the lines",
-        "A table with the columns line, start and end, by which to split flights."
+        "A table with the columns line, start and end, or SkyTEM's .lin file, by which to split flights."
     )
     {
         Advanced = true,

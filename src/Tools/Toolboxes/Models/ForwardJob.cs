@@ -11,10 +11,27 @@ namespace AeroGeo.Tools.Toolboxes.Models;
 /// <param name="Rows">The rows of text for some data, whose values may be missing, at a height.</param>
 internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<double[], double, IEnumerable<string>> Rows)
 {
-    public static readonly OutputParameter Output = new(Content.File, "output", "Responses", "The CSV file to write; if left out, the table is printed.", ".csv");
+    public static readonly OutputParameter Output = new(
+        Content.File,
+        "output",
+        "Responses",
+        "The CSV file to write; if left out, the table is printed.",
+        ".csv"
+    );
 
-    private static readonly SurveyInput Input = new("Or a layer of models", "A layer of models (rho_01…, top_01…), in place of --resistivity.", required: false);
-    private static readonly TextParameter Height = new("height", "Height above ground", "The height above ground. With a layer of models it may name a channel, and is detected if left out.") { Unit = "m" };
+    private static readonly SurveyInput Input = new(
+        "Or a layer of models",
+        "A layer of models (rho_01…, top_01…), in place of --resistivity.",
+        required: false
+    );
+    private static readonly TextParameter Height = new(
+        "height",
+        "Height above ground",
+        "The height above ground. With a layer of models it may name a channel, and is detected if left out."
+    )
+    {
+        Unit = "m",
+    };
 
     public static Parameter[] Options => [.. EarthOptions.All, Height, .. Input];
 
@@ -31,7 +48,12 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
         table.WriteLine(survey is null ? job.Columns : $"{job.Columns},fid,line");
         if (survey is null)
         {
-            job.Write(table, EarthOptions.Read(run.Arguments), job.FixedHeight(run.Arguments) ?? throw new RefusalException($"Give {Height} as a number of metres."), "");
+            job.Write(
+                table,
+                EarthOptions.Read(run.Arguments),
+                job.FixedHeight(run.Arguments) ?? throw new RefusalException($"Give {Height} as a number of metres."),
+                ""
+            );
         }
         else
         {
@@ -46,23 +68,34 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
 
     private void WriteAll(TextWriter table, Survey survey, ToolRun run)
     {
-        var channel = run.Arguments.Find(Height) ?? survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names)
+        var channel = run.Arguments.Find(Height)
+            ?? survey.Find(survey.Metadata.Height)
+            ?? Role.Height.In(survey.Names)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
-        var heights = FixedHeight(run.Arguments) is { } height ? [.. Enumerable.Repeat(height, survey.Count)] : survey.ReadMetres(survey.Require(channel, Height));
+        var heights = FixedHeight(run.Arguments) is { } height
+            ? [.. Enumerable.Repeat(height, survey.Count)]
+            : survey.ReadMetres(survey.Require(channel, Height));
         var lines = survey.Track.Lines.SelectMany(line => Enumerable.Repeat(TextTable.Cell(line.Label.Name), line.Records.Count)).ToArray();
         var (progress, done, failed, layers) = (run.Begin("Computing"), 0.0, 0, ModelLayout.Of(survey));
-        survey.Scan(layers.Channels, layers.Reader((record, earth) =>
-        {
-            failed += Write(table, earth, heights[record], $",{survey.Ids[record]},{lines[record]}") ? 0 : 1;
-            progress(++done / survey.Count);
-        }));
+        survey.Scan(
+            layers.Channels,
+            layers.Reader(
+                (record, earth) =>
+                {
+                    failed += Write(table, earth, heights[record], $",{survey.Ids[record]},{lines[record]}") ? 0 : 1;
+                    progress(++done / survey.Count);
+                }
+            )
+        );
         run.WarnOf(failed, "record", "without a valid model or height left empty.");
     }
 
     private double? FixedHeight(Arguments arguments) =>
         !double.TryParse(arguments.Find(Height), System.Globalization.NumberStyles.Float, null, out var height) ? null
         : Model.TryFlyAt(height) ? height
-        : throw new RefusalException($"{Height} must be from {Model.Heights.Lowest:0.###} to {Model.Heights.Highest} m for this system, not {height}.");
+        : throw new RefusalException(
+            $"{Height} must be from {Model.Heights.Lowest:0.###} to {Model.Heights.Highest} m for this system, not {height}."
+        );
 
     private bool Write(TextWriter table, LayeredEarth? earth, double height, string tail)
     {

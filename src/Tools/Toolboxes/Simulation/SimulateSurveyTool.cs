@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Toolboxes.TimeDomain;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 
@@ -89,6 +90,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         Magnetics,
         Gamma,
         Gravity,
+        Tem,
     }
 
     public ToolDescription Description { get; } =
@@ -103,6 +105,8 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
             island, dry sand (300 Ω·m) covers fresh water (70 Ω·m), which floats on salt water (1.5 Ω·m). A valley filled with
             clay (10 Ω·m) lies buried from 12 m down. The system is {SimulatedFdem.UsualSystem} unless another is given.
 
+            For tem the same ground is flown at 45 km/h, with raw voltages, tilt, woods, a power line and the guideline's test lines. The
+            reference site has 30 m of 60 Ω·m over 10 Ω·m. The system is the preset {TemSystemOptions.Preset}.
             For magnetics there are two deep intrusions, an ore body 220 m down, a thin dyke and three farms. TMI is the raw
             total field, T_BASE the base station's, and TRUE_ANOMALY what processing should recover.
 
@@ -156,6 +160,10 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         else if (arguments.Get(Method) == Instrument.Gravity)
         {
             SimulatedGravity.Write(flight, run, Output, styles);
+        }
+        else if (arguments.Get(Method) == Instrument.Tem)
+        {
+            SimulatedTem.Write(flight, run, Output);
         }
         else if (arguments.Get(Method) == Instrument.Gamma)
         {

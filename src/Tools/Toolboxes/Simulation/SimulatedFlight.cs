@@ -17,12 +17,12 @@ internal sealed class SimulatedFlight
     /// <param name="direction">Degrees by which lines and scene are turned clockwise.</param>
     public SimulatedFlight(FlightPlan plan, double direction)
     {
-        var ((local, heights), (sin, cos)) = (plan.Fly(), double.SinCosPi(direction / 180));
+        var (local, heights) = plan.Fly();
         (Plan, Direction, Local, Heights) = (plan, direction, local, Array.ConvertAll(heights, height => Math.Round(height, 2)));
         Track = local with
         {
-            X = [.. local.X.Zip(local.Y, (x, y) => Math.Round(Site.West + (x * cos) + (y * sin), 1))],
-            Y = [.. local.X.Zip(local.Y, (x, y) => Math.Round(Site.South + (y * cos) - (x * sin), 1))],
+            X = [.. local.X.Zip(local.Y).Select(place => ToMap(place).X)],
+            Y = [.. local.X.Zip(local.Y).Select(place => ToMap(place).Y)],
         };
     }
 
@@ -39,6 +39,15 @@ internal sealed class SimulatedFlight
 
     /// <summary>Above ground.</summary>
     public double[] Heights { get; }
+
+    public (double X, double Y) ToMap((double X, double Y) place)
+    {
+        var (sin, cos) = double.SinCosPi(Direction / 180);
+        return (
+            Math.Round(Site.West + (place.X * cos) + (place.Y * sin), 1),
+            Math.Round(Site.South + (place.Y * cos) - (place.X * sin), 1)
+        );
+    }
 
     /// <summary>A position on the map in the scene's own coordinates.</summary>
     public (double X, double Y) ToLocal((double X, double Y) place)
