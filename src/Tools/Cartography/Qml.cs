@@ -151,9 +151,9 @@ internal static class Qml
             ]
         );
 
-    /// <summary>Thick lines in a colour per value of a field.</summary>
-    public static string MarkedLines(string field, string[] values) =>
-        Categories(field, [.. values.Select((value, i) => (value, value, Stroke(i, Colour.Distinct(i + 1), 1, "solid")))]);
+    /// <summary>Lines in a colour per value of a field.</summary>
+    public static string MarkedLines(string field, string[] values, double millimetres = 1) =>
+        Categories(field, [.. values.Select((value, i) => (value, value, Stroke(i, Colour.Distinct(i + 1), millimetres, "solid")))]);
 
     private static string Categories(string expression, (string Value, string Label, XElement Symbol)[] categories) =>
         Document(

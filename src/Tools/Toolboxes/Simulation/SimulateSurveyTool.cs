@@ -91,6 +91,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         Gamma,
         Gravity,
         Tem,
+        Tipper,
     }
 
     public ToolDescription Description { get; } =
@@ -107,6 +108,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
             For tem the same ground is flown at 45 km/h, with raw voltages, tilt, woods, a power line and the guideline's test lines. The
             reference site has 30 m of 60 Ω·m over 10 Ω·m. The system is the preset {TemSystemOptions.Preset}.
+            For tipper a gravel channel and a fault zone, 150 m apart, cross the lines in 100 Ω·m. The frequency is 20 kHz, and x is north.
             For magnetics there are two deep intrusions, an ore body 220 m down, a thin dyke and three farms. TMI is the raw
             total field, T_BASE the base station's, and TRUE_ANOMALY what processing should recover.
 
@@ -164,6 +166,10 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         else if (arguments.Get(Method) == Instrument.Tem)
         {
             SimulatedTem.Write(flight, run, Output);
+        }
+        else if (arguments.Get(Method) == Instrument.Tipper)
+        {
+            SimulatedTipper.Write(flight, run, Output);
         }
         else if (arguments.Get(Method) == Instrument.Gamma)
         {

@@ -44,20 +44,28 @@ internal static partial class GateChannels
         "The channel with the frame's height above ground in m; detected if it has a usual name."
     );
 
-    private static readonly FlagParameter Calibrated = new(
+    private static readonly ChoiceParameter<Answer> Calibrated = new(
         "calibrated",
         "Already calibrated",
-        "The system's gate factors and the tilt have been applied, as is assumed for exports of Aarhus Workbench."
+        "Whether the system's gate factors and the tilt have been applied; auto takes that of exports of Aarhus Workbench."
     )
     {
+        Default = "auto",
         Advanced = true,
     };
+
+    private enum Answer
+    {
+        Auto,
+        Yes,
+        No,
+    }
 
     public static Parameter[] Options => [.. TemSystemOptions.All, Gates, Scale, Calibrated, Height];
 
     public static bool IsCalibrated(Survey survey, Arguments arguments) =>
-        arguments.Has(Calibrated)
-            ? arguments.Get(Calibrated)
+        arguments.Get(Calibrated) != Answer.Auto
+            ? arguments.Get(Calibrated) == Answer.Yes
             : new KeywordHeader(survey.Metadata.SourceHeader).Text("WB VERSION") is not null
                 || survey.Metadata.History.Any(step => step.Tool == "tem-process");
 

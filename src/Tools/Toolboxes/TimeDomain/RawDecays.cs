@@ -17,7 +17,7 @@ internal sealed record RawDecays(TemSystem System, List<GateReadings> Moments, d
     private static readonly FlagParameter Voltages = new(
         "voltages",
         "Raw voltages",
-        "The readings are in V/m², to be divided by current, turns and area; from their unit if left out."
+        "The readings are in V/m², to be divided by current, turns and area; their unit may say so too."
     );
     private static readonly ChannelParameter Current = new(
         "current",
@@ -73,9 +73,7 @@ internal sealed record RawDecays(TemSystem System, List<GateReadings> Moments, d
         {
             var (channel, isVolts) = (
                 moment.Channel,
-                arguments.Has(Voltages)
-                    ? arguments.Get(Voltages)
-                    : Regex.IsMatch(survey.Metadata.Of(moment.Names[0]).Unit ?? "", @"V/m\^?[2²]$")
+                arguments.Get(Voltages) || Regex.IsMatch(survey.Metadata.Of(moment.Names[0]).Unit ?? "", @"V/m\^?[2²]$")
             );
             if (isVolts && (current is null || channel.TurnsArea == 1))
             {
