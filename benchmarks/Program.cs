@@ -24,6 +24,9 @@ switch (args)
     case ["tem", .. var folder] when folder.Length <= 1:
         TemBenchmark.Run(scores, folder.FirstOrDefault());
         break;
+    case ["sections"]:
+        SectionBenchmark.Run(scores);
+        break;
     case ["sci"]:
         SciBenchmark.Run(scores);
         break;
@@ -36,6 +39,7 @@ switch (args)
               import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
+              sections               a hundred sections of 5,000 soundings, beside their inversion
               sci                    constrained inversions of 565,733 soundings, beside single ones
               terrain [PYTHON]       terrain corrections beside the sum of all prisms, by Choclo given a Python that has it
               nasvd [PYTHON]         NASVD of 500,000 spectra, beside NumPy's thin SVD

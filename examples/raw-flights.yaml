@@ -57,3 +57,19 @@ steps:
   - {tool: model-themes, input: output/hem-six.gpkg, conductor: 3, output: output/hem-themes.gpkg}
   - {tool: grid, input: output/hem-themes.gpkg, channel: conductor_depth, output: output/hem-salt.tif}
   - {tool: map, input: output/hem-salt.tif, title: Depth to the salt water, output: output/hem-salt.png}
+
+  # For the client: a sheet per slice and a section per line, both at true scale, and the report.
+  - tool: map
+    input: output/hem-slices.tif
+    lines: output/hem-smooth.gpkg
+    contours: true
+    scale: 50000
+    output: output/hem-sheets.pdf
+
+  - {tool: section, input: output/hem-smooth.gpkg, scale: 50000, exaggeration: 20, output: output/hem-sections.pdf}
+
+  - tool: report
+    input: output/hem-smooth.gpkg
+    title: A simulated coastal aquifer
+    grids: [output/hem-slices.tif, output/hem-salt.tif]
+    output: output/hem-report.html

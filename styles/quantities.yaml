@@ -20,6 +20,17 @@ conductance:
   channels: ^conductance
   ramp: magma
   breaks: [1, 2, 5]
+
+height:
+  label: Height above ground
+  channels: ^(height(_nav|_fit)?|h_laser|bird_height|(inv|las)?alt|tx_altitude)$
+  ramp: viridis
+
+speed:
+  label: Ground speed
+  channels: ^speed(_nav)?$
+  ramp: magma
+
 misfit:
   label: Misfit
   channels: ^misfit
@@ -37,10 +48,12 @@ gravity:
   unit: mGal
   channels: ^(bouguer|free_air|isostatic|gravity)(_simple|$)
   ramp: viridis
+
 radiometric:
   label: Radioelement
   channels: ^(tc_cps|k_pct|eu_ppm|eth_ppm|dose_ngy_h|exposure_ur_h|(tc|k|u|th)_(window|net_cps))(_|$)
   ramp: magma
+
 difference:
   label: Difference
   channels: ^misclosure$|^height_difference$|_correction$

@@ -17,8 +17,14 @@ internal sealed record Axis(string Label, bool Logarithmic = false)
     /// <summary>This axis with both ends set, a little beyond the values.</summary>
     public Axis Around(IEnumerable<double> values)
     {
-        var shown = values.Where(Shows).Select(Scaled).DefaultIfEmpty().ToList();
-        var (low, high) = (Low is { } first ? Scaled(first) : shown.Min(), High is { } last ? Scaled(last) : shown.Max());
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var value in Low + High is not null ? [] : values.Where(Shows))
+        {
+            (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        }
+
+        (least, most) = least <= most ? (Scaled(least), Scaled(most)) : (0, 0);
+        var (low, high) = (Low is { } first ? Scaled(first) : least, High is { } last ? Scaled(last) : most);
         var margin = high - low > 1e-9 * Math.Abs(high) ? 0.05 * (high - low) : Math.Max(0.01 * Math.Abs(high), 0.5);
         return this with { Low = Low ?? Unscaled(low - margin), High = High ?? Unscaled(high + margin) };
     }

@@ -8,6 +8,7 @@ internal enum Mark
     Line,
     Dashes,
     Dots,
+    Hairline,
 }
 
 /// <summary>Values to plot. A line breaks where one is missing.</summary>
@@ -45,7 +46,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
             (2 * margin) + (columns * size.Width),
             (2 * margin) + heading + ((charts.Count + columns - 1) / columns * size.Height)
         );
-        Page.Save(path, whole, 150, page =>
+        new Sheet("", whole, page =>
         {
             page.Text(title, margin, margin + 6, 14, room: whole.Width - (2 * margin));
             foreach (var (index, chart) in charts.Index())
@@ -55,7 +56,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
                     SKRect.Create(new(margin + (index % columns * size.Width), margin + heading + (index / columns * size.Height)), size)
                 );
             }
-        });
+        }).Save(path, 150);
     }
 
     /// <param name="room">For the field and all lettering.</param>
@@ -72,9 +73,9 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
         var x = X.Around(Series.SelectMany(series => series.X));
         var y = Y.Around(
             Series.SelectMany(series =>
-                series.Y.SelectMany(
-                    (value, i) => series.Errors is { } errors ? [value, value - errors[i], value + errors[i]] : new[] { value }
-                )
+                series.Errors is { } errors
+                    ? series.Y.SelectMany((value, i) => new[] { value, value - errors[i], value + errors[i] })
+                    : series.Y
             )
         );
         SKPoint Place(double atX, double atY) =>
@@ -114,61 +115,73 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
         page.Outline(box);
     }
 
+    public int LegendRows(float room) => Legend(room).Select(entry => entry.Row + 1).LastOrDefault();
+
     /// <returns>The height at which the legend ends.</returns>
     public float DrawLegend(Page page, float left, float top, float right)
     {
-        var (x, rows) = (right, 0);
+        foreach (var (index, row, offset) in Legend(right - left))
+        {
+            var (series, x, y) = (Series[index], left + offset, top + ((row + 0.5f) * RowHeight));
+            DrawSeries(
+                page,
+                series.Mark == Mark.Dots ? new([x + 6], [y], Mark.Dots) : new([x, x + 12], [y, y], series.Mark),
+                series.Hue ?? index,
+                (atX, atY) => new((float)atX, (float)atY),
+                0
+            );
+            page.Text(series.Label!, x + 15, y, Lettering, room: right - x - 15);
+        }
+
+        return top + (LegendRows(right - left) * RowHeight);
+    }
+
+    private IEnumerable<(int Index, int Row, float Offset)> Legend(float room)
+    {
+        var (x, row) = (room, -1);
         foreach (var (index, series) in Series.Index().Where(item => item.Item.Label is not null))
         {
             var width = 24 + Page.WidthOf(series.Label!, Lettering);
-            (x, rows) = x + width > right ? (left, rows + 1) : (x, rows);
-            var y = top + ((rows - 0.5f) * RowHeight);
-            var sample = series.Mark == Mark.Dots ? new Series([x + 6], [y], Mark.Dots) : new([x, x + 12], [y, y], series.Mark);
-            DrawSeries(page, sample, series.Hue ?? index, (atX, atY) => new((float)atX, (float)atY), 0);
-            page.Text(series.Label!, x + 15, y, Lettering, room: right - x - 15);
+            (x, row) = x + width > room ? (0, row + 1) : (x, row);
+            yield return (index, row, x);
             x += width;
         }
-
-        return top + (rows * RowHeight);
     }
 
     private static void DrawSeries(Page page, Series series, int index, Func<double, double, SKPoint?> place, double floor)
     {
-        var colour = Colour.Distinct(series.Hue ?? index).ToSkia();
-        using var pen = Page.Pen(colour, series.Mark == Mark.Dots ? 0.5f : 0.9f);
-        using var dashes = series.Mark == Mark.Dashes ? SKPathEffect.CreateDash([3, 2], 0) : null;
-        using var fill = new SKPaint { Color = colour, IsAntialias = true };
-        using var path = new SKPath();
-        (pen.PathEffect, pen.StrokeJoin) = (dashes, SKStrokeJoin.Round);
-        SKPoint? previous = null;
-        for (var i = 0; i < series.X.Count; i++)
+        var (colour, lines, line) = (Colour.Distinct(series.Hue ?? index).ToSkia(), new List<SKPoint[]>(), new List<SKPoint>());
+        var bars = new List<SKPoint[]>();
+        for (var i = 0; i <= series.X.Count; i++)
         {
-            var point = place(series.X[i], series.Y[i]);
-            if (point is { } at && series.Errors?[i] is > 0 and var error)
+            if ((i < series.X.Count ? place(series.X[i], series.Y[i]) : null) is not { } at)
             {
-                page.Canvas.DrawLine(
-                    place(series.X[i], series.Y[i] + error) ?? at,
-                    place(series.X[i], Math.Max(series.Y[i] - error, floor)) ?? at,
-                    pen
+                lines.AddRange(
+                    line is []
+                        ? []
+                        :
+                        [
+                            [.. line],
+                        ]
                 );
+                line.Clear();
+                continue;
             }
 
-            if (point is not null && series.Mark == Mark.Dots)
+            line.Add(at);
+            if (series.Errors?[i] is > 0 and var error)
             {
-                page.Canvas.DrawCircle(point.Value, series.X.Count > 300 ? 0.8f : 1.8f, fill);
+                bars.Add([place(series.X[i], series.Y[i] + error) ?? at, place(series.X[i], Math.Max(series.Y[i] - error, floor)) ?? at]);
             }
-            else if (point is not null && previous is null)
-            {
-                path.MoveTo(point.Value);
-            }
-            else if (point is not null && (i + 1 == series.X.Count || SKPoint.Distance(point.Value, path.LastPoint) > 0.3))
-            {
-                path.LineTo(point.Value);
-            }
-
-            previous = point;
         }
 
-        page.Canvas.DrawPath(path, pen);
+        page.Polylines(bars, colour, 0.5f);
+        page.Polylines(
+            series.Mark == Mark.Dots ? [] : lines,
+            colour,
+            series.Mark == Mark.Hairline ? 0.4f : 0.9f,
+            series.Mark == Mark.Dashes
+        );
+        page.Dots(series.Mark == Mark.Dots ? lines.SelectMany(points => points) : [], colour, series.X.Count > 300 ? 0.8f : 1.8f);
     }
 }

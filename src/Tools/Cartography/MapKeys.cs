@@ -11,18 +11,38 @@ internal static class MapKeys
 
     public static SKColor ToSkia(this Colour colour) => new(colour.Red, colour.Green, colour.Blue);
 
+    /// <summary>Each class's colour as it looks on white.</summary>
+    public static SKColor[] Palette(this ColourScale scale, double opacity)
+    {
+        byte Mixed(byte part) => (byte)Math.Round(double.Lerp(255, part, opacity));
+        return
+        [
+            .. Enumerable
+                .Range(0, scale.Classes)
+                .Select(scale.ColourOf)
+                .Select(colour => new SKColor(Mixed(colour.Red), Mixed(colour.Green), Mixed(colour.Blue))),
+        ];
+    }
+
+    /// <summary>The first usual denominator of a map scale that is no less than one.</summary>
+    public static double RoundScale(double least) =>
+        "1 1.25 1.5 2 2.5 3 4 5 6 7.5 10"
+            .Split(' ')
+            .Select(step => double.Parse(step) * Math.Pow(10, Math.Floor(Math.Log10(Math.Max(least, 100)))))
+            .First(scale => scale >= least);
+
     /// <summary>The width of the colour bar with its numbers and caption.</summary>
     public static float ColourBarWidth(ColourScale scale) =>
         BarWidth + 22 + scale.Breaks.Select(limit => Page.WidthOf(ColourScale.Format(limit), Lettering)).DefaultIfEmpty().Max();
 
     /// <summary>A box per class, high values at the top, with the breaks beside them.</summary>
-    public static void ColourBar(Page page, ColourScale scale, float left, float top, float height)
+    public static void ColourBar(Page page, ColourScale scale, float left, float top, float height, double opacity = 1)
     {
         var bar = SKRect.Create(left, top, BarWidth, height);
         float Level(int index) => bar.Bottom - (index * height / scale.Classes);
         for (var index = 0; index < scale.Classes; index++)
         {
-            page.Box(new(bar.Left, Level(index + 1), bar.Right, Level(index)), scale.ColourOf(index).ToSkia());
+            page.Box(new(bar.Left, Level(index + 1), bar.Right, Level(index)), scale.Palette(opacity)[index]);
         }
 
         for (var index = 0; index < scale.Breaks.Length; index++)
@@ -54,12 +74,12 @@ internal static class MapKeys
     }
 
     /// <summary>Points to grid north.</summary>
-    public static void NorthArrow(Page page, float x, float top)
+    public static void NorthArrow(Page page, float x, float top, string label)
     {
         using var arrow = new SKPath();
         arrow.AddPoly([new(x, top + 9), new(x + 4.5f, top + 25), new(x, top + 21), new(x - 4.5f, top + 25)]);
         using var paint = new SKPaint { Color = Page.Ink, IsAntialias = true };
         page.Canvas.DrawPath(arrow, paint);
-        page.Text("N", x, top + 3, Lettering, SKTextAlign.Center);
+        page.Text(label, x, top + 3, Lettering, SKTextAlign.Center);
     }
 }

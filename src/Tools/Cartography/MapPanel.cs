@@ -16,61 +16,44 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
     public SKPoint Place(double x, double y) =>
         new(Box.Left + (float)((x - Ground.West) * PointsPerMetre), Box.Top + (float)((Ground.North - y) * PointsPerMetre));
 
-    public void DrawCells(GridFrame frame, float[] values, ColourScale scale)
-    {
-        var colours = Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray();
-        var relief = scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null;
-        SKColor ColourOf(float value, int cell) =>
-            float.IsNaN(value)
-                ? SKColors.Transparent
-                : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia();
+    public Labels Labels { get; } = new(Page, Box);
 
-        DrawImage(frame, [.. values.Select(ColourOf)]);
+    public static SKColor[] Pixels(GridFrame frame, float[] values, ColourScale scale)
+    {
+        var (colours, relief) = (
+            Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray(),
+            scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null
+        );
+        return
+        [
+            .. values.Select(
+                (value, cell) =>
+                    float.IsNaN(value)
+                        ? SKColors.Transparent
+                        : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia()
+            ),
+        ];
     }
 
     /// <summary>Three bands of 0 to 255 as red, green and blue.</summary>
-    public void DrawColours(GridFrame frame, IReadOnlyList<Band> bands) =>
-        DrawImage(
-            frame,
-            [
-                .. bands[0]
-                    .Values.Zip(bands[1].Values, bands[2].Values)
-                    .Select(cell =>
-                        float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third)
-                    ),
-            ]
-        );
+    public static SKColor[] Pixels(IReadOnlyList<Band> bands) =>
+        [
+            .. bands[0]
+                .Values.Zip(bands[1].Values, bands[2].Values)
+                .Select(cell =>
+                    float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third)
+                ),
+        ];
 
-    private void DrawImage(GridFrame frame, SKColor[] pixels)
+    public void DrawImage(GridFrame frame, SKColor[] pixels, double opacity)
     {
         SKPoint corner = Place(frame.West, frame.North),
             opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
-        Page.Image(new(corner.X, corner.Y, opposite.X, opposite.Y), frame.Columns, pixels);
-    }
-
-    /// <param name="spacing">Metres between lines; the closer they are on the page, the fainter they are drawn.</param>
-    public void DrawLines(Track track, double? spacing)
-    {
-        using var path = new SKPath();
-        foreach (var records in track.Lines.Select(track.Placed).Where(records => records.Length > 1))
-        {
-            path.MoveTo(Place(track.X[records[0]], track.Y[records[0]]));
-            foreach (var record in records)
-            {
-                var point = Place(track.X[record], track.Y[record]);
-                if (record == records[^1] || SKPoint.Distance(point, path.LastPoint) > 1)
-                {
-                    path.LineTo(point);
-                }
-            }
-        }
-
-        var gap = (spacing ?? double.MaxValue) * PointsPerMetre;
-        using var pen = Page.Pen(SKColors.Black.WithAlpha((byte)Math.Clamp(gap * 14, 50, 170)), 0.35f);
-        Page.Canvas.Save();
-        Page.Canvas.ClipRect(Box);
-        Page.Canvas.DrawPath(path, pen);
-        Page.Canvas.Restore();
+        Page.Image(
+            new(corner.X, corner.Y, opposite.X, opposite.Y),
+            frame.Columns,
+            Array.ConvertAll(pixels, pixel => pixel.WithAlpha((byte)(opacity * pixel.Alpha)))
+        );
     }
 
     /// <summary>The frame with ticks at round coordinates, numbered along the sides asked for.</summary>

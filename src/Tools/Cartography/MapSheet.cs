@@ -1,108 +1,98 @@
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
 
-/// <summary>A page with one panel per band of a grid, all on one colour scale and at one map scale.</summary>
-/// <param name="Lines">Flight lines in the grid's CRS.</param>
-internal sealed record MapSheet(string Title, Raster Grid, ColourScale Scale, Track? Lines)
+/// <summary>A map at a true scale in its frame, with title, legend and title block in a column beside it.</summary>
+internal sealed class MapSheet
 {
-    private const float Margin = 22;
-    private const float Gap = 14;
-    private const float TitleHeight = 26;
-    private const float CaptionHeight = 14;
-    private const float AxisRoom = 14;
-    private const float FooterHeight = 52;
+    private const float Margin = 24,
+        AxisRoom = 16,
+        Column = 172,
+        Gap = 12,
+        Small = 6.8f,
+        BarRoom = 44;
 
-    /// <summary>The room for all panels together.</summary>
-    private static readonly SKSize Field = new(720, 560);
+    private readonly MapContent content;
+    private readonly Extent ground;
+    private readonly double denominator;
 
-    /// <summary>What the colours stand for, if the bands are those of a ternary image.</summary>
-    public IReadOnlyList<TernaryBand>? Colours { get; init; }
+    /// <summary>A large sheet is read from afar, so its lettering grows by this.</summary>
+    private readonly float zoom;
+    private readonly SKRect box;
+    private readonly List<string> block;
 
-    public void Save(string path, int dotsPerInch)
+    /// <param name="denominator">50,000 for 1:50,000; null for a round scale at which the sheet fits on A3.</param>
+    public MapSheet(MapContent content, double? denominator)
     {
-        var (ground, count) = (Ground(), Colours is null ? Grid.Bands.Count : 1);
-        var caption = count > 1 || (Grid.Bands[0].Name != Title && Colours is null) ? CaptionHeight : 0;
-        int RowsFor(int across) => (count + across - 1) / across;
-        double ScaleFor(int across) =>
-            Math.Min(
-                ((Field.Width + Gap) / across - Gap) / ground.Width,
-                ((Field.Height + Gap) / RowsFor(across) - Gap - caption) / ground.Height
-            );
-        var columns = Enumerable.Range(1, count).MaxBy(ScaleFor);
-        var panel = new SKSize((float)(ground.Width * ScaleFor(columns)), (float)(ground.Height * ScaleFor(columns)));
-        var pitch = new SKSize(panel.Width + Gap, panel.Height + Gap + caption);
-        var panels = SKRect.Create(
-            Margin + AxisRoom,
-            Margin + TitleHeight + caption,
-            (columns * pitch.Width) - Gap,
-            (RowsFor(columns) * pitch.Height) - Gap - caption
-        );
-        var barHeight = Colours is not null
-            ? Ternary.LegendSize.Height
-            : Math.Clamp(panels.Height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes));
-        var footer = Math.Max(panels.Bottom + AxisRoom, panels.Top + barHeight) + Gap;
+        var (data, pad) = (content.Ground, 0.045 * Math.Max(content.Ground.Width, content.Ground.Height));
+        (this.content, ground) = (content, new(data.West - pad, data.South - pad, data.East + pad, data.North + pad));
+        this.denominator = denominator ?? MapKeys.RoundScale(Math.Max(ground.Width / 0.3, ground.Height / 0.235));
         var size = new SKSize(
-            panels.Right + Gap + (Colours is null ? MapKeys.ColourBarWidth(Scale) : Ternary.LegendSize.Width - Gap) + Margin,
-            footer + FooterHeight
+            (float)(ground.Width / this.denominator * Sheet.PointsPerPaperMetre),
+            (float)(ground.Height / this.denominator * Sheet.PointsPerPaperMetre)
         );
-        var spacing = Lines is null ? null : LineSpacing.Of(Lines);
-
-        Page.Save(path, size, dotsPerInch, page =>
-        {
-            page.Text(Title, panels.Left, Margin + 6, 15, room: size.Width - panels.Left - Margin);
-            for (var index = 0; index < count; index++)
-            {
-                var (row, column) = Math.DivRem(index, columns);
-                var map = new MapPanel(
-                    page,
-                    SKRect.Create(new(panels.Left + (column * pitch.Width), panels.Top + (row * pitch.Height)), panel),
-                    ground
-                );
-                if (Colours is null)
-                {
-                    map.DrawCells(Grid.Frame, Grid.Bands[index].Values, Scale);
-                }
-                else
-                {
-                    map.DrawColours(Grid.Frame, Grid.Bands);
-                }
-
-                if (Lines is not null)
-                {
-                    map.DrawLines(Lines, spacing);
-                }
-
-                map.DrawFrame(numberBottom: index + columns >= count, numberLeft: column == 0);
-                page.Text(caption > 0 ? Grid.Bands[index].Name : "", map.Box.Left, map.Box.Top - 8, 10, room: panel.Width);
-            }
-
-            if (Colours is null)
-            {
-                MapKeys.ColourBar(page, Scale, panels.Right + Gap, panels.Top, barHeight);
-            }
-            else
-            {
-                Ternary.Legend(page, Colours, panels.Right + Gap / 2, panels.Top);
-            }
-
-            MapKeys.ScaleBar(page, ScaleFor(columns), panels.Left, footer, Math.Min(170, 0.7f * panels.Width));
-            MapKeys.NorthArrow(page, panels.Right - 5, footer - 6);
-            var notes = $"{Grid.Crs}, metres. Cells of {Grid.Frame.Cell:0.##} m.{(Lines is null ? "" : " Thin lines are flight lines.")}";
-            page.Text(notes, panels.Left, footer + 32, 7.5f, room: size.Width - panels.Left - Margin);
-        });
+        zoom = Math.Clamp(Math.Min(size.Width, size.Height) / 750, 1, 2);
+        box = SKRect.Create(Margin + AxisRoom, Margin + AxisRoom, size.Width / zoom, size.Height / zoom);
+        var steps = Provenance.Briefly(content.History).ToList();
+        block =
+        [
+            .. content
+                .Facts.Append($"{content.Crs}, in metres. Degrees are on the same datum.")
+                .Concat(steps is [] ? [] : steps.TakeLast(12).Prepend("Processing, with the options that were set:"))
+                .Append($"Made with AeroGeo {Product.Version}")
+                .SelectMany(text => Page.Wrap(text, Small, Column - 12)),
+        ];
     }
 
-    /// <summary>The grid's extent, widened where it is too narrow a strip to carry a frame.</summary>
-    private Extent Ground()
+    public IReadOnlyList<Sheet> Sheets => [.. content.Bands.Select((name, band) => Of(name, band))];
+
+    private Sheet Of(string name, int band)
     {
-        var frame = Grid.Frame;
-        double width = frame.Columns * frame.Cell,
-            height = frame.Rows * frame.Cell;
-        double padEast = Math.Max(0, (0.4 * height) - width) / 2,
-            padNorth = Math.Max(0, (0.25 * width) - height) / 2;
-        return new(frame.West - padEast, frame.North - height - padNorth, frame.West + width + padEast, frame.North + padNorth);
+        List<string> title = Page.Wrap(content.Title, 15, Column),
+            subtitle = Page.Wrap(name == content.Title ? "" : name, 11, Column);
+        var entries = content
+            .Layers.Where(layer => layer.Caption is not null)
+            .Select(layer => (layer.Sample, Rows: Page.Wrap(layer.Caption!, 7.5f, Column - 24)))
+            .ToList();
+        var (left, blockHeight) = (box.Right + AxisRoom + Gap, (9.5f * block.Count) + 10);
+        var fixedHeight =
+            (19 * title.Count) + (15 * subtitle.Count) + entries.Sum(entry => 3 + (10 * entry.Rows.Count)) + blockHeight + (3 * Gap);
+        var key = content.KeySize(box.Height + BarRoom - fixedHeight);
+        var bottom = Math.Max(box.Bottom + AxisRoom + BarRoom, box.Top + fixedHeight + key.Height);
+        return new(name, new(zoom * (left + Column + Margin), zoom * (bottom + Margin)), page =>
+        {
+            page.Canvas.Scale(zoom);
+            var (map, y) = (new MapPanel(page, box, ground), box.Top);
+            content.Draw(map, band);
+            map.DrawFrame(numberBottom: true, numberLeft: true);
+            Graticule.Draw(map, content.Crs);
+            MapKeys.ScaleBar(
+                page,
+                map.PointsPerMetre,
+                box.Left,
+                box.Bottom + AxisRoom + 26,
+                Math.Min(box.Width - 10, 0.2501f * (float)Sheet.PointsPerPaperMetre / zoom)
+            );
+            page.Text($"Scale 1:{denominator:N0}", box.Left, box.Bottom + AxisRoom + 15, 9);
+            MapKeys.NorthArrow(
+                page,
+                left + Column - 22,
+                box.Top + (19 * title.Count) + (15 * subtitle.Count) + Gap + (content.Colours is null ? 0 : -4),
+                "Grid north"
+            );
+            title.ForEach(row => page.Text(row, left, (y += 19) - 12, 15, room: Column));
+            subtitle.ForEach(row => page.Text(row, left, (y += 15) - 8, 11, room: Column));
+            content.DrawKey(page, left, y += Gap, key.Height);
+            y += key.Height + Gap;
+            foreach (var (sample, rows) in entries)
+            {
+                sample?.Invoke(page, new(left + 8, (y += 3) + 5));
+                rows.ForEach(row => page.Text(row, left + 24, (y += 10) - 5, 7.5f, room: Column - 24));
+            }
+
+            page.Outline(new(left, y = bottom - blockHeight, left + Column, bottom));
+            block.ForEach(row => page.Text(row, left + 6, y += 9.5f, Small, room: Column - 12));
+        });
     }
 }

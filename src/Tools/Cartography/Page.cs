@@ -1,12 +1,11 @@
+using System.Runtime.CompilerServices;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
 
-/// <summary>A white page measured in points, to draw on and save as PNG, PDF or SVG.</summary>
+/// <summary>A white page measured in points, to draw on.</summary>
 internal sealed class Page
 {
-    private const float PointsPerInch = 72;
-
     private static readonly string[] SansSerifFamilies =
     [
         "DejaVu Sans",
@@ -26,7 +25,7 @@ internal sealed class Page
             .FirstOrDefault(face => face?.ContainsGlyphs("Ωµm") == true)
     );
 
-    private Page(SKCanvas canvas) => Canvas = canvas;
+    public Page(SKCanvas canvas) => Canvas = canvas;
 
     /// <summary>Null if the computer has no usable font.</summary>
     public static string? FontName => Sans.Value?.FamilyName;
@@ -35,43 +34,12 @@ internal sealed class Page
 
     public SKCanvas Canvas { get; }
 
-    /// <summary>Draws a page into a file whose extension gives the format.</summary>
-    public static void Save(string path, SKSize size, int dotsPerInch, Action<Page> draw)
-    {
-        void Fill(SKCanvas canvas)
-        {
-            var page = new Page(canvas);
-            page.Box(SKRect.Create(size.Width + 1, size.Height + 1), SKColors.White);
-            draw(page);
-        }
-
-        // Skia swallows write errors, so it writes to memory only.
-        using var bytes = new MemoryStream();
-        switch (FilePaths.Extension(path))
-        {
-            case ".pdf":
-                using (var document = SKDocument.CreatePdf(bytes))
-                {
-                    Fill(document.BeginPage(size.Width, size.Height));
-                    document.Close();
-                }
-
-                break;
-            case ".svg":
-                using (var stream = new SKManagedWStream(bytes))
-                using (var canvas = SKSvgCanvas.Create(SKRect.Create(size), stream))
-                {
-                    Fill(canvas);
-                }
-
-                break;
-            default:
-                Rasterise(bytes, size, dotsPerInch / PointsPerInch, Fill);
-                break;
-        }
-
-        File.WriteAllBytes(path, bytes.ToArray());
-    }
+    /// <summary>Breaks text at its spaces into rows that fit.</summary>
+    public static List<string> Wrap(string text, float size, float room) =>
+        text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(new List<string>(), (rows, word) =>
+                rows is [.., var last] && WidthOf($"{last} {word}", size) <= room ? [.. rows[..^1], $"{last} {word}"] : [.. rows, word]
+            );
 
     public static float WidthOf(string text, float size)
     {
@@ -97,6 +65,49 @@ internal sealed class Page
         Canvas.Restore();
     }
 
+    /// <summary>A white edge for centred text, which sets it off from a map.</summary>
+    public void Halo(string text, float x, float y, float size)
+    {
+        using SKPaint paint = Lettering(size, SKTextAlign.Left),
+            pen = Pen(SKColors.White.WithAlpha(225), size / 3.5f);
+        using var outline = paint.GetTextPath(text, x - (paint.MeasureText(text) / 2), y + (0.36f * size));
+        Canvas.DrawPath(outline, pen);
+    }
+
+    /// <summary>Vertices that would not show are left out.</summary>
+    public void Polylines(IEnumerable<SKPoint[]> lines, SKColor colour, float width, bool dashed = false)
+    {
+        using var path = new SKPath();
+        foreach (var line in lines.Where(line => line.Length > 1))
+        {
+            // Round numbers take less room in a PDF.
+            path.AddPoly(
+                Array.ConvertAll(Thinned(line), point => new SKPoint(MathF.Round(8 * point.X) / 8, MathF.Round(8 * point.Y) / 8)),
+                close: false
+            );
+        }
+
+        using var pen = Pen(colour, width);
+        using var dashes = dashed ? Dashes(path) : null;
+        Canvas.DrawPath(dashes ?? path, pen);
+    }
+
+    /// <summary>A dot that the one before all but hides is left out.</summary>
+    public void Dots(IEnumerable<SKPoint> points, SKColor colour, float radius)
+    {
+        using SKPath path = new();
+        using var pen = Pen(colour, 2 * radius);
+        var last = new SKPoint(float.MaxValue, 0);
+        foreach (var point in points.Where(point => Math.Abs(point.X - last.X) + Math.Abs(point.Y - last.Y) > radius / 2))
+        {
+            path.MoveTo(last = point);
+            path.RLineTo(0.01f, 0);
+        }
+
+        pen.StrokeCap = SKStrokeCap.Round;
+        Canvas.DrawPath(path, pen);
+    }
+
     public void Line(float x1, float y1, float x2, float y2)
     {
         using var pen = Pen(Ink, 0.6f);
@@ -114,9 +125,12 @@ internal sealed class Page
     {
         // PDF and SVG viewers blur an image that they enlarge, so small ones are enlarged here.
         var zoom = Math.Max(1, 1200 / Math.Max(columns, pixels.Length / columns));
-        using var cells = new SKBitmap(columns, pixels.Length / columns) { Pixels = pixels };
-        using var image = cells.Resize(new SKSizeI(zoom * cells.Width, zoom * cells.Height), SKFilterQuality.None);
-        Canvas.DrawBitmap(image, box);
+        using var cells = new SKBitmap(columns, pixels.Length / columns, isOpaque: Array.TrueForAll(pixels, pixel => pixel.Alpha == 255))
+        {
+            Pixels = pixels,
+        };
+        using var enlarged = zoom > 1 ? cells.Resize(new SKSizeI(zoom * cells.Width, zoom * cells.Height), SKFilterQuality.None) : null;
+        Canvas.DrawBitmap(enlarged ?? cells, box);
     }
 
     public void Outline(SKRect box)
@@ -131,8 +145,54 @@ internal sealed class Page
             Color = colour,
             StrokeWidth = width,
             IsStroke = true,
+            StrokeJoin = SKStrokeJoin.Round,
             IsAntialias = true,
         };
+
+    /// <summary>A dashed pen would put the outline of each dash into a PDF, at ten times the size.</summary>
+    private static SKPath Dashes(SKPath path)
+    {
+        var dashes = new SKPath();
+        using var measure = new SKPathMeasure(path);
+        do
+        {
+            for (float start = 0, length = measure.Length; start < length; start += 6)
+            {
+                measure.GetSegment(start, start + 4, dashes, startWithMoveTo: true);
+            }
+        } while (measure.NextContour());
+        return dashes;
+    }
+
+    /// <summary>Keeps a vertex only where no straight line from the last one kept passes close to all since.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SKPoint[] Thinned(SKPoint[] line)
+    {
+        const float tolerance = 0.15f;
+        var (kept, axis, reach, low, high) = (new List<SKPoint> { line[0] }, SKPoint.Empty, 0f, float.MinValue, float.MaxValue);
+        for (var i = 1; i < line.Length; i++)
+        {
+            var offset = line[i] - kept[^1];
+            axis = axis.IsEmpty && offset.Length > tolerance ? SKPoint.Normalize(offset) : axis;
+            float along = (offset.X * axis.X) + (offset.Y * axis.Y),
+                aside = (offset.Y * axis.X) - (offset.X * axis.Y);
+            if (!axis.IsEmpty && (along < reach - tolerance || along <= 0 || aside < low * along || aside > high * along) && reach > 0)
+            {
+                kept.Add(line[--i]);
+                (axis, reach, low, high) = (SKPoint.Empty, 0, float.MinValue, float.MaxValue);
+            }
+            else if (!axis.IsEmpty)
+            {
+                (reach, low, high) = (
+                    Math.Max(reach, along),
+                    Math.Max(low, (aside - tolerance) / along),
+                    Math.Min(high, (aside + tolerance) / along)
+                );
+            }
+        }
+
+        return [.. kept, line[^1]];
+    }
 
     private static SKPaint Lettering(float size, SKTextAlign align) =>
         new()
@@ -148,15 +208,4 @@ internal sealed class Page
             SubpixelText = true,
             IsLinearText = true,
         };
-
-    private static void Rasterise(Stream target, SKSize size, float scale, Action<SKCanvas> fill)
-    {
-        using var surface = SKSurface.Create(new SKImageInfo((int)(size.Width * scale), (int)(size.Height * scale)))
-            ?? throw new RefusalException("The picture is too large for this computer's memory. Lower --dpi.");
-        surface.Canvas.Scale(scale);
-        fill(surface.Canvas);
-        using var image = surface.Snapshot();
-        using var png = image.Encode(SKEncodedImageFormat.Png, 100);
-        png.SaveTo(target);
-    }
 }

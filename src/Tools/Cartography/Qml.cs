@@ -138,8 +138,8 @@ internal static class Qml
         );
 
     /// <summary>Points in a colour per value of a field.</summary>
-    public static string Kinds(string field, IEnumerable<(string Value, Colour Colour)> kinds) =>
-        Categories(field, [.. kinds.Select((kind, i) => (kind.Value, kind.Value, Marker(i, kind.Colour, 1.4)))]);
+    public static string Kinds(string field, IEnumerable<string> kinds) =>
+        Categories(field, [.. kinds.Select((kind, i) => (kind, kind, Marker(i, Colour.OfKind(kind, i + 6), 1.4)))]);
 
     public static string FlightLines() =>
         Categories(

@@ -7,6 +7,17 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 
     public static Colour Distinct(int index) => Parse(Palette[index % Palette.Length]);
 
+    /// <summary>Grey for what needs no attention, and the SkyTEM guideline's colours for its moments.</summary>
+    public static Colour OfKind(string kind, int index) =>
+        kind switch
+        {
+            "kept" or "none" => new(170, 170, 170),
+            "LM+HM" => Distinct(2),
+            "LM" => Distinct(1),
+            "HM" => Distinct(0),
+            _ => Distinct(index),
+        };
+
     /// <summary>Reads "#rrggbb".</summary>
     public static Colour Parse(string hex) =>
         Convert.FromHexString(hex[1..]) is [var red, var green, var blue] ? new(red, green, blue) : throw new FormatException(hex);
@@ -28,10 +39,16 @@ internal sealed record Quantity(string Name, string Label, string? Unit, Colour[
     /// <summary>Whether a grid is lit as if it were a landscape.</summary>
     public bool Shaded { get; init; }
 
+    /// <summary>The ramp that the user chose in place of the quantity's own.</summary>
+    public string? RampName { get; init; }
+
     public bool IsLogarithmic => DecadeBreaks.Length > 0;
 
     /// <summary>Such as "Resistivity (Ω·m)".</summary>
     public string Caption => Unit is null ? Label : $"{Label} ({Unit})";
+
+    public Quantity WithRamp(string? name) =>
+        name is not null && StyleLibrary.Ramps.TryGetValue(name, out var ramp) ? this with { Ramp = ramp, RampName = name } : this;
 
     /// <summary>This quantity on a logarithmic scale, if it is not on one already.</summary>
     public Quantity InLog() => IsLogarithmic ? this : this with { DecadeBreaks = [1, 1.5, 2, 3, 5, 7] };

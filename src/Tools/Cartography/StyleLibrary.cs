@@ -8,7 +8,15 @@ internal sealed class StyleLibrary
 {
     public const string Magnetic = "magnetic";
 
+    private static readonly Lazy<Dictionary<string, Colour[]>> LoadedRamps = new(() =>
+        YamlItem
+            .LoadResource("styles/ramps")
+            .Entries.ToDictionary(ramp => ramp.Key, ramp => ramp.Value.Items.Select(stop => Colour.Parse(stop.Text)).ToArray())
+    );
+
     private readonly Lazy<List<(Quantity Quantity, string Channels)>> entries = new(Load);
+
+    public static IReadOnlyDictionary<string, Colour[]> Ramps => LoadedRamps.Value;
 
     public IEnumerable<Quantity> All => entries.Value.Select(entry => entry.Quantity);
 
@@ -16,6 +24,9 @@ internal sealed class StyleLibrary
 
     /// <summary>For differences and corrections, whose sign matters.</summary>
     public Quantity Signed(string? unit) => Find("difference")! with { Unit = unit };
+
+    /// <summary>The words for a quantity, where its label is only the name of a channel.</summary>
+    public string TitleOf(Quantity quantity) => Find(quantity.Name) is { Name: not "other" } known ? known.Label : quantity.Label;
 
     public Quantity? Find(string? name) => All.FirstOrDefault(quantity => quantity.Name == name);
 
@@ -32,7 +43,6 @@ internal sealed class StyleLibrary
 
     private static List<(Quantity, string)> Load()
     {
-        var ramps = YamlItem.LoadResource("styles/ramps");
         return
         [
             .. YamlItem
@@ -43,7 +53,7 @@ internal sealed class StyleLibrary
                             entry.Key,
                             entry.Value["label"].Text,
                             entry.Value.Find("unit")?.Text,
-                            [.. ramps[entry.Value["ramp"].Text].Items.Select(stop => Colour.Parse(stop.Text))],
+                            Ramps[entry.Value["ramp"].Text],
                             [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []]
                         )
                         {

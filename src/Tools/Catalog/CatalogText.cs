@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using AeroGeo.Tools.Cartography;
 
 namespace AeroGeo.Tools.Catalog;
 
@@ -27,6 +28,9 @@ internal static class CatalogText
         new JsonObject
         {
             ["version"] = Product.Version,
+            ["ramps"] = new JsonObject(
+                StyleLibrary.Ramps.Select(ramp => KeyValuePair.Create(ramp.Key, (JsonNode?)string.Join(' ', ramp.Value)))
+            ),
             ["tools"] = new JsonArray([.. catalog.Tools.Select(tool => Describe(tool.Description))]),
         }.ToJsonString(JsonLayout);
 

@@ -51,6 +51,16 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         Written(GdalApi.CPLGetLastErrorType() >= GdalApi.Failure ? 1 : 0, path);
     }
 
+    /// <summary>A copy in memory, in another CRS.</summary>
+    /// <param name="arguments">As for gdalwarp.</param>
+    public Dataset Warped(string name, Crs crs, params string[] arguments)
+    {
+        var options = GdalApi.GDALWarpAppOptionsNew(["-of", "MEM", "-t_srs", crs.Wkt(), .. arguments, null], 0);
+        var warped = GdalApi.GDALWarp("", 0, 1, [Pointer], options, 0);
+        GdalApi.GDALWarpAppOptionsFree(options);
+        return warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {crs}: {GdalLibrary.LastError}.") : warped;
+    }
+
     protected override bool ReleaseHandle()
     {
         GdalApi.GDALClose(handle);

@@ -193,6 +193,12 @@ internal static partial class GdalApi
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial Dataset GDALWarp(string path, nint target, int count, [In] nint[] sources, nint options, nint usageError);
 
+    [LibraryImport(Library)]
+    public static partial nint GDALGetRasterColorTable(nint band);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALGetColorEntry(nint table, int index);
+
     // Vectors
     [LibraryImport(Library)]
     public static partial int GDALDatasetGetLayerCount(Dataset dataset);

@@ -74,14 +74,8 @@ internal static class RasterWriter
         }
 
         using var source = Create("MEM", "", raster, float.NaN);
-        var options = GdalApi.GDALWarpAppOptionsNew(
-            ["-of", "MEM", "-r", smooth ? "cubic" : "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO", "-t_srs", metric.Wkt(), null],
-            0
-        );
-        var warped = GdalApi.GDALWarp("", 0, 1, [source.Pointer], options, 0);
-        GdalApi.GDALWarpAppOptionsFree(options);
         using var reader = new RasterReader(
-            warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {metric}: {GdalLibrary.LastError}.") : warped,
+            source.Warped(name, metric, "-r", smooth ? "cubic" : "bilinear", "-wo", "UNIFIED_SRC_NODATA=NO"),
             name
         );
         var read = reader.Read();

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 
 namespace AeroGeo.Tools.Surveys;
@@ -10,6 +11,7 @@ internal sealed class ChannelSet(Survey survey)
 
     public SurveyMetadata Metadata { get; set; } = survey.Metadata;
 
+    /// <summary>The first new channel if null.</summary>
     public Theme? Theme { get; set; }
 
     /// <summary>New positions for the records; null to keep theirs.</summary>
@@ -32,7 +34,20 @@ internal sealed class ChannelSet(Survey survey)
         }
 
         SurveyWriter
-            .Extending(survey, run, channels.ConvertAll(item => item.Channel), theme: Theme, metadata: Metadata, kept: kept, track: Track)
+            .Extending(
+                survey,
+                run,
+                channels.ConvertAll(item => item.Channel),
+                theme: Theme
+                    ?? (
+                        channels is [var (first, _), ..]
+                            ? Theme.Of(first.Name, new StyleLibrary().ForChannel(first.Name, first.Unit))
+                            : null
+                    ),
+                metadata: Metadata,
+                kept: kept,
+                track: Track
+            )
             .Write(run, output, "Writing", () =>
                 records =>
                     [

@@ -98,6 +98,19 @@ internal sealed partial class ModelLayout
 
     public static ModelLayout Of(Survey survey) => new(survey);
 
+    /// <returns>Null if the survey has no models.</returns>
+    public static ModelLayout? Find(Survey survey)
+    {
+        try
+        {
+            return new(survey);
+        }
+        catch (RefusalException) when (survey.Find(ModelChannels.Resistivity(0)) is null)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Reads rows of <see cref="Channels"/>, and hands on each model, which must not be kept; null for a record without a valid one.</summary>
     /// <remarks>A model may have fewer layers than the survey has channels for, if the rest are NULL.</remarks>
     public RowVisitor Reader(Action<int, LayeredEarth?> visit)

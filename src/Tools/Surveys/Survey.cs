@@ -175,6 +175,11 @@ internal sealed class Survey : IDisposable
     public double[][] Read(IReadOnlyList<string> channels)
     {
         var values = channels.Select(_ => new double[Count]).ToArray();
+        if (values is [])
+        {
+            return values;
+        }
+
         var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
         ScanInParallel(channels, () => (place, row) =>
             {
@@ -195,9 +200,16 @@ internal sealed class Survey : IDisposable
 
     /// <summary>The same in no order, on all workers.</summary>
     /// <param name="startPart">Called for each part of the file; the visitor that it returns may keep scratch space.</param>
-    public void ScanInParallel(IReadOnlyList<string> channels, Func<RowVisitor> startPart, Action<double>? progress = null)
+    /// <param name="needed">Records outside these may be passed over.</param>
+    public void ScanInParallel(
+        IReadOnlyList<string> channels,
+        Func<RowVisitor> startPart,
+        Action<double>? progress = null,
+        RecordRange? needed = null
+    )
     {
-        var parts = RecordRange.Cut(Count, PartRecords);
+        var range = places is null && needed is { } some ? some : new(0, Count);
+        var parts = Array.ConvertAll(RecordRange.Cut(range.Count, PartRecords), part => part with { Start = range.Start + part.Start });
         workers.InOrder<RecordRange>(parts.Length, () => ScanPart, records => progress?.Invoke((double)records.End / Count));
 
         RecordRange ScanPart(int part)

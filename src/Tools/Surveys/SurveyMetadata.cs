@@ -39,6 +39,9 @@ internal sealed record SurveyMetadata
     /// <summary>For a grid: whether its colours are histogram-equalised.</summary>
     public bool? Equalised { get; set; }
 
+    /// <summary>For a grid: the ramp of styles/ramps.yaml that was chosen for it.</summary>
+    public string? Ramp { get; set; }
+
     /// <summary>For a grid: whether it is shown hill-shaded.</summary>
     public bool? Shaded { get; set; }
 

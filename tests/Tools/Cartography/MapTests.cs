@@ -65,8 +65,8 @@ public class MapTests : Workspace
     {
         Run("simulate-survey --soundings 4000 --sample-spacing 25 --output @in.gpkg --true-models @truth.gpkg");
         Run("depth-slices --input @truth.gpkg --depths 0,18 --output @slices.tif");
-        Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --output @bare.png");
-        Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --lines @in.gpkg --output @lines.png");
+        Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --layout panels --output @bare.png");
+        Run("map --input @slices.tif --bands 1 --min 0.5 --dpi 72 --layout panels --lines @in.gpkg --output @lines.png");
 
         using SKBitmap bare = SKBitmap.Decode(At("bare.png")),
             lines = SKBitmap.Decode(At("lines.png"));

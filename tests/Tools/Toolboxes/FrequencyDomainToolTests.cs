@@ -176,7 +176,7 @@ public class FrequencyDomainToolTests : Workspace
     [Theory]
     [InlineData("--resistivity 10,20 --height 30", "all but the last a thickness")]
     [InlineData("--resistivity -5 --height 30", "--resistivity")]
-    [InlineData("--resistivity 10 --height 0", "a tenth of the coil separation")]
+    [InlineData("--resistivity 10 --height 0", "--height must be from")]
     [InlineData("--resistivity 10", "--height")]
     public void ForwardRefusesAnImpossibleEarth(string options, string cause) =>
         AssertRefused($"fdem-forward --system tellus --output @out.csv {options}", cause);

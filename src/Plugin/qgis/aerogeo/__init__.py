@@ -4,4 +4,4 @@ from .plugin import AeroGeoPlugin
 
 
 def classFactory(iface: object) -> AeroGeoPlugin:
-    return AeroGeoPlugin()
+    return AeroGeoPlugin(iface)

@@ -5,7 +5,7 @@ The description ships with the plugin, so the toolbox appears before the program
 
 import json
 from pathlib import Path
-from typing import List, Optional, TypedDict
+from typing import Any, Dict, List, Optional, TypedDict
 
 FOLDER = Path(__file__).parent
 
@@ -39,8 +39,16 @@ class Tool(TypedDict):
 
 
 def tools() -> List[Tool]:
-    described: List[Tool] = json.loads((FOLDER / "tools.json").read_text(encoding="utf-8"))["tools"]
-    return described
+    return list(_part("tools"))
+
+
+def ramps() -> Dict[str, List[str]]:
+    """Evenly spaced colours, from low values to high."""
+    return {name: stops.split() for name, stops in _part("ramps").items()}
+
+
+def _part(key: str) -> Any:
+    return json.loads((FOLDER / "tools.json").read_text(encoding="utf-8"))[key]
 
 
 def qgis_name(option: Option) -> str:

@@ -26,4 +26,5 @@ INTEGER = _first("Qgis.ProcessingNumberParameterType.Integer", "QgsProcessingPar
 NUMERIC_FIELD = _first("Qgis.ProcessingFieldParameterDataType.Numeric", "QgsProcessingParameterField.Numeric")
 ANY_FIELD = _first("Qgis.ProcessingFieldParameterDataType.Any", "QgsProcessingParameterField.Any")
 STORED_FIELD = _first("Qgis.FieldOrigin.Provider", "QgsFields.OriginProvider")
+NO_THREADING = _first("Qgis.ProcessingAlgorithmFlag.NoThreading", "QgsProcessingAlgorithm.FlagNoThreading")
 WKT2 = _first("Qgis.CrsWktVariant.Preferred", "QgsCoordinateReferenceSystem.WKT_PREFERRED")

@@ -33,7 +33,7 @@ class LayerArgument:
         value = values[name]
         whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
-        self.file = _file_of(layer)
+        self.file = file_of(layer)
         self.needs_copy = self.file is None or _is_subset(value) or _differs_from_file(layer)
         self.is_geopackage = self.file is not None and layer.dataProvider().storageType() == "GPKG"
         self._keeps_ids = self.is_geopackage and not layer.isModified()
@@ -72,7 +72,7 @@ def output_layer(path: str, layer: Optional[str], context: QgsProcessingContext)
     return source
 
 
-def _file_of(layer: Optional[QgsVectorLayer]) -> Optional[str]:
+def file_of(layer: Optional[QgsVectorLayer]) -> Optional[str]:
     if layer is None or layer.providerType() != "ogr":
         return None
     parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())

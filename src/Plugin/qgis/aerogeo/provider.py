@@ -8,6 +8,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import catalog, program
 from .algorithm import ToolAlgorithm
+from .apply_style import ApplyStyle
 
 
 class AeroGeoProvider(QgsProcessingProvider):
@@ -36,6 +37,8 @@ class AeroGeoProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for tool in catalog.tools():
             self.addAlgorithm(ToolAlgorithm(tool))
+            if tool["name"] == "style":
+                self.addAlgorithm(ApplyStyle(tool))
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

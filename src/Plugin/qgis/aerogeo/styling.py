@@ -5,6 +5,7 @@ from typing import List, Tuple
 from xml.etree import ElementTree
 
 from qgis.core import (
+    QgsGraduatedSymbolRenderer,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProcessingContext,
@@ -23,6 +24,8 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
                 _add_layers(layer, context.project())
         else:
             layer.loadDefaultStyle()
+            if isinstance(layer.renderer(), QgsGraduatedSymbolRenderer):
+                layer.setName(f"{layer.name()}, {layer.renderer().classAttribute()}")
         layer.triggerRepaint()
 
 

@@ -3,6 +3,7 @@ using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Maps;
 using AeroGeo.Tools.Toolboxes.Models;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
@@ -104,7 +105,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
                     new NewChannel(
                         $"pred_{"iq"[i % 2]}_{soundings.System.Suffix(soundings.Coils[i / 2])}",
                         "ppm",
-                        $"What the model predicts for {name}"
+                        FittedDatum.Predicts + name
                     ),
                     soundings.Coils[i / 2].Scale
                 )

@@ -12,7 +12,7 @@ internal static class GravityUnits
     public static readonly ChoiceParameter<Unit> Option = new(
         "unit",
         "Unit of gravity",
-        "mGal or µm/s², for the results and for anomalies that state no unit."
+        "The unit, mGal or µm/s², of the results and of anomalies that state none."
     )
     {
         Default = "mgal",

@@ -141,7 +141,7 @@ internal sealed class WaveletProfileTool(StyleLibrary styles) : ITool
                     ]
                 ),
         };
-        Page.Save(run.Stage(Output).Path, new(720, 450), 150, page =>
+        new Sheet("", new(720, 450), page =>
         {
             page.Text($"Scalogram of {channel} on line {line.Label.Name}", 70, 22, 14, room: 630);
             new Chart(
@@ -152,6 +152,6 @@ internal sealed class WaveletProfileTool(StyleLibrary styles) : ITool
             ).DrawField(page, new(70, 42, 630, 150), numberX: false);
             picture.DrawField(page, new(70, 162, 630, 410));
             MapKeys.ColourBar(page, scale, 644, 162, 248);
-        });
+        }).Save(run.Stage(Output).Path, 150);
     }
 }

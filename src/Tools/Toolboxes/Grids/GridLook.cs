@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 
@@ -6,7 +7,16 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 /// <summary>The options that say how a grid is shown.</summary>
 internal static class GridLook
 {
-    private static readonly ChoiceParameter<Classes> Colours = new(
+    public static readonly ChoiceParameter<RampChoice> Ramp = new(
+        "ramp",
+        "Colour ramp",
+        "With auto, the grid's or its quantity's own. The rainbows are customary, but show edges that are not there."
+    )
+    {
+        Default = "auto",
+    };
+
+    public static readonly ChoiceParameter<Classes> Colours = new(
         "colours",
         "Colour classes",
         "Even steps of value, or equalised so that each colour covers the same area; auto keeps the grid's or its quantity's custom."
@@ -21,18 +31,30 @@ internal static class GridLook
         "Lights the grid from the north-east, which shows weak and narrow features."
     );
 
-    private enum Classes
+    internal enum RampChoice
+    {
+        Auto,
+        Viridis,
+        Magma,
+        BlueRed,
+        Rainbow,
+        RainbowReversed,
+    }
+
+    internal enum Classes
     {
         Auto,
         Even,
         Equalised,
     }
 
-    public static Parameter[] Options => [Colours, Shade];
+    public static Parameter[] Options => [Colours, Ramp, Shade];
 
     /// <summary>The quantity as the options would have it shown; unchanged in a tool without them.</summary>
     public static Quantity Apply(Quantity quantity, Arguments arguments) =>
-        quantity with
+        quantity.WithRamp(
+            arguments.Has(Ramp) ? Regex.Replace($"{arguments.Get(Ramp)}", "(?<=.)[A-Z]", "-$0").ToLowerInvariant() : null
+        ) with
         {
             Equalised =
                 arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto

@@ -22,7 +22,14 @@ internal static class StyledGrid
     {
         raster = raster with
         {
-            Metadata = (metadata with { Equalised = quantity.Equalised, Shaded = quantity.Shaded ? true : null }).ToJson(),
+            Metadata = (
+                metadata with
+                {
+                    Equalised = quantity.Equalised,
+                    Ramp = quantity.RampName,
+                    Shaded = quantity.Shaded ? true : null,
+                }
+            ).ToJson(),
         };
         if (FilePaths.Extension(path) is ".tif" or ".tiff")
         {
@@ -65,7 +72,11 @@ internal static class StyledGrid
                 Unit = grid.Unit,
             }
             : styles.ForChannel(name, grid.Unit);
-        quantity = quantity with { Equalised = metadata.Equalised ?? quantity.Equalised, Shaded = metadata.Shaded == true };
+        quantity = quantity.WithRamp(metadata.Ramp) with
+        {
+            Equalised = metadata.Equalised ?? quantity.Equalised,
+            Shaded = metadata.Shaded == true,
+        };
         return metadata.Logarithmic == true ? quantity.InLog() : quantity;
     }
 }

@@ -4,6 +4,7 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
@@ -37,50 +38,70 @@ internal sealed class SurveySummary
         });
     }
 
-    public string ToText()
+    public IEnumerable<string[]> Facts
     {
-        static string Short(double? value) => value is { } number ? $"{RoundNumbers.Significant(number, 10):G10}" : "";
-        var kinds = survey.Track.Lines.CountBy(line => line.Label.Type).Select(kind => $"{kind.Value:N0} {SurveyFormat.Word(kind.Key)}");
-        string?[][] facts =
-        [
-            ["Survey", survey.Name],
-            ["Records", $"{survey.Count:N0}"],
-            ["Lines", $"{Phrases.List(kinds)}; {kilometres:N1} km{(spacing is null ? "" : $"; {spacing:0} m apart")}"],
-            ["CRS", $"{survey.Crs}"],
+        get
+        {
+            var kinds = survey
+                .Track.Lines.CountBy(line => line.Label.Type)
+                .Select(kind => $"{kind.Value:N0} {SurveyFormat.Word(kind.Key)}");
+            var days = survey
+                .ReadTime()
+                ?.Where(time => ClockTimes.IsDated(time) && Math.Abs(time) < 1e10)
+                .Select(time => DateTime.UnixEpoch.AddSeconds(time).Date)
+                .Distinct()
+                .Order()
+                .ToList();
+            string?[][] facts =
             [
-                "Extent",
-                extent is { } box ? $"{Short(box.West)} to {Short(box.East)} east, {Short(box.South)} to {Short(box.North)} north" : null,
-            ],
-            ["System", survey.Metadata.System?.ToString()],
-            .. survey.Metadata.History.Select(
-                (step, i) =>
-                    new[]
-                    {
-                        i == 0 ? "History" : "",
-                        $"{step.Tool} {string.Join(' ', step.Parameters.Select(pair => $"--{pair.Key} {pair.Value}"))} (AeroGeo {step.Version})",
-                    }
+                ["Records", $"{survey.Count:N0}"],
+                ["Lines", $"{Phrases.List(kinds)}; {kilometres:N1} km{(spacing is null ? "" : $"; {spacing:0} m apart")}"],
+                [
+                    "Flown",
+                    days is [var first, ..]
+                        ? $"{first:yyyy-MM-dd}{(days.Count > 1 ? $" to {days[^1]:yyyy-MM-dd}, on {days.Count} days" : "")}"
+                        : null,
+                ],
+                ["CRS", $"{survey.Crs}"],
+                [
+                    "Extent",
+                    extent is { } box
+                        ? $"{Short(box.West)} to {Short(box.East)} east, {Short(box.South)} to {Short(box.North)} north"
+                        : null,
+                ],
+                ["System", survey.Metadata.System?.ToString() ?? survey.Metadata.TemSystem?.ToString()],
+            ];
+            return facts.Where(fact => fact[1] is not null)!;
+        }
+    }
+
+    public IReadOnlyList<string[]> Channels =>
+        [
+            ["Channel", "Unit", "Values", "Minimum", "Mean", "Maximum"],
+            .. tallies.Select(tally =>
+                new[]
+                {
+                    tally.Name,
+                    tally.Unit ?? "",
+                    $"{tally.Count}",
+                    Short(tally.Lowest),
+                    Short(tally.Mean is { } mean ? RoundNumbers.Significant(mean, 7) : null),
+                    Short(tally.Highest),
+                }
             ),
         ];
-        var channels = tallies.Select(tally =>
-            new[]
-            {
-                tally.Name,
-                tally.Unit ?? "",
-                $"{tally.Count}",
-                Short(tally.Lowest),
-                Short(tally.Mean is { } mean ? RoundNumbers.Significant(mean, 7) : null),
-                Short(tally.Highest),
-            }
+
+    public string ToText()
+    {
+        var history = survey.Metadata.History.Select(
+            (step, i) =>
+                new[]
+                {
+                    i == 0 ? "History" : "",
+                    $"{step.Tool} {string.Join(' ', step.Parameters.Select(pair => $"--{pair.Key} {pair.Value}"))} (AeroGeo {step.Version})",
+                }
         );
-        return TextTable.Align(facts.Where(fact => fact[1] is not null)!, textColumns: 2)
-            + "\n\n"
-            + TextTable.Align(
-                [
-                    ["Channel", "Unit", "Values", "Minimum", "Mean", "Maximum"],
-                    .. channels,
-                ],
-                textColumns: 2
-            );
+        return $"{TextTable.Align([["Survey", survey.Name], .. Facts, .. history], textColumns: 2)}\n\n{TextTable.Align(Channels, textColumns: 2)}";
     }
 
     public string ToJson() =>
@@ -106,6 +127,8 @@ internal sealed class SurveySummary
             ]),
             ["metadata"] = JsonNode.Parse(survey.Metadata.ToJson()),
         }.ToJsonString(CatalogText.JsonLayout);
+
+    private static string Short(double? value) => value is { } number ? $"{RoundNumbers.Significant(number, 10):G10}" : "";
 
     private sealed class Tally(string name, string? unit)
     {

@@ -188,7 +188,7 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
             new(placement, job.Crs, colours.ConvertAll(colour => colour.Cells), Metadata: metadata.ToJson())
         );
         File.WriteAllText(Path.ChangeExtension(staged.Path, ".qml"), Qml.Colours(grids.Select(grid => (grid.Label, $"_{grid.Key}.tif"))));
-        Page.Save(Beside("legend.png"), Ternary.LegendSize, 300, page => Ternary.Legend(page, metadata.Ternary, 0, 4));
+        new Sheet("", Ternary.LegendSize, page => Ternary.Legend(page, metadata.Ternary, 0, 4)).Save(Beside("legend.png"), 300);
     }
 
     private static List<double[]> Prepared(Survey survey, GridJob job, List<double[]> channels, ToolRun run)

@@ -103,10 +103,7 @@ internal static class CullChannels
             culls.CountBy(cull => cull.Reason).OrderBy(reason => reason.Key).Select(reason => $"{Words[(int)reason.Key]} {reason.Value:N0}")
         );
 
-    public static Theme Theme(string moment) =>
-        new($"cull_{moment}", _ =>
-            Qml.Kinds($"reason_{moment}", Words.Select((word, i) => (word, i == 0 ? new Colour(170, 170, 170) : Colour.Distinct(i - 1))))
-        );
+    public static Theme Theme(string moment) => new($"cull_{moment}", _ => Qml.Kinds($"reason_{moment}", Words));
 
     private static Cull Edited(double gate) => new(gate > 0 ? (int)Math.Min(gate, 999) : 0, CullReason.User);
 

@@ -2,6 +2,7 @@ using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Maps;
 using AeroGeo.Tools.Toolboxes.Models;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
@@ -58,7 +59,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
                     new NewChannel(
                         $"pred_{moment.Channel.Name()}_{gate.Number:00}",
                         survey.Metadata.Of(name).Unit,
-                        $"What the model predicts for {name}"
+                        FittedDatum.Predicts + name
                     ),
                     1 / GateChannels.ScaleOf(survey, name, run.Arguments)
                 )

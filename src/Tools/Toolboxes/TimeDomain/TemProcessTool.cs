@@ -167,13 +167,7 @@ internal sealed class TemProcessTool : ITool
         run.Report.Note(
             $"{Phrases.Count(kinds.Length, "sounding")}: {Phrases.List(kinds.CountBy(kind => kind).Select(kind => $"{kind.Key} {kind.Value:N0}"))}"
         );
-        (string, Colour)[] usual =
-        [
-            ("LM+HM", new(0, 158, 115)),
-            ("LM", new(213, 60, 0)),
-            ("HM", new(0, 114, 178)),
-            ("none", new(170, 170, 170)),
-        ];
+
         ImportedSurvey
             .Of(
                 averaging.Track,
@@ -187,15 +181,6 @@ internal sealed class TemProcessTool : ITool
                     History = survey.Metadata.History,
                 }
             )
-            .Write(
-                run,
-                Output,
-                new("height", _ =>
-                    Qml.Kinds(
-                        "moments",
-                        usual.UnionBy(kinds.Distinct().Select((kind, i) => (kind, Colour.Distinct(i + 3))), kind => kind.Item1)
-                    )
-                )
-            );
+            .Write(run, Output, new("height", _ => Qml.Kinds("moments", kinds.Distinct().Order())));
     }
 }

@@ -163,7 +163,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
     {
         const float each = 290;
         var scale = ColourScale.Fit(quantity, lines.SelectMany(line => line.Levels.Skip(1).SelectMany(level => level)));
-        Page.Save(path, new(720, each * lines.Count), 130, page =>
+        new Sheet("", new(720, each * lines.Count), page =>
         {
             foreach (var (row, (line, levels)) in lines.Index())
             {
@@ -212,7 +212,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
                 }.DrawField(page, new(70, top + 130, 630, top + 255));
                 MapKeys.ColourBar(page, scale, 644, top + 130, 125);
             }
-        });
+        }).Save(path, 130);
     }
 
     private sealed record Line(Profile Profile, double Step, double[] Places);
