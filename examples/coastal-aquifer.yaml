@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From a helicopter EM line file to resistivity depth slices and a map:
 #
 #   ./aerogeo run examples/coastal-aquifer.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From raw gamma-ray spectra to element grids and a ternary map:
 #
 #   ./aerogeo run examples/gamma.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From a gravimeter's readings to a residual Bouguer map:
 #
 #   ./aerogeo run examples/gravity.yaml

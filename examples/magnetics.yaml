@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From the raw total field to a levelled anomaly map, its tilt, and source depths:
 #
 #   ./aerogeo run examples/magnetics.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From raw helicopter EM flights to apparent resistivity, quality, models, slices and themes:
 #
 #   ./aerogeo run examples/raw-flights.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From raw SkyTEM flights to maps of mean resistivity:
 #
 #   ./aerogeo run examples/skytem.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../docs/recipe.schema.json
 # From a VLF tipper to apparent resistivity, induction arrows and pseudo-sections:
 #
 #   ./aerogeo run examples/tipper.yaml

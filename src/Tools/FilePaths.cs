@@ -36,4 +36,18 @@ internal static class FilePaths
 
     public static bool Same(string a, string b) =>
         string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A hidden name in the folder of a file, for something that goes with it.</summary>
+    public static string HiddenBeside(string path, string ending) =>
+        Resolve(path) is var full ? Path.Combine(Path.GetDirectoryName(full)!, $".{Path.GetFileName(full)}.{ending}") : "";
+
+    /// <summary>Removes a folder of AeroGeo's own, if it is there and can be removed.</summary>
+    public static void RemoveFolder(string folder)
+    {
+        try
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
+    }
 }

@@ -7,7 +7,7 @@ using AeroGeo.Tools.Recipes;
 
 namespace AeroGeo.Cli;
 
-/// <summary>The <c>aerogeo</c> program: a command per tool of the catalogue, and list, run and doctor.</summary>
+/// <summary>The <c>aerogeo</c> program: a command per tool of the catalogue, and run, history, list and doctor.</summary>
 internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTerminal, CancellationToken cancellation)
 {
     private const int Done = 0;
@@ -27,7 +27,9 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
                 new HelpOption(),
                 new VersionOption(),
             };
-            foreach (var command in catalog.Tools.Select(ToolCommand).Concat([RunCommand(), ListCommand(), DoctorCommand()]))
+            foreach (
+                var command in catalog.Tools.Select(ToolCommand).Concat([RunCommand(), HistoryCommand(), ListCommand(), DoctorCommand()])
+            )
             {
                 root.Add(command);
             }
@@ -102,8 +104,35 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
             new Argument<string>("recipe") { Description = "A YAML file of tool steps." },
             new OptionSet(CommonOptions.All)
         );
-        var command = options.AddTo(new("run", "Runs the steps of a recipe.") { recipe });
-        command.SetAction(result => Execute(options, result, new Recipe(result.GetValue(recipe)!, catalog).Run));
+        var set = new Option<string[]>("--set")
+        {
+            Description = "Gives a variable of the recipe another value, as name=value. It may be repeated.",
+        };
+        var force = new Option<bool>("--force") { Description = "Runs every step, even those that are up to date." };
+        var local = new Option<bool>("--local") { Description = "Runs the steps that are meant for Slurm on this computer." };
+        var check = new Option<bool>("--check") { Description = "Checks the recipe, and runs nothing." };
+        var command = options.AddTo(new("run", "Runs the steps of a recipe.") { recipe, set, force, local, check });
+        command.SetAction(result =>
+            Execute(
+                options,
+                result,
+                new Recipe(result.GetValue(recipe)!, catalog, result.GetValue(set) ?? [])
+                {
+                    Force = result.GetValue(force),
+                    Locally = result.GetValue(local),
+                    OnlyCheck = result.GetValue(check),
+                }.Run
+            )
+        );
+        return command;
+    }
+
+    private Command HistoryCommand()
+    {
+        var file = new Argument<string>("file") { Description = "A survey, layer, GeoTIFF or exported line file." };
+        var into = new Option<string>("--into") { Description = "The folder for the recipe's outputs; their old places if left out." };
+        var command = new Command("history", "Prints a recipe that makes an output again.") { file, into };
+        command.SetAction(result => output.WriteLine(HistoryRecipe.Of(result.GetValue(file)!, result.GetValue(into), catalog)));
         return command;
     }
 
@@ -111,11 +140,13 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
     {
         var json = new Option<bool>("--json") { Description = "Describes every tool and option as JSON." };
         var markdown = new Option<bool>("--markdown") { Description = "Prints the tool reference of the manual." };
-        var command = new Command("list", "Lists the tools.") { json, markdown };
+        var schema = new Option<bool>("--schema") { Description = "Prints the JSON Schema of recipes." };
+        var command = new Command("list", "Lists the tools.") { json, markdown, schema };
         command.SetAction(result =>
             output.WriteLine(
                 result.GetValue(json) ? CatalogText.Json(catalog)
                 : result.GetValue(markdown) ? CatalogText.Markdown(catalog)
+                : result.GetValue(schema) ? RecipeSchema.Of(catalog)
                 : CatalogText.Overview(catalog)
             )
         );
@@ -144,7 +175,8 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
                 new(
                     new(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation),
                     reporter,
-                    common.Get(CommonOptions.Overwrite)
+                    common.Get(CommonOptions.Overwrite),
+                    common.Get(CommonOptions.Checkpoint)
                 )
             );
 

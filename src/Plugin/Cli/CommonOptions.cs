@@ -20,7 +20,15 @@ internal static class CommonOptions
     public static ChoiceParameter<ProgressStyle> Progress { get; } =
         new("progress", "", "A bar in a terminal, none, or JSON lines for another program.") { Default = "auto" };
 
-    public static Parameter[] All => [Overwrite, Threads, Progress];
+    public static NumberParameter Checkpoint { get; } =
+        new("checkpoint-after", "", "An inversion that lasts longer keeps its work, and goes on from there if it is killed and run again.")
+        {
+            Unit = "s",
+            Default = "30",
+            Minimum = 0,
+        };
+
+    public static Parameter[] All => [Overwrite, Threads, Progress, Checkpoint];
 
     public static ToolDescription Description => new("aerogeo", "", Toolbox.Lines, "", All);
 }

@@ -1,3 +1,5 @@
+using AeroGeo.Tools.Surveys;
+
 namespace AeroGeo.Tools.Catalog;
 
 /// <summary>The checked values of a tool's options, with defaults filled in.</summary>
@@ -11,7 +13,7 @@ internal sealed class Arguments
     /// <param name="folder">What relative paths start from; empty for the current folder.</param>
     public Arguments(ToolDescription tool, IReadOnlyDictionary<string, string> given, string folder = "")
     {
-        this.given = given;
+        (this.given, Folder) = (given, folder);
         var names = tool.Parameters.Select(parameter => parameter.Name).ToList();
         if (given.Keys.Except(names).FirstOrDefault() is { } unknown)
         {
@@ -37,10 +39,26 @@ internal sealed class Arguments
     /// <summary>All values as text, defaults included, for an output's history.</summary>
     public IReadOnlyDictionary<string, string> Texts => texts;
 
+    /// <summary>What relative paths start from.</summary>
+    public string Folder { get; }
+
+    /// <summary>The options that have a value.</summary>
+    public IEnumerable<Parameter> Parameters => values.Keys;
+
     public IEnumerable<InputFile> Inputs =>
         values.Values.SelectMany(value => value as InputFile[] ?? (value is InputFile file ? [file] : []));
 
     public IEnumerable<string> Outputs => values.Where(pair => pair.Key is OutputParameter).Select(pair => (string)pair.Value);
+
+    /// <summary>The files that an option reads, also one that it has turned into a value, such as a system.</summary>
+    public InputFile[] FilesOf(Parameter option) =>
+        values[option] switch
+        {
+            InputFile[] many => many,
+            InputFile one => [one],
+            FdemSystem when InputFile.Parse(texts[option.Name], Folder) is var file && File.Exists(file.Path) => [file],
+            _ => [],
+        };
 
     /// <summary>Whether the user set the option, rather than its default.</summary>
     public bool Has(Parameter parameter) => given.ContainsKey(parameter.Name);

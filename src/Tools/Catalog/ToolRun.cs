@@ -6,7 +6,7 @@ namespace AeroGeo.Tools.Catalog;
 internal sealed record HistoryEntry(string Tool, string Version, IReadOnlyDictionary<string, string> Parameters);
 
 /// <summary>What all tools of a command or recipe share.</summary>
-internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite);
+internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite, double CheckpointSeconds = 30);
 
 /// <summary>One execution of a tool. Its outputs are written aside, and take their places only when the tool has finished.</summary>
 internal sealed class ToolRun
@@ -14,6 +14,8 @@ internal sealed class ToolRun
     private readonly List<StagedOutput> staged = [];
     private readonly RunSettings settings;
     private readonly HashSet<string> warned = [];
+
+    private readonly List<Checkpoint> checkpoints = [];
 
     private ToolRun(ToolDescription tool, Arguments arguments, RunSettings settings) =>
         (Arguments, this.settings, Step) = (arguments, settings, new(tool.Name, Product.Version, arguments.Texts));
@@ -45,6 +47,8 @@ internal sealed class ToolRun
                 output.Commit(settings.Overwrite);
                 settings.Reporter.Note($"Wrote {output.Destination}");
             }
+
+            run.checkpoints.ForEach(checkpoint => checkpoint.Remove());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -56,6 +60,7 @@ internal sealed class ToolRun
         finally
         {
             run.staged.ForEach(output => output.Dispose());
+            run.checkpoints.ForEach(checkpoint => checkpoint.Dispose());
         }
     }
 
@@ -105,6 +110,26 @@ internal sealed class ToolRun
     {
         staged.Add(new(Arguments.Get(parameter)));
         return staged[^1];
+    }
+
+    /// <summary>Where a long computation for an output keeps its work, and finds that of the same step if it was killed.</summary>
+    public ICheckpoint CheckpointFor(OutputParameter output)
+    {
+        var checkpoint = new Checkpoint(
+            Arguments.Get(output),
+            () =>
+                Fingerprint.Of(
+                    $"{Fingerprint.OfStep(Step.Tool, Arguments)} {typeof(Workers).Module.ModuleVersionId} {System.Numerics.Vector<float>.Count}"
+                ),
+            settings.CheckpointSeconds
+        );
+        checkpoints.Add(checkpoint);
+        if (checkpoint.Resumes)
+        {
+            Report.Note("Going on from where an earlier run was stopped");
+        }
+
+        return checkpoint;
     }
 
     /// <summary>Warns of something that the tool may come upon several times.</summary>

@@ -15,8 +15,7 @@ internal sealed class YamlItem(string file, YamlNode node)
 
     public string Text => node is YamlScalarNode { Value: { } value } ? value : throw Refuse("a single value is expected here");
 
-    /// <summary>A single value, or the items of a list joined by commas.</summary>
-    public string Joined => node is YamlSequenceNode ? string.Join(',', Items.Select(item => item.Text)) : Text;
+    public bool IsMapping => node is YamlMappingNode;
 
     public bool IsList => node is YamlSequenceNode;
 
@@ -51,6 +50,26 @@ internal sealed class YamlItem(string file, YamlNode node)
                 $"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}"
             )
             : this;
+
+    /// <summary>Puts this item's line before any refusal of some work.</summary>
+    public T Blame<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (RefusalException refusal) when (!refusal.Message.StartsWith($"{file}, line ", StringComparison.Ordinal))
+        {
+            throw new RefusalException($"{Place}: {refusal.Message}");
+        }
+    }
+
+    public void Blame(Action work) =>
+        Blame(() =>
+        {
+            work();
+            return true;
+        });
 
     public RefusalException Refuse(string cause) => new($"{Place}: {cause}.");
 

@@ -54,6 +54,9 @@ internal sealed record SurveyMetadata
     /// <summary>The middle day of a magnetic survey, which tells the main field's direction.</summary>
     public DateOnly? Date { get; set; }
 
+    /// <summary>Set in a part of a job, until merge has joined them.</summary>
+    public Shard? Shard { get; set; }
+
     public IReadOnlyList<string> SourceHeader { get; set; } = [];
 
     public IReadOnlyList<HistoryEntry> History { get; set; } = [];

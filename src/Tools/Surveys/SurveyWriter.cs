@@ -96,7 +96,19 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         return new(
             kept is null ? track : track.Keeping(kept),
             survey.Crs,
-            (metadata with { Channels = known }).With(run.Step, added, computed: true),
+            (
+                metadata with
+                {
+                    Channels = known,
+                    Shard = run.Arguments.Find(Shard.Option) is { } part
+                        ? part with
+                        {
+                            Job = Fingerprint.OfStep(run.Step.Tool, run.Arguments, Shard.Option),
+                            Theme = theme?.Channel,
+                        }
+                        : null,
+                }
+            ).With(run.Step, added, computed: true),
             added
         )
         {
@@ -108,8 +120,22 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         };
     }
 
+    /// <summary>A writer for a survey as it is, with other metadata.</summary>
+    public static SurveyWriter Copying(Survey survey, SurveyMetadata metadata, Theme? theme) =>
+        new(survey.Track, survey.Crs, metadata, [])
+        {
+            Theme = theme,
+            IdOf = record => survey.Ids[record],
+            z = survey.Z,
+            source = survey,
+            copied = survey.Channels.ConvertAll(field => (field, field.Name)),
+        };
+
     /// <param name="startWorker">Called once per thread.</param>
-    public void Write(ToolRun run, OutputParameter output, string stage, Func<BlockSource> startWorker)
+    public void Write(ToolRun run, OutputParameter output, string stage, Func<BlockSource> startWorker) =>
+        Write(run, run.Stage(output), stage, startWorker);
+
+    public void Write(ToolRun run, StagedOutput output, string stage, Func<BlockSource> startWorker)
     {
         if (copied.Count + channels.Count > SurveyFormat.MostChannels)
         {
@@ -123,7 +149,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         // Storing is one thread's work, so another sorts the index meanwhile.
         var arranged = run.Workers.Meanwhile(() => PackedRTree.Arrange(track.X, track.Y));
         using var database = GeoPackageOutput.Create(
-            run.Stage(output),
+            output,
             crs,
             new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()),
             new(SurveyFormat.Lines, Shape.Line)

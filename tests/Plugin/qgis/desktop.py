@@ -5,7 +5,7 @@ import os
 import traceback
 
 import qgis.utils
-from qgis.core import QgsLayoutExporter, QgsProject, QgsStyle, QgsVectorLayer
+from qgis.core import QgsApplication, QgsLayoutExporter, QgsProject, QgsStyle, QgsVectorLayer
 from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 
@@ -39,6 +39,12 @@ def look(seen):
     plugin._actions[1].trigger()
     sheet = QgsProject.instance().layoutManager().layouts()[0]
     seen["layout"] = QgsLayoutExporter(sheet).renderPageToImage(0, dpi=90).save(f"{FOLDER}/layout.png")
+    plugin._edit_model.setData(QgsApplication.processingRegistry().algorithmById("aerogeo:HEM survey to depth slices"), None)
+    builder = plugin._edit_model.execute()
+    builder.resize(1300, 800)
+    QTest.qWait(300)
+    builder.grab().save(f"{FOLDER}/builder.png")
+    seen["edited"] = plugin._edit_model.isEnabled() and len(builder.model().childAlgorithms())
     seen["unloaded"] = qgis.utils.unloadPlugin("aerogeo")
 
 

@@ -45,5 +45,6 @@ class Cartography(QgisTest):
             self.assertGreater(seen[tab], 900, tab)
         self.assertRegex(seen["status"], r"Record (49[89]|50[012]) of models.gpkg")
         self.assertIn("AeroGeo rainbow", seen["ramps"])
+        self.assertEqual(4, seen["edited"])
         self.assertTrue(seen["layout"] and seen["unloaded"])
         self.assertTrue((PROFILE / "composer_templates" / "AeroGeo map sheet.qpt").is_file())

@@ -7,6 +7,7 @@ public class CatalogTests : Workspace
 {
     [Theory]
     [InlineData("--json", "src/Plugin/qgis/aerogeo/tools.json")]
+    [InlineData("--schema", "docs/recipe.schema.json")]
     [InlineData("--markdown", "docs/tools.md")]
     public void DerivedFilesAreCurrent(string option, string file) =>
         Assert.True(

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AeroGeo.Engine.Surveys;
 
 namespace AeroGeo.Engine.Electromagnetics.Inversion;
@@ -14,6 +15,10 @@ internal sealed class ConstrainedInversion
     private const int MostIterations = 50,
         Samples = 400,
         Block = 256;
+
+    /// <summary>The keys of the state and of the start models in a checkpoint; those from 0 up are the caller's.</summary>
+    private const long StateKey = -1,
+        StartKeys = long.MinValue;
     private const double LeastGain = 0.005;
 
     private readonly Func<ISoundings> open;
@@ -34,13 +39,16 @@ internal sealed class ConstrainedInversion
     /// <param name="open">Called once per thread and pass.</param>
     /// <param name="track">In metres.</param>
     /// <param name="begin">Starts a stage, and returns what takes its progress.</param>
+    /// <param name="wanted">The records to invert, ascending; null for all.</param>
     public ConstrainedInversion(
         Func<ISoundings> open,
         ModelSettings model,
         LateralSettings lateral,
         Track track,
         Workers workers,
-        Func<string, Action<double>> begin
+        Func<string, Action<double>> begin,
+        int[]? wanted = null,
+        ICheckpoint? checkpoint = null
     )
     {
         (this.open, this.workers, size, width) = (open, workers, model.Parameters, ChainSolver.WidthOf(model.Parameters));
@@ -51,7 +59,7 @@ internal sealed class ConstrainedInversion
             FreePull = model.FreePull / 20,
             StartTops = model.StartTops ?? CommonTops(open(), model, track.Count),
         };
-        (records, models, anchors) = StartModels(track.Count, begin("Starting"));
+        (records, models, anchors) = StartModels(wanted ?? [.. Enumerable.Range(0, track.Count)], checkpoint, begin("Starting"));
         ties = new(track.Keeping(records), lateral);
         (costs, expected, lengths, dampings) = (
             new float[records.Length],
@@ -81,7 +89,7 @@ internal sealed class ConstrainedInversion
                 -2
             );
         var solver = new ChainSolver(ties, [.. Enumerable.Range(0, size).Select(Stiffness)], workers);
-        Iterate(solver, begin);
+        Iterate(solver, checkpoint, begin);
         if (model.WithDeviations)
         {
             Array.Clear(dampings);
@@ -139,53 +147,83 @@ internal sealed class ConstrainedInversion
             : model.Tops[..layers];
     }
 
-    private (int[] Records, float[] Models, float[] Anchors) StartModels(int count, Action<double> progress)
+    private (int[] Records, float[] Models, float[] Anchors) StartModels(int[] wanted, ICheckpoint? checkpoint, Action<double> progress)
     {
         var (usable, starts, pulls, blocks) = (
             new List<int>(),
-            new float[count * width],
-            new float[count * width],
-            RecordRange.Cut(count, Block)
+            new float[wanted.Length * width],
+            new float[wanted.Length * width],
+            RecordRange.Cut(wanted.Length, Block)
         );
-        workers.InOrder<List<(int Record, float[] Model, float[] Anchor)>>(
+        workers.InOrder<(int Block, float[][] Rows)>(
             blocks.Length,
             () =>
             {
+                // A row holds a sounding's place in its block, its model and its anchor.
                 var inversion = new SoundingInversion(open(), settings);
-                static float[] Narrow(double[] values) => Array.ConvertAll(values, value => (float)value);
                 return block =>
-                    [
-                        .. blocks[block]
-                            .All.Where(record =>
-                                inversion.Start(record)
-                                && (
-                                    settings.FewLayers is not null
-                                    || (inversion.Final.Minimise() > 0 && double.IsFinite(inversion.Final.Current.Objective))
-                                )
-                            )
-                            .Select(record => (record, Narrow(inversion.Final.Current.Model), Narrow(inversion.Final.Problem.Anchor))),
-                    ];
+                    (
+                        block,
+                        checkpoint.Rows<float>(StartKeys + block, 1 + (2 * size), () =>
+                            [
+                                .. Enumerable
+                                    .Range(0, blocks[block].Count)
+                                    .Where(i =>
+                                        inversion.Start(wanted[blocks[block].Start + i])
+                                        && (
+                                            settings.FewLayers is not null
+                                            || (inversion.Final.Minimise() > 0 && double.IsFinite(inversion.Final.Current.Objective))
+                                        )
+                                    )
+                                    .Select(i =>
+                                        Array.ConvertAll<double, float>(
+                                            [i, .. inversion.Final.Current.Model, .. inversion.Final.Problem.Anchor],
+                                            value => (float)value
+                                        )
+                                    ),
+                            ]
+                        )
+                    );
             },
             found =>
-                found.ForEach(sounding =>
+            {
+                foreach (var row in found.Rows)
                 {
-                    sounding.Model.CopyTo(starts, usable.Count * width);
-                    sounding.Anchor.CopyTo(pulls, usable.Count * width);
-                    usable.Add(sounding.Record);
-                    progress((sounding.Record + 1.0) / count);
-                })
+                    Array.Copy(row, 1, starts, usable.Count * width, size);
+                    Array.Copy(row, 1 + size, pulls, usable.Count * width, size);
+                    usable.Add(wanted[blocks[found.Block].Start + (int)row[0]]);
+                }
+
+                progress((found.Block + 1.0) / blocks.Length);
+            }
         );
         return ([.. usable], starts[..(usable.Count * width)], pulls);
     }
 
-    private void Iterate(ChainSolver solver, Func<string, Action<double>> begin)
+    private void Iterate(ChainSolver solver, ICheckpoint? checkpoint, Func<string, Action<double>> begin)
     {
         float[] descent = solver.NewVector(),
             residual = solver.NewVector(),
             step = solver.NewVector(),
             before = solver.NewVector();
-        for (var best = double.PositiveInfinity; Iterations < MostIterations && !Converged;)
+        // The count of iterations and the best objective lead the state, as the bits of two doubles.
+        var counters = new float[4];
+        float[][] State() => [counters, models, before, costs, expected, lengths, dampings];
+        double best = double.PositiveInfinity;
+        if (checkpoint?.Find(StateKey) is { } kept)
         {
+            Checkpoints.Unpack(kept, State());
+            (Iterations, best) = ((int)MemoryMarshal.Cast<float, double>(counters)[0], MemoryMarshal.Cast<float, double>(counters)[1]);
+        }
+
+        for (var first = Iterations; Iterations < MostIterations && !Converged;)
+        {
+            if (Iterations > first && checkpoint?.IsDue == true && State().Sum(part => (long)part.Length) < Array.MaxLength / sizeof(float))
+            {
+                MemoryMarshal.Cast<double, float>([Iterations, best]).CopyTo(counters);
+                checkpoint.Replace(StateKey, Checkpoints.Pack(State()));
+            }
+
             var objective = Linearise(solver, descent, begin($"Iteration {++Iterations}"));
             if (!(objective < best))
             {

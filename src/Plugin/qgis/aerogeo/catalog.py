@@ -42,6 +42,10 @@ def tools() -> List[Tool]:
     return list(_part("tools"))
 
 
+def version() -> str:
+    return str(_part("version"))
+
+
 def ramps() -> Dict[str, List[str]]:
     """Evenly spaced colours, from low values to high."""
     return {name: stops.split() for name, stops in _part("ramps").items()}

@@ -17,6 +17,7 @@ class AeroGeoPlugin:
         self._iface = iface
         self._provider: Optional[AeroGeoProvider] = None
         self._actions: List[Any] = []
+        self._edit_model: Any = None
         self.dock: Any = None
 
     def initProcessing(self) -> None:
@@ -36,6 +37,7 @@ class AeroGeoPlugin:
             self._iface.removePluginMenu(MENU, action)
             self._iface.removeToolBarIcon(action)
         if self.dock is not None:
+            self._edit_model.unregister()
             self.dock.shut_down()
             self._iface.removeDockWidget(self.dock)
             self.dock.deleteLater()
@@ -48,7 +50,9 @@ class AeroGeoPlugin:
         from qgis.PyQt.QtWidgets import QAction
 
         from .dock import LineDock
+        from .edit_model import EditModelAction
 
+        self._edit_model = EditModelAction()
         self.dock = LineDock(self._iface.mapCanvas())
         self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
         self.dock.hide()

@@ -6,7 +6,7 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from . import catalog, program
+from . import catalog, models, program
 from .algorithm import ToolAlgorithm
 from .apply_style import ApplyStyle
 
@@ -39,6 +39,8 @@ class AeroGeoProvider(QgsProcessingProvider):
             self.addAlgorithm(ToolAlgorithm(tool))
             if tool["name"] == "style":
                 self.addAlgorithm(ApplyStyle(tool))
+        for model in models.create_all():
+            self.addAlgorithm(model)
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -114,7 +114,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             () => new FdemSoundings(Forward(), soundings.Readings, heights, errors),
             settings,
             [.. predicted],
-            heights.Count(double.IsNaN)
+            record => double.IsNaN(heights[record])
         ).Write(survey, soundings.Remembered(survey), run, Output, styles);
     }
 

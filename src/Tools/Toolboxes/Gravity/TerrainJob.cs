@@ -89,6 +89,7 @@ internal static class TerrainJob
     public static double[] Add(ChannelSet results, Survey survey, GravityStations stations, double[] under, GridInput dem, ToolRun run)
     {
         var (arguments, radius, hasCoarse) = (run.Arguments, run.Arguments.Get(Radius), run.Arguments.Has(Coarse.File));
+        var own = Shard.RecordsOf(survey, arguments);
         var offsets = stations.Heights.Zip(under, (height, cell) => Math.Round(height - cell, 2)).ToArray();
         if (stations.Platform == Platform.Land && arguments.Get(OnDem))
         {
@@ -97,7 +98,7 @@ internal static class TerrainJob
         else if (stations.Platform == Platform.Land)
         {
             run.WarnOf(
-                offsets.Count(offset => Math.Abs(offset) > SuspectOffset),
+                offsets[own.Start..own.End].Count(offset => Math.Abs(offset) > SuspectOffset),
                 "station",
                 $"more than {SuspectOffset} m off the DEM (dem_offset) get false terrain from that. Check the heights, or give {OnDem} or --platform."
             );
@@ -136,8 +137,8 @@ internal static class TerrainJob
                 (sum, i) => double.IsNaN(under[i] + stations.Heights[i] + stations.Ground[i].Floor) ? double.NaN : sum.Correction
             ),
         ];
-        var incomplete = sums.Where((sum, i) => sum.Gap < radius && !double.IsNaN(terrain[i])).ToList();
-        run.WarnOf(terrain.Count(double.IsNaN), "station", "without a height, or without a DEM under them, left NULL.");
+        var incomplete = sums.Where((sum, i) => i >= own.Start && i < own.End && sum.Gap < radius && !double.IsNaN(terrain[i])).ToList();
+        run.WarnOf(terrain[own.Start..own.End].Count(double.IsNaN), "station", "without a height, or without a DEM under them, left NULL.");
         run.WarnOf(
             incomplete.Count,
             "station",
@@ -210,13 +211,10 @@ internal static class TerrainJob
         }
 
         var placed = Enumerable.Range(0, survey.Count).Select(i => ring(Place(i), cells)).ToArray();
-        return (
-            placed,
-            new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, run.Arguments.Get(FlatEarth)).At(
-                placed,
-                run.Workers,
-                run.Begin($"Terrain from {Path.GetFileName(source.Name)}")
-            )
-        );
+        var (own, sums) = (Shard.RecordsOf(survey, run.Arguments), new TerrainResult[survey.Count]);
+        new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, run.Arguments.Get(FlatEarth))
+            .At(placed[own.Start..own.End], run.Workers, run.Begin($"Terrain from {Path.GetFileName(source.Name)}"))
+            .CopyTo(sums, own.Start);
+        return (placed, sums);
     }
 }

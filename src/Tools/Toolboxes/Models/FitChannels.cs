@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
@@ -63,17 +64,18 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
             metadata with
             {
                 Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation),
-            }
+            },
+            Shard.Kept(survey, run.Arguments)
         );
 
     /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>
-    public Array[] Block(RecordRange range, Func<int, SoundingFit?> fitOf)
+    public double[][] Block(RecordRange range, Func<int, SoundingFit?> fitOf)
     {
         var block = Blocks.Empty(channels.Count, range.Count);
         for (int row = 0, record = range.Start; row < range.Count; row++, record++)
         {
             var fit = fitOf(record);
-            (misfits[record], percents[record]) = ((float)(fit?.Misfit ?? double.NaN), (float)(fit?.MisfitPercent ?? double.NaN));
+
             if (fit is not null)
             {
                 ModelChannels.Store(fit.Earth, block, row);
@@ -98,6 +100,14 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
             }
         }
 
+        return block;
+    }
+
+    /// <summary>Notes the misfits of a block, which may be from an earlier run.</summary>
+    public Array[] Tally(RecordRange rows, double[][] block)
+    {
+        TensorPrimitives.ConvertChecked<double, float>(block[2 * settings.Layers], misfits.AsSpan(rows.Start));
+        TensorPrimitives.ConvertChecked<double, float>(block[(2 * settings.Layers) + 1], percents.AsSpan(rows.Start));
         return block;
     }
 

@@ -78,7 +78,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
             () => new TemSoundings(kernel, values, errors, heights),
             Options.Read(survey, run),
             [.. predicted],
-            heights.Count(metres => !(metres is >= 0 and <= LoopGeometry.HighestHeight))
+            record => !(heights[record] is >= 0 and <= LoopGeometry.HighestHeight)
         ).Write(survey, survey.Metadata with { TemSystem = remembered, Height = height }, run, Output, styles);
     }
 
