@@ -34,5 +34,4 @@ class Cluster(unittest.TestCase):
         query = " UNION ALL ".join(f"SELECT rho_{layer:02}, top_{layer:02} < doi FROM samples" for layer in range(1, 21))
         whole, merged = (rows(path, query) for path in self.invert_both_ways("spatial"))
         differences = [abs(other / one - 1) for (one, seen), (other, _) in zip(whole, merged) if seen]
-        print(statistics.median(differences), statistics.quantiles(differences, n=100)[-1], max(differences))
-        self.assertLess(statistics.quantiles(differences, n=100)[-1], 0.02)
+        self.assertLess(statistics.quantiles(differences, n=100)[-1], 0.01)

@@ -83,7 +83,7 @@ class Interruptions(unittest.TestCase):
                 self.assertEqual(whole, visible(folder / "left"), (room, command))
             else:
                 self.assertEqual((2, []), (done.returncode, os.listdir(folder / "left")), (room, command, done.stderr))
-                self.assertRegex(done.stderr, "disk has room|No space left", (room, command))
+                self.assertRegex(done.stderr, "disk has room|No space left|disk was full", (room, command))
 
         self.for_each_tool(trial)
 

@@ -46,7 +46,8 @@ def legend_entries(layer):
 class Catalogue(QgisTest):
     def test_every_tool_is_there_with_every_option_and_its_help(self):
         tools = json.loads(subprocess.run([ROOT / "aerogeo", "list", "--json"], capture_output=True, check=True).stdout)["tools"]
-        self.assertEqual(len(tools), len(QgsApplication.processingRegistry().providerById("aerogeo").algorithms()))
+        styling, ready_models = 1, 5
+        self.assertEqual(len(tools) + styling + ready_models, len(QgsApplication.processingRegistry().providerById("aerogeo").algorithms()))
         for tool in tools:
             found = algorithm("aerogeo:" + tool["name"].replace("-", ""))
             self.assertIn(tool["help"][0][:20], found.shortHelpString())
@@ -194,6 +195,21 @@ class Running(QgisTest):
             ProcessingConfig.setSettingValue(program.SETTING, str(ROOT / "aerogeo"))
             self.addCleanup(ProcessingConfig.setSettingValue, program.SETTING, "")
             self.assertEqual(str(ROOT / "aerogeo"), program.find())
+
+    def test_a_program_of_another_release_is_reported(self):
+        from aerogeo import program
+        self.addCleanup(ProcessingConfig.setSettingValue, program.SETTING, "")
+
+        def run_release(release):
+            stand_in = self.folder / release
+            stand_in.write_text(f"#!/bin/sh\necho {release}\n")
+            stand_in.chmod(0o755)
+            ProcessingConfig.setSettingValue(program.SETTING, str(stand_in))
+            program.run(["list"], self.log)
+
+        self.assertRaisesRegex(QgsProcessingException, "is of 0.1.0.*all-in-one", run_release, "0.1.0")
+        run_release("10.0.0")
+        self.assertIn("Update the plugin", self.log.warnings[0])
 
     def test_the_program_gets_the_gdal_of_qgis(self):
         from aerogeo.environment import with_gdal_of_qgis

@@ -24,6 +24,8 @@ class AeroGeoPlugin:
         if self._provider is None:
             self._provider = AeroGeoProvider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            # The ready models can find their steps only once the provider is registered.
+            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         self.initProcessing()

@@ -28,7 +28,6 @@ class AeroGeoProvider(QgsProcessingProvider):
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         ProcessingConfig.addSetting(Setting(self.name(), program.SETTING, "The aerogeo program", "", valuetype=Setting.FILE))
         ProcessingConfig.readSettings()
-        self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
