@@ -6,7 +6,11 @@ internal static class MainJobBenchmark
     /// <summary>The soundings of BGR's Jever survey.</summary>
     public const int Jever = 565_733;
 
-    public static void Run(Scores scores, int soundings)
+    public static void RunTenfold(Scores scores) =>
+        scores.AtMost("Time at ten times the size, against once", Run(scores, Jever) is var once ? Run(scores, 10 * Jever) / once : 0, 11);
+
+    /// <returns>The seconds of all stages.</returns>
+    public static double Run(Scores scores, int soundings)
     {
         using var commands = new Commands();
         commands.AeroGeo("simulate-survey", "--soundings", $"{soundings}", "--line-spacing", "250", "--output", "lines.xyz");
@@ -26,6 +30,11 @@ internal static class MainJobBenchmark
         Scores.Show($"All stages, {soundings:N0} soundings", $"{results.Sum(result => result.Seconds):0.0} s");
         scores.AtMost("Peak memory, GB", results.Max(result => result.Gigabytes), soundings <= Jever ? 2 : 4);
         double Invert(string threads) => commands.AeroGeo([.. stages[1][..^1], $"threads-{threads}.gpkg", "--threads", threads]).Seconds;
-        Scores.Show("fdem-invert with its files, two threads against one", $"{Invert("1") / Invert("2"):0.00}");
+        if (soundings <= Jever)
+        {
+            Scores.Show("fdem-invert with its files, two threads against one", $"{Invert("1") / Invert("2"):0.00}");
+        }
+
+        return results.Sum(result => result.Seconds);
     }
 }

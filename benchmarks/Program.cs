@@ -27,6 +27,9 @@ switch (args)
     case ["sections"]:
         SectionBenchmark.Run(scores);
         break;
+    case ["tenfold"]:
+        MainJobBenchmark.RunTenfold(scores);
+        break;
     case ["sci"]:
         SciBenchmark.Run(scores);
         break;
@@ -36,7 +39,8 @@ switch (args)
             Usage: dotnet run -c Release --project benchmarks -- BENCHMARK
               fdem [PYTHON]          responses and inversions per second; beside SimPEG, given a Python that has it
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
-              import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
+              tenfold                the same at the size of Jever, and at ten times that
+            import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion

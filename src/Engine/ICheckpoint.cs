@@ -12,10 +12,10 @@ internal interface ICheckpoint
     byte[]? Find(long key);
 
     /// <summary>Keeps one of many small results.</summary>
-    void Add(long key, byte[] bytes);
+    void Add(long key, ReadOnlyMemory<byte> bytes);
 
     /// <summary>Keeps the one large state, in place of the last.</summary>
-    void Replace(long key, byte[] bytes);
+    void Replace(long key, ReadOnlyMemory<byte> bytes);
 }
 
 internal static class Checkpoints
@@ -32,20 +32,23 @@ internal static class Checkpoints
         var rows = compute();
         if (checkpoint?.IsDue == true)
         {
-            checkpoint.Add(key, Pack(rows));
+            // Blocks are just too large for the young heap, so each would linger as garbage.
+            var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(rows.Sum(Buffer.ByteLength));
+            checkpoint.Add(key, Pack(rows, buffer));
+            System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
         }
 
         return rows;
     }
 
-    public static byte[] Pack<T>(T[][] arrays)
+    public static ReadOnlyMemory<byte> Pack<T>(T[][] arrays, byte[]? buffer = null)
         where T : struct
     {
-        var (bytes, at) = (GC.AllocateUninitializedArray<byte>(arrays.Sum(Buffer.ByteLength)), 0);
+        var (bytes, at) = (buffer ?? GC.AllocateUninitializedArray<byte>(arrays.Sum(Buffer.ByteLength)), 0);
         Array.ForEach(arrays, array =>
             Buffer.BlockCopy(array, 0, bytes, (at += Buffer.ByteLength(array)) - Buffer.ByteLength(array), Buffer.ByteLength(array))
         );
-        return bytes;
+        return bytes.AsMemory(0, at);
     }
 
     public static void Unpack<T>(byte[] bytes, T[][] arrays)

@@ -19,7 +19,7 @@ internal sealed class LayerSweep
     /// <summary>Of the last sum, by ln ρ of each layer.</summary>
     public Complex[] ByResistivity { get; private set; } = [];
 
-    /// <summary>By the depth of each layer's top, if asked for. The first is by the height, for weights that fall as e^(−2uh).</summary>
+    /// <summary>By the depth of each layer's top, if asked for. The first, which is always there, is by the height, for weights that fall as e^(−2uh).</summary>
     public Complex[] ByTop { get; private set; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +67,7 @@ internal sealed class LayerSweep
             ByResistivity[n] = layers[n].Sensitivity.TimesImaginary(-0.5f * omegaMu * conductivities[n]).Sum();
         }
 
-        for (var n = 0; withTops && n < ByTop.Length; n++)
+        for (var n = 0; n < (withTops ? ByTop.Length : 1); n++)
         {
             ByTop[n] =
                 n == 0 ? 2 * byHeight.Sum()

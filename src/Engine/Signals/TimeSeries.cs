@@ -3,10 +3,14 @@ namespace AeroGeo.Engine.Signals;
 /// <summary>An instrument's readings at ascending times, none of which is missing.</summary>
 internal sealed record TimeSeries(double[] Times, double[] Values)
 {
-    public static TimeSeries Of(IEnumerable<(double Time, double Value)> readings) =>
-        readings.Where(reading => double.IsFinite(reading.Time + reading.Value)).OrderBy(reading => reading.Time).ToList() is var known
-            ? new([.. known.Select(reading => reading.Time)], [.. known.Select(reading => reading.Value)])
-            : null!;
+    public static TimeSeries Of(IEnumerable<(double Time, double Value)> readings)
+    {
+        var known = readings.Where(reading => double.IsFinite(reading.Time + reading.Value)).ToArray();
+        known = known.Skip(1).Zip(known).All(pair => pair.First.Time >= pair.Second.Time)
+            ? known
+            : [.. known.OrderBy(reading => reading.Time)];
+        return new(Array.ConvertAll(known, reading => reading.Time), Array.ConvertAll(known, reading => reading.Value));
+    }
 
     /// <summary>A statistic of the readings in a window about each time; NaN if there are none.</summary>
     public double[] Windowed(double[] wanted, double width, Func<double[], double> statistic) =>

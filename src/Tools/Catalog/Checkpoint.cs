@@ -59,7 +59,7 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
             : null;
     }
 
-    public void Add(long key, byte[] bytes) =>
+    public void Add(long key, ReadOnlyMemory<byte> bytes) =>
         Try(() =>
             Write(
                 journal ??= new($"{stem.Value}.{Guid.NewGuid():N}", FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0),
@@ -68,7 +68,7 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
             )
         );
 
-    public void Replace(long key, byte[] bytes) =>
+    public void Replace(long key, ReadOnlyMemory<byte> bytes) =>
         Try(() =>
         {
             using (var file = File.Create($"{stem.Value}.new"))
@@ -99,10 +99,10 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
         return head;
     }
 
-    private static void Write(FileStream file, long key, byte[] bytes)
+    private static void Write(FileStream file, long key, ReadOnlyMemory<byte> bytes)
     {
-        file.Write(MemoryMarshal.AsBytes([key, bytes.Length, (long)XxHash3.HashToUInt64(bytes, key)]));
-        file.Write(bytes);
+        file.Write(MemoryMarshal.AsBytes([key, bytes.Length, (long)XxHash3.HashToUInt64(bytes.Span, key)]));
+        file.Write(bytes.Span);
     }
 
     private void Index(SafeFileHandle file)

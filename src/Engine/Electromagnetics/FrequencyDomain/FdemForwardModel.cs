@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AeroGeo.Engine.Electromagnetics.Inversion;
+using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
@@ -31,20 +32,21 @@ internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian, Span<double> byTops = default)
     {
+        var withTops = byTops.Length > Vectors.Padded(DataCount);
         sweep.Load(earth);
         for (var pair = 0; pair < responses.Length; pair++)
         {
             var value = materials is null
-                ? responses[pair].OverLayers(sweep, !byTops.IsEmpty)
+                ? responses[pair].OverLayers(sweep, withTops)
                 : responses[pair].OverMaterials(earth, materials, sweep.ByResistivity, sweep.ByTop);
             (data[2 * pair], data[(2 * pair) + 1]) = (value.Real, value.Imaginary);
             Store(sweep.ByResistivity, jacobian, 2 * pair);
-            Store(sweep.ByTop, byTops, 2 * pair);
+            Store(sweep.ByTop.AsSpan(0, withTops ? earth.Tops.Length : 1), byTops, 2 * pair);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Complex[] derivatives, Span<double> rows, int at)
+    private static void Store(ReadOnlySpan<Complex> derivatives, Span<double> rows, int at)
     {
         for (int layer = 0, stride = rows.Length / derivatives.Length; at < rows.Length; layer++, at += stride)
         {

@@ -13,6 +13,6 @@ internal interface IForwardModel
 
     /// <summary>Computes the data over an earth, and as many of their derivatives as there is room for.</summary>
     /// <param name="jacobian">Empty, or a row per layer, by ln ρ. Rows are equally long and start with one value per datum; the rest is untouched.</param>
-    /// <param name="byTops">Empty, or such a row per layer, by the depth of its top. The first is by the height instead.</param>
+    /// <param name="byTops">Empty, or such a row per layer, by the depth of its top. The first is by the height instead, and may be the only one.</param>
     void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian, Span<double> byTops = default);
 }

@@ -43,7 +43,11 @@ internal sealed class SoundingProblem
         (Anchor, pulls, byTops) = (
             new double[settings.Parameters],
             new double[settings.Parameters],
-            new double[settings.Parameters > layers ? layers * stride : 0]
+            new double[
+                freeTops > 0 ? layers * stride
+                : settings.HeightError is null ? 0
+                : stride
+            ]
         );
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
@@ -37,9 +38,11 @@ internal static class FrameNavigation
         [
             .. angles
                 .Windowed(wanted, width, window =>
-                    window.Order().ToArray()[((window.Length + 3) / 6)..^((window.Length + 3) / 6)].Average()
-                )
-                .Zip(angles.Windowed(wanted, 2 * Reach, window => window.Median()), (near, far) => double.IsNaN(near) ? far : near),
+                {
+                    Array.Sort(window);
+                    return TensorPrimitives.Average<double>(window.AsSpan()[((window.Length + 3) / 6)..^((window.Length + 3) / 6)]);
+                })
+                .Select((near, i) => double.IsNaN(near) ? angles.Windowed([wanted[i]], 2 * Reach, window => window.Median())[0] : near),
         ];
 
     /// <summary>The height of the frame's middle, from the range of a laser that is fixed to it.</summary>

@@ -44,12 +44,16 @@ internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
     {
         var (layers, parts) = (earth.Tops.Length, 2 * kernel.Receivers.Sum(receiver => receiver.Inductions.Length));
         spectra = spectra.Length < ((2 * layers) + 1) * parts ? new double[((2 * layers) + 1) * parts] : spectra;
+        var tops =
+            byTops.IsEmpty ? 0
+            : byTops.Length > row.Length ? layers
+            : 1;
         sweep.Load(earth);
         for (int i = 0, part = 0; i < nodes.Length; i++)
         {
             foreach (var induction in kernel.Receivers[i].Inductions)
             {
-                Keep(part, sweep.Sum(induction, nodes[i].Wavenumbers, nodes[i].Weights, !byTops.IsEmpty));
+                Keep(part, sweep.Sum(induction, nodes[i].Wavenumbers, nodes[i].Weights, tops > 1));
                 for (var layer = 0; layer < layers; layer++)
                 {
                     Keep(((1 + layer) * parts) + part, sweep.ByResistivity[layer]);
@@ -67,9 +71,9 @@ internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
             Transform((1 + layer) * parts, jacobian[(layer * (jacobian.Length / layers))..]);
         }
 
-        for (var layer = 0; layer < layers && !byTops.IsEmpty; layer++)
+        for (var layer = 0; layer < tops; layer++)
         {
-            Transform((1 + layers + layer) * parts, byTops[(layer * (byTops.Length / layers))..]);
+            Transform((1 + layers + layer) * parts, byTops[(layer * (byTops.Length / tops))..]);
         }
     }
 
@@ -82,9 +86,17 @@ internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
         Array.Clear(row);
         foreach (var receiver in kernel.Receivers)
         {
-            for (var start = 0; start < receiver.Weights.Length; start += row.Length)
+            for (var start = 0; start < receiver.Weights.Length; start += 2 * row.Length)
             {
-                Vectors.AddScaled(row, spectra[at++], receiver.Weights.AsSpan(start, row.Length));
+                Span<Vector<double>> sums = row.AsSpan().Wide(),
+                    real = receiver.Weights.AsSpan(start, row.Length).Wide(),
+                    imaginary = receiver.Weights.AsSpan(start + row.Length, row.Length).Wide();
+                Vector<double> one = new(spectra[at++]),
+                    other = new(spectra[at++]);
+                for (var i = 0; i < sums.Length; i++)
+                {
+                    sums[i] = Vector.MultiplyAddEstimate(real[i], one, Vector.MultiplyAddEstimate(imaginary[i], other, sums[i]));
+                }
             }
         }
 
