@@ -6,7 +6,11 @@ namespace AeroGeo.Tools.Catalog;
 internal sealed record HistoryEntry(string Tool, string Version, IReadOnlyDictionary<string, string> Parameters);
 
 /// <summary>What all tools of a command or recipe share.</summary>
-internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite, double CheckpointSeconds = 30);
+internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite, double CheckpointSeconds = 30)
+{
+    /// <summary>Is given the finished outputs, before they take their places.</summary>
+    public Action<IEnumerable<string>>? BeforeCommit { get; init; }
+}
 
 /// <summary>One execution of a tool. Its outputs are written aside, and take their places only when the tool has finished.</summary>
 internal sealed class ToolRun
@@ -42,6 +46,9 @@ internal sealed class ToolRun
             tool.Run(run);
             settings.Workers.Cancellation.ThrowIfCancellationRequested();
             run.CheckSideFiles();
+            settings.BeforeCommit?.Invoke(
+                arguments.Outputs.SelectMany(name => run.staged.Where(output => output.Destination == name), (_, output) => output.Path)
+            );
             foreach (var output in run.staged)
             {
                 output.Commit(settings.Overwrite);

@@ -103,8 +103,9 @@ internal sealed class Recipe
             step.Source.Blame(() =>
             {
                 inputs.Where(input => !Within(made, input) && !loop.HasGuessed).ToList().ForEach(input => input.Check());
-                var isDone = !mayOverwrite && !Force && !inputs.Exists(input => Within(remade, input)) && step.IsDone();
-                ToolRun.CheckOutputs(step.Arguments, mayOverwrite || isDone || step.WasStopped());
+                var isKnown = !mayOverwrite && !Force && !inputs.Exists(input => Within(remade, input) || !File.Exists(input.Path));
+                var isDone = isKnown && step.IsDone();
+                ToolRun.CheckOutputs(step.Arguments, mayOverwrite || isDone || (isKnown && step.WasStopped()));
                 remade.AddRange(isDone ? [] : outputs);
             });
             if (outputs.Find(output => !owners.Add($"{step.Source.Place} {output}")) is { } repeated)

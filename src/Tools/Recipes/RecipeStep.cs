@@ -7,8 +7,6 @@ namespace AeroGeo.Tools.Recipes;
 /// <param name="Slurm">Null for a step that runs on this computer.</param>
 internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Arguments, SlurmJob? Slurm)
 {
-    private const string Started = "started";
-
     private static readonly string[] OwnKeys = ["tool", "for", "slurm"];
 
     /// <summary>A hidden file beside the first output, which notes what made the outputs and what they were.</summary>
@@ -41,39 +39,33 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
         && outputs.SequenceEqual(Arguments.Outputs.Select(Catalog.Fingerprint.OfFile))
         && fingerprint == Fingerprint;
 
-    /// <summary>Whether a run that had leave to write the outputs was stopped before it could note them.</summary>
+    /// <summary>Whether all outputs that exist are this very step's, as after a kill between two of them.</summary>
     public bool WasStopped() =>
-        Noted() is [Started, var moment]
-        && long.TryParse(moment, out var ticks)
-        && Arguments.Outputs.All(output =>
-            !File.Exists(output) || Catalog.Fingerprint.OfFile(output) is not null && File.GetLastWriteTimeUtc(output).Ticks >= ticks
-        );
+        (
+            Noted() is [var fingerprint, .. var outputs]
+            && fingerprint == Fingerprint
+            && Arguments.Outputs.Where(File.Exists).All(output => outputs.Contains(Catalog.Fingerprint.OfFile(output)))
+        ) || (Slurm is not null && Slurm.HasMerged(Fingerprint));
 
     public void Run(RunSettings settings, bool locally)
     {
-        settings = settings with { Overwrite = settings.Overwrite || WasStopped() };
         Arguments.Inputs.ToList().ForEach(input => input.Check());
-        ToolRun.CheckOutputs(Arguments, settings.Overwrite);
         var fingerprint = Note is null ? "" : Fingerprint;
-        Write([Started, $"{DateTime.UtcNow.AddSeconds(-2).Ticks}"]);
-        try
+        void Remember(IEnumerable<string> files) => Write([fingerprint, .. files.Select(file => Catalog.Fingerprint.OfFile(file) ?? "")]);
+
+        // The note comes before the outputs, so that no kill leaves them without it.
+        settings = settings with { Overwrite = settings.Overwrite || WasStopped(), BeforeCommit = Remember };
+        if (Slurm is null || locally)
         {
-            if (Slurm is null || locally)
-            {
-                ToolRun.Execute(Tool, Arguments, settings);
-            }
-            else
-            {
-                Slurm.Run(fingerprint, settings);
-            }
+            ToolRun.Execute(Tool, Arguments, settings);
         }
-        catch when (Slurm is null && Note is not null)
+        else
         {
-            File.Delete(Note);
-            throw;
+            ToolRun.CheckOutputs(Arguments, settings.Overwrite);
+            Slurm.Run(fingerprint, settings);
         }
 
-        Write([fingerprint, .. Arguments.Outputs.Select(output => Catalog.Fingerprint.OfFile(output) ?? "")]);
+        Remember(Arguments.Outputs);
     }
 
     private string[] Noted() => File.Exists(Note) ? File.ReadAllLines(Note) : [];

@@ -65,9 +65,12 @@ internal sealed class SlurmJob
                 : [Environment.ProcessPath!]
         );
 
+    /// <summary>Whether the jobs of a recipe that was killed have gone on to write the output.</summary>
+    public bool HasMerged(string fingerprint) => File.Exists(Path.Combine(FolderOf(fingerprint), "merged")) && File.Exists(output);
+
     public void Run(string fingerprint, RunSettings settings)
     {
-        var own = Path.Combine(folder, $"{fingerprint[..12]}-{parts}");
+        var own = FolderOf(fingerprint);
         var (submitted, merged) = (Path.Combine(own, "jobs"), Path.Combine(own, "merged"));
         Directory.CreateDirectory(own);
         string Part(object index) => Path.Combine(own, $"part-{index}.gpkg");
@@ -76,7 +79,7 @@ internal sealed class SlurmJob
 
         // The jobs of a recipe that was killed go on, and are only waited for.
         var jobs = Queued(File.Exists(submitted) ? File.ReadAllLines(submitted) : []);
-        if (jobs is [] && !File.Exists(merged))
+        if (jobs is [] && !HasMerged(fingerprint))
         {
             string Submit(string name, string command, params string[] more) =>
                 Call(
@@ -140,6 +143,8 @@ internal sealed class SlurmJob
         FilePaths.RemoveFolder(Directory.EnumerateFileSystemEntries(folder).Any() ? own : folder);
         settings.Reporter.Note($"Wrote {arguments.Outputs.Single()}");
     }
+
+    private string FolderOf(string fingerprint) => Path.Combine(folder, $"{fingerprint[..12]}-{parts}");
 
     private static string Quoted(IEnumerable<string> words) =>
         string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));

@@ -60,6 +60,17 @@ public class RecipeTests : Workspace
     }
 
     [Fact]
+    public void AStepThatLacksOneOfItsOutputsIsFinishedWithoutLeave()
+    {
+        Write("recipe.yaml", "steps:\n  - {tool: simulate-survey, soundings: 50, output: a.gpkg, true-models: b.gpkg}");
+        Run("run @recipe.yaml");
+        File.Delete(At("b.gpkg"));
+        Run("run @recipe.yaml");
+        Write("b.gpkg", "the user's own");
+        AssertRefused("run @recipe.yaml", "exists");
+    }
+
+    [Fact]
     public void LoopsRunOverListsFilesChannelsAndFrequencies()
     {
         Write(

@@ -97,6 +97,10 @@ public class TipperToolTests : Workspace
     }
 
     [Fact]
+    public void KarousAndHjeltRecoverAUnitCurrentOneStepDown() =>
+        Assert.Equal(1, VlfFilters.KarousHjelt(x => x / ((x * x) + 1), 0, 1), 1e-3);
+
+    [Fact]
     public void BothFiltersPeakOverALineCurrent()
     {
         static double Field(double x) => 5 * x / ((x * x) + 400);
