@@ -21,6 +21,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop
 
 ROOT = Path(__file__).resolve().parents[3]
+TEMPORARY = "TEMPORARY_OUTPUT"
 HOME = Path(tempfile.mkdtemp(prefix="aerogeo qgis ü "))
 PROFILE = HOME / "profiles" / "default"
 PLUGINS = PROFILE / "python" / "plugins"
@@ -94,7 +95,6 @@ class QgisTest(unittest.TestCase):
         loop.exec()
         self.assertEqual([True], outcome, self.log.textLog())
         handleAlgorithmResults(algorithm, context, self.log)
-TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 def algorithm(name):

@@ -123,6 +123,52 @@ public class TimeDomainToolTests : Workspace
         AssertSurvivesMangling("a.sps", navigate);
     }
 
+    [Fact]
+    public void InfrastructureCullsItsSurroundingsAndTheMapsShowWhatIsLeft()
+    {
+        Navigate();
+        Write("road.csv", "WKT,id\n\"LINESTRING (379000 6025000,382000 6025000)\",1\n");
+        Call("ogr2ogr -a_srs EPSG:32632 @road.gpkg @road.csv");
+        Run($"{Process} --infrastructure @road.gpkg --distance 150");
+        var (track, moments) = (TrackOf("soundings.gpkg"), Texts("soundings.gpkg", "moments"));
+        Assert.Equal(["none"], moments.Where((_, i) => Math.Abs(track.Y[i] - 6_025_000) < 120).Distinct());
+        Assert.Equal(["LM+HM"], moments.Where((_, i) => Math.Abs(track.Y[i] - 6_025_000) is > 200 and < 400).Distinct());
+        foreach (
+            var (survey, channel, shown) in new[]
+            {
+                ("soundings", "moments", "LM+HM"),
+                ("flagged", "speed", "speed (m/s)"),
+                ("flagged", "reason_HM", "infrastructure"),
+            }
+        )
+        {
+            Run($"map --lines @{survey}.gpkg --channel {channel} --output @map.svg --overwrite");
+            Assert.Contains(shown, File.ReadAllText(At("map.svg")), StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
+    public void MomentsInRowsOfTheirOwnAreInvertedTogether()
+    {
+        Run("tem-forward --system skytem-494 --resistivity 80,8 --thickness 40 --height 33 --output @gates.csv");
+        var gates = Checkout.ReadCsv(At("gates.csv"));
+        string Row(string moment) =>
+            $"500000,5900000,30,{string.Join(',', gates.Select(gate => gate["moment"] == moment ? 1e12 * gate.Number("dbdt") : double.NaN))}";
+        File.WriteAllLines(
+            At("rows.csv"),
+            [$"x,y,alt,{string.Join(',', gates.Select(gate => $"{gate["moment"]}_Data_{gate["gate"]}"))}", Row("LM"), Row("HM")]
+        );
+        Run("import-lines --input @rows.csv --crs EPSG:25832 --output @rows.gpkg");
+        Assert.Contains(
+            "1 record joined",
+            Run("tem-invert --input @rows.gpkg --system skytem-494 --scale 1e-12 --model few-layer --layers 2 --output @models.gpkg"),
+            StringComparison.Ordinal
+        );
+        Assert.All(new[] { ("rho_01", 80.0), ("rho_02", 8), ("top_02", 40), ("height_fit", 33) }, truth =>
+            Assert.Equal(1, Numbers("models.gpkg", truth.Item1)[0] / truth.Item2, 0.03)
+        );
+    }
+
     private void Navigate()
     {
         Run("simulate-survey --method tem --soundings 3000 --lines 2 --line-spacing 600 --output @raw.gpkg");

@@ -114,8 +114,8 @@ class LineDock(QgsDockWidget):
 
     def pick(self, point: QgsPointXY) -> None:
         """The current layer is tried first, and then the visible ones from the top."""
-        for layer in filter(None, map(_samples_of, [self._canvas.currentLayer(), *self._canvas.layers()])):
-            feature = self._nearest(layer, point)
+        for layer in map(_samples_of, [self._canvas.currentLayer(), *self._canvas.layers()]):
+            feature = None if layer is None else self._nearest(layer, point)
             if feature is not None:
                 self._choose(layer, feature)
                 return
@@ -130,8 +130,9 @@ class LineDock(QgsDockWidget):
         settings, reach = self._canvas.mapSettings(), REACH_IN_PIXELS * self._canvas.mapUnitsPerPixel()
         box = settings.mapToLayerCoordinates(layer, QgsRectangle.fromCenterAndSize(point, 2 * reach, 2 * reach))
         middle = settings.mapToLayerCoordinates(layer, point)
-        near = layer.getFeatures(QgsFeatureRequest(box).setNoAttributes())
-        return min((feature for feature in near if feature.id() >= 0), key=lambda at: at.geometry().asPoint().sqrDist(middle), default=None)
+        near = [feature for feature in layer.getFeatures(QgsFeatureRequest(box).setNoAttributes()) if feature.id() >= 0]
+        distances = [feature.geometry().asPoint().sqrDist(middle) for feature in near]
+        return near[distances.index(min(distances))] if near else None
 
     def _choose(self, layer: QgsVectorLayer, feature: QgsFeature) -> None:
         source = str(file_of(layer))
