@@ -159,11 +159,10 @@ public class TimeDomainToolTests : Workspace
             [$"x,y,alt,{string.Join(',', gates.Select(gate => $"{gate["moment"]}_Data_{gate["gate"]}"))}", Row("LM"), Row("HM")]
         );
         Run("import-lines --input @rows.csv --crs EPSG:25832 --output @rows.gpkg");
-        Assert.Contains(
-            "1 record joined",
-            Run("tem-invert --input @rows.gpkg --system skytem-494 --scale 1e-12 --model few-layer --layers 2 --output @models.gpkg"),
-            StringComparison.Ordinal
-        );
+
+        // The altimeter reads 3 m low. Trusted to its usual 3 m, it would pull the top layer's resistivity up.
+        const string Options = "--system skytem-494 --scale 1e-12 --model few-layer --layers 2 --height-error 30";
+        Assert.Contains("1 record joined", Run($"tem-invert --input @rows.gpkg {Options} --output @models.gpkg"), StringComparison.Ordinal);
         Assert.All(new[] { ("rho_01", 80.0), ("rho_02", 8), ("top_02", 40), ("height_fit", 33) }, truth =>
             Assert.Equal(1, Numbers("models.gpkg", truth.Item1)[0] / truth.Item2, 0.03)
         );
