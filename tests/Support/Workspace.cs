@@ -14,11 +14,15 @@ namespace AeroGeo.Tests.Support;
 public abstract class Workspace : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("aerogeo tëst #");
+    private readonly Transcript? transcript;
+
+    protected Workspace() => transcript = Transcript.For(folder);
 
     protected string[] Files => [.. folder.EnumerateFileSystemInfos("*", SearchOption.AllDirectories).Select(file => file.Name).Order()];
 
     public void Dispose()
     {
+        transcript?.Save();
         folder.Delete(recursive: true);
         GC.SuppressFinalize(this);
     }
@@ -31,7 +35,9 @@ public abstract class Workspace : IDisposable
     {
         using StringWriter output = new(),
             log = new();
-        return (new CommandLine(output, log, isTerminal: false, cancellation).Run(Words(command)), $"{output}", $"{log}");
+        var code = new CommandLine(output, log, isTerminal: false, cancellation).Run(Words(command));
+        transcript?.Add(command, code, $"{output}{log}");
+        return (code, $"{output}", $"{log}");
     }
 
     /// <returns>All that the program said.</returns>
