@@ -3,6 +3,7 @@ using System.Text.Json;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.Inversion;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Simulation;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Benchmarks;

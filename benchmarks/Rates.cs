@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AeroGeo.Engine;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Benchmarks;

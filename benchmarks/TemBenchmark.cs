@@ -2,6 +2,7 @@ using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Surveys;
 using AeroGeo.Tools.Toolboxes.TimeDomain;

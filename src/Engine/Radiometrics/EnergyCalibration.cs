@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
 
 namespace AeroGeo.Engine.Radiometrics;
 

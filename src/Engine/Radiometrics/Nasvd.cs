@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AeroGeo.Engine.Radiometrics;

@@ -1,5 +1,3 @@
-using AeroGeo.Engine.Surveys;
-
 namespace AeroGeo.Engine.Signals;
 
 internal static class Runs

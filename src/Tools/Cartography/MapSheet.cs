@@ -23,7 +23,8 @@ internal sealed class MapSheet
     private readonly List<string> block;
 
     /// <param name="denominator">50,000 for 1:50,000; null for a round scale at which the sheet fits on A3.</param>
-    public MapSheet(MapContent content, double? denominator)
+    /// <param name="steps">The processing, a short text per step, for the title block.</param>
+    public MapSheet(MapContent content, double? denominator, IReadOnlyList<string> steps)
     {
         var (data, pad) = (content.Ground, 0.045 * Math.Max(content.Ground.Width, content.Ground.Height));
         (this.content, ground) = (content, new(data.West - pad, data.South - pad, data.East + pad, data.North + pad));
@@ -34,7 +35,6 @@ internal sealed class MapSheet
         );
         zoom = Math.Clamp(Math.Min(size.Width, size.Height) / 750, 1, 2);
         box = SKRect.Create(Margin + AxisRoom, Margin + AxisRoom, size.Width / zoom, size.Height / zoom);
-        var steps = Provenance.Briefly(content.History).ToList();
         block =
         [
             .. content

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Cartography;
 
@@ -9,8 +10,8 @@ internal static class Provenance
     private static readonly Lazy<ToolCatalog> Catalog = new(ToolCatalog.Create);
 
     /// <summary>Each step with the options that differ from their defaults, and its method.</summary>
-    public static IEnumerable<string> Briefly(IEnumerable<HistoryEntry> history) =>
-        history.Select(step =>
+    public static List<string> Briefly(IEnumerable<HistoryEntry> history) =>
+        history.ToList().ConvertAll(step =>
             Options(step)
                 .Where(option => !option.IsFile && (!option.IsDefault || option.Name is "method" or "model"))
                 .Select(option => $"{option.Name} {option.Value.Replace(",", ", ", StringComparison.Ordinal)}")

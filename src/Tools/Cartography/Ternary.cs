@@ -5,9 +5,6 @@ using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
 
-/// <summary>One of the three colours of a ternary image: its element, and the values at which it is dark and full.</summary>
-internal sealed record TernaryBand(string Name, string Unit, double Low, double High);
-
 /// <summary>Images in which potassium is red, thorium green and uranium blue.</summary>
 internal static class Ternary
 {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Catalog;
 
@@ -14,38 +15,6 @@ internal enum Content
 
     /// <summary>Rows that need no geometry.</summary>
     Table,
-}
-
-/// <summary>A file, and perhaps one of its layers, written as in QGIS: <c>survey.gpkg|layername=samples</c>.</summary>
-internal sealed record InputFile(string Path, string? Layer = null)
-{
-    private const string LayerMark = "|layername=";
-
-    public static InputFile Parse(string text, string folder) =>
-        text.Split(LayerMark, 2) is [var path, var layer]
-            ? new(System.IO.Path.Combine(folder, path), layer)
-            : new(System.IO.Path.Combine(folder, text));
-
-    /// <summary>Refuses a file that is absent or empty.</summary>
-    public void Check()
-    {
-        if (Directory.Exists(Path))
-        {
-            throw new RefusalException($"{Path} is a folder; name a file.");
-        }
-
-        if (!File.Exists(Path))
-        {
-            throw new RefusalException($"{Path} does not exist.");
-        }
-
-        if (new FileInfo(FilePaths.Resolve(Path)).Length == 0)
-        {
-            throw new RefusalException($"{Path} is empty.");
-        }
-    }
-
-    public override string ToString() => Path;
 }
 
 internal sealed class InputParameter(Content content, string name, string label, string help) : Parameter<InputFile>(name, label, help)
@@ -102,7 +71,7 @@ internal sealed class OutputParameter(Content content, string name, string label
     : Parameter<string>(name, label, help)
 {
     /// <summary>The layer of a GeoPackage that QGIS loads.</summary>
-    public string? Layer { get; init; } = content == Content.Survey ? Surveys.SurveyFormat.Samples : null;
+    public string? Layer { get; init; } = content == Content.Survey ? SurveyFormat.Samples : null;
 
     /// <summary>Whether that layer has points, or else lines.</summary>
     public bool HasPoints { get; init; } = content == Content.Survey;

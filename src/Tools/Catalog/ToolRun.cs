@@ -1,9 +1,7 @@
 using AeroGeo.Engine;
+using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Catalog;
-
-/// <summary>One step of an output's history.</summary>
-internal sealed record HistoryEntry(string Tool, string Version, IReadOnlyDictionary<string, string> Parameters);
 
 /// <summary>What all tools of a command or recipe share.</summary>
 internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite, double CheckpointSeconds = 30)
@@ -13,24 +11,23 @@ internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Ove
 }
 
 /// <summary>One execution of a tool. Its outputs are written aside, and take their places only when the tool has finished.</summary>
-internal sealed class ToolRun
+internal sealed class ToolRun : RunContext
 {
     private readonly List<StagedOutput> staged = [];
     private readonly RunSettings settings;
-    private readonly HashSet<string> warned = [];
-
     private readonly List<Checkpoint> checkpoints = [];
 
-    private ToolRun(ToolDescription tool, Arguments arguments, RunSettings settings) =>
-        (Arguments, this.settings, Step) = (arguments, settings, new(tool.Name, Product.Version, arguments.Texts));
+    private ToolRun(ToolDescription tool, Arguments arguments, RunSettings settings)
+        : base(settings.Workers, settings.Reporter)
+    {
+        this.settings = settings;
+        Arguments = arguments;
+        Step = new(tool.Name, Product.Version, arguments.Texts);
+    }
 
     public Arguments Arguments { get; }
 
     public HistoryEntry Step { get; }
-
-    public Workers Workers => settings.Workers;
-
-    public IReporter Report => settings.Reporter;
 
     public static void Execute(ITool tool, Arguments arguments, RunSettings settings)
     {
@@ -93,25 +90,6 @@ internal sealed class ToolRun
         }
     }
 
-    /// <summary>Starts a stage of the work.</summary>
-    /// <returns>Takes the fraction done, and throws if the user has cancelled.</returns>
-    public Action<double> Begin(string stage)
-    {
-        var reported = -1;
-        Advance(0);
-        return Advance;
-
-        void Advance(double fraction)
-        {
-            Workers.Cancellation.ThrowIfCancellationRequested();
-            if ((int)(100 * fraction) > reported)
-            {
-                reported = (int)(100 * fraction);
-                Report.Progress(stage, Math.Min(fraction, 1));
-            }
-        }
-    }
-
     /// <summary>The place at which to write an output.</summary>
     public StagedOutput Stage(OutputParameter parameter)
     {
@@ -137,24 +115,6 @@ internal sealed class ToolRun
         }
 
         return checkpoint;
-    }
-
-    /// <summary>Warns of something that the tool may come upon several times.</summary>
-    public void WarnOnce(string message)
-    {
-        if (warned.Add(message))
-        {
-            Report.Warn(message);
-        }
-    }
-
-    /// <summary>Warns of a number of things, unless there are none.</summary>
-    public void WarnOf(long count, string noun, string what)
-    {
-        if (count > 0)
-        {
-            Report.Warn($"{Phrases.Count(count, noun)} {what}");
-        }
     }
 
     /// <summary>A .prj or .hdr may belong to another file of the same name, and an input's own must never change.</summary>

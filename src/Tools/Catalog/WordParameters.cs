@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using AeroGeo.Tools.Gdal;
 
 namespace AeroGeo.Tools.Catalog;
 
@@ -21,12 +22,12 @@ internal sealed class TextsParameter(string name, string label, string help) : P
 }
 
 /// <summary>A coordinate reference system: a code such as EPSG:25832, WKT or a PROJ string.</summary>
-internal sealed class CrsParameter(string name, string label, string help) : Parameter<Gdal.Crs>(name, label, help)
+internal sealed class CrsParameter(string name, string label, string help) : Parameter<Crs>(name, label, help)
 {
     public override string Kind => "crs";
 
-    protected override Gdal.Crs Parse(string text, string folder) =>
-        Gdal.Crs.TryParse(text) ?? throw Refuse(text, "a geographic or projected coordinate reference system such as EPSG:25832");
+    protected override Crs Parse(string text, string folder) =>
+        Crs.TryParse(text) ?? throw Refuse(text, "a geographic or projected coordinate reference system such as EPSG:25832");
 }
 
 /// <summary>A code page by name or number, such as windows-1251.</summary>

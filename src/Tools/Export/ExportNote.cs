@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
 
@@ -28,7 +29,7 @@ internal sealed record ExportNote(
 
         try
         {
-            return JsonSerializer.Deserialize(File.ReadAllBytes(path), MetadataJson.Default.ExportNote);
+            return JsonSerializer.Deserialize(File.ReadAllBytes(path), ExportNoteJson.Default.ExportNote);
         }
         catch (JsonException)
         {
@@ -37,15 +38,26 @@ internal sealed record ExportNote(
     }
 
     public void Write(string exportPath) =>
-        File.WriteAllText(exportPath + Suffix, JsonSerializer.Serialize(this, MetadataJson.Default.ExportNote) + "\n");
+        File.WriteAllText(exportPath + Suffix, JsonSerializer.Serialize(this, ExportNoteJson.Default.ExportNote) + "\n");
 
     public void Restore(SourceTable table)
     {
         if (table.Names.All(Columns.Contains))
         {
             table.Columns.ForEach(column => column.Name = Renamed.GetValueOrDefault(column.Name, column.Name));
-            table.Crs = Gdal.Crs.TryParse(Crs) ?? table.Crs;
+            table.Crs = AeroGeo.Tools.Gdal.Crs.TryParse(Crs) ?? table.Crs;
             table.Adopt(Metadata);
         }
     }
 }
+
+/// <summary>Spells the metadata inside a note as <see cref="MetadataJson"/> does inside a survey.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    Converters = [typeof(GeometryWords)]
+)]
+[JsonSerializable(typeof(ExportNote))]
+internal sealed partial class ExportNoteJson : JsonSerializerContext;

@@ -1,4 +1,3 @@
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;

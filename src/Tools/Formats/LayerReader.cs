@@ -1,4 +1,3 @@
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
@@ -17,7 +16,7 @@ internal static class LayerReader
         && VectorFile.Inspect(file.Path) is (not "CSV", var layers)
         && layers.Exists(layer => layer.Shape != Shape.None);
 
-    public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
+    public static SourceTable Read(SourceFile file, ReadOptions options, RunContext run)
     {
         using var points = new PointTable(new(file.Path, file.Part), orTable: true);
         var hasPoints = points.Layer.Shape != Shape.None;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Import;
 
@@ -13,7 +12,7 @@ internal sealed class SpsFile
 
     private readonly List<(string Device, double Time, double[] Values)> rows = [];
 
-    public SpsFile(InputFile[] files, ToolRun run)
+    public SpsFile(InputFile[] files, RunContext run)
     {
         foreach (var file in files)
         {

@@ -2,6 +2,7 @@ using System.Text;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Surveys;
 using ExcelDataReader;
 
 namespace AeroGeo.Tools.Formats;
@@ -11,7 +12,7 @@ internal static class WorkbookReader
 {
     static WorkbookReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static SourceTable Read(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
+    public static SourceTable Read(SourceFile file, ReadOptions options, IReporter report, Action<double> progress)
     {
         using var text = new FileStream(
             Path.GetTempFileName(),
@@ -89,7 +90,7 @@ internal static class WorkbookReader
                 string.Join(
                     '\t',
                     Enumerable
-                        .Range(0, Math.Min(reader.FieldCount, 2 * Surveys.SurveyFormat.MostChannels))
+                        .Range(0, Math.Min(reader.FieldCount, 2 * SurveyFormat.MostChannels))
                         .Select(column => Spell(reader.GetValue(column)))
                 )
             );

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Statistics;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Import;

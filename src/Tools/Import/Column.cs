@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine;
 using AeroGeo.Tools.Formats.Text;
 
 namespace AeroGeo.Tools.Import;

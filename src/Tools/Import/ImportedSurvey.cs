@@ -29,7 +29,7 @@ internal sealed record ImportedSurvey(
     }
 
     /// <param name="theme">The channel that colours the points in QGIS.</param>
-    public void Write(ToolRun run, OutputParameter output, Theme? theme = null)
+    public void Write(RunContext run, HistoryEntry step, StagedOutput output, Theme? theme)
     {
         var fields = Channels
             .Select(channel => new NewChannel(
@@ -40,7 +40,7 @@ internal sealed record ImportedSurvey(
                 channel.Values.ArrayName
             ))
             .ToList();
-        var metadata = Metadata.With(run.Step, fields, computed: false);
+        var metadata = Metadata.With(step, fields, computed: false);
         new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme, IdOf = place => (Order?[place] ?? place) + 1 }.Write(
             run,
             output,

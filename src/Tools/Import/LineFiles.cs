@@ -29,10 +29,10 @@ internal static class LineFiles
     ];
 
     /// <summary>A table beside a tool's main input.</summary>
-    public static SourceTable Read(InputFile file, ToolRun run, ImportOptions? options = null) =>
+    public static SourceTable Read(InputFile file, RunContext run, ImportOptions? options = null) =>
         Read(new(file.Path, file.Path, file.Path, file.Layer), options ?? new(), run);
 
-    public static SourceTable Read(SourceFile file, ImportOptions options, ToolRun run)
+    public static SourceTable Read(SourceFile file, ImportOptions options, RunContext run)
     {
         var progress = run.Begin($"Reading {Path.GetFileName(file.Name)}");
         options = options with { Exported = ExportNote.Beside(file) };

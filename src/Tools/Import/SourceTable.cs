@@ -1,5 +1,5 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
 
@@ -49,11 +49,6 @@ internal sealed class SourceTable(string name, List<Column> columns)
     /// <summary>The column that an option names, or else the one that has a usual name for its role.</summary>
     public Column? Choose(string? given, string option, Role role) =>
         given is null ? Find(role.In(Names)) : Find(given) ?? throw ChannelNames.Missing(name, given, option, Names);
-
-    /// <summary>The same, refused if there is none.</summary>
-    public Column Require(Arguments arguments, ChannelParameter option, Role role) =>
-        Choose(arguments.Find(option), $"{option}", role)
-        ?? throw new RefusalException($"{name} has no column with a usual name for {option}. Name one of {Phrases.List(Names)}.");
 
     /// <param name="usual">The name to suggest.</param>
     public Column Require(Role role, string usual) =>

@@ -1,9 +1,7 @@
 using System.IO.Enumeration;
 using AeroGeo.Engine;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 namespace AeroGeo.Tools.Recipes;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Recipes;
 
@@ -27,7 +26,7 @@ internal static class RecipeSchema
                     tool.Parameters.Where(option => option.Required).Select(option => Text(option.Name))
                 )}}}], "additionalProperties": false, "properties": {
                         "tool": true, "for": true,{{{(
-                    tool.Parameters.Contains(Shard.Option) ? """ "slurm": {"$ref": "#/definitions/slurm"},""" : ""
+                    tool.Parameters.Contains(Sharding.Option) ? """ "slurm": {"$ref": "#/definitions/slurm"},""" : ""
                 )}}}
                 {{{string.Join(",\n", tool.Parameters.Select(Property))}}} } } }
                 """

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Recipes;
 
@@ -29,14 +28,14 @@ internal sealed class SlurmJob
     {
         item.Allowing(["parts", "options", .. Keys]);
         if (
-            !tool.Description.Parameters.Contains(Shard.Option)
-            || arguments.Has(Shard.Option)
+            !tool.Description.Parameters.Contains(Sharding.Option)
+            || arguments.Has(Sharding.Option)
             || arguments.Outputs.Count() != 1
             || !arguments.Texts.ContainsKey("output")
         )
         {
             throw item.Refuse(
-                $"slurm is for a tool that has the option {Shard.Option.Name}, without that option, and with an output as its only file to write"
+                $"slurm is for a tool that has the option {Sharding.Option.Name}, without that option, and with an output as its only file to write"
             );
         }
 
@@ -103,7 +102,7 @@ internal sealed class SlurmJob
                 [
                     Submit(
                         tool,
-                        $"exec {Program} {Quoted([tool, .. options])} {Shard.Option} \"$SLURM_ARRAY_TASK_ID/{parts}\" --output {Quoted([own])}\"/part-$SLURM_ARRAY_TASK_ID.gpkg\"",
+                        $"exec {Program} {Quoted([tool, .. options])} {Sharding.Option} \"$SLURM_ARRAY_TASK_ID/{parts}\" --output {Quoted([own])}\"/part-$SLURM_ARRAY_TASK_ID.gpkg\"",
                         $"--array={string.Join(',', missing)}"
                     ),
                 ]

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Surveys;
 
@@ -33,7 +34,7 @@ internal sealed class ChannelSet(Survey survey)
             );
         }
 
-        SurveyWriter
+        SurveyOutput
             .Extending(
                 survey,
                 run,

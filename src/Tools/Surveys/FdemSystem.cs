@@ -32,5 +32,13 @@ internal sealed record FdemCoil(
 /// <summary>A frequency-domain measuring system.</summary>
 internal sealed record FdemSystem(string Name, IReadOnlyList<FdemCoil> Coils)
 {
+    /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
+    public string Suffix(FdemCoil coil)
+    {
+        var hertz = $"{coil.Frequency:0}";
+        var isShared = Coils.Count(other => $"{other.Frequency:0}" == hertz) > 1;
+        return isShared ? $"{hertz}_{coil.Geometry}".ToLowerInvariant() : hertz;
+    }
+
     public override string ToString() => $"{Name} ({string.Join(',', Coils)})";
 }

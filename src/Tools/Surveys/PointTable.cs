@@ -1,5 +1,4 @@
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Catalog;
+using AeroGeo.Engine;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Sqlite;
 

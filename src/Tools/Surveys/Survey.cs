@@ -1,7 +1,6 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
@@ -133,25 +132,6 @@ internal sealed class Survey : IDisposable
     /// <param name="source">The option or setting that named the channel, for the refusal.</param>
     public string Require(string channel, object source) => Find(channel) ?? throw ChannelNames.Missing(Name, channel, $"{source}", Names);
 
-    /// <summary>The channel that an option names; else the one that an earlier tool used, or one with a usual name.</summary>
-    public string? Choose(Arguments arguments, ChannelParameter option, string? remembered, Role role) =>
-        arguments.Find(option) is { } given ? Require(given, option) : Find(remembered) ?? role.In(Names);
-
-    /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
-    public (string Name, double[] Values)? ChannelOrNumber(Arguments arguments, ChannelParameter option, Role role) =>
-        arguments.Find(option) is { } text && Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number)
-            ? (text, [.. Enumerable.Repeat(number, Count)])
-        : Choose(arguments, option, null, role) is { } channel ? (channel, ReadMetres(channel))
-        : null;
-
-    /// <param name="names">Null for all lines.</param>
-    public List<FlightLine> LinesNamed(string[]? names, Parameter option) =>
-        names?.FirstOrDefault(name => !Track.Lines.Any(line => line.Label.Name == name)) is { } missing
-            ? throw new RefusalException(
-                $"{Name} has no line {Phrases.Quote(missing)} ({option}); it has {Phrases.List(Track.Lines.Select(line => line.Label.Name), 12)}."
-            )
-            : [.. Track.Lines.Where(line => names?.Contains(line.Label.Name) != false)];
-
     public double[] Read(string channel) => Read([channel])[0];
 
     /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>
@@ -159,10 +139,6 @@ internal sealed class Survey : IDisposable
         Read(channel) is var values && values.Any(double.IsFinite)
             ? values
             : throw new RefusalException($"{Name} has no number in its channel {channel}.");
-
-    /// <summary>The same for the channel that an option names; null if the option is not given.</summary>
-    public double[]? ReadNumbers(Arguments arguments, ChannelParameter option) =>
-        arguments.Find(option) is { } channel ? ReadNumbers(Require(channel, option)) : null;
 
     /// <summary>Seconds; null if the survey has no time. It is read once, and must not be changed.</summary>
     public double[]? ReadTime() => time.Value;

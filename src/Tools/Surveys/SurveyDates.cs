@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Import;
 using MathNet.Numerics.Statistics;

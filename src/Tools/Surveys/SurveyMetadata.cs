@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Cartography;
-using AeroGeo.Tools.Catalog;
 
 namespace AeroGeo.Tools.Surveys;
 
@@ -132,7 +131,6 @@ internal sealed record SurveyMetadata
     Converters = [typeof(GeometryWords)]
 )]
 [JsonSerializable(typeof(SurveyMetadata))]
-[JsonSerializable(typeof(Export.ExportNote))]
 internal sealed partial class MetadataJson : JsonSerializerContext;
 
 internal sealed class GeometryWords() : JsonStringEnumConverter<CoilGeometry>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

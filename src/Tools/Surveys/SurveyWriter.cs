@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
@@ -6,15 +7,6 @@ using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Sqlite;
 
 namespace AeroGeo.Tools.Surveys;
-
-internal sealed record NewChannel(
-    string Name,
-    string? Unit,
-    string? Description,
-    bool IsText = false,
-    string? Array = null,
-    bool Replaces = false
-);
 
 /// <summary>The new channel by which QGIS colours a survey's points.</summary>
 /// <param name="Style">Makes the QML from a sample of its values.</param>
@@ -54,7 +46,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     /// <param name="kept">The records to write, in order; null for all.</param>
     public static SurveyWriter Extending(
         Survey survey,
-        ToolRun run,
+        HistoryEntry step,
+        IReporter report,
         IReadOnlyList<NewChannel> added,
         Regex? family = null,
         Theme? theme = null,
@@ -72,7 +65,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             .Select(survey.Find)
             .OfType<string>()
             .Where(name =>
-                metadata.Of(name).MadeBy == run.Step.Tool
+                metadata.Of(name).MadeBy == step.Tool
                 || (
                     metadata.Of(name).MadeBy is not null
                     && (family?.IsMatch(name) == true || added.Any(channel => channel.Replaces && channel.Name == name))
@@ -81,13 +74,13 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             .ToList();
         if (stale.Count > 0)
         {
-            run.Report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {metadata.Of(stale[0]).MadeBy}");
+            report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {metadata.Of(stale[0]).MadeBy}");
         }
 
         var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
         var copied = survey
             .Channels.Where(field => !stale.Contains(field.Name))
-            .Select(field => (Field: field, Name: names.For(field.Name, run.Report)))
+            .Select(field => (Field: field, Name: names.For(field.Name, report)))
             .ToList();
         var known = copied
             .Select(item => (item.Name, Info: metadata.Of(item.Field.Name)))
@@ -96,19 +89,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         return new(
             kept is null ? track : track.Keeping(kept),
             survey.Crs,
-            (
-                metadata with
-                {
-                    Channels = known,
-                    Shard = run.Arguments.Find(Shard.Option) is { } part
-                        ? part with
-                        {
-                            Job = Fingerprint.OfStep(run.Step.Tool, run.Arguments, Shard.Option),
-                            Theme = theme?.Channel,
-                        }
-                        : null,
-                }
-            ).With(run.Step, added, computed: true),
+            (metadata with { Channels = known }).With(step, added, computed: true),
             added
         )
         {
@@ -132,10 +113,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         };
 
     /// <param name="startWorker">Called once per thread.</param>
-    public void Write(ToolRun run, OutputParameter output, string stage, Func<BlockSource> startWorker) =>
-        Write(run, run.Stage(output), stage, startWorker);
-
-    public void Write(ToolRun run, StagedOutput output, string stage, Func<BlockSource> startWorker)
+    public void Write(RunContext run, StagedOutput output, string stage, Func<BlockSource> startWorker)
     {
         if (copied.Count + channels.Count > SurveyFormat.MostChannels)
         {
@@ -175,7 +153,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     /// <param name="meanwhile">Writing that needs no channel; halfway through, one worker does it while the others compute.</param>
     private List<double> WriteBlocks(
         SampleRows samples,
-        ToolRun run,
+        RunContext run,
         Func<BlockSource> startWorker,
         Action<double> progress,
         Action meanwhile

@@ -7,6 +7,9 @@ internal static partial class UnitNames
 {
     public const string OhmMetre = "Ω·m";
 
+    /// <summary>Of dB/dt, as the voltage per area of the receiver and per moment of the transmitter.</summary>
+    public const string NormalisedVoltage = "V/(A·m⁴)";
+
     private static readonly Dictionary<string, string> Spellings = new[]
     {
         "m meter meters metre metres",

@@ -3,6 +3,7 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Engine.Surveys;
 using CsCheck;

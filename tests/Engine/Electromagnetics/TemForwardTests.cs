@@ -1,6 +1,6 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
-using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools;
 using AeroGeo.Tools.Toolboxes.TimeDomain;
 using CsCheck;
 using MathNet.Numerics;

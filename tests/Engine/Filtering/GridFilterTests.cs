@@ -1,6 +1,7 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Filtering;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Signals;
 using CsCheck;
 using MathNet.Numerics.Statistics;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using CsCheck;
 

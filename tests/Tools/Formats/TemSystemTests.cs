@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Tools;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Toolboxes.TimeDomain;
 
 namespace AeroGeo.Tests.Tools.Formats;

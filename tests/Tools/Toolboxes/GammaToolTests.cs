@@ -1,6 +1,6 @@
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Toolboxes.Radiometrics;
 using MathNet.Numerics.Distributions;

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Gdal;
 using MathNet.Numerics.Statistics;
 

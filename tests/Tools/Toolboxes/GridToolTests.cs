@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

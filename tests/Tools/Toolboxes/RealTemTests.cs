@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Surveys;
 using MathNet.Numerics.Statistics;
 

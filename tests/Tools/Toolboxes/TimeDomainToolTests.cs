@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools;
 using MathNet.Numerics.Statistics;
 

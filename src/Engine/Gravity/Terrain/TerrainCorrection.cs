@@ -1,5 +1,3 @@
-using AeroGeo.Engine.Surveys;
-
 namespace AeroGeo.Engine.Gravity.Terrain;
 
 /// <summary>Terrain corrections from a DEM of any size.</summary>

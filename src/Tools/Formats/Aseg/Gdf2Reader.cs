@@ -17,7 +17,7 @@ internal sealed class Gdf2Reader
     private readonly (int Cell, Column Column, RepeatedText Texts)[] kept;
     private readonly int values;
 
-    private Gdf2Reader(SourceFile file, ImportOptions options)
+    private Gdf2Reader(SourceFile file, ReadOptions options)
     {
         var definition = file.Beside(".dfn")!;
         var (fields, others) = Gdf2Field.Parse(file.TextBeside(".dfn")!, definition);
@@ -46,7 +46,7 @@ internal sealed class Gdf2Reader
         SurveyFormat.CheckWidth(file.Name, kept.Length);
     }
 
-    public static SourceTable Read(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
+    public static SourceTable Read(SourceFile file, ReadOptions options, IReporter report, Action<double> progress)
     {
         if (file.Extension == ".dfn")
         {
@@ -66,7 +66,7 @@ internal sealed class Gdf2Reader
         return table.Count > 0 ? table : throw new RefusalException($"{file.Name} has no records.");
     }
 
-    private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ImportOptions options)
+    private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ReadOptions options)
     {
         var dummy = field.Null is { } text && NumberText.TryParse(text, DecimalMark.Point, out var number) ? number : double.NaN;
         var column = new Column(name, field.Unit, field.IsText || options.IsLabel(name))

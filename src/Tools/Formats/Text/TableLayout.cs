@@ -1,3 +1,4 @@
+using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Formats.Text;
@@ -55,7 +56,7 @@ internal sealed record TableLayout(
     public bool IsNumeric(int column) => IsNumeric(Records, column);
 
     private static bool IsTime(string cell) =>
-        cell.Contains(':') && char.IsAsciiDigit(cell[0]) && double.IsFinite(Import.ClockTimes.Split(cell).Seconds);
+        cell.Contains(':') && char.IsAsciiDigit(cell[0]) && double.IsFinite(ClockTimes.Split(cell).Seconds);
 
     private static bool IsNumeric(List<string[]> records, int column) =>
         records.Count(cells => IsNumber(cells[column])) >= records.Count(cells => IsText(cells[column]));

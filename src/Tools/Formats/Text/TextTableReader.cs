@@ -26,7 +26,7 @@ internal sealed class TextTableReader
     private readonly string[] lastSample;
     private Section section = new(0, null, LineType.Traverse, null, null);
 
-    private TextTableReader(string name, List<TextRow> sample, ImportOptions options, IReporter report)
+    private TextTableReader(string name, List<TextRow> sample, ReadOptions options, IReporter report)
     {
         layout = TableLayout.Detect(sample)
             ?? throw new RefusalException(
@@ -74,7 +74,7 @@ internal sealed class TextTableReader
         );
     }
 
-    public static SourceTable Read(TextLines lines, ImportOptions options, IReporter report, Action<double> progress)
+    public static SourceTable Read(TextLines lines, ReadOptions options, IReporter report, Action<double> progress)
     {
         var sample = Sample(lines);
         SurveyFormat.CheckWidth(
@@ -130,7 +130,7 @@ internal sealed class TextTableReader
     private static bool IsBlank(ReadOnlySpan<byte> row) => !row.ContainsAnyExcept(Fillers);
 
     /// <summary>Labels stay as written, and so do whole numbers too long for a double.</summary>
-    private bool IsText(int column, ImportOptions options) =>
+    private bool IsText(int column, ReadOptions options) =>
         options.IsLabel(layout.Names[column])
         || options.Exported?.TextColumns.Contains(layout.Names[column]) == true
         || !layout.IsNumeric(column)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;

@@ -5,7 +5,7 @@ using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Lines;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
@@ -227,7 +227,7 @@ internal sealed class FdemCorrectTool : ITool
 
     private static ReadingFlags[] Disturbed(Survey survey, ToolRun run)
     {
-        var flags = survey.Find(MaskLinesTool.Mask) is { } mask
+        var flags = survey.Find(SurveyFormat.Mask) is { } mask
             ? Array.ConvertAll(survey.Read(mask), value => value > 0 ? ReadingFlags.Masked : default)
             : new ReadingFlags[survey.Count];
         if (survey.Choose(run.Arguments, Monitor, null, new("plm powerline(?:monitor)? c[px]pl pwrl(?:ine)?")) is not { } channel)

@@ -4,6 +4,7 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
@@ -111,7 +112,7 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         );
         var counts = new int[soundings.Coils.Count, Enum.GetValues<Fault>().Length];
 
-        SurveyWriter
+        SurveyOutput
             .Extending(
                 survey,
                 run,

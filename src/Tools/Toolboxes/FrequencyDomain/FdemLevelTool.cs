@@ -6,8 +6,8 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
-using AeroGeo.Tools.Toolboxes.Levelling;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
@@ -54,7 +54,7 @@ internal sealed class FdemLevelTool : ITool
             Readings change with height, so their half-space is levelled instead: the logarithm of apparent resistivity and the
             apparent depth are microlevelled, and the ties fitted. What that does to the readings is smoothed and taken off.
             """,
-            [.. Input, .. Soundings.Channel, CutOff, MicrolevelTool.Smoothing, MicrolevelTool.Direction, MaxGap, GridJob.Cell, Output]
+            [.. Input, .. Soundings.Channel, CutOff, MicrolevelJob.Smoothing, MicrolevelJob.Direction, MaxGap, GridJob.Cell, Output]
         );
 
     public void Run(ToolRun run)
@@ -62,7 +62,7 @@ internal sealed class FdemLevelTool : ITool
         using var survey = Input.Open(run);
         var (soundings, results) = (Soundings.ReadAll(survey, run), new ChannelSet(survey));
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
-        var levelling = MicrolevelTool.For(survey, job, soundings.Readings[0], run, CutOff, SpacingsPerCutOff);
+        var levelling = MicrolevelJob.For(survey, job, soundings.Readings[0], run, CutOff, SpacingsPerCutOff);
         var (progress, track, heights) = (
             run.Begin("Levelling"),
             job.Track,

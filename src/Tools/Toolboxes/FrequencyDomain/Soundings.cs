@@ -2,6 +2,7 @@ using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 

@@ -61,10 +61,6 @@ internal static class SystemOptions
             $"{cause}. Give {System} ({Phrases.List(SystemParameter.Presets)} or a system file) or {Coils}, such as hcp:380:7.918,vcx:5410:9.042."
         );
 
-    /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
-    public static string Suffix(this FdemSystem system, FdemCoil coil) =>
-        $"{coil.Frequency:0}{(system.Coils.Count(other => $"{other.Frequency:0}" == $"{coil.Frequency:0}") > 1 ? $"_{coil.Geometry}".ToLowerInvariant() : "")}";
-
     public static CoilGeometry? Geometry(string word) =>
         Enum.GetValues<CoilGeometry>()
             .Cast<CoilGeometry?>()

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Gravity;
-using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Gdal;
 

@@ -6,6 +6,7 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 using MathNet.Numerics.Statistics;
 

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Export;
 using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;

@@ -1,3 +1,4 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
@@ -9,6 +10,7 @@ using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 using MathNet.Numerics.Statistics;
 

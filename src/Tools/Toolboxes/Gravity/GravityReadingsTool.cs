@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
@@ -7,6 +8,7 @@ using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;

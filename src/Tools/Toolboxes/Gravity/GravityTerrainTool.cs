@@ -38,7 +38,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
             Cells are exact prisms near each station, and are merged farther out. The correction is added to the simple Bouguer
             anomaly. Heights of stations and DEM are above sea level; --geoid converts ellipsoidal heights of the stations.
             """,
-            [.. Input, .. Dem, .. GravityStations.Options, .. TerrainJob.Options, GravityUnits.Option, Shard.Option, Output, Grid]
+            [.. Input, .. Dem, .. GravityStations.Options, .. TerrainJob.Options, GravityUnits.Option, Sharding.Option, Output, Grid]
         );
 
     public void Run(ToolRun run)
@@ -49,7 +49,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
             throw new RefusalException($"gravity-terrain needs {Input.File} with {Output}, or {Grid} for the whole DEM.");
         }
 
-        arguments.AllowOneOf(Grid, Shard.Option);
+        arguments.AllowOneOf(Grid, Sharding.Option);
         if (arguments.Has(Grid))
         {
             WriteGrid(run);
@@ -61,7 +61,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
             var (results, under) = (new ChannelSet(survey), TerrainJob.Under(survey, Dem, run));
             TerrainJob.Add(results, survey, GravityStations.Read(survey, run, () => under), under, Dem, run);
             results.Theme = Theme.Of("terrain", styles.ForChannel("terrain", GravityUnits.Name(arguments)));
-            results.Write(run, Output, Shard.Kept(survey, arguments));
+            results.Write(run, Output, Sharding.Kept(survey, arguments));
         }
     }
 

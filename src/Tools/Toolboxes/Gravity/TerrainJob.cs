@@ -89,7 +89,7 @@ internal static class TerrainJob
     public static double[] Add(ChannelSet results, Survey survey, GravityStations stations, double[] under, GridInput dem, ToolRun run)
     {
         var (arguments, radius, hasCoarse) = (run.Arguments, run.Arguments.Get(Radius), run.Arguments.Has(Coarse.File));
-        var own = Shard.RecordsOf(survey, arguments);
+        var own = Sharding.RecordsOf(survey, arguments);
         var offsets = stations.Heights.Zip(under, (height, cell) => Math.Round(height - cell, 2)).ToArray();
         if (stations.Platform == Platform.Land && arguments.Get(OnDem))
         {
@@ -211,7 +211,7 @@ internal static class TerrainJob
         }
 
         var placed = Enumerable.Range(0, survey.Count).Select(i => ring(Place(i), cells)).ToArray();
-        var (own, sums) = (Shard.RecordsOf(survey, run.Arguments), new TerrainResult[survey.Count]);
+        var (own, sums) = (Sharding.RecordsOf(survey, run.Arguments), new TerrainResult[survey.Count]);
         new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, run.Arguments.Get(FlatEarth))
             .At(placed[own.Start..own.End], run.Workers, run.Begin($"Terrain from {Path.GetFileName(source.Name)}"))
             .CopyTo(sums, own.Start);

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Filtering;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;

@@ -1,5 +1,6 @@
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Grids;
@@ -78,7 +79,7 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
 
         if (
             grid.Bands[0].Values.Where(float.IsFinite).DefaultIfEmpty().Min() is var lowest
-            && Import.Dummies.LooksLikeOne(double.Parse($"{lowest}"))
+            && Dummies.LooksLikeOne(double.Parse($"{lowest}"))
         )
         {
             run.Report.Warn(

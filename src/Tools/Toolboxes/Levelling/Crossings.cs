@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Levelling;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;

@@ -1,7 +1,9 @@
 using AeroGeo.Engine.Levelling;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Levelling;

@@ -2,6 +2,7 @@ using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;

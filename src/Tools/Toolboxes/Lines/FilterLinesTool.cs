@@ -2,6 +2,7 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

@@ -1,6 +1,7 @@
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

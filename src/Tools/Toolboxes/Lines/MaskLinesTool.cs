@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class MaskLinesTool : ITool
 {
-    public const string Mask = "mask";
+    private const string Mask = SurveyFormat.Mask;
 
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly ChannelsParameter Channels = new(

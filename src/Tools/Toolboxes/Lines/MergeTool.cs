@@ -72,7 +72,7 @@ internal sealed class MergeTool(StyleLibrary styles) : ITool
             var (metadata, last) = (parts[0].Metadata, parts[0].Metadata.History[^1]);
             var whole = last with
             {
-                Parameters = new Dictionary<string, string>(last.Parameters.Where(option => option.Key != Shard.Option.Name))
+                Parameters = new Dictionary<string, string>(last.Parameters.Where(option => option.Key != Sharding.Option.Name))
                 {
                     [Output.Name] = run.Arguments.Texts[Output.Name],
                 },
@@ -98,7 +98,7 @@ internal sealed class MergeTool(StyleLibrary styles) : ITool
             .ToList();
         if (parts.Find(part => part.Metadata is not { Shard: not null, History: [_, ..] }).File is { } plain)
         {
-            throw new RefusalException($"{plain} was not made with {Shard.Option}. To join line files, give them all to import-lines.");
+            throw new RefusalException($"{plain} was not made with {Sharding.Option}. To join line files, give them all to import-lines.");
         }
 
         var (first, count) = (parts[0], parts[0].Metadata.Shard!.Count);
@@ -113,7 +113,7 @@ internal sealed class MergeTool(StyleLibrary styles) : ITool
                 )
             : Enumerable.Range(1, count).Except(parts.Select(part => part.Metadata.Shard!.Index)).ToList() is [_, ..] missing
                 ? throw new RefusalException(
-                    $"Of {count} parts, these are missing: {Phrases.List(missing.Select(index => $"{index}/{count}"))}. Run the tool with each as {Shard.Option}."
+                    $"Of {count} parts, these are missing: {Phrases.List(missing.Select(index => $"{index}/{count}"))}. Run the tool with each as {Sharding.Option}."
                 )
             : [.. parts.OrderBy(part => part.Metadata.Shard!.Index)];
     }

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Quality;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;

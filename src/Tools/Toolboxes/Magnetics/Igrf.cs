@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Magnetics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
+using AeroGeo.Tools.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Magnetics;
 
@@ -28,7 +29,7 @@ internal static class Igrf
         return outside.Length == 0
             ? model
             : throw new RefusalException(
-                $"The date {Surveys.SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}."
+                $"The date {SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}."
             );
     }
 }

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Filtering;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;

@@ -188,7 +188,9 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         PictureOptions.Save(
             run,
             Output,
-            asPanels ? [PanelSheet.Of(content)] : new MapSheet(content, arguments.Find(PictureOptions.Scale)).Sheets
+            asPanels
+                ? [PanelSheet.Of(content)]
+                : new MapSheet(content, arguments.Find(PictureOptions.Scale), Provenance.Briefly(content.History)).Sheets
         );
     }
 

@@ -8,6 +8,7 @@ using AeroGeo.Tools.Export;
 using AeroGeo.Tools.Formats.Text;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 using AeroGeo.Tools.Toolboxes.Lines;
 using MathNet.Numerics.Statistics;
@@ -69,7 +70,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
         );
         void Map(MapContent content, string caption) =>
             report.Picture(
-                (content.Bands.Count > 1 ? PanelSheet.Of(content) : new MapSheet(content, null).Sheets[0]).ToPng(Dpi),
+                (content.Bands.Count > 1 ? PanelSheet.Of(content) : new MapSheet(content, null, Provenance.Briefly(content.History)).Sheets[0]).ToPng(Dpi),
                 "png",
                 caption
             );

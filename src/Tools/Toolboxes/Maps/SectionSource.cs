@@ -1,10 +1,9 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Heights;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
@@ -52,7 +51,7 @@ internal sealed class SectionSource
                     :
                     [
                         new(
-                            new($"Data ({survey.Metadata.Of(shown[0].Datum.Predicted).Unit ?? TemProcessTool.Unit})", true),
+                            new($"Data ({survey.Metadata.Of(shown[0].Datum.Predicted).Unit ?? UnitNames.NormalisedVoltage})", true),
                             130,
                             shown.ConvertAll(item => ((string?)item.Datum.Label, item.Measured, item.Predicted)),
                             shown[0].Datum.Gate is null && shown.Count == Fitted.Count

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 using AeroGeo.Tools.Toolboxes.Models;
 

@@ -5,6 +5,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Grids;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Models;

@@ -1,10 +1,12 @@
 using System.Numerics.Tensors;
+using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Models;
@@ -48,7 +50,7 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
         );
 
     public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata) =>
-        SurveyWriter.Extending(
+        SurveyOutput.Extending(
             survey,
             run,
             channels,
@@ -65,7 +67,7 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
             {
                 Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation),
             },
-            Shard.Kept(survey, run.Arguments)
+            Sharding.Kept(survey, run.Arguments)
         );
 
     /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>

@@ -5,6 +5,7 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.Models;
 
@@ -21,7 +22,7 @@ internal sealed record InversionJob(
 {
     public void Write(Survey survey, SurveyMetadata metadata, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
-        var (own, checkpoint) = (Shard.RecordsOf(survey, run.Arguments), run.CheckpointFor(output));
+        var (own, checkpoint) = (Sharding.RecordsOf(survey, run.Arguments), run.CheckpointFor(output));
         var (results, fits) = (new FitChannels(Settings, own.Count, Predicted), Fits(survey, own, checkpoint, run));
         results
             .Extend(survey, run, styles, metadata)
@@ -65,7 +66,7 @@ internal sealed record InversionJob(
         if (bytes > Math.Min(0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, 6e10))
         {
             throw new RefusalException(
-                $"Tying {wanted.Length:N0} soundings takes {bytes / 1e9:0} GB, which is too much for this computer. Invert in parts with {Shard.Option}, or use fewer layers."
+                $"Tying {wanted.Length:N0} soundings takes {bytes / 1e9:0} GB, which is too much for this computer. Invert in parts with {Sharding.Option}, or use fewer layers."
             );
         }
 

@@ -243,7 +243,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
             PriorDistance,
             Deviations,
             QualityMarks.Ignore,
-            Shard.Option,
+            Sharding.Option,
         ];
 
     /// <returns>Null if each sounding is inverted alone.</returns>

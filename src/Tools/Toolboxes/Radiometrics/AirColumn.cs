@@ -2,6 +2,7 @@ using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
 using MathNet.Numerics.Statistics;

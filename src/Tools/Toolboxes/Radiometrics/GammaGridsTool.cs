@@ -5,8 +5,8 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Grids;
-using AeroGeo.Tools.Toolboxes.Levelling;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
@@ -202,7 +202,7 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
 
         if (run.Arguments.Get(Microlevel))
         {
-            var levelling = MicrolevelTool.For(
+            var levelling = MicrolevelJob.For(
                 survey,
                 job with
                 {

@@ -5,6 +5,7 @@ using AeroGeo.Tools.Export;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 

@@ -1,6 +1,6 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Simulation;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Toolboxes.Radiometrics;

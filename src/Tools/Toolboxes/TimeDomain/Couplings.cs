@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;

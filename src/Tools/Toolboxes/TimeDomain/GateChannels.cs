@@ -1,10 +1,12 @@
 using System.Numerics.Tensors;
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats;
 using AeroGeo.Tools.Formats.TemSystems;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
 using MathNet.Numerics.Statistics;

@@ -2,8 +2,10 @@ using System.Numerics.Tensors;
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Heights;
+using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Lines;
 using MathNet.Numerics.Statistics;
 

@@ -112,7 +112,7 @@ internal sealed class ReferenceChecks
             new(
                 $"{channel.Name()}: tests",
                 new("Time (µs)", true),
-                new($"|dB/dt| ({TemProcessTool.Unit})", true),
+                new($"|dB/dt| ({UnitNames.NormalisedVoltage})", true),
                 [
                     .. Decays(LineNumberFile.Reference, "Reference site", 0),
                     new(microseconds, Array.ConvertAll(site, value => 0.02 * Math.Abs(value)), Mark.Dashes, "2 % of it"),

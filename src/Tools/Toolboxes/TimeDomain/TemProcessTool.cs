@@ -7,14 +7,13 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Gdal;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Models;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 internal sealed class TemProcessTool : ITool
 {
-    public const string Unit = "V/(A·m⁴)";
-
     private const double UsualSpeed = 12.5;
 
     private static readonly SurveyInput Input = new(
@@ -90,7 +89,7 @@ internal sealed class TemProcessTool : ITool
             var final = Edited(cuts, averaging.Track, averaging.Times, Output, name, run);
             IEnumerable<Column> Columns(string kind, double[][] values) =>
                 moment.Channel.Gates.Zip(values, (gate, own) =>
-                    Column.Of($"{name}_{kind}_{gate.Number:00}", Unit, own.Select(value => RoundNumbers.Significant(value, 5)))
+                    Column.Of($"{name}_{kind}_{gate.Number:00}", UnitNames.NormalisedVoltage, own.Select(value => RoundNumbers.Significant(value, 5)))
                 );
             gates.AddRange([.. Columns("dbdt", means), .. Columns("std", errors)]);
             summary.AddRange([
@@ -113,7 +112,7 @@ internal sealed class TemProcessTool : ITool
         WriteSoundings(survey, raw, averaging, height, [.. summary, .. gates], run);
         if (run.Arguments.Has(Flagged))
         {
-            SurveyWriter
+            SurveyOutput
                 .Extending(
                     survey,
                     run,

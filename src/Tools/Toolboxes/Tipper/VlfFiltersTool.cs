@@ -5,6 +5,7 @@ using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Import;
 using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Toolboxes.Common;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Tipper;
