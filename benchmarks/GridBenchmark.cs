@@ -1,8 +1,9 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Benchmarks;
 

@@ -2,7 +2,8 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
 
 namespace AeroGeo.Benchmarks;
 
@@ -44,7 +45,7 @@ internal static class NasvdBenchmark
         using (var survey = Survey.Open(new(commands.PathOf("raw.gpkg")), workers))
         using (var file = File.Create(commands.PathOf("spectra.f32")))
         {
-            survey.Scan(ChannelNames.Series(survey, "SPC"), (record, row) =>
+            survey.Scan(ChannelNames.Series(survey.Names, "SPC"), (record, row) =>
             {
                 for (var channel = 0; channel < Channels; channel++)
                 {

@@ -4,8 +4,8 @@ using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Simulation;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

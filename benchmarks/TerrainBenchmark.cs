@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Benchmarks;
 

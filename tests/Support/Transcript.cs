@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.IO.Hashing;
 using System.Text;
 using System.Text.RegularExpressions;
-using AeroGeo.Tools;
-using AeroGeo.Tools.Sqlite;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tests.Support;
 

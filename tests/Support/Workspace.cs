@@ -3,9 +3,9 @@ using System.Text.RegularExpressions;
 using AeroGeo.Cli;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Sqlite;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Sqlite;
 using CsCheck;
 
 namespace AeroGeo.Tests.Support;

@@ -1,4 +1,4 @@
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Gridding;
 

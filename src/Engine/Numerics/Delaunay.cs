@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AeroGeo.Engine.Surveys;
 
 namespace AeroGeo.Engine.Numerics;
 

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 

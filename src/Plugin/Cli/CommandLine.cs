@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using AeroGeo.Tools;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Recipes;
 
 namespace AeroGeo.Cli;

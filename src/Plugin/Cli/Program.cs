@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using AeroGeo.Cli;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform.Gdal;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var cancellation = new CancellationTokenSource();

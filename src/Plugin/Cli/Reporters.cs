@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Platform;
 using Spectre.Console;
 
 namespace AeroGeo.Cli;

@@ -1,4 +1,4 @@
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform.Gdal;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

@@ -1,6 +1,7 @@
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform.Gdal;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform.Gdal;
 using NetTopologySuite.Geometries;
 using SkiaSharp;
 

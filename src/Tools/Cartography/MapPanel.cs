@@ -1,7 +1,7 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform.Gdal;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

@@ -1,4 +1,5 @@
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine.Numerics;
+using AeroGeo.Tools.Platform;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

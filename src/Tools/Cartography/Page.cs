@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AeroGeo.Tools.Platform;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

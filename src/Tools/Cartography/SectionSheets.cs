@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Tools.Data.Styles;
 using MathNet.Numerics.Statistics;
 using SkiaSharp;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using AeroGeo.Engine;
+using AeroGeo.Tools.Platform;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;

@@ -1,5 +1,7 @@
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 using SkiaSharp;
 

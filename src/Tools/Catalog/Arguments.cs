@@ -1,4 +1,5 @@
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Text;
-using AeroGeo.Tools.Export;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

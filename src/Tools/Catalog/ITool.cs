@@ -1,3 +1,5 @@
+using AeroGeo.Tools.Platform;
+
 namespace AeroGeo.Tools.Catalog;
 
 /// <summary>A geoprocessing tool. Declaring one is enough to put it on the command line, in recipes, in QGIS and in the manual.</summary>

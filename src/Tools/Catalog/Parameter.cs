@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,5 +1,7 @@
 using AeroGeo.Engine;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,4 +1,5 @@
-using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace AeroGeo.Tools.Catalog;

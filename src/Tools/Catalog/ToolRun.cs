@@ -1,5 +1,6 @@
 using AeroGeo.Engine;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Catalog;
 

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Export;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Recipes;
 

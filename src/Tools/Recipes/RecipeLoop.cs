@@ -1,7 +1,8 @@
 using System.IO.Enumeration;
 using AeroGeo.Engine;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Recipes;
 

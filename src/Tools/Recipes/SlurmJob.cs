@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Recipes;
 

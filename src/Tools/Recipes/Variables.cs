@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Tools.Formats;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Recipes;
 

@@ -2,7 +2,7 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 

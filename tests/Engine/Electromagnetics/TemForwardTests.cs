@@ -1,7 +1,7 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
-using AeroGeo.Tools;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using CsCheck;
 using MathNet.Numerics;
 

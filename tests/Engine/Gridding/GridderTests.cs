@@ -1,6 +1,6 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine.Numerics;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,6 +1,6 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Engine.Surveys;
+using AeroGeo.Engine.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;

@@ -1,5 +1,5 @@
 using AeroGeo.Engine.Magnetics;
-using AeroGeo.Tools.Toolboxes.Magnetics;
+using AeroGeo.Tools.Toolboxes.Common.Magnetics;
 using CsCheck;
 
 namespace AeroGeo.Tests.Engine.Magnetics;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using AeroGeo.Tools;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tests.Plugin.Cli;
 

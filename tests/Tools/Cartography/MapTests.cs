@@ -1,4 +1,5 @@
 using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Data.Styles;
 using CsCheck;
 using SkiaSharp;
 

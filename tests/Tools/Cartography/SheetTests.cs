@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Data.Styles;
 using SkiaSharp;
 
 namespace AeroGeo.Tests.Tools.Cartography;

@@ -1,5 +1,5 @@
-using AeroGeo.Tools;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tests.Tools.Catalog;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Tools;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 
 namespace AeroGeo.Tests.Tools.Formats;
 

@@ -1,4 +1,4 @@
-using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Formats.Tables;
 using CsCheck;
 
 namespace AeroGeo.Tests.Tools.Import;

@@ -1,6 +1,7 @@
 using AeroGeo.Engine;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Models;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tests.Tools.Import;
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tests.Tools.Import;
 
@@ -129,7 +130,7 @@ public class SourceFormatTests : Workspace
     public void SeveralFilesAndArchivesBecomeOneSurvey()
     {
         Gzip("a.csv.gz", Encoding.UTF8.GetBytes(Table));
-        Write("a.prj", AeroGeo.Tools.Gdal.Crs.FromEpsg(25832).Wkt("WKT1_ESRI"));
+        Write("a.prj", Crs.FromEpsg(25832).Wkt("WKT1_ESRI"));
         Zip(
             "b.zip",
             ("ReadMe.txt", "1 2 3"),

@@ -1,5 +1,5 @@
 using System.Text;
-using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Platform.Text;
 using CsCheck;
 
 namespace AeroGeo.Tests.Tools.Import;

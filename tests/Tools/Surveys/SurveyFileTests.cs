@@ -1,5 +1,5 @@
 using System.Text.Json;
-using AeroGeo.Tools.Sqlite;
+using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tests.Tools.Surveys;
 

@@ -1,8 +1,8 @@
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Toolboxes.Radiometrics;
+using AeroGeo.Tools.Formats.Spectrometers;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

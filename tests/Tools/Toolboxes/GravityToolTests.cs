@@ -1,5 +1,5 @@
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

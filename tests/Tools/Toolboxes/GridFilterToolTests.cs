@@ -1,6 +1,6 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

@@ -1,7 +1,7 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Levelling;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

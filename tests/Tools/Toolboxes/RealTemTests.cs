@@ -3,7 +3,8 @@ using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Models;
+using AeroGeo.Tools.Data.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

@@ -1,5 +1,5 @@
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools;
+using AeroGeo.Tools.Platform;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;

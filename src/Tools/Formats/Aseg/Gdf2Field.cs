@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.Aseg;
 

@@ -1,8 +1,8 @@
 using System.Text;
-using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Aseg;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Aseg;
 

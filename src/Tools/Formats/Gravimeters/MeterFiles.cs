@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Gravimeters;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Grids;
 

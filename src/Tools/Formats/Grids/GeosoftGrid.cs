@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 using System.Xml;
 using System.Xml.Linq;
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Formats.Grids;
 

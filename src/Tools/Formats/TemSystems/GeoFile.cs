@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.TemSystems;
 

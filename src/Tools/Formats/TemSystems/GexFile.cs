@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.TemSystems;
 

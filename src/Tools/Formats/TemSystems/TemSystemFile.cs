@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
-using AeroGeo.Tools.Formats.Text;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.TemSystems;
 

@@ -2,10 +2,11 @@ using System.Numerics.Tensors;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;

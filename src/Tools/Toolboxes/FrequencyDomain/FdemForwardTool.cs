@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Toolboxes.Models;
+using AeroGeo.Tools.Toolboxes.Common.Models;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
-using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 

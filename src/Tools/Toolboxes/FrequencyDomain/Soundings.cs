@@ -1,8 +1,11 @@
 using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 

@@ -1,6 +1,8 @@
 using AeroGeo.Engine.Gravity;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Gdal;
+using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 

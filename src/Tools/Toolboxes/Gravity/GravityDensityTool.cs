@@ -2,9 +2,11 @@ using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Export;
-using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;

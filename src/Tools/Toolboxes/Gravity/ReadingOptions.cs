@@ -2,8 +2,9 @@ using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Gravimeters;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Import;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 

@@ -1,9 +1,12 @@
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Gravimeters;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 

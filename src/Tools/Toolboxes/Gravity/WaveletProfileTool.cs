@@ -2,10 +2,11 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Export;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 

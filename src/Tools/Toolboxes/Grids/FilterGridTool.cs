@@ -1,7 +1,9 @@
 using AeroGeo.Engine.Filtering;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Toolboxes.Magnetics;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
+using AeroGeo.Tools.Toolboxes.Common.Magnetics;
 
 namespace AeroGeo.Tools.Toolboxes.Grids;
 

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Filtering;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Grids;
 

@@ -1,8 +1,9 @@
 using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Levelling;

@@ -1,8 +1,11 @@
 using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Delimited;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;

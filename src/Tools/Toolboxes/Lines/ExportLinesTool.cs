@@ -1,6 +1,11 @@
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Export;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Aseg;
+using AeroGeo.Tools.Formats.Delimited;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Formats.Workbench;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

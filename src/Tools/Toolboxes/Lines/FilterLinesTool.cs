@@ -1,8 +1,9 @@
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

@@ -1,7 +1,9 @@
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats.Text;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

@@ -1,9 +1,11 @@
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 

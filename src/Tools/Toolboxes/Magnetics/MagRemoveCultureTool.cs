@@ -3,11 +3,12 @@ using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Grids;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
 using NetTopologySuite.Geometries;
 

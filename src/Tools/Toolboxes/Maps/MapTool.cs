@@ -1,10 +1,14 @@
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Grids;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;

@@ -1,6 +1,8 @@
 using AeroGeo.Engine;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 

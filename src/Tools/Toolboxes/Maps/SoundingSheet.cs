@@ -1,5 +1,7 @@
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;

@@ -1,8 +1,9 @@
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Grids;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 

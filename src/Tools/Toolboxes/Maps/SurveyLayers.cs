@@ -1,9 +1,12 @@
+using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Quality;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.FrequencyDomain;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;

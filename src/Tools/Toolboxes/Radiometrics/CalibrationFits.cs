@@ -2,8 +2,11 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Spectrometers;
+using AeroGeo.Tools.Platform;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;

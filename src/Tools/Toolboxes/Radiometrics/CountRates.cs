@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;

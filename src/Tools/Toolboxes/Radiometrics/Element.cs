@@ -1,4 +1,4 @@
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 

@@ -3,10 +3,12 @@ using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
-using AeroGeo.Tools.Toolboxes.Grids;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Grids;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;

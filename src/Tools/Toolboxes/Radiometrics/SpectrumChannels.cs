@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
@@ -23,7 +25,7 @@ internal static partial class SpectrumChannels
                 .Select(group => group.Key)
             : [given, PrefixOf(given)];
         return
-            prefixes.Select(prefix => ChannelNames.Series(survey, prefix)).MaxBy(series => series.Count)
+            prefixes.Select(prefix => ChannelNames.Series(survey.Names, prefix)).MaxBy(series => series.Count)
                 is { Count: >= FewestChannels } names
             ? names
             : throw new RefusalException(

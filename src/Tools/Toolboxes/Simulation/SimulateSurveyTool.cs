@@ -1,7 +1,8 @@
 using AeroGeo.Engine.Simulation;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 

@@ -1,10 +1,13 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Simulation;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.FrequencyDomain;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Models;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;

@@ -2,8 +2,8 @@ using AeroGeo.Engine;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Toolboxes.Radiometrics;
+using AeroGeo.Tools.Formats.Spectrometers;
+using AeroGeo.Tools.Formats.Tables;
 using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;

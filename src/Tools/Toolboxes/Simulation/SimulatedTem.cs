@@ -3,10 +3,11 @@ using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.FrequencyDomain;
-using AeroGeo.Tools.Toolboxes.TimeDomain;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;

@@ -1,9 +1,11 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.GeoPackage;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 

@@ -3,8 +3,9 @@ using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

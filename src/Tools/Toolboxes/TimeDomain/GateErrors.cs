@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

@@ -4,9 +4,11 @@ using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
-using AeroGeo.Tools.Toolboxes.Lines;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

@@ -1,9 +1,13 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Maps;
-using AeroGeo.Tools.Toolboxes.Models;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Models;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Models;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 

@@ -1,9 +1,12 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Lines;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

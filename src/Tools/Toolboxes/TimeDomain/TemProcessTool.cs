@@ -2,13 +2,16 @@ using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Quality;
 using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Gdal;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
-using AeroGeo.Tools.Toolboxes.Models;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Models;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 

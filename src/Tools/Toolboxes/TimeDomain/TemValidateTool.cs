@@ -2,9 +2,11 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Formats;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Models;
+using AeroGeo.Tools.Formats.SkyTem;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Models;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;

@@ -1,5 +1,5 @@
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Tools.Export;
+using AeroGeo.Tools.Toolboxes.Common;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 

@@ -3,9 +3,12 @@ using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Import;
-using AeroGeo.Tools.Surveys;
-using AeroGeo.Tools.Toolboxes.Common;
+using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Tipper;

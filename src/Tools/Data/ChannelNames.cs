@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Data;
+
+/// <summary>Finds columns by their names.</summary>
+internal static class ChannelNames
+{
+    /// <summary>The columns in which an export gives the position, where channels with usual names hold other coordinates.</summary>
+    public static string[] Geometry => ["geom_x", "geom_y"];
+
+    /// <summary>A name in lower case, without punctuation or a unit in brackets: "Easting (m)" gives "easting".</summary>
+    public static string Bare(string name) => string.Concat(UnitNames.Without(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    public static bool IsWellKnown(string name) =>
+        Geometry.Contains(name)
+        || new[] { Role.Easting, Role.Northing, Role.Longitude, Role.Latitude, Role.Line }.Any(role => role.In([name]) is not null);
+
+    /// <summary>The pair of coordinate columns; projected ones if there are both kinds, unless degrees are preferred.</summary>
+    public static (string East, string North)? Position(IEnumerable<string> names, bool preferDegrees = false)
+    {
+        (string, string)? Pair(Role east, Role north) => (east.In(names), north.In(names)) is ({ } x, { } y) ? (x, y) : null;
+        var (projected, degrees) = (Pair(Role.Easting, Role.Northing), Pair(Role.Longitude, Role.Latitude));
+        return Geometry.All(names.Contains) ? (Geometry[0], Geometry[1])
+            : preferDegrees ? degrees ?? projected
+            : projected ?? degrees;
+    }
+
+    /// <summary>The channels that are a prefix and consecutive numbers from 0 or 1, in order: RHO_I_1…, RHO_I[0]… or spc_ch001….</summary>
+    public static List<string> Series(IEnumerable<string> names, string prefix)
+    {
+        var pattern = new Regex($@"^{Regex.Escape(prefix)}[_\[]?([0-9]{{1,5}})\]?$", RegexOptions.IgnoreCase);
+        var numbered = names
+            .Select(name => pattern.Match(name))
+            .Where(match => match.Success)
+            .Select(match => (Name: match.Value, Number: int.Parse(match.Groups[1].Value)))
+            .OrderBy(channel => channel.Number)
+            .ToList();
+        return numbered is [{ Number: <= 1 and var first }, ..]
+            ? [.. numbered.TakeWhile((channel, i) => channel.Number == first + i).Select(channel => channel.Name)]
+            : [];
+    }
+
+    public static RefusalException Missing(string file, string channel, string option, IEnumerable<string> names) =>
+        new($"{file} has no channel {Phrases.Quote(channel)} ({option}); it has {Phrases.List(names)}.{Phrases.Suggest(channel, names)}");
+}

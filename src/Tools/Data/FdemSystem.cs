@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+
+namespace AeroGeo.Tools.Data;
+
+/// <summary>A coil pair, and the channels that hold its readings where those are known.</summary>
+/// <param name="Scale">What the channels have been multiplied by. BGR stores coaxial readings times 4, to compare them with coplanar ones.</param>
+internal sealed record FdemCoil(
+    CoilGeometry Geometry,
+    double Frequency,
+    double Separation,
+    string? Inphase = null,
+    string? Quadrature = null,
+    double Scale = 1
+)
+{
+    public const double LowestFrequency = 1;
+    public const double HighestFrequency = 500_000;
+    public const double LeastSeparation = 0.1;
+    public const double GreatestSeparation = 200;
+
+    [JsonIgnore]
+    public CoilPair Pair => new(Geometry, Frequency, Separation);
+
+    [JsonIgnore]
+    public bool IsPlausible =>
+        Frequency is >= LowestFrequency and <= HighestFrequency && Separation is >= LeastSeparation and <= GreatestSeparation;
+
+    public override string ToString() => $"{Geometry}:{Frequency}:{Separation}".ToLowerInvariant();
+}
+
+/// <summary>A frequency-domain measuring system.</summary>
+internal sealed record FdemSystem(string Name, IReadOnlyList<FdemCoil> Coils)
+{
+    /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
+    public string Suffix(FdemCoil coil)
+    {
+        var hertz = $"{coil.Frequency:0}";
+        var isShared = Coils.Count(other => $"{other.Frequency:0}" == hertz) > 1;
+        return isShared ? $"{hertz}_{coil.Geometry}".ToLowerInvariant() : hertz;
+    }
+
+    public override string ToString() => $"{Name} ({string.Join(',', Coils)})";
+}

@@ -1,0 +1,84 @@
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Sqlite;
+
+namespace AeroGeo.Tools.Data.GeoPackage;
+
+/// <summary>Starts a GeoPackage output, also where it replaces layers in a file that holds a user's own, or that QGIS has open.</summary>
+internal static class GeoPackageOutput
+{
+    /// <summary>Four times SQLite's default, which wastes less on long rows and takes fewer system calls.</summary>
+    private const int PageBytes = 16_384;
+
+    /// <summary>Has GDAL lay out empty layers, and opens the file for filling them.</summary>
+    /// <param name="layers">The first has the metadata, by which a later run knows them all as AeroGeo's.</param>
+    public static Database Create(StagedOutput output, Crs crs, params NewLayer[] layers)
+    {
+        output.ReplaceInPlace = ReplaceIfOpen;
+        var isNew = !KeepUsersWork(output, Array.ConvertAll(layers, layer => layer.Name));
+        VectorFile.CreateLayers(output.Path, crs, layers);
+        var database = Database.Open(output.Path, write: true);
+
+        // The file is thrown away on any failure, so it needs no journal.
+        database.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+        if (isNew)
+        {
+            database.SetPageSize(PageBytes);
+        }
+
+        return database;
+    }
+
+    /// <summary>Starts the output as a copy of the file that it will replace, if that has anything to keep.</summary>
+    private static bool KeepUsersWork(StagedOutput output, string[] ours)
+    {
+        if (!IsSqlite(output.Destination))
+        {
+            return false;
+        }
+
+        var layers = VectorFile.Inspect(output.Destination)?.Layers ?? [];
+        if (
+            !layers.Exists(layer => layer.Name == ours[0] && layer.Metadata is not null)
+            && layers.Find(layer => ours.Contains(layer.Name.ToLowerInvariant())) is { } clash
+        )
+        {
+            throw new RefusalException(
+                $"{output.Destination} has a layer '{clash.Name}' that AeroGeo did not write and would replace. Give the output another name."
+            );
+        }
+
+        using var existing = Database.Open(output.Destination);
+        var hasMore = existing
+            .Query("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')", row => row.Text(0)!)
+            .Exists(table =>
+                table == LayerStyles.Table
+                    ? existing.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0
+                    : !ours.Contains(table) && table.Split('_')[0] is not ("gpkg" or "rtree" or "sqlite")
+            );
+        if (hasMore)
+        {
+            existing.Execute("VACUUM INTO ?", output.Path);
+        }
+
+        return hasMore;
+    }
+
+    private static bool IsSqlite(string path) => FilePaths.StartsWith(path, "SQLite format 3"u8);
+
+    /// <summary>A journal beside the old file would be played into a renamed one and wreck it, so SQLite itself must do the replacing.</summary>
+    private static bool ReplaceIfOpen(string staged, string target)
+    {
+        string[] journals = [target + "-wal", target + "-shm", target + "-journal"];
+        if (!journals.Any(File.Exists) || !IsSqlite(target))
+        {
+            Array.ForEach(journals, File.Delete);
+            return false;
+        }
+
+        using Database from = Database.Open(staged, write: true),
+            to = Database.Open(target, write: true);
+        from.CopyOver(to);
+        return true;
+    }
+}

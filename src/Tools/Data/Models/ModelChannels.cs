@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Numerics;
+
+namespace AeroGeo.Tools.Data.Models;
+
+/// <summary>Layered models as channels of a survey: <c>rho_01…</c>, and <c>top_01…</c> as depths.</summary>
+internal static partial class ModelChannels
+{
+    public const string DepthOfInvestigation = "doi";
+
+    public static string Resistivity(int layer) => $"rho_{layer + 1:00}";
+
+    public static IEnumerable<NewChannel> Declare(int layers) =>
+        [
+            .. Enumerable
+                .Range(0, layers)
+                .Select(layer => new NewChannel(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}")),
+            .. Enumerable.Range(0, layers).Select(layer => new NewChannel(Top(layer), "m", $"Depth to the top of layer {layer + 1}")),
+        ];
+
+    /// <summary>Puts a model into the first columns of a block, in the order of <see cref="Declare"/>.</summary>
+    public static void Store(LayeredEarth earth, double[][] columns, int row)
+    {
+        for (var layer = 0; layer < earth.Tops.Length; layer++)
+        {
+            columns[layer][row] = RoundNumbers.Significant(earth.Resistivities[layer], 5);
+            columns[earth.Tops.Length + layer][row] = Math.Round(earth.Tops[layer], 3);
+        }
+    }
+
+    /// <summary>Every channel that an inversion writes, whatever its layers and frequencies.</summary>
+    [GeneratedRegex(
+        @"^((rho|top|stdf|stdf_top)_[0-9]{2,3}|stdf_height|height_fit|doi|misfit|misfit_pct|pred_[a-z0-9]+_[0-9]{2,3}|pred_[iq]_[0-9_]+[a-z]*)$",
+        RegexOptions.IgnoreCase
+    )]
+    public static partial Regex Family();
+
+    private static string Top(int layer) => $"top_{layer + 1:00}";
+}

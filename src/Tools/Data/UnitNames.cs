@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+
+namespace AeroGeo.Tools.Data;
+
+/// <summary>Units as files spell them.</summary>
+internal static partial class UnitNames
+{
+    public const string OhmMetre = "Ω·m";
+
+    /// <summary>Of dB/dt, as the voltage per area of the receiver and per moment of the transmitter.</summary>
+    public const string NormalisedVoltage = "V/(A·m⁴)";
+
+    private static readonly Dictionary<string, string> Spellings = new[]
+    {
+        "m meter meters metre metres",
+        "ft feet",
+        "km",
+        "s sec seconds",
+        "ms msec",
+        "µs us",
+        "Hz",
+        "ppm",
+        "nT",
+        "mGal",
+        "° deg degree degrees",
+        "% percent",
+        "cps",
+        "keV",
+        "µR/h uR/h",
+        "nGy/h nGy/hr",
+        $"{OhmMetre} Ωm ohmm ohm.m ohm-m ohm_m",
+        "S/m",
+        "mS/m",
+        "°C degC degreesC",
+        "kPa",
+        "hPa mbar millibars",
+        "A",
+        "V",
+        "m/s",
+        "km/h",
+        "µm/s² um/s2 um/s^2",
+        "V/(A·m⁴) V/Am^4",
+    }
+        .SelectMany(names => names.Split(' ').Select(name => KeyValuePair.Create(name, names.Split(' ')[0])))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsKnown(string cell) => Spellings.ContainsKey(Unwrapped(cell));
+
+    /// <summary>A unit without its brackets, in AeroGeo's spelling if it has one; null for none.</summary>
+    public static string? Tidy(string? cell) =>
+        cell is null || Unwrapped(cell) is "" or "-" or "*" ? null : Spellings.GetValueOrDefault(Unwrapped(cell), Unwrapped(cell));
+
+    /// <summary>A spelling that old programs can read.</summary>
+    public static string InAscii(string unit) =>
+        Spellings.FirstOrDefault(pair => pair.Value == unit && System.Text.Ascii.IsValid(pair.Key)).Key ?? unit;
+
+    /// <summary>The unit in a name such as "Height (m)".</summary>
+    public static string? Within(string name) =>
+        Bracket().Match(name) is { Success: true } match && IsKnown(match.Value) ? Tidy(match.Value) : null;
+
+    /// <summary>A name less a last bracket that holds no index.</summary>
+    public static string Without(string name) => Bracket().Replace(name, "");
+
+    private static string Unwrapped(string cell) => cell.Trim() is ['(' or '[', .. var inner, ')' or ']'] ? inner.Trim() : cell.Trim();
+
+    [GeneratedRegex(@"[(\[][^0-9()\[\]][^()\[\]]*[)\]]$")]
+    private static partial Regex Bracket();
+}

@@ -1,0 +1,84 @@
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+
+namespace AeroGeo.Tools.Formats.Import;
+
+/// <summary>A table whose positions, lines and times have been worked out, ready to be stored.</summary>
+/// <param name="Track">Sorted by line.</param>
+/// <param name="Order">The record of the columns that belongs at each place of the track; null if they agree.</param>
+internal sealed record ImportedSurvey(
+    Track Track,
+    Crs Crs,
+    int[]? Order,
+    IReadOnlyList<(string Name, Column Values)> Channels,
+    SurveyMetadata Metadata
+)
+{
+    /// <summary>A survey that a tool has made.</summary>
+    public static ImportedSurvey Of(Track track, Crs crs, IEnumerable<Column> columns, SurveyMetadata metadata) =>
+        new(track, crs, null, [.. columns.Select(column => (column.Name, column))], metadata);
+
+    public static ImportedSurvey From(PreparedTable table, bool detectTies, IReporter report)
+    {
+        var ((x, y, crs), (lines, places)) = (table.Positions, table.Lines.Group());
+        var track = new Track(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
+        var order = places is null ? null : LineIndex.Arrange([.. Enumerable.Range(0, places.Length)], places);
+        return new(detectTies && !table.FlagsTies ? WithTies(track, crs, report) : track, crs, order, table.Channels, table.Metadata);
+    }
+
+    /// <param name="theme">The channel that colours the points in QGIS.</param>
+    public void Write(RunContext run, HistoryEntry step, StagedOutput output, Theme? theme)
+    {
+        var fields = Channels
+            .Select(channel => new NewChannel(
+                channel.Name,
+                channel.Values.Unit,
+                channel.Values.Description,
+                channel.Values.IsText,
+                channel.Values.ArrayName
+            ))
+            .ToList();
+        var metadata = Metadata.With(step, fields, computed: false);
+        new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme, IdOf = place => (Order?[place] ?? place) + 1 }.Write(
+            run,
+            output,
+            "Writing",
+            () => range => [.. Channels.Select(channel => channel.Values.Block(range, Order))]
+        );
+    }
+
+    private static Track WithTies(Track track, Crs crs, IReporter report)
+    {
+        // Only the ends are projected, and only of traverses that are straight enough for their ends to give their direction.
+        var chords = track
+            .Lines.Select(line =>
+                line.Label.Type == LineType.Traverse && track.ChordOf(line) is var chord && chord.Length > 0.7 * track.LengthOf(line)
+                    ? chord
+                    : new(double.NaN, double.NaN, 0, 0)
+            )
+            .ToList();
+        var ends = new Track(
+            [.. chords.SelectMany(chord => new[] { chord.X, chord.X + chord.East })],
+            [.. chords.SelectMany(chord => new[] { chord.Y, chord.Y + chord.North })],
+            []
+        );
+        var inMetres = MetricCrs.Project(ends, crs).Track;
+        var ties = LineDirections.AreTies([.. track.Lines.Select((line, i) => inMetres.ChordOf(line with { Records = new(2 * i, 2) }))]);
+        if (ties.Contains(true))
+        {
+            var names = track.Lines.Where((_, i) => ties[i]).Select(line => line.Label.Name).ToList();
+            report.Note(
+                $"Ties: {names.Count} found by their direction ({Phrases.List(names, 6)}); --detect-ties false leaves them as traverses"
+            );
+        }
+
+        return track with
+        {
+            Lines = [.. track.Lines.Select((line, i) => ties[i] ? line with { Label = line.Label with { Type = LineType.Tie } } : line)],
+        };
+    }
+}

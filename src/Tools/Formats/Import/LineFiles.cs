@@ -1,0 +1,51 @@
+using AeroGeo.Tools.Formats.Aseg;
+using AeroGeo.Tools.Formats.Bgr;
+using AeroGeo.Tools.Formats.Delimited;
+using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Formats.Workbench;
+using AeroGeo.Tools.Formats.Workbooks;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Import;
+
+/// <summary>Tells the format of a line file, and has its reader make a table of it.</summary>
+internal static class LineFiles
+{
+    /// <summary>A table beside a tool's main input.</summary>
+    public static SourceTable Read(InputFile file, RunContext run, ImportOptions? options = null) =>
+        Read(new(file.Path, file.Path, file.Path, file.Layer), options ?? new(), run);
+
+    public static SourceTable Read(SourceFile file, ImportOptions options, RunContext run)
+    {
+        var progress = run.Begin($"Reading {Path.GetFileName(file.Name)}");
+        options = options with { Exported = ExportNote.Beside(file) };
+        var table = file switch
+        {
+            _ when file.StartsWith("!CBD"u8) => throw new RefusalException(
+                $"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."
+            ),
+            { Extension: ".skb" } => throw new RefusalException(
+                $"{file.Name} is SkyTEM's binary format, which is not published. Ask the contractor for XYZ, or make a RAW export in Aarhus Workbench."
+            ),
+            _ when TableExtensions.Workbooks.Contains(file.Extension) && (file.StartsWith("PK"u8) || file.StartsWith([0xd0, 0xcf])) =>
+                WorkbookReader.Read(file, options, run.Report, progress),
+            { Extension: ".dat" or ".dfn" } when file.Beside(".dfn") is not null => Gdf2Reader.Read(file, options, run.Report, progress),
+            _ when TableExtensions.Layers.Contains(file.Extension) || LayerReader.Claims(file) => LayerReader.Read(file, options, run),
+            _ => ReadText(file, options, run.Report, progress),
+        };
+        table.Crs ??= options.Crs is null ? StatedCrs.Of(table, file) : null;
+        options.Exported?.Restore(table);
+        return table;
+    }
+
+    private static SourceTable ReadText(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
+    {
+        using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
+        var table = TextTableReader.Read(lines, options, report, progress);
+        BgrHeader.Apply(table, report);
+        WorkbenchHeader.Apply(table);
+        return table;
+    }
+}

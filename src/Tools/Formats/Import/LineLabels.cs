@@ -1,0 +1,157 @@
+using AeroGeo.Engine.Signals;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Import;
+
+/// <summary>Whether a flight is cut into lines where its heading changes.</summary>
+internal enum Splitting
+{
+    Auto,
+    Heading,
+    None,
+}
+
+/// <summary>The line of each record of a table: from a time table, marker rows, a column, or the heading.</summary>
+/// <param name="Replaced">The columns that the survey's own line, line_type and flight make redundant.</param>
+/// <param name="FlagsTies">Whether the file itself tells ties from traverses.</param>
+internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool FlagsTies)
+{
+    /// <param name="prefix">Starts the names of lines that the file does not name, to tell them from another file's; may be empty.</param>
+    public static LineLabels Of(
+        SourceTable table,
+        Positions positions,
+        RecordTimes times,
+        string prefix,
+        ImportOptions options,
+        IReporter report
+    )
+    {
+        var isMarked = options.Line is null && table.Sections.Exists(section => section.Line is not null);
+        var names = isMarked ? null : table.Choose(options.Line, "--line", Role.Line);
+        var (flights, types) = (table.Choose(options.Flight, "--flight", Role.Flight), table.Find(SurveyFormat.LineType));
+        var index = new LineIndex(table.Count);
+        foreach (var (section, records) in table.Stretches())
+        {
+            for (var record = records.Start; record < records.End; record++)
+            {
+                index.Add(
+                    (names is null ? section.Line : names.Text(record)) ?? (prefix == "" ? null : prefix),
+                    types?.Text(record),
+                    flights?.Text(record) ?? section.Flight,
+                    section.Type
+                );
+            }
+        }
+
+        types = index.UnderstoodAllTypes ? types : null;
+        List<Column> Reserved(params Column?[] columns) =>
+            [.. columns.OfType<Column>().Where(column => SurveyFormat.IsReserved(column.Name))];
+        if (options.LineTimes is { } timetable)
+        {
+            var timed = ByTime(table, index, times, timetable, options, report);
+            return new(timed, Reserved(flights), timed.Labels.Any(label => label.Type == LineType.Tie));
+        }
+
+        var mayCut = options.Split == Splitting.Heading || (options.Split == Splitting.Auto && !isMarked && names is null);
+        if (mayCut && ByHeading(positions, index, prefix, always: options.Split == Splitting.Heading, report) is { } cut)
+        {
+            return new(cut, Reserved(flights), false);
+        }
+
+        report.Note(
+            isMarked ? "Lines: from the Line and Tie rows"
+            : names is null ? "Lines: none were found (--line names their column)"
+            : $"Lines: from {names.Name}"
+        );
+        return new(
+            index,
+            Reserved(names, flights, types),
+            types is not null || table.Exported is not null || index.Labels.Any(label => label.Type == LineType.Tie)
+        );
+    }
+
+    private static LineIndex ByTime(
+        SourceTable table,
+        LineIndex flights,
+        RecordTimes times,
+        LineTimes timetable,
+        ImportOptions options,
+        IReporter report
+    )
+    {
+        var time = times.Time
+            ?? throw new RefusalException($"{table.Name} has no time, which --line-times needs. Name its column with --time.");
+        var lineAt = timetable.Lookup(
+            times.Format,
+            options.DateOrder,
+            dated: Enumerable.Range(0, table.Count).Any(record => ClockTimes.IsDated(time.Number(record)))
+        );
+        var (index, between, outside) = (new LineIndex(table.Count), "before", 0);
+        for (var record = 0; record < table.Count; record++)
+        {
+            var found = lineAt(time.Number(record));
+            between = found is { } line && (record == 0 || lineAt(time.Number(record - 1)) != found) ? $"after-{line.Line}" : between;
+            index.Add(found?.Line ?? between, found?.Type, flights[record].Flight, found is null ? LineType.Other : LineType.Traverse);
+            outside += found is null ? 1 : 0;
+        }
+
+        if (!index.UnderstoodAllTypes)
+        {
+            throw new RefusalException("The types in --line-times must be traverse, tie or other.");
+        }
+
+        report.Note($"Lines: from the time table; {Phrases.Count(outside, "record")} between them kept as type other");
+        if (outside == table.Count)
+        {
+            report.Warn($"No record of {table.Name} falls within the times of --line-times. Check that both are UTC, and of the same day.");
+        }
+
+        return index;
+    }
+
+    /// <returns>Null if the records are not along a path, or there is no straight part.</returns>
+    private static LineIndex? ByHeading(Positions positions, LineIndex flights, string prefix, bool always, IReporter report)
+    {
+        var track = MetricCrs.Project(new(positions.X, positions.Y, []), positions.Crs).Track;
+        var lines = flights
+            .Labels.Select(label => label.Flight)
+            .Distinct()
+            .SelectMany(flight => Runs.Where(track.Count, record => flights[record].Flight == flight))
+            .OrderBy(flight => flight.Start)
+            .Where(flight => always || StraightRuns.IsPath(track, flight))
+            .SelectMany(flight => StraightRuns.In(track, flight))
+            .ToList();
+        if (lines.Count == 0)
+        {
+            return null;
+        }
+
+        var index = new LineIndex(track.Count);
+        prefix += prefix == "" ? "" : "-";
+        void Add(int from, int to, string name, LineType type)
+        {
+            for (var record = from; record < to; record++)
+            {
+                index.Add(name, null, flights[record].Flight, type);
+            }
+        }
+
+        Add(0, lines[0].Start, $"{prefix}before", LineType.Other);
+        foreach (var (i, line) in lines.Index())
+        {
+            Add(line.Start, line.End, $"{prefix}{i + 1}", LineType.Traverse);
+            Add(line.End, i + 1 < lines.Count ? lines[i + 1].Start : track.Count, $"{prefix}after-{i + 1}", LineType.Other);
+        }
+
+        report.Note(
+            $"Lines: {lines.Count:N0} found by heading; {Phrases.Count(track.Count - lines.Sum(line => line.Count), "record")} in turns kept as type other (--split none keeps flights whole)"
+        );
+        return index;
+    }
+}

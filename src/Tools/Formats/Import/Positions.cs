@@ -1,0 +1,189 @@
+using AeroGeo.Engine.Signals;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Tools.Formats.Import;
+
+/// <summary>Where the records of a table are: which columns say so, in which CRS, and whether that is plausible.</summary>
+internal sealed record Positions(double[] X, double[] Y, Crs Crs)
+{
+    /// <summary>Zones are often used some way beyond their borders.</summary>
+    private const double MarginDegrees = 4;
+
+    /// <summary>More than any change of datum moves a point.</summary>
+    private const double DisagreeingMetres = 2000;
+
+    public static Positions Of(SourceTable table, ImportOptions options, IReporter report)
+    {
+        var (east, north) = Columns(table, options);
+        var inDegrees = Role.Longitude.In([east.Name]) is not null && Role.Latitude.In([north.Name]) is not null;
+        var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
+        if (crs is null)
+        {
+            crs = inDegrees
+                ? Crs.Wgs84
+                : throw new RefusalException(
+                    $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832."
+                );
+            report.Warn(
+                $"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum."
+            );
+        }
+
+        var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
+        positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
+        positions =
+            inDegrees || table.Exported is not null
+                ? positions
+                : positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
+        report.Note($"Position: {(table.Geometry?.East == east ? "the points" : $"{east.Name}, {north.Name}")} in {positions.Crs}");
+        return positions;
+    }
+
+    private static (Column East, Column North) Columns(SourceTable table, ImportOptions options)
+    {
+        if (table.Geometry is { } points && (options.X ?? options.Y) is null)
+        {
+            return points;
+        }
+
+        var usual = ChannelNames.Position(table.Names, preferDegrees: (options.Crs ?? table.Crs)?.IsGeographic == true);
+
+        // By Geosoft's convention an XYZ file without names starts with X and Y.
+        usual ??=
+            table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1"
+                ? ("column_1", "column_2")
+                : null;
+        return (options.X ?? usual?.East, options.Y ?? usual?.North) is ({ } x, { } y)
+            ? (table.Choose(x, "--x", Role.Easting)!, table.Choose(y, "--y", Role.Northing)!)
+            : throw new RefusalException(
+                $"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}."
+            );
+    }
+
+    /// <summary>Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.</summary>
+    private Positions CheckedAgainstDegrees(SourceTable table, bool mayMend, IReporter report)
+    {
+        if (
+            Crs.IsGeographic
+            || table.Find(Role.Longitude.In(table.Names)) is not { } longitude
+            || table.Find(Role.Latitude.In(table.Names)) is not { } latitude
+        )
+        {
+            return this;
+        }
+
+        var some = Enumerable.Range(0, Math.Min(X.Length, 100)).Select(i => (int)((long)i * X.Length / Math.Min(X.Length, 100))).ToArray();
+        double Miss(Crs? crs)
+        {
+            var (x, y) = crs is null
+                ? ([], [])
+                : Crs.Wgs84.Transform(Array.ConvertAll(some, longitude.Number), Array.ConvertAll(some, latitude.Number), crs);
+            return x.Select((_, i) => double.Hypot(x[i] - X[some[i]], y[i] - Y[some[i]])).Where(double.IsFinite).Median();
+        }
+
+        if (Miss(Crs) is not (> DisagreeingMetres and var miss))
+        {
+            return this;
+        }
+
+        var neighbour = Crs.Epsg is { } code
+            ? new[] { code - 1, code + 1 }
+                .Select(other => Crs.TryParse($"{other}"))
+                .FirstOrDefault(other => Miss(other) < DisagreeingMetres)
+            : null;
+        report.Warn(
+            $"{table.Name}: in {Crs} the positions are {miss / 1000:N0} km from {longitude.Name} and {latitude.Name}. "
+                + (
+                    neighbour is null ? "Check --crs."
+                    : mayMend ? $"They agree in {neighbour}, so that is taken; --crs overrules it."
+                    : $"They agree in {neighbour}; check --crs."
+                )
+        );
+        return mayMend && neighbour is not null ? this with { Crs = neighbour } : this;
+    }
+
+    private void Check(SourceTable table, string east, string north, bool named, IReporter report)
+    {
+        var (someX, someY) = MetricCrs.Sample(X, Y);
+        if (someX.Length == 0)
+        {
+            throw new RefusalException(
+                $"{table.Name} has no record with numbers in both {east} and {north}. Name the coordinates with --x and --y."
+            );
+        }
+
+        double x = someX.Median(),
+            y = someY.Median();
+        var middle = $"{table.Name}: {east} {x:0.#####}, {north} {y:0.#####}";
+        if (!Covers(x, y))
+        {
+            if (Covers(y, x) && (!named || Crs.IsGeographic))
+            {
+                throw new RefusalException($"{middle} fits {Crs} only with the two swapped. Give --x {north} --y {east}, or check --crs.");
+            }
+
+            if (Crs.IsGeographic && (Math.Abs(y) > 90 || Math.Abs(x) > 360))
+            {
+                throw new RefusalException($"{middle} cannot be degrees, as {Crs} demands. Give the right --crs.");
+            }
+
+            report.Warn($"{middle} lies outside the area for which {Crs} is meant. Check --crs.");
+        }
+        else if (!Crs.IsGeographic && Math.Abs(x) <= 180 && Math.Abs(y) <= 90)
+        {
+            report.Warn($"{middle} looks like degrees, but {Crs} is projected. Check --crs.");
+        }
+
+        Tidy();
+        WarnOfStrays(table, someX, someY, report);
+    }
+
+    /// <summary>A GPS drop-out logged as zero, or a spreadsheet's row of totals, lies far from all other records.</summary>
+    private void WarnOfStrays(SourceTable table, double[] someX, double[] someY, IReporter report)
+    {
+        double x = someX.Median(),
+            y = someY.Median();
+        var reach = (Crs.IsGeographic ? 2 : 200_000) + (20 * double.Hypot(someX.InterquartileRange(), someY.InterquartileRange()));
+        bool IsStray(int record) =>
+            Math.Abs(Crs.IsGeographic ? Math.IEEERemainder(X[record] - x, 360) : X[record] - x) + Math.Abs(Y[record] - y) > reach;
+        if (Enumerable.Range(0, X.Length).Where(IsStray).ToList() is [var first, ..] strays)
+        {
+            report.Warn(
+                $"{table.Name} has {Phrases.Count(strays.Count, "record")} far from all others, first record {first + 1} at {X[first]}, {Y[first]}. "
+                    + "Remove a row of totals from the file; give --dummy for a value that means 'no position'."
+            );
+        }
+    }
+
+    /// <summary>Makes impossible positions missing, and longitudes run from −180 to 180.</summary>
+    private void Tidy()
+    {
+        for (var record = 0; record < X.Length; record++)
+        {
+            if (!double.IsFinite(X[record] + Y[record]) || (Crs.IsGeographic && (Math.Abs(Y[record]) > 90 || Math.Abs(X[record]) > 360)))
+            {
+                X[record] = Y[record] = double.NaN;
+            }
+            else if (Crs.IsGeographic && X[record] > 180)
+            {
+                X[record] -= 360;
+            }
+        }
+    }
+
+    private bool Covers(double x, double y)
+    {
+        var (longitude, latitude) = Crs.IsGeographic ? ([x], [y]) : Crs.Transform([x], [y], Crs.Wgs84);
+        var area = Crs.AreaOfUse ?? new(-180, -90, 180, 90);
+        var width = area.Width >= 0 ? area.Width : area.Width + 360;
+        return Math.Abs(longitude[0]) <= 360
+            && Math.Abs(latitude[0]) <= 90
+            && latitude[0] >= area.South - MarginDegrees
+            && latitude[0] <= area.North + MarginDegrees
+            && Math.Abs(Math.IEEERemainder(longitude[0] - area.West - (width / 2), 360)) <= (width / 2) + MarginDegrees;
+    }
+}

@@ -1,0 +1,167 @@
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Import;
+
+/// <summary>Makes a survey's <c>time</c> and <c>date</c> from whatever a table has: columns of either or both, or date markers.</summary>
+/// <param name="Made">The new columns.</param>
+/// <param name="Replaced">Those of the table that they make redundant.</param>
+/// <param name="Format">What numbers mean as times in this table.</param>
+internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, TimeFormat Format)
+{
+    public Column? Time => Made.Find(column => column.Name == SurveyFormat.Time);
+
+    public static RecordTimes Of(SourceTable table, ImportOptions options, IReporter report)
+    {
+        if (table.Exported is not null && (options.Time ?? options.Date) is null)
+        {
+            List<Column> own = [.. new[] { table.Find(SurveyFormat.Time), table.Find(SurveyFormat.Date) }.OfType<Column>()];
+            return new(own, own, TimeFormat.Seconds);
+        }
+
+        var (clock, calendar) = (table.Choose(options.Time, "--time", Role.Time), table.Choose(options.Date, "--date", Role.Date));
+        clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
+        var format =
+            clock is null or { IsText: true } ? null
+            : options.TimeFormat != TimeFormat.Auto ? options.TimeFormat
+            : table.TimeFormat != TimeFormat.Auto ? table.TimeFormat
+            : ClockTimes.Detect(clock.Name, Enumerable.Range(0, clock.Count).Select(clock.Number));
+        if (clock is { IsText: false } && format is null)
+        {
+            report.Warn(
+                $"{table.Name}: the numbers in {clock.Name} are no usual kind of time, so the survey has none. Give --time-format or --time."
+            );
+            clock = null;
+        }
+
+        var spellings = DateSpellings(table, calendar);
+        var seconds = clock is null ? null : Seconds(clock, format, ref spellings);
+        var dates = CalendarDates.Read([.. (spellings ?? []).OfType<string>().Distinct()], options.DateOrder, table.Name);
+        var isDated = dates.Values.Any(date => date is not null);
+        if (dates.FirstOrDefault(pair => pair.Value is null).Key is { } unread)
+        {
+            report.Warn($"{table.Name}: {Phrases.Quote(unread)} is not a date or time that AeroGeo reads; such records have none.");
+        }
+
+        List<Column> made = [];
+        if (seconds is not null)
+        {
+            AddDates(seconds, spellings, isDated ? dates : null);
+            made.Add(Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4))));
+            made[0].Description = seconds.Any(ClockTimes.IsDated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
+            report.Note(
+                $"Time: {clock!.Name}{(format is null ? "" : $" (as {format})".ToLowerInvariant())}, stored as {made[0].Description}"
+            );
+        }
+
+        if (isDated)
+        {
+            var iso = dates.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString("yyyy-MM-dd"));
+            made.Add(new(SurveyFormat.Date, null, isText: true));
+            Array.ForEach(spellings!, text => made[^1].Add(text is null ? null : iso[text]));
+        }
+
+        return new(
+            made,
+            [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))],
+            format ?? TimeFormat.Seconds
+        );
+    }
+
+    /// <summary>Whether a new column takes a source column's name, and holds all that it said.</summary>
+    private static bool Replaces(Column made, Column source) =>
+        source.Name.Equals(made.Name, StringComparison.OrdinalIgnoreCase)
+        && Enumerable
+            .Range(0, source.Count)
+            .All(record =>
+                made.IsText ? source.Text(record) is not { } text || (made.Text(record) is not null && !text.Contains(':'))
+                : source.IsText ? source.Text(record) is null || !double.IsNaN(made.Number(record))
+                : source.Number(record).Equals(made.Number(record))
+            );
+
+    /// <summary>Each record's date as written; null if the table has no dates.</summary>
+    private static string?[]? DateSpellings(SourceTable table, Column? calendar)
+    {
+        var (year, day) = (table.Find(Role.Year.In(table.Names)), table.Find(Role.DayOfYear.In(table.Names)));
+        if (calendar is null && (year is null || day is null) && !table.Sections.Exists(section => section.Date is not null))
+        {
+            return null;
+        }
+
+        var spellings = new string?[table.Count];
+        foreach (var (section, records) in table.Stretches())
+        {
+            for (var record = records.Start; record < records.End; record++)
+            {
+                bool Same(Column? column) =>
+                    column is null
+                    || (
+                        column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1)
+                    );
+                spellings[record] =
+                    record > records.Start && Same(calendar) && Same(year) && Same(day) ? spellings[record - 1]
+                    : calendar?.Text(record) is { } text ? ClockTimes.Split(text).Date
+                    : (year?.Number(record), day?.Number(record)) is ( >= 1900 and <= 2100 and var y, >= 1 and < 367 and var d)
+                        ? $"{new DateOnly((int)y, 1, 1).AddDays((int)d - 1):yyyy-MM-dd}"
+                    : section.Date;
+            }
+        }
+
+        return spellings;
+    }
+
+    private static double[] Seconds(Column clock, TimeFormat? format, ref string?[]? spellings)
+    {
+        var seconds = new double[clock.Count];
+        for (var record = 0; record < seconds.Length; record++)
+        {
+            (var date, seconds[record]) =
+                format is { } numeric ? (null, ClockTimes.Seconds(clock.Number(record), numeric))
+                : clock.Text(record) is { } text ? ClockTimes.Split(text)
+                : (null, double.NaN);
+            if (date is not null)
+            {
+                spellings ??= new string?[seconds.Length];
+                spellings[record] = record > 0 && spellings[record - 1] == date ? spellings[record - 1] : date;
+            }
+        }
+
+        return seconds;
+    }
+
+    /// <summary>Adds each record's date, and a day wherever the clock passes midnight while the date stands still.</summary>
+    private static void AddDates(double[] seconds, string?[]? spellings, Dictionary<string, DateOnly?>? dates)
+    {
+        double previous = double.NaN,
+            start = 0,
+            carried = 0;
+        string? current = "";
+        for (var record = 0; record < seconds.Length; record++)
+        {
+            if (double.IsNaN(seconds[record]) || ClockTimes.IsDated(seconds[record]))
+            {
+                continue;
+            }
+
+            if (dates is not null && spellings![record] != current)
+            {
+                current = spellings[record];
+                (previous, carried, start) = (
+                    double.NaN,
+                    0,
+                    current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN
+                );
+            }
+
+            var leap = seconds[record] - previous;
+            carried =
+                leap < -0.9 * ClockTimes.Day ? ClockTimes.Day
+                : leap > ClockTimes.Day / 4 ? 0
+                : carried;
+            previous = seconds[record];
+            seconds[record] += start + carried;
+        }
+    }
+}

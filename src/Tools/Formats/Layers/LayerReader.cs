@@ -1,0 +1,78 @@
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.GeoPackage;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Layers;
+
+/// <summary>Reads any point layer of GDAL as a table.</summary>
+internal static class LayerReader
+{
+    private static readonly string[] TextExtensions = [".xyz", ".csv", ".tsv", ".txt", ".dat", ".asc"];
+
+    /// <summary>Whether a file of no telling extension is one that GDAL finds points in.</summary>
+    public static bool Claims(SourceFile file) =>
+        !TextExtensions.Contains(file.Extension)
+        && VectorFile.Inspect(file.Path) is (not "CSV", var layers)
+        && layers.Exists(layer => layer.Shape != Shape.None);
+
+    public static SourceTable Read(SourceFile file, ReadOptions options, RunContext run)
+    {
+        using var points = new PointTable(new(file.Path, file.Part), orTable: true);
+        var hasPoints = points.Layer.Shape != Shape.None;
+        if (points.Count == 0)
+        {
+            throw new RefusalException($"{file.Name} has no records.");
+        }
+
+        var fields = points.Fields.FindAll(field => options.Keeps(field.Name) && field.Type != "BLOB");
+        run.WarnOf(points.Fields.Count(field => field.Type == "BLOB"), "column", "of binary data left out.");
+        var columns = fields.ConvertAll(field => new Column(field.Name, null, !field.IsNumeric || options.IsLabel(field.Name))
+        {
+            Dummies = options.Dummies,
+        });
+        var texts = columns.ConvertAll(_ => new RepeatedText());
+        Column x = new("x", null, false),
+            y = new("y", null, false),
+            z = new("z", null, false);
+        var hasHeight = false;
+        points.Scan(
+            [.. fields.Select(field => field.Name), hasPoints ? points.Layer.GeometryColumn : points.Layer.IdColumn],
+            (record, row) =>
+            {
+                var point = GeometryBlob.ReadPoint(hasPoints ? row.Bytes(columns.Count) : [])
+                    ?? throw PointTable.NotAPoint(file.Name, record + 1);
+                x.Add(point.X);
+                y.Add(point.Y);
+                z.Add(point.Z);
+                hasHeight |= Math.Abs(point.Z) > 0;
+                for (var i = 0; i < columns.Count; i++)
+                {
+                    if (columns[i].IsText)
+                    {
+                        columns[i].Add(texts[i].Of(row.Bytes(i)));
+                    }
+                    else
+                    {
+                        columns[i].Add(row.Number(i));
+                    }
+                }
+            },
+            run.Workers.Cancellation
+        );
+
+        var table = new SourceTable(file.Name, hasHeight ? [.. columns, z] : columns)
+        {
+            Geometry = hasPoints ? (x, y) : null,
+            Crs = points.Layer.Crs,
+        };
+        if (points.Layer.Metadata is { } json)
+        {
+            table.Adopt(SurveyMetadata.Parse(json, file.Name));
+        }
+
+        return table;
+    }
+}

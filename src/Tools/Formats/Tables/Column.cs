@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using AeroGeo.Engine;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Tables;
+
+/// <summary>A column of numbers or of text that grows in packed chunks, so that a large file takes less memory than disk.</summary>
+internal sealed class Column(string name, string? unit, bool isText)
+{
+    private const int Chunk = 4096;
+
+    /// <summary>Geosoft's own dummy is −1e32, and nothing measured is that large.</summary>
+    private const double Huge = 1e30;
+
+    private readonly List<PackedNumbers> numbers = [];
+    private readonly List<string?[]> texts = [];
+    private double[] openNumbers = [];
+    private string?[] openTexts = [];
+
+    public string Name { get; set; } = name;
+
+    public string? Unit { get; set; } = unit;
+
+    public string? Description { get; set; }
+
+    /// <summary>The array field that this column is an element of.</summary>
+    public string? ArrayName { get; set; }
+
+    /// <summary>Numbers that are added as missing.</summary>
+    public double[] Dummies { get; set; } = [];
+
+    public long DummiesMet { get; private set; }
+
+    /// <summary>The lowest number, or 0 if none is negative.</summary>
+    public double Lowest { get; private set; }
+
+    public bool IsText { get; private set; } = isText;
+
+    public int Count { get; private set; }
+
+    public static Column Of(string name, string? unit, IEnumerable<double> values)
+    {
+        var column = new Column(name, unit, isText: false);
+        foreach (var value in values)
+        {
+            column.Add(value);
+        }
+
+        return column;
+    }
+
+    public static Column Of(string name, IEnumerable<string?> texts)
+    {
+        var column = new Column(name, null, isText: true);
+        texts.ToList().ForEach(column.Add);
+        return column;
+    }
+
+    /// <summary>NaN where missing, or where text is no number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Number(int record) =>
+        IsText ? NumberIn(Text(record))
+        : record / Chunk < numbers.Count ? numbers[record / Chunk][record % Chunk]
+        : openNumbers[record % Chunk];
+
+    public string? Text(int record) =>
+        !IsText ? (Number(record) is var value && double.IsNaN(value) ? null : value.ToString())
+        : record / Chunk >= texts.Count ? openTexts[record % Chunk]
+        : texts[record / Chunk] is [var only] ? only
+        : texts[record / Chunk][record % Chunk];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(double value)
+    {
+        var isDummy = Math.Abs(value) >= Huge;
+        foreach (var dummy in Dummies)
+        {
+            isDummy |= value == dummy;
+        }
+
+        DummiesMet += isDummy ? 1 : 0;
+        Lowest = value < Lowest && !isDummy ? value : Lowest;
+        if (Append(ref openNumbers, isDummy ? double.NaN : value))
+        {
+            numbers.Add(PackedNumbers.Of(openNumbers));
+        }
+    }
+
+    public void Add(string? value)
+    {
+        if (Append(ref openTexts, value))
+        {
+            texts.Add(openTexts.All(text => text == value) ? [value] : [.. openTexts]);
+        }
+    }
+
+    /// <summary>Adds another column's values; or, if there is none, as many missing ones.</summary>
+    public void AddAll(Column? other, int count)
+    {
+        for (var record = 0; record < count; record++)
+        {
+            if (IsText)
+            {
+                Add(other?.Text(record));
+            }
+            else
+            {
+                Add(other?.Number(record) ?? double.NaN);
+            }
+        }
+    }
+
+    /// <summary>Makes a column of text of one that has had no value so far.</summary>
+    public void TurnToText()
+    {
+        if (!IsText)
+        {
+            var count = Count;
+            (IsText, Count) = (true, 0);
+            AddAll(null, count);
+        }
+    }
+
+    public double[] ToNumbers() => Gather(new(0, Count), null, Number);
+
+    /// <summary>Some records as a <c>double[]</c> or a <c>string?[]</c>.</summary>
+    /// <param name="order">The record that belongs at each place; null if all are in place.</param>
+    public Array Block(RecordRange range, int[]? order) => IsText ? Gather(range, order, Text) : Gather(range, order, Number);
+
+    private static double NumberIn(string? text) =>
+        text is not null && NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T[] Gather<T>(RecordRange range, int[]? order, Func<int, T> valueOf)
+    {
+        var values = new T[range.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = valueOf(order?[range.Start + i] ?? range.Start + i);
+        }
+
+        return values;
+    }
+
+    /// <returns>Whether the open chunk is now full.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Append<T>(ref T[] open, T value)
+    {
+        if (Count % Chunk == open.Length)
+        {
+            Array.Resize(ref open, Math.Max(64, 4 * open.Length));
+        }
+
+        open[Count++ % Chunk] = value;
+        return Count % Chunk == 0;
+    }
+}

@@ -1,0 +1,34 @@
+using System.IO.Enumeration;
+using System.Text;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Tables;
+
+/// <summary>What the reader of a format needs to be told about a file. Whatever is left open is detected.</summary>
+internal record ReadOptions
+{
+    public string? Line { get; init; }
+
+    public string? Flight { get; init; }
+
+    public DecimalMark Decimal { get; init; }
+
+    public double[] Dummies { get; init; } = [];
+
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>Columns to leave out; * stands for any letters.</summary>
+    public string[] Skipped { get; init; } = [];
+
+    /// <summary>What export-lines noted beside the file being read.</summary>
+    public ExportNote? Exported { get; init; }
+
+    public bool Keeps(string column) => !Skipped.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, column));
+
+    /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
+    public bool IsLabel(string column) => Plays(column, Line, Role.Line) || Plays(column, Flight, Role.Flight);
+
+    private static bool Plays(string column, string? given, Role role) =>
+        given is null ? role.In([column]) is not null : column.Equals(given, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,68 @@
+using AeroGeo.Engine;
+using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Tables;
+
+/// <summary>What marker rows say about the records from <paramref name="Start"/> up to the next section.</summary>
+internal sealed record Section(int Start, string? Line, LineType Type, string? Flight, string? Date);
+
+/// <summary>A file as it was read: its columns, and whatever its format states about them.</summary>
+internal sealed class SourceTable(string name, List<Column> columns)
+{
+    public string Name => name;
+
+    public List<Column> Columns => columns;
+
+    public int Count => (Geometry?.East ?? columns.FirstOrDefault())?.Count ?? 0;
+
+    /// <summary>In order of their start; empty where the file has no marker rows.</summary>
+    public List<Section> Sections { get; } = [];
+
+    /// <summary>The comments and titles above the first record.</summary>
+    public IReadOnlyList<string> Header { get; set; } = [];
+
+    public Crs? Crs { get; set; }
+
+    /// <summary>The coordinates of a point layer's geometry, which are not among its columns.</summary>
+    public (Column East, Column North)? Geometry { get; init; }
+
+    /// <summary>The metadata of the survey that AeroGeo made the file from. Its times and line types are then taken as they are.</summary>
+    public SurveyMetadata? Exported { get; private set; }
+
+    public FdemSystem? System { get; set; }
+
+    public TimeFormat TimeFormat { get; set; }
+
+    public IEnumerable<string> Names => columns.Select(column => column.Name);
+
+    public void Adopt(SurveyMetadata metadata)
+    {
+        Exported = metadata;
+        columns.ForEach(column => (column.Unit, column.Description, _, column.ArrayName) = metadata.Of(column.Name));
+    }
+
+    public Column? Find(string? column) =>
+        column is null ? null : columns.Find(other => other.Name.Equals(column, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The column that an option names, or else the one that has a usual name for its role.</summary>
+    public Column? Choose(string? given, string option, Role role) =>
+        given is null ? Find(role.In(Names)) : Find(given) ?? throw ChannelNames.Missing(name, given, option, Names);
+
+    /// <param name="usual">The name to suggest.</param>
+    public Column Require(Role role, string usual) =>
+        Find(role.In(Names)) ?? throw new RefusalException($"{name} needs a column '{usual}'; it has {Phrases.List(Names)}.");
+
+    /// <summary>The sections with the records that each holds, from the first record to the last.</summary>
+    public IEnumerable<(Section Section, RecordRange Records)> Stretches()
+    {
+        List<Section> all = [new(0, null, LineType.Traverse, null, null), .. Sections];
+        return all.Select(
+                (section, i) => (section, new RecordRange(section.Start, (i + 1 < all.Count ? all[i + 1].Start : Count) - section.Start))
+            )
+            .Where(stretch => stretch.Item2.Count > 0);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Formats.Workbench;
+
+/// <summary>What the header of an Aarhus Workbench export says beyond its dummy and CRS, which are read as in any file.</summary>
+internal static partial class WorkbenchHeader
+{
+    public static void Apply(SourceTable table)
+    {
+        var header = new KeywordHeader(table.Header);
+        if ((header.Text("WB VERSION") ?? header.Text("MODEL UNIT")) is null)
+        {
+            return;
+        }
+
+        var data = header.Text("DATA UNIT")?.Split('[', ']').ElementAtOrDefault(1);
+        var length = UnitNames.Tidy(header.Text("LENGTH UNIT")) ?? "m";
+        table.TimeFormat = TimeFormat.Days;
+        foreach (var column in table.Columns)
+        {
+            var kind = UnitByName().Match(column.Name).Groups;
+            column.Unit ??=
+                kind["data"].Success ? UnitNames.Tidy(data)
+                : kind["rho"].Success ? UnitNames.OhmMetre
+                : kind["sigma"].Success ? "mS/m"
+                : kind["length"].Success ? length
+                : null;
+        }
+    }
+
+    [GeneratedRegex(
+        @"^((?<data>DBDT_CH\d+GT\d+|DATA_\d+)|(?<rho>RHO(_I)?_\d+)|(?<sigma>SIGMA(_I)?_\d+)|(?<length>(DEP_(TOP|BOT)|THK)_\d+|DOI_\w+|ELEVATION|TOPO|(INV|DELTA)?ALT|[RT]X_ALTITUDE))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex UnitByName();
+}

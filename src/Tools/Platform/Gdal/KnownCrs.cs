@@ -1,0 +1,69 @@
+namespace AeroGeo.Tools.Platform.Gdal;
+
+/// <summary>Builds systems from the names and parameters by which geophysical formats state them.</summary>
+internal static class KnownCrs
+{
+    private const int Geographic2D = 0;
+    private const int Projected = 3;
+
+    private static readonly Lazy<Dictionary<string, string>> CodesByName = new(ReadRegister);
+
+    /// <summary>The system of the EPSG register with this name, punctuation and letter case aside.</summary>
+    public static Crs? Named(string name) =>
+        Bare(name)
+            .Replace("mapgridofaustralia", "mga", StringComparison.Ordinal)
+            .Replace("australianmapgrid", "amg", StringComparison.Ordinal)
+            is { Length: > 0 } bare
+        && CodesByName.Value.TryGetValue(bare, out var code)
+            ? Crs.TryParse(code)
+            : null;
+
+    /// <param name="datum">The name of a geographic system, such as GDA94.</param>
+    /// <param name="falseOrigin">Metres.</param>
+    public static Crs? TransverseMercator(
+        string datum,
+        (double Latitude, double Longitude) origin,
+        double scale,
+        (double East, double North) falseOrigin
+    )
+    {
+        if (Named(datum) is not { IsGeographic: true } geographic)
+        {
+            return null;
+        }
+
+        var crs = GdalApi.OSRNewSpatialReference(null);
+        var failed =
+            GdalApi.OSRSetTM(crs, origin.Latitude, origin.Longitude, scale, falseOrigin.East, falseOrigin.North)
+            | GdalApi.OSRCopyGeogCSFrom(crs, geographic)
+            | GdalApi.OSRSetProjCS(crs, $"{geographic.Name} / Transverse Mercator at {origin.Longitude}°");
+        return failed == 0 ? Crs.TryParse(crs.Wkt()) : null;
+    }
+
+    /// <summary>A zone of UTM, under its registered name where it has one.</summary>
+    public static Crs? Utm(string datum, int zone, bool south) =>
+        Named($"{datum} / UTM zone {zone}{(south ? 'S' : 'N')}")
+        ?? (south ? Named($"{datum} / MGA zone {zone}") ?? Named($"{datum} / AMG zone {zone}") : null)
+        ?? TransverseMercator(datum, (0, (6 * zone) - 183), 0.9996, (500_000, south ? 10_000_000 : 0));
+
+    private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static unsafe Dictionary<string, string> ReadRegister()
+    {
+        GdalLibrary.Use();
+        var (codes, list) = (new Dictionary<string, string>(), GdalApi.OSRGetCRSInfoListFromDatabase("EPSG", 0, out var count));
+        for (var i = 0; i < count; i++)
+        {
+            if (*((RegisterEntry**)list)[i] is { Type: Geographic2D or Projected, Deprecated: 0 } entry)
+            {
+                codes.TryAdd(Bare(GdalApi.Text(entry.Name)!), GdalApi.Text(entry.Code)!);
+            }
+        }
+
+        GdalApi.OSRDestroyCRSInfoList(list);
+        return codes;
+    }
+
+    /// <summary>The start of GDAL's OSRCRSInfo.</summary>
+    private readonly record struct RegisterEntry(nint Authority, nint Code, nint Name, int Type, int Deprecated);
+}

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace AeroGeo.Tools.Platform.Text;
+
+/// <summary>The order of day, month and year in dates that do not show it.</summary>
+internal enum DateOrder
+{
+    Auto,
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+/// <summary>Reads the dates of one file, all in one order of day, month and year.</summary>
+internal static partial class CalendarDates
+{
+    /// <summary>Day 0 of spreadsheets.</summary>
+    public static readonly DateOnly SpreadsheetEpoch = new(1899, 12, 30);
+
+    private static readonly string[] Months =
+    [
+        "jan",
+        "feb",
+        "mar mär mrz",
+        "apr",
+        "may mai",
+        "jun",
+        "jul",
+        "aug",
+        "sep",
+        "oct okt",
+        "nov",
+        "dec dez",
+    ];
+
+    /// <returns>The date of each spelling; null for one that is no date.</returns>
+    public static Dictionary<string, DateOnly?> Read(IReadOnlyCollection<string> spellings, DateOrder order, string file)
+    {
+        // Dates with dots or a month's name put the day before the year.
+        DateOrder[] orders =
+            order != DateOrder.Auto ? [order]
+            : spellings.All(text => text.Contains('.') || text.Any(char.IsLetter)) ? [DateOrder.Dmy]
+            : [DateOrder.Dmy, DateOrder.Mdy, DateOrder.Ymd];
+        var readings = orders.Select(candidate => spellings.ToDictionary(text => text, text => Parse(text, candidate))).ToList();
+        var most = readings.Max(reading => reading.Values.Count(date => date is not null));
+        readings.RemoveAll(reading => reading.Values.Count(date => date is not null) < most);
+        foreach (var (text, date) in readings[0])
+        {
+            if (readings.Find(other => other[text] != date) is { } rival)
+            {
+                throw new RefusalException(
+                    $"{file}: the date {text} may be {date:d MMMM yyyy} or {rival[text]:d MMMM yyyy}. Give --date-order dmy, mdy or ymd."
+                );
+            }
+        }
+
+        return readings[0];
+    }
+
+    private static DateOnly? Parse(string text, DateOrder order)
+    {
+        if (
+            text.Length == 5
+            && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial)
+            && serial is > 18_000 and < 73_000
+        )
+        {
+            return SpreadsheetEpoch.AddDays(serial);
+        }
+
+        string[] parts = !text.All(char.IsAsciiDigit)
+            ? [.. Part().Matches(text).Select(match => match.Value)]
+            : text.Length switch
+            {
+                8 when text[..2] is "19" or "20" && int.Parse(text[4..6]) <= 12 => [text[..4], text[4..6], text[6..]],
+                8 or 6 => [text[..2], text[2..4], text[4..]],
+                7 or 5 => [text[..1], text[1..3], text[3..]],
+                _ => [],
+            };
+        parts = parts is [[>= 'A', ..], _, _, _] ? parts[1..] : parts;
+        if (parts is not [var a, var b, var c])
+        {
+            return null;
+        }
+
+        var (year, month, day) = (
+            char.IsLetter(a[0]) ? DateOrder.Mdy
+            : a.Length == 4 ? DateOrder.Ymd
+            : char.IsLetter(b[0]) && order == DateOrder.Mdy ? DateOrder.Dmy
+            : order
+        ) switch
+        {
+            DateOrder.Ymd => (a, b, c),
+            DateOrder.Mdy => (c, a, b),
+            _ => (c, b, a),
+        };
+        var monthNumber = Whole(month)
+            ?? 1
+                + Array.FindIndex(Months, names =>
+                    names.Split(' ').Any(name => month.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                );
+        var yearNumber = year.Length == 2 ? Whole(year) + (Whole(year) < 45 ? 2000 : 1900) : Whole(year);
+        return
+            yearNumber is >= 1900 and <= 2100
+            && monthNumber is >= 1 and <= 12
+            && Whole(day) is >= 1 and var dayNumber
+            && dayNumber <= DateTime.DaysInMonth(yearNumber.Value, monthNumber)
+            ? new(yearNumber.Value, monthNumber, dayNumber)
+            : null;
+    }
+
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    [GeneratedRegex(@"[0-9]+|\p{L}{3,}")]
+    private static partial Regex Part();
+}

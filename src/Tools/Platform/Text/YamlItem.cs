@@ -1,0 +1,103 @@
+using System.Globalization;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace AeroGeo.Tools.Platform.Text;
+
+/// <summary>A part of a YAML file that knows where it stands, so that every refusal names its line.</summary>
+internal sealed class YamlItem(string file, YamlNode node)
+{
+    private const int MostCharacters = 1 << 20;
+    private const int DeepestNesting = 32;
+
+    public string Place => $"{file}, line {node.Start.Line}";
+
+    public string Text => node is YamlScalarNode { Value: { } value } ? value : throw Refuse("a single value is expected here");
+
+    public bool IsMapping => node is YamlMappingNode;
+
+    public bool IsList => node is YamlSequenceNode;
+
+    public IReadOnlyList<YamlItem> Items =>
+        node is YamlSequenceNode list ? [.. list.Select(item => new YamlItem(file, item))] : throw Refuse("a list is expected here");
+
+    public IReadOnlyList<(string Key, YamlItem Value)> Entries =>
+        node is YamlMappingNode map
+            ? [.. map.Select(entry => (new YamlItem(file, entry.Key).Text, new YamlItem(file, entry.Value)))]
+            : throw Refuse("'key: value' pairs are expected here");
+
+    public YamlItem this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing");
+
+    public static YamlItem Load(string path) => Load(path, File.OpenRead(path));
+
+    public static YamlItem LoadResource(string name) => Load(name, Product.OpenResource(name));
+
+    /// <param name="name">For messages.</param>
+    public static YamlItem Parse(string name, string text) => Load(name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)));
+
+    public YamlItem? Find(string key) => Entries.FirstOrDefault(entry => entry.Key == key).Value;
+
+    public double Number(double lowest, double highest) =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest
+            ? value
+            : throw Refuse($"a number from {lowest} to {highest} is expected, not {Phrases.Quote(Text)}");
+
+    /// <summary>Refuses any other key, since a misspelt one would otherwise be ignored.</summary>
+    public YamlItem Allowing(params string[] keys) =>
+        Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is ({ } key, var value)
+            ? throw new RefusalException(
+                $"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}"
+            )
+            : this;
+
+    /// <summary>Puts this item's line before any refusal of some work.</summary>
+    public T Blame<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (RefusalException refusal) when (!refusal.Message.StartsWith($"{file}, line ", StringComparison.Ordinal))
+        {
+            throw new RefusalException($"{Place}: {refusal.Message}");
+        }
+    }
+
+    public void Blame(Action work) =>
+        Blame(() =>
+        {
+            work();
+            return true;
+        });
+
+    public RefusalException Refuse(string cause) => new($"{Place}: {cause}.");
+
+    private static YamlItem Load(string name, Stream stream)
+    {
+        var text = TextLines.ReadAll(name, stream, MostCharacters);
+        var yaml = new YamlStream();
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            // The loader recurses, so depth is checked on the flat events first.
+            for (var depth = 0; parser.MoveNext();)
+            {
+                if ((depth += parser.Current!.NestingIncrease) > DeepestNesting)
+                {
+                    throw new RefusalException($"{name}, line {parser.Current.Start.Line}: lists and keys are nested too deeply.");
+                }
+            }
+
+            yaml.Load(new StringReader(text));
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new RefusalException($"{name}, line {line}: this is not valid YAML ({error.Message.TrimEnd('.')}).");
+        }
+
+        return yaml.Documents is [var document]
+            ? new(name, document.RootNode)
+            : throw new RefusalException($"{name} must hold exactly one YAML document.");
+    }
+}

@@ -1,0 +1,36 @@
+using AeroGeo.Engine.Magnetics;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Iaga;
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Toolboxes.Common.Magnetics;
+
+/// <summary>The main-field model of a run: the built-in one, or a user's.</summary>
+internal static class Igrf
+{
+    public static readonly InputParameter File = new(
+        Content.File,
+        "igrf-file",
+        "Other main-field model",
+        "Gauss coefficients to use instead of IGRF-14: IAGA's table, or an SHC file."
+    )
+    {
+        Advanced = true,
+    };
+
+    public static MainField BuiltIn() => GaussCoefficients.Read("IGRF-14", Product.OpenResource("igrf14"));
+
+    /// <param name="moments">Seconds since 1970, all of which the model must cover; NaN where unknown.</param>
+    public static MainField For(Arguments arguments, IEnumerable<double> moments)
+    {
+        var file = arguments.Find(File);
+        var model = file is null ? BuiltIn() : GaussCoefficients.Read(file.Path, System.IO.File.OpenRead(file.Path));
+        var outside = moments.Where(moment => !double.IsNaN(moment) && !model.Covers(MainField.YearOf(moment))).Take(1).ToArray();
+        return outside.Length == 0
+            ? model
+            : throw new RefusalException(
+                $"The date {SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}."
+            );
+    }
+}

@@ -1,0 +1,38 @@
+using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Toolboxes.Common.Models;
+
+/// <summary>The options that give one layered earth.</summary>
+internal static class EarthOptions
+{
+    public static readonly NumbersParameter Resistivity = new(
+        "resistivity",
+        "Resistivities",
+        "The layers' resistivities, from the surface down."
+    )
+    {
+        Unit = UnitNames.OhmMetre,
+        Minimum = LayeredEarth.LowestResistivity,
+        Maximum = LayeredEarth.HighestResistivity,
+    };
+
+    private static readonly NumbersParameter Thickness = new("thickness", "Thicknesses", "The thicknesses of all layers but the last.")
+    {
+        Unit = "m",
+        Minimum = 0,
+        Maximum = 1e5,
+    };
+
+    public static Parameter[] All => [Resistivity, Thickness];
+
+    public static LayeredEarth Read(Arguments arguments) =>
+        (arguments.Find(Resistivity) ?? [], arguments.Find(Thickness) ?? []) is var (resistivities, thicknesses)
+        && thicknesses.Length == resistivities.Length - 1
+            ? LayeredEarth.FromThicknesses(resistivities, thicknesses)
+            : throw new RefusalException(
+                $"{Resistivity} has {resistivities.Length} values and {Thickness} {thicknesses.Length}. Give each layer a resistivity, and all but the last a thickness."
+            );
+}
