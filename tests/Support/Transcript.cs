@@ -110,7 +110,7 @@ internal sealed partial class Transcript(string destination, DirectoryInfo works
         for (var column = 0; column < columns; column++)
         {
             var bytes = row.Bytes(column);
-            var mayNamePlaces = bytes.Length >= 24 && bytes[0] is (byte)'{' or (byte)'2';
+            var mayNamePlaces = bytes.Length >= 24 && bytes[0] is (byte)'<' or (byte)'2';
             hash.Append(mayNamePlaces ? Encoding.UTF8.GetBytes(WithoutPlaces(Encoding.UTF8.GetString(bytes))) : bytes);
             hash.Append(","u8);
         }
