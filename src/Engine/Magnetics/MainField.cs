@@ -24,9 +24,14 @@ internal sealed class MainField
 {
     public const int HighestDegree = 30;
 
+    /// <summary>The years after its last epoch for which a model's secular variation holds.</summary>
+    public const double ForecastYears = 5;
+
     private const double ReferenceRadius = 6_371_200;
     private const double EquatorialRadius = 6_378_137;
     private const double EccentricitySquared = 0.00669437999014;
+
+    private static readonly Lazy<MainField> BuiltIn = new(Igrf14Table.Load);
 
     private readonly double[] epochs;
     private readonly int degree;
@@ -60,6 +65,9 @@ internal sealed class MainField
         ];
     }
 
+    /// <summary>The International Geomagnetic Reference Field, 14th generation (IAGA 2024), for 1945 to 2030 and to degree 13.</summary>
+    public static MainField Igrf14 => BuiltIn.Value;
+
     public double FirstYear => epochs[0];
 
     public double LastYear => epochs[^1];
@@ -75,6 +83,9 @@ internal sealed class MainField
         var moment = DateTime.UnixEpoch.AddSeconds(seconds);
         return moment.Year + ((moment - new DateTime(moment.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(moment.Year) ? 366 : 365));
     }
+
+    /// <summary>A coefficient in nT at the end of the forecast, from its last value and its change in nT per year.</summary>
+    public static double Forecast(double last, double secularVariation) => last + (ForecastYears * secularVariation);
 
     public bool Covers(double year) => year >= FirstYear && year <= LastYear;
 

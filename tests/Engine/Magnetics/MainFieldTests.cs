@@ -1,12 +1,11 @@
 using AeroGeo.Engine.Magnetics;
-using AeroGeo.Tools.Toolboxes.Common.Magnetics;
 using CsCheck;
 
 namespace AeroGeo.Tests.Engine.Magnetics;
 
 public class MainFieldTests
 {
-    private static readonly MainField Model = Igrf.BuiltIn();
+    private static readonly MainField Model = MainField.Igrf14;
 
     [SharedFact]
     public void TheReferenceValuesAreMet() => Assert.All(Checkout.ReadCsv(Checkout.Shared("reference/igrf14.csv")), row =>

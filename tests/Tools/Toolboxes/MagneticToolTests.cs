@@ -1,3 +1,5 @@
+using AeroGeo.Engine.Magnetics;
+using AeroGeo.Tools.Formats.Iaga;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;
@@ -118,6 +120,14 @@ public class MagneticToolTests : Workspace
         AssertSurvivesMangling("model.txt", $"{Anomaly} --height 0 --igrf-file @model.txt");
         Write("model.txt", model[..model.LastIndexOf('\n')]);
         AssertRefused($"{Anomaly} --height 0 --igrf-file @model.txt", "cut short");
+    }
+
+    [Fact]
+    public void TheBuiltInTableGivesTheSameFieldWhenReadAsAUsersFile()
+    {
+        var model = GaussCoefficients.Read("igrf14.csv", File.OpenRead(Path.Combine(Checkout.Root, "src/Engine/Magnetics/igrf14.csv")));
+
+        Assert.All(Enumerable.Range(1945, 86), year => Assert.Equal(model.At(8, 53, 100, year), MainField.Igrf14.At(8, 53, 100, year)));
     }
 
     [Theory]

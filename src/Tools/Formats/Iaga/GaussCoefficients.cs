@@ -9,9 +9,6 @@ internal static class GaussCoefficients
 {
     private const int MostCharacters = 8 << 20;
 
-    /// <summary>The years for which the secular variation holds.</summary>
-    private const double Forecast = 5;
-
     public static MainField Read(string name, Stream source)
     {
         var rows = TextLines
@@ -41,7 +38,7 @@ internal static class GaussCoefficients
             );
         head = isTable ? head : 1;
         var epochs = Numbers(rows[head].Number, isTable ? [.. rows[head].Cells.Skip(3).SkipLast(1)] : rows[head].Cells);
-        epochs = isTable && epochs.Length > 0 ? [.. epochs, epochs[^1] + Forecast] : epochs;
+        epochs = isTable && epochs.Length > 0 ? [.. epochs, epochs[^1] + MainField.ForecastYears] : epochs;
         if (epochs.Length < 2 || epochs.Zip(epochs.Skip(1)).Any(pair => pair.Second <= pair.First))
         {
             throw new RefusalException($"{name}, row {rows[head].Number}: the epochs must be two or more years in ascending order.");
@@ -63,7 +60,7 @@ internal static class GaussCoefficients
 
             // SHC marks h by a negative order, or by giving the order a second time.
             var isSine = isTable ? cells[0] is "h" or "H" : m < 0 || terms.ContainsKey(((int)n, (int)m, false));
-            values[^1] = isTable ? values[^2] + (Forecast * values[^1]) : values[^1];
+            values[^1] = isTable ? MainField.Forecast(values[^2], values[^1]) : values[^1];
             if ((isSine && m == 0) || !terms.TryAdd(((int)n, (int)Math.Abs(m), isSine), values))
             {
                 throw new RefusalException($"{name}, row {number}: degree {n} and order {m} come too often.");

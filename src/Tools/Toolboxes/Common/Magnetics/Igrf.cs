@@ -19,13 +19,13 @@ internal static class Igrf
         Advanced = true,
     };
 
-    public static MainField BuiltIn() => GaussCoefficients.Read("IGRF-14", Product.OpenResource("igrf14"));
+    public static MainField BuiltIn() => MainField.Igrf14;
 
     /// <param name="moments">Seconds since 1970, all of which the model must cover; NaN where unknown.</param>
     public static MainField For(Arguments arguments, IEnumerable<double> moments)
     {
         var file = arguments.Find(File);
-        var model = file is null ? BuiltIn() : GaussCoefficients.Read(file.Path, System.IO.File.OpenRead(file.Path));
+        var model = file is null ? MainField.Igrf14 : GaussCoefficients.Read(file.Path, System.IO.File.OpenRead(file.Path));
         var outside = moments.Where(moment => !double.IsNaN(moment) && !model.Covers(MainField.YearOf(moment))).Take(1).ToArray();
         return outside.Length == 0
             ? model
