@@ -1,6 +1,6 @@
 namespace AeroGeo.Tests.Support;
 
-/// <summary>The project's folder, and the reference values and real surveys that may lie beside it.</summary>
+/// <summary>The project's folder, its reference tables, and the real surveys that may lie beside it.</summary>
 internal static class Checkout
 {
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
@@ -8,6 +8,9 @@ internal static class Checkout
     public static string? WhySharedIsSkipped => Directory.Exists(Shared("reference")) ? null : "There is no ../shared beside the checkout.";
 
     public static string Shared(string path) => Path.GetFullPath(Path.Combine(Root, "..", "shared", path));
+
+    /// <summary>The path of a table of values that other programs computed.</summary>
+    public static string Reference(string name) => Path.Combine(Root, "tests", "Reference", name);
 
     /// <summary>The rows of a plain comma-separated file, by column name.</summary>
     public static List<Dictionary<string, string>> ReadCsv(string path)

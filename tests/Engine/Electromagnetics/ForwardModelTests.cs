@@ -24,10 +24,10 @@ public class ForwardModelTests
             )
         );
 
-    [SharedFact]
+    [Fact]
     public void MeetsAllReferenceResponses()
     {
-        var rows = Checkout.ReadCsv(Checkout.Shared("reference/fdem-forward.csv"));
+        var rows = Checkout.ReadCsv(Checkout.Reference("fdem-forward.csv"));
         Assert.Equal(512, rows.Count);
         Assert.All(rows, row =>
         {

@@ -19,11 +19,11 @@ public class TemForwardTests
             .Select(time => new TemGate(1, 0.999 * time, 1.001 * time, 1, 0)),
     ];
 
-    [SharedFact]
+    [Fact]
     public void TheReferenceGatesAreMet()
     {
-        var system = TemSystemOptions.Read(new InputFile(Checkout.Shared("reference/tem-system.gex")));
-        var (rows, kernel) = (Checkout.ReadCsv(Checkout.Shared("reference/tem-forward.csv")), new TemKernel(system.Channels));
+        var system = TemSystemOptions.Read(new InputFile(Checkout.Reference("tem-system.gex")));
+        var (rows, kernel) = (Checkout.ReadCsv(Checkout.Reference("tem-forward.csv")), new TemKernel(system.Channels));
         Assert.Equal(640, rows.Count);
         foreach (var model in rows.Chunk(kernel.Count))
         {

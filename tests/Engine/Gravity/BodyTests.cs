@@ -121,8 +121,8 @@ public class BodyTests
                 Assert.Equal(0.8316 + (0.0782 * square), now - Ellipsoid.Formula1967(latitude, 500), 0.006);
             });
 
-    [SharedFact]
-    public void NormalGravityIsMet() => Assert.All(Checkout.ReadCsv(Checkout.Shared("reference/normal-gravity.csv")), row =>
+    [Fact]
+    public void NormalGravityIsMet() => Assert.All(Checkout.ReadCsv(Checkout.Reference("normal-gravity.csv")), row =>
         {
             Assert.Equal(row.Number("grs80_mgal"), Ellipsoid.Grs80.NormalGravity(row.Number("latitude"), row.Number("height_m")), 1e-4);
             Assert.Equal(row.Number("wgs84_mgal"), Ellipsoid.Wgs84.NormalGravity(row.Number("latitude"), row.Number("height_m")), 1e-4);

@@ -7,8 +7,8 @@ public class MainFieldTests
 {
     private static readonly MainField Model = MainField.Igrf14;
 
-    [SharedFact]
-    public void TheReferenceValuesAreMet() => Assert.All(Checkout.ReadCsv(Checkout.Shared("reference/igrf14.csv")), row =>
+    [Fact]
+    public void TheReferenceValuesAreMet() => Assert.All(Checkout.ReadCsv(Checkout.Reference("igrf14.csv")), row =>
         {
             var year = MainField.YearOf((DateTime.Parse(row["date"]) - DateTime.UnixEpoch).TotalSeconds);
             var field = Model.At(row.Number("longitude"), row.Number("latitude"), row.Number("height_m"), year);

@@ -8,9 +8,9 @@ public class TipperToolTests : Workspace
     private const string Channels = "--input @a.gpkg --real re --imaginary im --output @out.gpkg --overwrite",
         Transform = $"tipper-resistivity {Channels} --frequency 145900";
 
-    private static List<Dictionary<string, string>> Reference => Checkout.ReadCsv(Checkout.Shared("reference/tipper-profile.csv"));
+    private static List<Dictionary<string, string>> Reference => Checkout.ReadCsv(Checkout.Reference("tipper-profile.csv"));
 
-    [SharedTheory]
+    [Theory]
     [InlineData(false, 1, "")]
     [InlineData(false, 1, "--start-at-end")]
     [InlineData(true, 1, "")]
@@ -25,7 +25,7 @@ public class TipperToolTests : Workspace
         AssertMeets(rows, 0.02, 0.5);
     }
 
-    [SharedFact]
+    [Fact]
     public void StationsTakeOutTheDriftOfAnOffsetOnAnUnevenProfile()
     {
         var rows = Reference.Where((row, i) => row.Number("distance_m") is > -10 and < 120 || i % 7 is 0 or 3).ToList();
@@ -38,7 +38,7 @@ public class TipperToolTests : Workspace
         AssertMeets(rows, 0.04, 0.5);
     }
 
-    [SharedTheory]
+    [Theory]
     [InlineData("schmucker", 90, 270)]
     [InlineData("wiese", 90, 270)]
     [InlineData("parkinson", 270, 90)]
