@@ -1,0 +1,7 @@
+- {shape: sphere, x: 0, y: 0, depth: 500, radius: 200, density: 400}
+- {shape: horizontal-cylinder, x: 0, y: 0, strike: 30, depth: 500, radius: 100, density: -300}
+- {shape: vertical-cylinder, x: 0, y: 0, radius: 300, top: 100, bottom: 900, density: -250}
+- {shape: slab, top: 0, bottom: 50, density: -500}
+- {shape: step, x: 0, y: 0, strike: 0, top: 200, bottom: 600, density: 200}
+- {shape: prism, west: -100, east: 100, south: -400, north: 400, top: 50, bottom: 300, density: 400}
+- {shape: polygon, strike: 0, corners: [[-500, 0], [800, 0], [300, 400]], density: -400}
