@@ -6,9 +6,11 @@ import unittest
 
 from support import PROGRAM, ROOT, digest, needs_namespaces, rows, run, scratch
 
+# The task is named by its id in the test's own Slurm, so no other job on this computer can be hit.
 KILL_ONE_TASK = """
 "$0" run cluster.yaml --set constraints=$1 --set soundings=20000 2>first.log &
-until pkill -KILL --full -- "fdem-invert.*--shard [3]/4"; do kill -0 $! || exit 9; sleep 0.05; done
+until task=$(squeue --noheader --array --states=RUNNING --format=%i | grep '_3$'); do kill -0 $! || exit 9; sleep 0.05; done
+scancel --batch --signal=KILL "$task"
 wait $! && exit 8
 "$0" run cluster.yaml --set constraints=$1 --set soundings=20000
 """
