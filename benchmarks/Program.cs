@@ -33,6 +33,13 @@ switch (args)
     case ["sci"]:
         SciBenchmark.Run(scores);
         break;
+    case ["release", var program, .. var recipes]:
+        ReleaseOutputsBenchmark.Run(scores, Path.GetFullPath(program), recipes);
+        break;
+    case ["release-time", var program, .. var sizes] when sizes.Length <= 2:
+        var rounds = sizes.Length > 0 ? int.Parse(sizes[0]) : ReleaseTimeBenchmark.UsualRounds;
+        ReleaseTimeBenchmark.Run(Path.GetFullPath(program), rounds, sizes.Length > 1 ? int.Parse(sizes[1]) : MainJobBenchmark.Jever);
+        break;
     default:
         Console.Error.WriteLine(
             """
@@ -40,13 +47,16 @@ switch (args)
               fdem [PYTHON]          responses and inversions per second; beside SimPEG, given a Python that has it
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
               tenfold                the same at the size of Jever, and at ten times that
-            import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
+              import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion
               sci                    constrained inversions of 565,733 soundings, beside single ones
               terrain [PYTHON]       terrain corrections beside the sum of all prisms, by Choclo given a Python that has it
               nasvd [PYTHON]         NASVD of 500,000 spectra, beside NumPy's thin SVD
+              release PATH [NAME...] all outputs of the example recipes, or of those named, beside an earlier release's program
+              release-time PATH [ROUNDS [SOUNDINGS]]
+                                     CPU time of the main job, beside that program
             """
         );
         return 2;
