@@ -9,8 +9,7 @@ namespace AeroGeo.Tools.Platform;
 /// <summary>A checkpoint in a hidden folder beside an output. Each entry has a checksum, and a disk that fails only ends the keeping.</summary>
 internal sealed class Checkpoint : ICheckpoint, IDisposable
 {
-    /// <summary>An entry starts with its key, length and checksum.</summary>
-    private const int Head = 3 * sizeof(long);
+    private const int HeadBytes = 3 * sizeof(long);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Dictionary<long, (SafeFileHandle File, long Offset)> entries = [];
@@ -25,7 +24,8 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
     /// <param name="seconds">How long the run goes on before anything is kept.</param>
     public Checkpoint(string output, Func<string> fingerprint, double seconds)
     {
-        (folder, this.seconds) = (FilePaths.HiddenBeside(output, "resume"), seconds);
+        this.seconds = seconds;
+        folder = FilePaths.HiddenBeside(output, "resume");
         stem = new(() => Path.Combine(folder, fingerprint()));
         foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
         {
@@ -52,21 +52,17 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
         }
 
         var head = HeadAt(entry.File, entry.Offset);
-        var bytes = new byte[head[1]];
-        return
-            RandomAccess.Read(entry.File, bytes, entry.Offset + Head) == bytes.Length && (long)XxHash3.HashToUInt64(bytes, key) == head[2]
-            ? bytes
-            : null;
+        var bytes = new byte[head.Length];
+        var isWhole = RandomAccess.Read(entry.File, bytes, entry.Offset + HeadBytes) == bytes.Length;
+        return isWhole && Checksum(key, bytes) == head.Checksum ? bytes : null;
     }
 
     public void Add(long key, ReadOnlyMemory<byte> bytes) =>
         Try(() =>
-            Write(
-                journal ??= new($"{stem.Value}.{Guid.NewGuid():N}", FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0),
-                key,
-                bytes
-            )
-        );
+        {
+            journal ??= new($"{stem.Value}.{Guid.NewGuid():N}", FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            Write(journal, key, bytes);
+        });
 
     public void Replace(long key, ReadOnlyMemory<byte> bytes) =>
         Try(() =>
@@ -92,31 +88,37 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
         open.ForEach(file => file.Dispose());
     }
 
-    private static long[] HeadAt(SafeFileHandle file, long offset)
+    private static long Checksum(long key, ReadOnlySpan<byte> bytes) => (long)XxHash3.HashToUInt64(bytes, key);
+
+    private static Head HeadAt(SafeFileHandle file, long offset)
     {
-        var head = new long[3];
-        RandomAccess.Read(file, MemoryMarshal.AsBytes(head.AsSpan()), offset);
-        return head;
+        Span<long> numbers = stackalloc long[3];
+        RandomAccess.Read(file, MemoryMarshal.AsBytes(numbers), offset);
+        return new(numbers[0], numbers[1], numbers[2]);
     }
 
     private static void Write(FileStream file, long key, ReadOnlyMemory<byte> bytes)
     {
-        file.Write(MemoryMarshal.AsBytes([key, bytes.Length, (long)XxHash3.HashToUInt64(bytes.Span, key)]));
+        file.Write(MemoryMarshal.AsBytes([key, bytes.Length, Checksum(key, bytes.Span)]));
         file.Write(bytes.Span);
     }
 
+    /// <summary>Notes where each entry of a file starts, up to the one that a kill cut short.</summary>
     private void Index(SafeFileHandle file)
     {
         open.Add(file);
-        for (
-            long offset = 0, length = RandomAccess.GetLength(file);
-            offset + Head <= length
-                && HeadAt(file, offset) is [var key, >= 0 and <= int.MaxValue and var size, _]
-                && offset + Head + size <= length;
-            offset += Head + size
-        )
+        var fileLength = RandomAccess.GetLength(file);
+        long offset = 0;
+        while (offset + HeadBytes <= fileLength)
         {
-            entries[key] = (file, offset);
+            var head = HeadAt(file, offset);
+            if (head.Length is < 0 or > int.MaxValue || offset + HeadBytes + head.Length > fileLength)
+            {
+                return;
+            }
+
+            entries[head.Key] = (file, offset);
+            offset += HeadBytes + head.Length;
         }
     }
 
@@ -141,4 +143,7 @@ internal sealed class Checkpoint : ICheckpoint, IDisposable
             }
         }
     }
+
+    /// <summary>What an entry starts with.</summary>
+    private readonly record struct Head(long Key, long Length, long Checksum);
 }

@@ -38,8 +38,11 @@ internal static class FilePaths
         string.Equals(Resolve(a), Resolve(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A hidden name in the folder of a file, for something that goes with it.</summary>
-    public static string HiddenBeside(string path, string ending) =>
-        Resolve(path) is var full ? Path.Combine(Path.GetDirectoryName(full)!, $".{Path.GetFileName(full)}.{ending}") : "";
+    public static string HiddenBeside(string path, string ending)
+    {
+        var full = Resolve(path);
+        return Path.Combine(Path.GetDirectoryName(full)!, $".{Path.GetFileName(full)}.{ending}");
+    }
 
     /// <summary>Removes a folder of AeroGeo's own, if it is there and can be removed.</summary>
     public static void RemoveFolder(string folder)

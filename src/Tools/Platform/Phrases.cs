@@ -27,6 +27,7 @@ internal static class Phrases
         return distance <= (word.Length + 2) / 3 ? $" Did you mean '{nearest}'?" : "";
     }
 
+    /// <summary>The Levenshtein distance: the fewest letters to insert, delete or replace.</summary>
     private static int EditDistance(string a, string b)
     {
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
@@ -35,7 +36,10 @@ internal static class Phrases
             var diagonal = row[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+                var byInsertingOrDeleting = Math.Min(row[j], row[j - 1]) + 1;
+                var byReplacing = diagonal + (letter == b[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(byInsertingOrDeleting, byReplacing);
             }
         }
 

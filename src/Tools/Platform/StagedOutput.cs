@@ -12,8 +12,10 @@ internal sealed class StagedOutput : IDisposable
 
     public StagedOutput(string destination)
     {
-        (Destination, target) = (destination, FilePaths.Resolve(destination));
-        var (parent, name) = (System.IO.Path.GetDirectoryName(target)!, System.IO.Path.GetFileName(target));
+        Destination = destination;
+        target = FilePaths.Resolve(destination);
+        var parent = System.IO.Path.GetDirectoryName(target)!;
+        var name = System.IO.Path.GetFileName(target);
         var prefix = $".{name[..Math.Min(name.Length, 50)]}.partial-";
         try
         {

@@ -63,7 +63,12 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
         var failed = GdalApi.OSRExportToWktEx(this, out var pointer, [$"FORMAT={format}", "MULTILINE=NO", null]) != 0;
         var wkt = GdalApi.Text(pointer);
         GdalApi.VSIFree(pointer);
-        return failed ? throw new RefusalException($"{this} cannot be written as {format}: {GdalLibrary.LastError}.") : wkt!;
+        if (failed)
+        {
+            throw new RefusalException($"{this} cannot be written as {format}: {GdalLibrary.LastError}.");
+        }
+
+        return wkt!;
     }
 
     /// <summary>Longitude and latitude on the same datum.</summary>

@@ -28,7 +28,12 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     {
         GdalLibrary.Use();
         var dataset = GdalApi.GDALCreate(GdalApi.GDALGetDriverByName(driver), path, columns, rows, bands, type, [.. options, null]);
-        return dataset.IsInvalid ? throw WriteFailure(path) : dataset;
+        if (dataset.IsInvalid)
+        {
+            throw WriteFailure(path);
+        }
+
+        return dataset;
     }
 
     public static IOException WriteFailure(string path) =>
@@ -58,7 +63,12 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         var options = GdalApi.GDALWarpAppOptionsNew(["-of", "MEM", "-t_srs", crs.Wkt(), .. arguments, null], 0);
         var warped = GdalApi.GDALWarp("", 0, 1, [Pointer], options, 0);
         GdalApi.GDALWarpAppOptionsFree(options);
-        return warped.IsInvalid ? throw new RefusalException($"{name} cannot be projected to {crs}: {GdalLibrary.LastError}.") : warped;
+        if (warped.IsInvalid)
+        {
+            throw new RefusalException($"{name} cannot be projected to {crs}: {GdalLibrary.LastError}.");
+        }
+
+        return warped;
     }
 
     protected override bool ReleaseHandle()

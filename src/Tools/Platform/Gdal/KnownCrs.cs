@@ -9,14 +9,13 @@ internal static class KnownCrs
     private static readonly Lazy<Dictionary<string, string>> CodesByName = new(ReadRegister);
 
     /// <summary>The system of the EPSG register with this name, punctuation and letter case aside.</summary>
-    public static Crs? Named(string name) =>
-        Bare(name)
+    public static Crs? Named(string name)
+    {
+        var bare = Bare(name)
             .Replace("mapgridofaustralia", "mga", StringComparison.Ordinal)
-            .Replace("australianmapgrid", "amg", StringComparison.Ordinal)
-            is { Length: > 0 } bare
-        && CodesByName.Value.TryGetValue(bare, out var code)
-            ? Crs.TryParse(code)
-            : null;
+            .Replace("australianmapgrid", "amg", StringComparison.Ordinal);
+        return bare.Length > 0 && CodesByName.Value.TryGetValue(bare, out var code) ? Crs.TryParse(code) : null;
+    }
 
     /// <param name="datum">The name of a geographic system, such as GDA94.</param>
     /// <param name="falseOrigin">Metres.</param>
@@ -51,7 +50,8 @@ internal static class KnownCrs
     private static unsafe Dictionary<string, string> ReadRegister()
     {
         GdalLibrary.Use();
-        var (codes, list) = (new Dictionary<string, string>(), GdalApi.OSRGetCRSInfoListFromDatabase("EPSG", 0, out var count));
+        var codes = new Dictionary<string, string>();
+        var list = GdalApi.OSRGetCRSInfoListFromDatabase("EPSG", 0, out var count);
         for (var i = 0; i < count; i++)
         {
             if (*((RegisterEntry**)list)[i] is { Type: Geographic2D or Projected, Deprecated: 0 } entry)

@@ -17,7 +17,10 @@ internal sealed partial class RasterReader : IDisposable
 
     public RasterReader(Dataset dataset, string path)
     {
-        (this.dataset, this.path) = (dataset, path);
+        this.dataset = dataset;
+        this.path = path;
+
+        // GDAL's geotransform: x = t[0] + column·t[1] + row·t[2], and y = t[3] + column·t[4] + row·t[5].
         var t = new double[6];
         if (
             GdalApi.GDALGetGeoTransform(dataset, t) != 0
@@ -43,11 +46,12 @@ internal sealed partial class RasterReader : IDisposable
     /// <param name="window">The first column and row, and their numbers; null for all.</param>
     public Raster Read((int Column, int Row, int Columns, int Rows)? window = null)
     {
-        var (part, count) = (window ?? (0, 0, Placement.Columns, Placement.Rows), GdalApi.GDALGetRasterCount(dataset));
-        Raster.CheckSize(path, part.Item3, part.Item4, count);
+        var part = window ?? (Column: 0, Row: 0, Placement.Columns, Placement.Rows);
+        var count = GdalApi.GDALGetRasterCount(dataset);
+        Raster.CheckSize(path, part.Columns, part.Rows, count);
         var unit = GdalApi.Text(GdalApi.GDALGetRasterUnitType(GdalApi.GDALGetRasterBand(dataset, 1)));
         return new(
-            Placement.Window(part.Item1, part.Item2, part.Item3, part.Item4),
+            Placement.Window(part.Column, part.Row, part.Columns, part.Rows),
             Crs,
             [.. Enumerable.Range(1, count).Select(index => ReadBand(GdalApi.GDALGetRasterBand(dataset, index), part))],
             unit is "" ? null : unit,
@@ -85,13 +89,15 @@ internal sealed partial class RasterReader : IDisposable
         try
         {
             var grids = arrays.FindAll(array => array.Handle != 0 && GdalApi.GDALMDArrayGetDimensionCount(array.Handle) == 2);
-            return
-                grids.FindAll(grid => wanted is null || grid.Name == wanted) is [var chosen]
-                && GdalApi.GDALMDArrayAsClassicDataset(chosen.Handle, 1, 0) is { IsInvalid: false } dataset
-                ? dataset
-                : throw new RefusalException(
-                    $"{path} holds the grids {Phrases.List(grids.Select(grid => grid.Name))}. Name one, as in '{path}|layername=NAME'."
-                );
+            var chosen = grids.FindAll(grid => wanted is null || grid.Name == wanted);
+            var dataset = chosen.Count == 1 ? GdalApi.GDALMDArrayAsClassicDataset(chosen[0].Handle, 1, 0) : null;
+            if (dataset is null || dataset.IsInvalid)
+            {
+                var names = Phrases.List(grids.Select(grid => grid.Name));
+                throw new RefusalException($"{path} holds the grids {names}. Name one, as in '{path}|layername=NAME'.");
+            }
+
+            return dataset;
         }
         finally
         {
@@ -106,12 +112,21 @@ internal sealed partial class RasterReader : IDisposable
     private string? Item(string key, string? domain = null) => GdalApi.Text(GdalApi.GDALGetMetadataItem(dataset.Pointer, key, domain));
 
     /// <summary>Debian's GDAL lacks the table of ER Mapper's names, so the usual ones are read here.</summary>
-    private Crs? ErMapperCrs() =>
-        (Item("DATUM", "ERS"), Item("PROJ", "ERS")) is not ({ } datum, { } projection) ? null
-        : projection == "GEODETIC" ? KnownCrs.Named(datum)
-        : ErMapperZone().Match(projection) is { Success: true } match
-            ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM")
-        : null;
+    private Crs? ErMapperCrs()
+    {
+        if (Item("DATUM", "ERS") is not { } datum || Item("PROJ", "ERS") is not { } projection)
+        {
+            return null;
+        }
+
+        if (projection == "GEODETIC")
+        {
+            return KnownCrs.Named(datum);
+        }
+
+        var match = ErMapperZone().Match(projection);
+        return match.Success ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM") : null;
+    }
 
     private Band ReadBand(nint band, (int Column, int Row, int Columns, int Rows) part)
     {

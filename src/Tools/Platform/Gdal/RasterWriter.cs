@@ -66,7 +66,8 @@ internal static class RasterWriter
     /// <param name="smooth">Resamples with cubics, which may overshoot, but leave no kinks for a derivative to find.</param>
     public static Raster InMetres(Raster raster, Crs crs, string name, bool smooth)
     {
-        var (near, far) = (raster.Placement.At(0, 0), raster.Placement.At(raster.Placement.Columns, raster.Placement.Rows));
+        var near = raster.Placement.At(0, 0);
+        var far = raster.Placement.At(raster.Placement.Columns, raster.Placement.Rows);
         var metric = MetricCrs.For(crs, [near.X, far.X], [near.Y, far.Y]);
         if (metric == crs && raster.Placement.Frame is not null)
         {

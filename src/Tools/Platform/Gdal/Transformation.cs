@@ -11,9 +11,12 @@ internal sealed class Transformation() : SafeHandleZeroOrMinusOneIsInvalid(ownsH
     {
         GdalLibrary.Use();
         var transformation = GdalApi.OCTNewCoordinateTransformation(source, target);
-        return transformation.IsInvalid
-            ? throw new RefusalException($"There is no transformation from {source} to {target}: {GdalLibrary.LastError}.")
-            : transformation;
+        if (transformation.IsInvalid)
+        {
+            throw new RefusalException($"There is no transformation from {source} to {target}: {GdalLibrary.LastError}.");
+        }
+
+        return transformation;
     }
 
     /// <summary>Changes positions in place; to NaN where the target has no such position.</summary>

@@ -32,6 +32,8 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
         return database;
     }
 
+    public static bool IsSqlite(string path) => FilePaths.StartsWith(path, "SQLite format 3"u8);
+
     /// <summary>A table's or column's name, made safe for SQL.</summary>
     public static string Name(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

@@ -39,7 +39,8 @@ internal static class PackedRTree
         var node = new byte[database.Query($"SELECT length(data) FROM {table}_node", row => row.Integer(0))[0]];
         var fit = (node.Length - HeaderBytes) / EntryBytes;
         using var nodes = database.Prepare($"INSERT OR REPLACE INTO {table}_node VALUES (?, ?)");
-        var (entries, nextNode) = (placed, Root + 1);
+        var entries = placed;
+        var nextNode = Root + 1;
         Func<int, Entry> entryOf = point => new(idOf(point), Down(x[point]), Up(x[point]), Down(y[point]), Up(y[point]));
         for (short depth = 0; ; depth++)
         {
@@ -62,7 +63,8 @@ internal static class PackedRTree
                 return;
             }
 
-            (entries, entryOf) = ([.. Enumerable.Range(0, parents.Count)], index => parents[index]);
+            entries = [.. Enumerable.Range(0, parents.Count)];
+            entryOf = index => parents[index];
             Tile(entries, index => parents[index].West, index => parents[index].South);
         }
     }
