@@ -19,11 +19,16 @@ internal static class ChannelNames
     /// <summary>The pair of coordinate columns; projected ones if there are both kinds, unless degrees are preferred.</summary>
     public static (string East, string North)? Position(IEnumerable<string> names, bool preferDegrees = false)
     {
-        (string, string)? Pair(Role east, Role north) => (east.In(names), north.In(names)) is ({ } x, { } y) ? (x, y) : null;
-        var (projected, degrees) = (Pair(Role.Easting, Role.Northing), Pair(Role.Longitude, Role.Latitude));
-        return Geometry.All(names.Contains) ? (Geometry[0], Geometry[1])
-            : preferDegrees ? degrees ?? projected
-            : projected ?? degrees;
+        if (Geometry.All(names.Contains))
+        {
+            return (Geometry[0], Geometry[1]);
+        }
+
+        var projected = Pair(Role.Easting, Role.Northing);
+        var degrees = Pair(Role.Longitude, Role.Latitude);
+        return preferDegrees ? degrees ?? projected : projected ?? degrees;
+
+        (string, string)? Pair(Role east, Role north) => east.In(names) is { } x && north.In(names) is { } y ? (x, y) : null;
     }
 
     /// <summary>The channels that are a prefix and consecutive numbers from 0 or 1, in order: RHO_I_1…, RHO_I[0]… or spc_ch001….</summary>
@@ -36,9 +41,13 @@ internal static class ChannelNames
             .Select(match => (Name: match.Value, Number: int.Parse(match.Groups[1].Value)))
             .OrderBy(channel => channel.Number)
             .ToList();
-        return numbered is [{ Number: <= 1 and var first }, ..]
-            ? [.. numbered.TakeWhile((channel, i) => channel.Number == first + i).Select(channel => channel.Name)]
-            : [];
+        if (numbered is [] || numbered[0].Number > 1)
+        {
+            return [];
+        }
+
+        var first = numbered[0].Number;
+        return [.. numbered.TakeWhile((channel, i) => channel.Number == first + i).Select(channel => channel.Name)];
     }
 
     public static RefusalException Missing(string file, string channel, string option, IEnumerable<string> names) =>

@@ -14,11 +14,12 @@ internal sealed class FreeNames(IEnumerable<string> taken, IEnumerable<string> w
     public string For(string name, IReporter? report)
     {
         var free = name;
-        for (var number = 2; (free != name && wanted.Contains(free)) || !taken.Add(free); number++)
+        for (var number = 2; taken.Contains(free) || (free != name && wanted.Contains(free)); number++)
         {
             free = $"{name}_{number}";
         }
 
+        taken.Add(free);
         if (free != name)
         {
             report?.Note($"The name {name} is taken, so that column is kept as {free}");

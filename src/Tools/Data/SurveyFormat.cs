@@ -19,10 +19,10 @@ internal static class SurveyFormat
     public const string LineType = "line_type";
     public const string Flight = "flight";
     public const string Time = "time";
+    public const string Date = "date";
 
     /// <summary>The channel that is 0 at good records, and else says why a record was masked.</summary>
     public const string Mask = "mask";
-    public const string Date = "date";
 
     public static IReadOnlyList<string> ReservedNames { get; } = [Id, Geometry, Line, LineType, Flight];
 

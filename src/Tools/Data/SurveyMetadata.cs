@@ -1,11 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Data;
 
+/// <summary>What a survey says about one of its channels.</summary>
 /// <param name="MadeBy">The tool that computed the channel; null for one that was imported.</param>
 /// <param name="Array">The array field that the channel is an element of.</param>
 internal sealed record ChannelInfo(string? Unit = null, string? Description = null, string? MadeBy = null, string? Array = null);
@@ -71,11 +71,15 @@ internal sealed record SurveyMetadata
             }
 
             using var document = JsonDocument.Parse(json);
-            return document.RootElement.GetProperty("format").GetInt32() is var format && format <= SurveyFormat.Version
-                ? document.Deserialize(MetadataJson.Default.SurveyMetadata)!
-                : throw new RefusalException(
+            var format = document.RootElement.GetProperty("format").GetInt32();
+            if (format > SurveyFormat.Version)
+            {
+                throw new RefusalException(
                     $"{file} is in format {format} of a later AeroGeo; this one reads up to {SurveyFormat.Version}. Update AeroGeo."
                 );
+            }
+
+            return document.Deserialize(MetadataJson.Default.SurveyMetadata)!;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
@@ -83,23 +87,21 @@ internal sealed record SurveyMetadata
         }
     }
 
+    /// <summary>What is known of a channel, in any letter case; all is null if nothing is.</summary>
     public ChannelInfo Of(string channel) =>
         Channels.GetValueOrDefault(channel)
         ?? Channels.FirstOrDefault(pair => pair.Key.Equals(channel, StringComparison.OrdinalIgnoreCase)).Value
         ?? new();
 
-    /// <summary>This, after a step that added channels.</summary>
+    /// <summary>The metadata after a step that added channels.</summary>
+    /// <param name="computed">Whether the step made the channels, rather than imported them.</param>
     public SurveyMetadata With(HistoryEntry step, IEnumerable<NewChannel> added, bool computed)
     {
         var channels = new Dictionary<string, ChannelInfo>(Channels);
         foreach (var channel in added.Where(channel => computed || (channel.Unit ?? channel.Description ?? channel.Array) is not null))
         {
-            channels[channel.Name] = new(
-                channel.Unit,
-                channel.Description,
-                computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy,
-                channel.Array
-            );
+            var maker = computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy;
+            channels[channel.Name] = new(channel.Unit, channel.Description, maker, channel.Array);
         }
 
         return this with
@@ -122,15 +124,3 @@ internal sealed record SurveyMetadata
 
     public string ToJson() => JsonSerializer.Serialize(this, MetadataJson.Default.SurveyMetadata);
 }
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true,
-    Converters = [typeof(GeometryWords)]
-)]
-[JsonSerializable(typeof(SurveyMetadata))]
-internal sealed partial class MetadataJson : JsonSerializerContext;
-
-internal sealed class GeometryWords() : JsonStringEnumConverter<CoilGeometry>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

@@ -13,14 +13,14 @@ internal sealed class FeatureTable
 
     public FeatureTable(Database database, string name, IEnumerable<Field> fields)
     {
-        (this.database, this.name) = (database, name);
+        this.database = database;
+        this.name = name;
         triggers = database.Query("SELECT sql FROM main.sqlite_master WHERE type = 'trigger' AND tbl_name = ?", row => row.Text(0)!, name);
-        (SrsId, var shape) = database.Query(
-            "SELECT srs_id, geometry_type_name FROM main.gpkg_geometry_columns WHERE table_name = ?",
-            row => ((int)row.Integer(0), row.Text(1)),
-            name
-        )[0];
-        var (table, columns) = (Database.Name(name), fields.Select(field => $"{Database.Name(field.Name)} {field.Type}").ToList());
+        const string geometry = "SELECT srs_id, geometry_type_name FROM main.gpkg_geometry_columns WHERE table_name = ?";
+        var (srsId, shape) = database.Query(geometry, row => (row.Integer(0), row.Text(1)), name)[0];
+        SrsId = (int)srsId;
+        var table = Database.Name(name);
+        var columns = fields.Select(field => $"{Database.Name(field.Name)} {field.Type}").ToList();
         width = columns.Count;
         database.Execute(
             $"""

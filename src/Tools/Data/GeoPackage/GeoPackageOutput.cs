@@ -32,52 +32,58 @@ internal static class GeoPackageOutput
     /// <summary>Starts the output as a copy of the file that it will replace, if that has anything to keep.</summary>
     private static bool KeepUsersWork(StagedOutput output, string[] ours)
     {
-        if (!IsSqlite(output.Destination))
+        if (!Database.IsSqlite(output.Destination))
         {
             return false;
         }
 
-        var layers = VectorFile.Inspect(output.Destination)?.Layers ?? [];
-        if (
-            !layers.Exists(layer => layer.Name == ours[0] && layer.Metadata is not null)
-            && layers.Find(layer => ours.Contains(layer.Name.ToLowerInvariant())) is { } clash
-        )
-        {
-            throw new RefusalException(
-                $"{output.Destination} has a layer '{clash.Name}' that AeroGeo did not write and would replace. Give the output another name."
-            );
-        }
-
+        RefuseToReplaceUsersLayer(output.Destination, ours);
         using var existing = Database.Open(output.Destination);
-        var hasMore = existing
-            .Query("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')", row => row.Text(0)!)
-            .Exists(table =>
-                table == LayerStyles.Table
-                    ? existing.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0
-                    : !ours.Contains(table) && table.Split('_')[0] is not ("gpkg" or "rtree" or "sqlite")
-            );
-        if (hasMore)
+        var tables = existing.Query("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')", row => row.Text(0)!);
+        if (!tables.Exists(table => HoldsUsersWork(existing, table, ours)))
         {
-            existing.Execute("VACUUM INTO ?", output.Path);
+            return false;
         }
 
-        return hasMore;
+        existing.Execute("VACUUM INTO ?", output.Path);
+        return true;
     }
 
-    private static bool IsSqlite(string path) => FilePaths.StartsWith(path, "SQLite format 3"u8);
+    private static void RefuseToReplaceUsersLayer(string path, string[] ours)
+    {
+        var layers = VectorFile.Inspect(path)?.Layers ?? [];
+        var isAeroGeos = layers.Exists(layer => layer.Name == ours[0] && layer.Metadata is not null);
+        if (!isAeroGeos && layers.Find(layer => ours.Contains(layer.Name.ToLowerInvariant())) is { } clash)
+        {
+            throw new RefusalException(
+                $"{path} has a layer '{clash.Name}' that AeroGeo did not write and would replace. Give the output another name."
+            );
+        }
+    }
+
+    private static bool HoldsUsersWork(Database database, string table, string[] ours)
+    {
+        if (table == LayerStyles.Table)
+        {
+            return database.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0;
+        }
+
+        var belongsToTheFormat = table.Split('_')[0] is "gpkg" or "rtree" or "sqlite";
+        return !belongsToTheFormat && !ours.Contains(table);
+    }
 
     /// <summary>A journal beside the old file would be played into a renamed one and wreck it, so SQLite itself must do the replacing.</summary>
     private static bool ReplaceIfOpen(string staged, string target)
     {
         string[] journals = [target + "-wal", target + "-shm", target + "-journal"];
-        if (!journals.Any(File.Exists) || !IsSqlite(target))
+        if (!journals.Any(File.Exists) || !Database.IsSqlite(target))
         {
             Array.ForEach(journals, File.Delete);
             return false;
         }
 
-        using Database from = Database.Open(staged, write: true),
-            to = Database.Open(target, write: true);
+        using var from = Database.Open(staged, write: true);
+        using var to = Database.Open(target, write: true);
         from.CopyOver(to);
         return true;
     }

@@ -8,12 +8,16 @@ internal static class GeometryBlob
 {
     public const int LongestPoint = 37;
 
+    private const int FlagsByte = 3;
     private const int HeaderBytes = 8;
     private const uint PointType = 1;
     private const uint LineType = 2;
     private const uint MultiPointType = 4;
+
+    /// <summary>Added to a type once for z, twice for m, and three times for both.</summary>
     private const uint WithHeight = 1000;
 
+    /// <summary>The size of the bounding box after the header, by bits 1 to 3 of the flags.</summary>
     private static readonly int[] EnvelopeBytes = [0, 32, 48, 48, 64, 0, 0, 0];
 
     /// <summary>Writes a point of two or three coordinates into the buffer, and returns the part used.</summary>
@@ -40,35 +44,38 @@ internal static class GeometryBlob
     public static (double X, double Y, double Z)? ReadPoint(ReadOnlySpan<byte> blob)
     {
         const byte emptyFlag = 0x10;
-        if (blob.IsEmpty || (blob.Length >= HeaderBytes && (blob[3] & emptyFlag) != 0))
+        if (blob.IsEmpty || (blob.Length >= HeaderBytes && (blob[FlagsByte] & emptyFlag) != 0))
         {
             return (double.NaN, double.NaN, double.NaN);
         }
 
         var binary = Binary(blob);
-        if (binary.Length >= 9 && Whole(binary, 1) % 1000 == MultiPointType && Whole(binary, 5) == 1)
+        if (binary.Length >= 9 && Whole(binary, 1) % WithHeight == MultiPointType && Whole(binary, 5) == 1)
         {
             binary = binary[9..];
         }
 
-        if (binary.Length < 21 || Whole(binary, 1) % 1000 != PointType)
+        if (binary.Length < 21 || Whole(binary, 1) % WithHeight != PointType)
         {
             return null;
         }
 
-        var hasHeight = Whole(binary, 1) / 1000 is 1 or 3 && binary.Length >= 29;
+        var hasHeight = Whole(binary, 1) / WithHeight is 1 or 3 && binary.Length >= 29;
         return (Real(binary, 5), Real(binary, 13), hasHeight ? Real(binary, 21) : double.NaN);
     }
 
     /// <summary>The well-known binary after the header.</summary>
     public static ReadOnlySpan<byte> Binary(ReadOnlySpan<byte> blob) =>
-        blob.Length < HeaderBytes ? [] : blob[Math.Min(HeaderBytes + EnvelopeBytes[(blob[3] >> 1) & 7], blob.Length)..];
+        blob.Length < HeaderBytes ? [] : blob[Math.Min(HeaderBytes + EnvelopeBytes[(blob[FlagsByte] >> 1) & 7], blob.Length)..];
 
     private static int Begin(Span<byte> blob, int srsId, uint type)
     {
         var byteOrder = BitConverter.IsLittleEndian ? (byte)1 : (byte)0;
-        (blob[0], blob[1], blob[2], blob[3], blob[HeaderBytes]) = ((byte)'G', (byte)'P', 0, byteOrder, byteOrder);
+        ReadOnlySpan<byte> magicAndVersion = "GP\0"u8;
+        magicAndVersion.CopyTo(blob);
+        blob[FlagsByte] = byteOrder;
         MemoryMarshal.Write(blob[4..], srsId);
+        blob[HeaderBytes] = byteOrder;
         MemoryMarshal.Write(blob[(HeaderBytes + 1)..], type);
         return HeaderBytes + 5;
     }

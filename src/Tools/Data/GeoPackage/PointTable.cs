@@ -5,18 +5,15 @@ using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tools.Data.GeoPackage;
 
-/// <summary>A column of a table, with its declared SQL type.</summary>
-internal sealed record Field(string Name, string Type)
-{
-    public bool IsNumeric =>
-        Type.Contains("INT", StringComparison.OrdinalIgnoreCase) || Type.ToUpperInvariant() is "REAL" or "DOUBLE" or "FLOAT" or "BOOLEAN";
-}
-
+/// <summary>Takes one record of a scan. The row is valid only during the call.</summary>
 internal delegate void RowVisitor(int record, Statement row);
 
 /// <summary>A point layer as a table of a GeoPackage. A layer of any other format is first copied into a temporary one.</summary>
 internal sealed class PointTable : IDisposable
 {
+    /// <summary>The records that one thread reads at a time.</summary>
+    public const int PartRecords = 32_768;
+
     private readonly ScratchFolder scratch = new();
     private readonly Database? database;
 
@@ -24,7 +21,8 @@ internal sealed class PointTable : IDisposable
     public PointTable(InputFile file, bool orTable = false)
     {
         var (driver, layer) = Choose(file, orTable);
-        (Layer, Path) = (layer, file.Path);
+        Layer = layer;
+        Path = file.Path;
         try
         {
             if (driver != "GPKG" || layer.IdColumn == "")
@@ -37,7 +35,7 @@ internal sealed class PointTable : IDisposable
             Fields = database
                 .Query("SELECT name, type FROM pragma_table_info(?)", row => new Field(row.Text(0)!, row.Text(1)!), Layer.Name)
                 .FindAll(field => !new[] { Layer.IdColumn, Layer.GeometryColumn }.Contains(field.Name, StringComparer.OrdinalIgnoreCase));
-            Count = checked((int)database.Query($"SELECT count(*) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0]);
+            Count = checked((int)Aggregate("count(*)"));
         }
         catch
         {
@@ -59,47 +57,43 @@ internal sealed class PointTable : IDisposable
     /// <summary>The layer that the user named; else the samples of a survey, or the only point layer.</summary>
     public static (string Driver, LayerInfo Layer) Choose(InputFile file, bool orTable = false)
     {
-        var (driver, layers) = VectorFile.Inspect(file.Path)
-            ?? throw new RefusalException(
-                FilePaths.Extension(file.Path) == ".gpkg"
-                    ? $"{file} is truncated, damaged or no GeoPackage ({GdalLibrary.LastError}). Make it again."
-                    : $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines."
-            );
+        var (driver, layers) = VectorFile.Inspect(file.Path) ?? throw Unreadable(file);
         var points = layers.FindAll(layer => layer.Shape is Shape.Point or Shape.MultiPoint or Shape.Mixed);
         if (orTable && !points.Exists(layer => file.Layer is null || layer.Name == file.Layer))
         {
             points.AddRange(layers.Where(layer => layer.Shape == Shape.None && layer.Name != LayerStyles.Table));
         }
 
-        var chosen = points.Find(layer => layer.Name.Equals(file.Layer ?? SurveyFormat.Samples, StringComparison.OrdinalIgnoreCase));
-        return (
-            driver,
-            chosen
-                ?? (file.Layer, points) switch
-                {
-                    (null, [var only]) => only,
-                    (_, []) => throw new RefusalException(
-                        $"{file} has no point layer. If it is a line file, make a survey of it with import-lines."
-                    ),
-                    _ => throw new RefusalException(
-                        $"{file} has the point layers {Phrases.List(points.Select(layer => layer.Name))}. Name one, as in '{file}|layername={points[0].Name}'."
-                    ),
-                }
-        );
+        var wanted = file.Layer ?? SurveyFormat.Samples;
+        if (points.Find(layer => layer.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) is { } named)
+        {
+            return (driver, named);
+        }
+
+        if (points is [])
+        {
+            throw new RefusalException($"{file} has no point layer. If it is a line file, make a survey of it with import-lines.");
+        }
+
+        if (file.Layer is not null || points.Count > 1)
+        {
+            var names = Phrases.List(points.Select(layer => layer.Name));
+            throw new RefusalException($"{file} has the point layers {names}. Name one, as in '{file}|layername={points[0].Name}'.");
+        }
+
+        return (driver, points[0]);
     }
 
     public static RefusalException NotAPoint(string file, long feature) =>
         new($"{file}, feature {feature} is not a single point. Use a point layer; QGIS's 'Multipart to singleparts' splits multipoints.");
 
-    /// <summary>The records in parts of a size, each with its first id. Ids with gaps cannot be foretold, and make one part.</summary>
-    public List<(RecordRange Records, long FirstId)> Parts(int size)
+    /// <summary>The records in parts, each with its first id. Ids with gaps cannot be foretold, and make one part.</summary>
+    public List<(RecordRange Records, long FirstId)> Parts()
     {
-        long Id(string extreme) =>
-            database!.Query($"SELECT {extreme}({Database.Name(Layer.IdColumn)}) FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[
-                0
-            ];
-        var first = Id("min");
-        size = Id("max") - first == Count - 1 ? size : Count;
+        var id = Database.Name(Layer.IdColumn);
+        var first = Aggregate($"min({id})");
+        var last = Aggregate($"max({id})");
+        var size = last - first == Count - 1 ? PartRecords : Count;
         return [.. RecordRange.Cut(Count, size).Select(records => (records, first + records.Start))];
     }
 
@@ -107,7 +101,7 @@ internal sealed class PointTable : IDisposable
     public void Scan(IEnumerable<string> columns, RowVisitor visit, CancellationToken cancellation) =>
         Scan(database!, columns, new(0, Count), long.MinValue, visit, cancellation);
 
-    /// <summary>The same for some of the records, on a connection of its own so that threads can share the work.</summary>
+    /// <summary>Visits some of the records in the order of their ids, on a connection of its own, so that threads can share the work.</summary>
     /// <param name="firstId">The id of the first of them.</param>
     public void ScanPart(IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)
     {
@@ -120,6 +114,21 @@ internal sealed class PointTable : IDisposable
         database?.Dispose();
         scratch.Dispose();
     }
+
+    private static RefusalException Unreadable(InputFile file)
+    {
+        if (FilePaths.Extension(file.Path) == ".gpkg")
+        {
+            return new($"{file} is truncated, damaged or no GeoPackage ({GdalLibrary.LastError}). Make it again.");
+        }
+
+        return new(
+            $"{file} is neither a survey nor a point layer that GDAL reads. If it is a line file, make a survey of it with import-lines."
+        );
+    }
+
+    private long Aggregate(string expression) =>
+        database!.Query($"SELECT {expression} FROM {Database.Name(Layer.Name)}", row => row.Integer(0))[0];
 
     private void Scan(
         Database connection,
@@ -138,7 +147,12 @@ internal sealed class PointTable : IDisposable
         for (var record = records.Start; record < records.End; record++)
         {
             cancellation.ThrowIfCancellationRequested();
-            visit(record, rows.Step() ? rows : throw new RefusalException($"{Path} changed while it was being read. Run the tool again."));
+            if (!rows.Step())
+            {
+                throw new RefusalException($"{Path} changed while it was being read. Run the tool again.");
+            }
+
+            visit(record, rows);
         }
     }
 }

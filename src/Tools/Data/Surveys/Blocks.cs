@@ -8,7 +8,8 @@ internal static class Blocks
         var columns = new double[channels][];
         foreach (ref var column in columns.AsSpan())
         {
-            Array.Fill(column = new double[records], double.NaN);
+            column = new double[records];
+            Array.Fill(column, double.NaN);
         }
 
         return columns;

@@ -17,7 +17,8 @@ internal sealed class LineAxes
     /// <param name="longestGap">In the unit; null for the usual.</param>
     public LineAxes(Survey survey, AxisUnit unit, double? longestGap, Workers workers)
     {
-        (track, this.workers) = (MetricCrs.Project(survey.Track, survey.Crs).Track, workers);
+        this.workers = workers;
+        track = MetricCrs.Project(survey.Track, survey.Crs).Track;
         var time = survey.ReadTime();
         if (unit == AxisUnit.Seconds && time is null)
         {

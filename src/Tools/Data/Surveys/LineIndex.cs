@@ -54,21 +54,28 @@ internal sealed partial class LineIndex(int records)
     /// <summary>Adds all records of another index. Lines with the same label become one.</summary>
     public void AddAll(LineIndex other)
     {
-        var own = other.labels.ConvertAll(NumberOf);
+        var ownNumbers = other.labels.ConvertAll(NumberOf);
         UnderstoodAllTypes &= other.UnderstoodAllTypes;
-        Array.ForEach(other.lineOfRecord, line => lineOfRecord[count++] = own[line]);
+        foreach (var line in other.lineOfRecord)
+        {
+            lineOfRecord[count++] = ownNumbers[line];
+        }
     }
 
     /// <inheritdoc cref="Track.Group"/>
     public (FlightLine[] Lines, int[]? Places) Group() => Track.Group(labels, lineOfRecord);
 
     /// <summary>A label that passed through a column of numbers is the same label: 30010.00 is 30010, and 16,1 is 16.1.</summary>
-    private static string? Tidy(string? label) =>
-        label is not null && Decimal().Match(label) is { Success: true } match
-            ? match.Groups[2].Value.AsSpan().ContainsAnyExcept('0')
-                ? label.Replace(',', '.')
-                : match.Groups[1].Value
-            : label;
+    private static string? Tidy(string? label)
+    {
+        if (label is null || Decimal().Match(label) is not { Success: true } match)
+        {
+            return label;
+        }
+
+        var hasFraction = match.Groups[2].Value.AsSpan().ContainsAnyExcept('0');
+        return hasFraction ? label.Replace(',', '.') : match.Groups[1].Value;
+    }
 
     [GeneratedRegex(@"^([0-9]+)[.,]([0-9]*)$")]
     private static partial Regex Decimal();

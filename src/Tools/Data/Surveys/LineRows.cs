@@ -22,7 +22,8 @@ internal static class LineRows
     public static void Write(Database database, string layer, Track track, IReadOnlyList<Field> fields, IEnumerable<LineFeature> features)
     {
         var table = new FeatureTable(database, layer, [.. Labels, .. fields]);
-        table.Finish(Extent.Around(track.X, track.Y), table.Insert(features.Select(RowOf)));
+        var count = table.Insert(features.Select(RowOf));
+        table.Finish(Extent.Around(track.X, track.Y), count);
 
         object?[] RowOf(LineFeature feature)
         {
@@ -30,7 +31,8 @@ internal static class LineRows
             var vertices = new double[2 * records.Length];
             for (var i = 0; i < records.Length; i++)
             {
-                (vertices[2 * i], vertices[(2 * i) + 1]) = (track.X[records[i]], track.Y[records[i]]);
+                vertices[2 * i] = track.X[records[i]];
+                vertices[(2 * i) + 1] = track.Y[records[i]];
             }
 
             return
@@ -44,31 +46,39 @@ internal static class LineRows
         }
     }
 
-    /// <summary>A survey's layer <c>lines</c>.</summary>
+    /// <summary>Fills a survey's layer <c>lines</c>: each line with its number of records, its length and its heading.</summary>
     public static void WriteSummaries(Database database, Track track, Crs crs)
     {
         var metric = MetricCrs.For(crs, track.X, track.Y);
         using var toMetres = metric == crs ? null : Transformation.Between(crs, metric);
-        Write(
-            database,
-            SurveyFormat.Lines,
-            track,
-            [new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL")],
-            track.Lines.Select(line =>
-            {
-                // Projected line by line, so that the survey's positions are not held twice.
-                var records = track.Placed(line);
-                var own = new Track(
-                    Array.ConvertAll(records, i => track.X[i]),
-                    Array.ConvertAll(records, i => track.Y[i]),
-                    [line with { Records = new(0, records.Length) }]
-                );
-                toMetres?.Apply(own.X, own.Y);
-                var (_, _, east, north) = own.ChordOf(own.Lines[0]);
-                var heading =
-                    (east, north) == (0, 0) ? double.NaN : Math.Round(double.RadiansToDegrees(Math.Atan2(-east, -north)) + 180, 1) % 360;
-                return new LineFeature(line.Label, records, [line.Records.Count, Math.Round(own.LengthOf(own.Lines[0]), 1), heading]);
-            })
-        );
+        Field[] fields = [new("records", "INTEGER"), new("length_m", "REAL"), new("heading_deg", "REAL")];
+        Write(database, SurveyFormat.Lines, track, fields, track.Lines.Select(line => Summary(track, line, toMetres)));
+    }
+
+    private static LineFeature Summary(Track track, FlightLine line, Transformation? toMetres)
+    {
+        // Projected line by line, so that the survey's positions are not held twice.
+        var records = track.Placed(line);
+        var x = Array.ConvertAll(records, record => track.X[record]);
+        var y = Array.ConvertAll(records, record => track.Y[record]);
+        toMetres?.Apply(x, y);
+        var alone = line with { Records = new(0, records.Length) };
+        var projected = new Track(x, y, [alone]);
+
+        var chord = projected.ChordOf(alone);
+        var length = Math.Round(projected.LengthOf(alone), 1);
+        return new(line.Label, records, [line.Records.Count, length, Heading(chord.East, chord.North)]);
+    }
+
+    /// <summary>Degrees clockwise from grid north, from 0 to under 360; NaN for a line without length.</summary>
+    private static double Heading(double east, double north)
+    {
+        if (east == 0 && north == 0)
+        {
+            return double.NaN;
+        }
+
+        var backBearing = double.RadiansToDegrees(Math.Atan2(-east, -north));
+        return Math.Round(backBearing + 180, 1) % 360;
     }
 }

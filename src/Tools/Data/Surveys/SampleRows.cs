@@ -12,6 +12,12 @@ internal sealed class SampleRows
 {
     public const string SourceAlias = "source";
 
+    // The parameters of the INSERT statement.
+    private const int IdParameter = 1;
+    private const int PointParameter = 2;
+    private const int LineParameter = 3;
+    private const int TypeParameter = 4;
+    private const int FlightParameter = 5;
     private const int FirstChannelParameter = 6;
 
     private readonly Database database;
@@ -23,38 +29,24 @@ internal sealed class SampleRows
     private readonly byte[] point = new byte[GeometryBlob.LongestPoint];
     private int line = -1;
 
-    public SampleRows(
-        Database database,
-        Track track,
-        Func<int, long> idOf,
-        double[]? z,
-        Survey? source,
-        List<(Field Field, string Name)> copied,
-        IReadOnlyList<NewChannel> channels
-    )
+    /// <param name="carried">Null for a survey that has no source.</param>
+    public SampleRows(Database database, Track track, Func<int, long> idOf, CarriedOver? carried, IReadOnlyList<NewChannel> channels)
     {
-        (this.database, this.track, this.idOf, this.z) = (database, track, idOf, z);
-        List<(Field Field, string Value)> columns =
-        [
-            (new(SurveyFormat.Line, "TEXT"), "?3"),
-            (new(SurveyFormat.LineType, "TEXT"), "?4"),
-            .. track
-                .Lines.Where(flown => flown.Label.Flight is not null)
-                .Take(1)
-                .Select(_ => (new Field(SurveyFormat.Flight, "TEXT"), "?5")),
-            .. copied.Select(item => (item.Field with { Name = item.Name }, Database.Name(item.Field.Name))),
-            .. channels.Select(
-                (channel, i) => (new Field(channel.Name, channel.IsText ? "TEXT" : "REAL"), $"?{FirstChannelParameter + i}")
-            ),
-        ];
+        this.database = database;
+        this.track = track;
+        this.idOf = idOf;
+        z = carried?.Z;
+        var columns = Columns(track, carried, channels);
         table = new(database, SurveyFormat.Samples, columns.Select(column => column.Field));
 
-        // The last condition only makes sure that parameter 5 exists, with or without flights.
-        var from = source?.Table.Layer is { } layer
-            ? $"FROM {SourceAlias}.{Database.Name(layer.Name)} WHERE {Database.Name(layer.IdColumn)} = ?1 AND"
+        var values = string.Join(',', columns.Select(column => column.Value));
+        var from = carried?.Table.Layer is { } layer
+            ? $"FROM {SourceAlias}.{Database.Name(layer.Name)} WHERE {Database.Name(layer.IdColumn)} = ?{IdParameter} AND"
             : "WHERE";
-        insertSql =
-            $"INSERT INTO main.{SurveyFormat.Samples} SELECT ?1, ?2, {string.Join(',', columns.Select(column => column.Value))} {from} ?5 IS ?5";
+
+        // This only makes sure that the flight's parameter exists, with or without flights.
+        var always = $"?{FlightParameter} IS ?{FlightParameter}";
+        insertSql = $"INSERT INTO main.{SurveyFormat.Samples} SELECT ?{IdParameter}, ?{PointParameter}, {values} {from} {always}";
     }
 
     public Statement PrepareInsert() => database.Prepare(insertSql);
@@ -68,19 +60,15 @@ internal sealed class SampleRows
         {
             while (line < 0 || record >= track.Lines[line].Records.End)
             {
-                var label = track.Lines[++line].Label;
-                insert.Bind(3, label.Name);
-                insert.Bind(4, SurveyFormat.Word(label.Type));
-                insert.Bind(5, label.Flight);
+                line++;
+                var label = track.Lines[line].Label;
+                insert.Bind(LineParameter, label.Name);
+                insert.Bind(TypeParameter, SurveyFormat.Word(label.Type));
+                insert.Bind(FlightParameter, label.Flight);
             }
 
-            insert.Bind(1, idOf(record));
-            insert.Bind(
-                2,
-                !track.IsPlaced(record) ? default
-                    : z is not null ? GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record], z[record])
-                    : GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record])
-            );
+            insert.Bind(IdParameter, idOf(record));
+            insert.Bind(PointParameter, PointOf(record));
             for (var i = 0; i < values.Length; i++)
             {
                 if (numbers[i] is { } column)
@@ -97,8 +85,50 @@ internal sealed class SampleRows
         }
     }
 
+    /// <summary>Fills the spatial index.</summary>
+    /// <param name="arranged">What <see cref="PackedRTree.Arrange"/> gave.</param>
     public void Index(int[] arranged) =>
         PackedRTree.Fill(database, $"main.rtree_{SurveyFormat.Samples}_{SurveyFormat.Geometry}", track.X, track.Y, arranged, idOf);
 
     public void Finish() => table.Finish(Extent.Around(track.X, track.Y), track.Count);
+
+    /// <summary>Each column after the id and the point, with the SQL for its value.</summary>
+    private static List<(Field Field, string Value)> Columns(Track track, CarriedOver? carried, IReadOnlyList<NewChannel> channels)
+    {
+        List<(Field Field, string Value)> columns =
+        [
+            (new(SurveyFormat.Line, "TEXT"), $"?{LineParameter}"),
+            (new(SurveyFormat.LineType, "TEXT"), $"?{TypeParameter}"),
+        ];
+        if (track.Lines.Any(flown => flown.Label.Flight is not null))
+        {
+            columns.Add((new(SurveyFormat.Flight, "TEXT"), $"?{FlightParameter}"));
+        }
+
+        foreach (var (source, name) in carried?.Columns ?? [])
+        {
+            columns.Add((source with { Name = name }, Database.Name(source.Name)));
+        }
+
+        foreach (var (index, channel) in channels.Index())
+        {
+            columns.Add((new(channel.Name, channel.IsText ? "TEXT" : "REAL"), $"?{FirstChannelParameter + index}"));
+        }
+
+        return columns;
+    }
+
+    /// <returns>The default span, which binds NULL, for a record without a position.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> PointOf(int record)
+    {
+        if (!track.IsPlaced(record))
+        {
+            return default;
+        }
+
+        return z is null
+            ? GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record])
+            : GeometryBlob.Point(point, table.SrsId, track.X[record], track.Y[record], z[record]);
+    }
 }

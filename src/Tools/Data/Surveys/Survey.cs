@@ -13,60 +13,24 @@ namespace AeroGeo.Tools.Data.Surveys;
 /// <remarks>In memory the records are sorted by line, whatever their order in the file.</remarks>
 internal sealed class Survey : IDisposable
 {
-    private const int PartRecords = 32_768;
-
+    /// <summary>For each record of the file, its place in memory; null if the two orders agree.</summary>
     private readonly int[]? places;
     private readonly Workers workers;
     private readonly Lazy<double[]?> time;
 
-    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, string? lineColumn, Workers workers)
+    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, SurveyPoints points, Workers workers)
     {
-        (Name, Table, Crs, Metadata, this.workers) = (name, table, crs, metadata, workers);
-        time = new(() =>
-            Find(SurveyFormat.Time) is { } channel && Read(channel) is var seconds && seconds.Any(double.IsFinite) ? seconds : null
-        );
-        var names = table.Fields.ConvertAll(field => field.Name);
-        string? Named(string column) => names.Find(other => other.Equals(column, StringComparison.OrdinalIgnoreCase));
-        var line = lineColumn is null
-            ? Role.Line.In(names)
-            : Named(lineColumn) ?? throw ChannelNames.Missing(name, lineColumn, "--line", names);
-        string?[] labels = [line, Named(SurveyFormat.LineType), Role.Flight.In(names)];
-
-        var (ids, x, y, index) = (new long[table.Count], new double[table.Count], new double[table.Count], new LineIndex(table.Count));
-        var z = new Lazy<double[]>(() => new double[table.Count]);
-        var parts = table.Parts(PartRecords);
-        workers.InOrder<LineIndex>(parts.Count, () => part => ReadPart(parts[part].Records, parts[part].FirstId), index.AddAll);
-        (var lines, places) = index.Group();
-        Track = new(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
-        (Ids, Z) = (LineIndex.Arrange(ids, places), z.IsValueCreated ? LineIndex.Arrange(z.Value, places) : null);
-        labels[1] = index.UnderstoodAllTypes ? labels[1] : null;
-        Channels = table.Fields.FindAll(field => !(labels.Contains(field.Name) && SurveyFormat.IsReserved(field.Name)));
-
-        LineIndex ReadPart(RecordRange records, long firstId)
-        {
-            var (own, texts) = (new LineIndex(records.Count), Array.ConvertAll(labels, _ => new RepeatedText()));
-            table.ScanPart(
-                [table.Layer.IdColumn, table.Layer.GeometryColumn, .. labels.Select(label => label ?? table.Layer.IdColumn)],
-                records,
-                firstId,
-                Take,
-                workers.Cancellation
-            );
-            return own;
-
-            void Take(int record, Statement row)
-            {
-                string? Label(int i) => labels[i] is null ? null : texts[i].Of(row.Bytes(2 + i));
-                ids[record] = row.Integer(0);
-                (x[record], y[record], var height) = GeometryBlob.ReadPoint(row.Bytes(1)) ?? throw PointTable.NotAPoint(name, ids[record]);
-                if (!double.IsNaN(height))
-                {
-                    z.Value[record] = height;
-                }
-
-                own.Add(Label(0), Label(1), Label(2));
-            }
-        }
+        Name = name;
+        Table = table;
+        Crs = crs;
+        Metadata = metadata;
+        Track = points.Track;
+        Ids = points.Ids;
+        Z = points.Z;
+        Channels = points.Channels;
+        places = points.Places;
+        this.workers = workers;
+        time = new(LoadTime);
     }
 
     /// <summary>The file, for messages.</summary>
@@ -93,6 +57,7 @@ internal sealed class Survey : IDisposable
 
     public IEnumerable<string> Names => Channels.Select(channel => channel.Name);
 
+    /// <summary>Opens a file, and reads its positions and lines.</summary>
     /// <param name="crs">Holds where the layer states none.</param>
     /// <param name="origin">The survey that a plain layer was made from, whose metadata then applies.</param>
     public static Survey Open(InputFile file, Workers workers, Crs? crs = null, string? lineColumn = null, InputFile? origin = null)
@@ -105,21 +70,11 @@ internal sealed class Survey : IDisposable
                 throw new RefusalException($"{file} has no records.");
             }
 
-            if (crs is not null && table.Layer.Crs is { } stated && !stated.Matches(crs))
-            {
-                throw new RefusalException($"{file} states that it is in {stated}, but --crs gives {crs}. Leave --crs out.");
-            }
-
-            crs = table.Layer.Crs
-                ?? crs
-                ?? throw new RefusalException(
-                    $"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832."
-                );
-            var metadata = SurveyMetadata.Parse(
-                origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata,
-                (origin ?? file).Path
-            );
-            return new(file.Path, table, crs, metadata, lineColumn, workers);
+            var settledCrs = CrsOf(file, table.Layer.Crs, crs);
+            var json = origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata;
+            var metadata = SurveyMetadata.Parse(json, (origin ?? file).Path);
+            var points = new SurveyPointReader(table, file.Path, lineColumn).Read(workers);
+            return new(file.Path, table, settledCrs, metadata, points, workers);
         }
         catch
         {
@@ -131,16 +86,23 @@ internal sealed class Survey : IDisposable
     /// <summary>A channel's name as the survey spells it; null if it has no such channel.</summary>
     public string? Find(string? channel) => Channels.Find(field => field.Name.Equals(channel, StringComparison.OrdinalIgnoreCase))?.Name;
 
+    /// <summary>A channel's name as the survey spells it; refused if it has no such channel.</summary>
     /// <param name="source">The option or setting that named the channel, for the refusal.</param>
     public string Require(string channel, object source) => Find(channel) ?? throw ChannelNames.Missing(Name, channel, $"{source}", Names);
 
     public double[] Read(string channel) => Read([channel])[0];
 
     /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>
-    public double[] ReadNumbers(string channel) =>
-        Read(channel) is var values && values.Any(double.IsFinite)
-            ? values
-            : throw new RefusalException($"{Name} has no number in its channel {channel}.");
+    public double[] ReadNumbers(string channel)
+    {
+        var values = Read(channel);
+        if (!values.Any(double.IsFinite))
+        {
+            throw new RefusalException($"{Name} has no number in its channel {channel}.");
+        }
+
+        return values;
+    }
 
     /// <summary>Seconds; null if the survey has no time. It is read once, and must not be changed.</summary>
     public double[]? ReadTime() => time.Value;
@@ -159,24 +121,23 @@ internal sealed class Survey : IDisposable
         }
 
         var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
-        ScanInParallel(channels, () => (place, row) =>
-            {
-                for (var i = 0; i < values.Length; i++)
-                {
-                    values[i][place] =
-                        !isText[i] ? row.Number(i)
-                        : NumberText.TryParse(row.Bytes(i), DecimalMark.Auto, out var value) ? value
-                        : double.NaN;
-                }
-            });
+        ScanInParallel(channels, () => Take);
         return values;
+
+        void Take(int place, Statement row)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i][place] = isText[i] ? NumberIn(row.Bytes(i)) : row.Number(i);
+            }
+        }
     }
 
     /// <summary>Visits every record's place in memory with the given columns, in the order of the file.</summary>
     public void Scan(IEnumerable<string> channels, RowVisitor visit) =>
-        Table.Scan(channels, (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
+        Table.Scan(channels, (record, row) => visit(PlaceOf(record), row), workers.Cancellation);
 
-    /// <summary>The same in no order, on all workers.</summary>
+    /// <summary>Visits every record's place in memory with the given columns, in no order and on all workers.</summary>
     /// <param name="startPart">Called for each part of the file; the visitor that it returns may keep scratch space.</param>
     /// <param name="needed">Records outside these may be passed over.</param>
     public void ScanInParallel(
@@ -187,17 +148,46 @@ internal sealed class Survey : IDisposable
     )
     {
         var range = places is null && needed is { } some ? some : new(0, Count);
-        var parts = Array.ConvertAll(RecordRange.Cut(range.Count, PartRecords), part => part with { Start = range.Start + part.Start });
+        var parts = RecordRange.Cut(range.Count, PointTable.PartRecords);
         workers.InOrder<RecordRange>(parts.Length, () => ScanPart, records => progress?.Invoke((double)records.End / Count));
 
         RecordRange ScanPart(int part)
         {
-            var (records, visit) = (parts[part], startPart());
-            var firstId = Ids[places?[records.Start] ?? records.Start];
-            Table.ScanPart(channels, records, firstId, (record, row) => visit(places?[record] ?? record, row), workers.Cancellation);
+            var records = parts[part] with { Start = range.Start + parts[part].Start };
+            var visit = startPart();
+            var firstId = Ids[PlaceOf(records.Start)];
+            Table.ScanPart(channels, records, firstId, (record, row) => visit(PlaceOf(record), row), workers.Cancellation);
             return records;
         }
     }
 
     public void Dispose() => Table.Dispose();
+
+    /// <summary>The CRS that a layer states, or else the one that the user gives; refused if there is none, or if they differ.</summary>
+    private static Crs CrsOf(InputFile file, Crs? stated, Crs? given)
+    {
+        if (stated is not null && given is not null && !stated.Matches(given))
+        {
+            throw new RefusalException($"{file} states that it is in {stated}, but --crs gives {given}. Leave --crs out.");
+        }
+
+        return stated
+            ?? given
+            ?? throw new RefusalException($"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832.");
+    }
+
+    private static double NumberIn(ReadOnlySpan<byte> text) => NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
+
+    private int PlaceOf(int record) => places?[record] ?? record;
+
+    private double[]? LoadTime()
+    {
+        if (Find(SurveyFormat.Time) is not { } channel)
+        {
+            return null;
+        }
+
+        var seconds = Read(channel);
+        return seconds.Any(double.IsFinite) ? seconds : null;
+    }
 }

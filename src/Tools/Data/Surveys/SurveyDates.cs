@@ -22,20 +22,18 @@ internal static class SurveyDates
             return null;
         }
 
-        var (spellings, texts) = (new string?[survey.Count], new RepeatedText());
-        survey.Scan([column], (record, row) => spellings[record] = texts.Of(row.Bytes(0)));
-        static string? DateIn(string text) => ClockTimes.Split(text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text).Date;
-        var parts = spellings.OfType<string>().Distinct().ToDictionary(text => text, DateIn);
-        var days = CalendarDates.Read([.. parts.Values.OfType<string>().Distinct()], DateOrder.Auto, survey.Name);
-        double[] moments =
-        [
-            .. spellings.Select(
-                (text, record) =>
-                    text is not null && parts[text] is { } date && days[date] is { } day
-                        ? On(day, time is null ? null : ClockTimes.OfDay(time[record]))
-                        : double.NaN
-            ),
-        ];
+        var cells = new string?[survey.Count];
+        var texts = new RepeatedText();
+        survey.Scan([column], (record, row) => cells[record] = texts.Of(row.Bytes(0)));
+        var days = DaysOf(cells, survey.Name);
+        var moments = new double[survey.Count];
+        for (var record = 0; record < moments.Length; record++)
+        {
+            var day = cells[record] is { } cell ? days[cell] : null;
+            double? seconds = time is null ? null : ClockTimes.OfDay(time[record]);
+            moments[record] = day is null ? double.NaN : On(day.Value, seconds);
+        }
+
         return moments.Any(double.IsFinite) ? moments : null;
     }
 
@@ -46,12 +44,26 @@ internal static class SurveyDates
     public static double On(DateOnly day, double? seconds = null) =>
         ClockTimes.Midnight(day) + (seconds >= 0 ? seconds.Value : ClockTimes.Day / 2);
 
-    public static DateOnly? Middle(double[]? moments) =>
-        moments?.Where(double.IsFinite).Median() is > -5e10 and < 5e10 and var middle
-            ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(middle))
-            : null;
+    /// <summary>The day of the median moment; null if there is none, or if it is no date of the calendar.</summary>
+    public static DateOnly? Middle(double[]? moments)
+    {
+        const double farthestSeconds = 5e10;
+        var middle = moments?.Where(double.IsFinite).Median() ?? double.NaN;
+        return Math.Abs(middle) < farthestSeconds ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(middle)) : null;
+    }
 
     /// <summary>A date that a user typed, year first; null for other text.</summary>
     public static DateOnly? Parse(string text) =>
         DateOnly.TryParseExact(text, ["yyyy-M-d", "yyyy/M/d", "yyyyMMdd"], out var day) ? day : null;
+
+    /// <summary>The day that each different cell names; null for one that names none.</summary>
+    private static Dictionary<string, DateOnly?> DaysOf(string?[] cells, string file)
+    {
+        var dates = cells.OfType<string>().Distinct().ToDictionary(cell => cell, DatePart);
+        var days = CalendarDates.Read([.. dates.Values.OfType<string>().Distinct()], DateOrder.Auto, file);
+        return dates.ToDictionary(pair => pair.Key, pair => pair.Value is null ? null : days[pair.Value]);
+    }
+
+    /// <summary>A date such as 20140429 gains ".0" in a column of numbers.</summary>
+    private static string? DatePart(string cell) => ClockTimes.Split(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell).Date;
 }

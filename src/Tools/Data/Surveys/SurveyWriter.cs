@@ -9,14 +9,6 @@ using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tools.Data.Surveys;
 
-/// <summary>The new channel by which QGIS colours a survey's points.</summary>
-/// <param name="Style">Makes the QML from a sample of its values.</param>
-internal sealed record Theme(string Channel, Func<List<double>, string> Style)
-{
-    public static Theme Of(string channel, Quantity quantity) =>
-        new(channel, values => Qml.Points(channel, ColourScale.Fit(quantity, values)));
-}
-
 /// <summary>The values of the new channels for some records: a <c>double[]</c> or a <c>string?[]</c> per channel.</summary>
 internal delegate Array[] BlockSource(RecordRange records);
 
@@ -30,9 +22,7 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     private const int BlockRecords = 256;
     private const int ThemeSamples = 20_000;
 
-    private Survey? source;
-    private double[]? z;
-    private List<(Field Field, string Name)> copied = [];
+    private CarriedOver? carried;
 
     public Theme? Theme { get; init; }
 
@@ -57,48 +47,20 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         Track? track = null
     )
     {
-        (metadata, track) = (metadata ?? survey.Metadata, track ?? survey.Track);
-        var claimed = survey
-            .Names.Where(name => family?.IsMatch(name) == true)
-            .Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase)
-            .ToList();
-        var stale = claimed
-            .Select(survey.Find)
-            .OfType<string>()
-            .Where(name =>
-                metadata.Of(name).MadeBy == step.Tool
-                || (
-                    metadata.Of(name).MadeBy is not null
-                    && (family?.IsMatch(name) == true || added.Any(channel => channel.Replaces && channel.Name == name))
-                )
-            )
-            .ToList();
-        if (stale.Count > 0)
-        {
-            report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {metadata.Of(stale[0]).MadeBy}");
-        }
-
-        var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
-        var copied = survey
-            .Channels.Where(field => !stale.Contains(field.Name))
-            .Select(field => (Field: field, Name: names.For(field.Name, report)))
-            .ToList();
-        var known = copied
-            .Select(item => (item.Name, Info: metadata.Of(item.Field.Name)))
-            .Where(item => item.Info != new ChannelInfo())
+        metadata ??= survey.Metadata;
+        track ??= survey.Track;
+        var columns = ColumnsToCarry(survey, metadata, added, family, step.Tool, report);
+        var described = columns
+            .Select(column => (column.Name, Info: metadata.Of(column.Source.Name)))
+            .Where(column => column.Info != new ChannelInfo())
             .ToDictionary();
-        return new(
-            kept is null ? track : track.Keeping(kept),
-            survey.Crs,
-            (metadata with { Channels = known }).With(step, added, computed: true),
-            added
-        )
+        var extended = (metadata with { Channels = described }).With(step, added, computed: true);
+        var z = kept is null || survey.Z is null ? survey.Z : Array.ConvertAll(kept, record => survey.Z[record]);
+        return new(kept is null ? track : track.Keeping(kept), survey.Crs, extended, added)
         {
             Theme = theme,
             IdOf = record => survey.Ids[kept?[record] ?? record],
-            z = kept is null || survey.Z is null ? survey.Z : Array.ConvertAll(kept, record => survey.Z[record]),
-            source = survey,
-            copied = copied,
+            carried = new(survey.Table, columns, z),
         };
     }
 
@@ -108,38 +70,33 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         {
             Theme = theme,
             IdOf = record => survey.Ids[record],
-            z = survey.Z,
-            source = survey,
-            copied = survey.Channels.ConvertAll(field => (field, field.Name)),
+            carried = new(survey.Table, survey.Channels.ConvertAll(field => new CarriedColumn(field, field.Name)), survey.Z),
         };
 
+    /// <param name="stage">What the progress bar says meanwhile.</param>
     /// <param name="startWorker">Called once per thread.</param>
     public void Write(RunContext run, StagedOutput output, string stage, Func<BlockSource> startWorker)
     {
-        if (copied.Count + channels.Count > SurveyFormat.MostChannels)
+        var width = (carried?.Columns.Count ?? 0) + channels.Count;
+        if (width > SurveyFormat.MostChannels)
         {
-            throw new RefusalException(
-                $"The output would have {copied.Count + channels.Count:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}."
-            );
+            throw new RefusalException($"The output would have {width:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}.");
         }
 
         var progress = run.Begin(stage);
 
         // Storing is one thread's work, so another sorts the index meanwhile.
         var arranged = run.Workers.Meanwhile(() => PackedRTree.Arrange(track.X, track.Y));
-        using var database = GeoPackageOutput.Create(
-            output,
-            crs,
-            new(SurveyFormat.Samples, z is null ? Shape.Point : Shape.PointWithHeight, Indexed: true, metadata.ToJson()),
-            new(SurveyFormat.Lines, Shape.Line)
-        );
-        if (source is not null)
+        var shape = carried?.Z is null ? Shape.Point : Shape.PointWithHeight;
+        var samplesLayer = new NewLayer(SurveyFormat.Samples, shape, Indexed: true, metadata.ToJson());
+        using var database = GeoPackageOutput.Create(output, crs, samplesLayer, new(SurveyFormat.Lines, Shape.Line));
+        if (carried is not null)
         {
-            database.AttachReadOnly(source.Table.Path, SampleRows.SourceAlias);
+            database.AttachReadOnly(carried.Table.Path, SampleRows.SourceAlias);
         }
 
         database.Execute("BEGIN");
-        var samples = new SampleRows(database, track, IdOf, z, source, copied, channels);
+        var samples = new SampleRows(database, track, IdOf, carried, channels);
         var themeValues = WriteBlocks(samples, run, startWorker, progress, meanwhile: () =>
         {
             samples.Index(arranged());
@@ -151,6 +108,36 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         database.Execute("COMMIT");
     }
 
+    /// <summary>The input's channels, less those that this step replaces, each under a name that the new ones leave free.</summary>
+    private static List<CarriedColumn> ColumnsToCarry(
+        Survey survey,
+        SurveyMetadata metadata,
+        IReadOnlyList<NewChannel> added,
+        Regex? family,
+        string tool,
+        IReporter report
+    )
+    {
+        var claimed = survey.Names.Where(IsOfFamily).Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase).ToList();
+        var stale = claimed.Select(survey.Find).OfType<string>().Where(IsStale).ToList();
+        if (stale.Count > 0)
+        {
+            report.Note($"Replacing {Phrases.Count(stale.Count, "channel")} from an earlier {metadata.Of(stale[0]).MadeBy}");
+        }
+
+        var names = new FreeNames([.. SurveyFormat.ReservedNames, .. claimed], survey.Names);
+        var staying = survey.Channels.FindAll(field => !stale.Contains(field.Name));
+        return staying.ConvertAll(field => new CarriedColumn(field, names.For(field.Name, report)));
+
+        bool IsOfFamily(string name) => family?.IsMatch(name) == true;
+
+        // A channel that no tool made is the user's own, and is never replaced.
+        bool IsStale(string name) =>
+            metadata.Of(name).MadeBy is { } maker
+            && (maker == tool || IsOfFamily(name) || added.Any(channel => channel.Replaces && channel.Name == name));
+    }
+
+    /// <returns>An even sample of the theme's channel.</returns>
     /// <param name="meanwhile">Writing that needs no channel; halfway through, one worker does it while the others compute.</param>
     private List<double> WriteBlocks(
         SampleRows samples,
@@ -162,11 +149,13 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
     {
         var themeIndex = channels.ToList().FindIndex(channel => channel.Name == Theme?.Channel);
         var themeValues = new List<double>();
+        var themeStep = (track.Count / ThemeSamples) + 1;
+        var middleBlockStart = track.Count / 2 / BlockRecords * BlockRecords;
         using var insert = samples.PrepareInsert();
         var blocks = RecordRange.Cut(track.Count, BlockRecords);
         run.Workers.InOrder(blocks.Length, StartWorker, block =>
         {
-            if (block.Records.Start == track.Count / 2 / BlockRecords * BlockRecords)
+            if (block.Records.Start == middleBlockStart)
             {
                 meanwhile();
             }
@@ -174,11 +163,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             samples.Insert(insert, block.Records, block.Values);
             if (themeIndex >= 0)
             {
-                themeValues.AddRange(
-                    ((double[])block.Values[themeIndex]).Where(
-                        (_, i) => (block.Records.Start + i) % ((track.Count / ThemeSamples) + 1) == 0
-                    )
-                );
+                var values = (double[])block.Values[themeIndex];
+                themeValues.AddRange(values.Where((_, i) => (block.Records.Start + i) % themeStep == 0));
             }
 
             progress((double)block.Records.End / track.Count);

@@ -1,3 +1,4 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -36,30 +37,24 @@ internal sealed class ChannelSet(Survey survey)
             );
         }
 
-        SurveyOutput
-            .Extending(
-                survey,
-                run,
-                channels.ConvertAll(item => item.Channel),
-                theme: Theme
-                    ?? (
-                        channels is [var (first, _), ..]
-                            ? Theme.Of(first.Name, new StyleLibrary().ForChannel(first.Name, first.Unit))
-                            : null
-                    ),
-                metadata: Metadata,
-                kept: kept,
-                track: Track
-            )
-            .Write(run, output, "Writing", () =>
-                records =>
-                    [
-                        .. channels.Select(item =>
-                            kept is null
-                                ? item.Values[records.Start..records.End]
-                                : Array.ConvertAll(kept[records.Start..records.End], record => item.Values[record])
-                        ),
-                    ]
-            );
+        var added = channels.ConvertAll(item => item.Channel);
+        var writer = SurveyOutput.Extending(survey, run, added, theme: Theme ?? FirstAsTheme(), metadata: Metadata, kept: kept, track: Track);
+        writer.Write(run, output, "Writing", () => Block);
+
+        Array[] Block(RecordRange records) => [.. channels.Select(item => Part(item.Values, records, kept))];
+    }
+
+    private static double[] Part(double[] values, RecordRange records, int[]? kept) =>
+        kept is null ? values[records.Start..records.End] : Array.ConvertAll(kept[records.Start..records.End], record => values[record]);
+
+    private Theme? FirstAsTheme()
+    {
+        if (channels is [])
+        {
+            return null;
+        }
+
+        var first = channels[0].Channel;
+        return Theme.Of(first.Name, new StyleLibrary().ForChannel(first.Name, first.Unit));
     }
 }

@@ -21,21 +21,12 @@ internal sealed class PointLayer(double[] x, double[] y, Crs crs, SurveyMetadata
     public void Write(ToolRun run, OutputParameter output, string style)
     {
         run.Begin("Writing");
-        var (layer, metadata) = (
-            output.Layer!,
-            new SurveyMetadata { History = source.History }.With(run.Step, columns.Select(column => column.Channel), computed: true)
-        );
-        using var database = GeoPackageOutput.Create(
-            run.Stage(output),
-            crs,
-            new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson())
-        );
+        var layer = output.Layer!;
+        var channels = columns.ConvertAll(column => column.Channel);
+        var metadata = new SurveyMetadata { History = source.History }.With(run.Step, channels, computed: true);
+        using var database = GeoPackageOutput.Create(run.Stage(output), crs, new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson()));
         database.Execute("BEGIN");
-        var table = new FeatureTable(
-            database,
-            layer,
-            columns.Select(column => new Field(column.Channel.Name, column.Channel.IsText ? "TEXT" : "REAL"))
-        );
+        var table = new FeatureTable(database, layer, channels.Select(channel => new Field(channel.Name, channel.IsText ? "TEXT" : "REAL")));
         var buffer = new byte[GeometryBlob.LongestPoint];
         object?[] RowOf(int i) =>
             [GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(), .. columns.Select(column => column.Values[i])];

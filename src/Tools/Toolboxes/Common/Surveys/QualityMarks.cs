@@ -12,7 +12,7 @@ internal static class QualityMarks
     public static readonly FlagParameter Ignore = new(
         "ignore-quality",
         "Use poor records too",
-        $"Keeps the records at which the channel {Marker} is 1."
+        $"Uses the records that are marked as poor too: those at which the channel {Marker} is 1."
     )
     {
         Advanced = true,

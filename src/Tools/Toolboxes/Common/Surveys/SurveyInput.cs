@@ -15,7 +15,7 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
     private static readonly ChannelParameter Line = new(
         "line",
         "Line column",
-        "The column that names the lines, if it has an unusual name."
+        "The column of the input that names the flight lines, if it has an unusual name."
     )
     {
         Advanced = true,
