@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using AeroGeo.Engine;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Recipes;
@@ -22,53 +23,31 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
     {
         try
         {
-            var root = new Command("aerogeo", "AeroGeo, the open toolbox for airborne geophysics.")
-            {
-                new HelpOption(),
-                new VersionOption(),
-            };
-            foreach (
-                var command in catalog.Tools.Select(ToolCommand).Concat([RunCommand(), HistoryCommand(), ListCommand(), DoctorCommand()])
-            )
-            {
-                root.Add(command);
-            }
-
-            var result = root.Parse(
-                arguments.Length == 0 ? ["--help"] : arguments,
-                new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-            );
-            return result.Action is ParseErrorAction
-                ? throw UsageError(result, root)
-                : result.Invoke(
-                    new()
-                    {
-                        Output = output,
-                        Error = error,
-                        EnableDefaultExceptionHandler = false,
-                        ProcessTerminationTimeout = null,
-                    }
-                );
+            return Dispatch(arguments);
         }
         catch (Exception failure)
         {
-            var (code, message) = failure switch
-            {
-                OperationCanceledException => (Cancelled, "Cancelled. The unfinished output was not written."),
-                RefusalException or IOException or UnauthorizedAccessException => (Refused, $"Error: {failure.Message}"),
-                OutOfMemoryException => (
-                    Refused,
-                    "Error: this computer has too little memory for the job. Use a larger cell, fewer threads or a part of the survey."
-                ),
-                _ => (
-                    Defect,
-                    $"This is a defect in AeroGeo {Product.Version}, not in your input. Please report it with the command and this text:\n{failure}"
-                ),
-            };
+            var (code, message) = Explain(failure);
             error.WriteLine(message);
             return code;
         }
     }
+
+    private static (int Code, string Message) Explain(Exception failure) =>
+        failure switch
+        {
+            OperationCanceledException => (Cancelled, "Cancelled. The unfinished output was not written."),
+            RefusalException or IOException or UnauthorizedAccessException => (Refused, $"Error: {failure.Message}"),
+            OutOfMemoryException => (
+                Refused,
+                "Error: this computer has too little memory for the job. Use a larger cell, fewer threads or a part of the survey."
+            ),
+            _ => (
+                Defect,
+                $"This is a defect in AeroGeo {Product.Version}, not in your input. "
+                    + $"Please report it with the command and this text:\n{failure}"
+            ),
+        };
 
     private static RefusalException UsageError(ParseResult result, Command root)
     {
@@ -80,9 +59,31 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         }
 
         var known = command.Subcommands.Select(other => other.Name).Concat(command.Options.Select(option => option.Name));
-        return new(
-            $"{command.Name} has no {(command == root ? "tool" : "option")} {Phrases.Quote(word)}; {help} lists them.{Phrases.Suggest(word, known)}"
-        );
+        var noun = command == root ? "tool" : "option";
+        return new($"{command.Name} has no {noun} {Phrases.Quote(word)}; {help} lists them.{Phrases.Suggest(word, known)}");
+    }
+
+    private int Dispatch(string[] arguments)
+    {
+        var root = new Command("aerogeo", "AeroGeo, the open toolbox for airborne geophysics.") { new HelpOption(), new VersionOption() };
+        List<Command> commands = [.. catalog.Tools.Select(ToolCommand), RunCommand(), HistoryCommand(), ListCommand(), DoctorCommand()];
+        commands.ForEach(root.Add);
+
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var result = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
+        if (result.Action is ParseErrorAction)
+        {
+            throw UsageError(result, root);
+        }
+
+        var invocation = new InvocationConfiguration
+        {
+            Output = output,
+            Error = error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        return result.Invoke(invocation);
     }
 
     private Command ToolCommand(ITool tool)
@@ -100,10 +101,8 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
 
     private Command RunCommand()
     {
-        var (recipe, options) = (
-            new Argument<string>("recipe") { Description = "A YAML file of tool steps." },
-            new OptionSet(CommonOptions.All)
-        );
+        var file = new Argument<string>("recipe") { Description = "A YAML file of tool steps." };
+        var options = new OptionSet(CommonOptions.All);
         var set = new Option<string[]>("--set")
         {
             Description = "Gives a variable of the recipe another value, as name=value. It may be repeated.",
@@ -111,19 +110,17 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         var force = new Option<bool>("--force") { Description = "Runs every step, even those that are up to date." };
         var local = new Option<bool>("--local") { Description = "Runs the steps that are meant for Slurm on this computer." };
         var check = new Option<bool>("--check") { Description = "Checks the recipe, and runs nothing." };
-        var command = options.AddTo(new("run", "Runs the steps of a recipe.") { recipe, set, force, local, check });
+        var command = options.AddTo(new("run", "Runs the steps of a recipe.") { file, set, force, local, check });
         command.SetAction(result =>
-            Execute(
-                options,
-                result,
-                new Recipe(result.GetValue(recipe)!, catalog, result.GetValue(set) ?? [])
-                {
-                    Force = result.GetValue(force),
-                    Locally = result.GetValue(local),
-                    OnlyCheck = result.GetValue(check),
-                }.Run
-            )
-        );
+        {
+            var recipe = new Recipe(result.GetValue(file)!, catalog, result.GetValue(set) ?? [])
+            {
+                Force = result.GetValue(force),
+                Locally = result.GetValue(local),
+                OnlyCheck = result.GetValue(check),
+            };
+            return Execute(options, result, recipe.Run);
+        });
         return command;
     }
 
@@ -143,13 +140,16 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
         var schema = new Option<bool>("--schema") { Description = "Prints the JSON Schema of recipes." };
         var command = new Command("list", "Lists the tools.") { json, markdown, schema };
         command.SetAction(result =>
-            output.WriteLine(
-                result.GetValue(json) ? CatalogText.Json(catalog)
-                : result.GetValue(markdown) ? CatalogText.Markdown(catalog)
-                : result.GetValue(schema) ? RecipeSchema.Of(catalog)
-                : CatalogText.Overview(catalog)
-            )
-        );
+        {
+            var text = (Json: result.GetValue(json), Markdown: result.GetValue(markdown), Schema: result.GetValue(schema)) switch
+            {
+                { Json: true } => CatalogJson.Of(catalog),
+                { Markdown: true } => CatalogText.Markdown(catalog),
+                { Schema: true } => RecipeSchema.Of(catalog),
+                _ => CatalogText.Overview(catalog),
+            };
+            output.WriteLine(text);
+        });
         return command;
     }
 
@@ -170,15 +170,9 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
     private int Execute(OptionSet options, ParseResult result, Action<RunSettings> work)
     {
         var common = new Arguments(CommonOptions.Description, options.Given(result, CommonOptions.All));
+        var workers = new Workers(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation);
         void With(IReporter reporter) =>
-            work(
-                new(
-                    new(common.Find(CommonOptions.Threads) ?? Environment.ProcessorCount, cancellation),
-                    reporter,
-                    common.Get(CommonOptions.Overwrite),
-                    common.Get(CommonOptions.Checkpoint)
-                )
-            );
+            work(new RunSettings(workers, reporter, common.Get(CommonOptions.Overwrite), common.Get(CommonOptions.Checkpoint)));
 
         switch (common.Get(CommonOptions.Progress))
         {

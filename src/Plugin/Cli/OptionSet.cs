@@ -33,7 +33,8 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
                 {
                     Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
                 };
-        (option.Description, option.HelpName) = (parameter.FullHelp, parameter.Placeholder.Trim('[', ']'));
+        option.Description = parameter.FullHelp;
+        option.HelpName = parameter.Placeholder.Trim('[', ']');
         return option;
     }
 }

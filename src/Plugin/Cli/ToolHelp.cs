@@ -27,15 +27,15 @@ internal sealed class ToolHelp(ToolDescription tool) : SynchronousCommandLineAct
         return 0;
     }
 
-    private static string Section(string title, Parameter[] parameters) =>
-        $"{title}:"
-        + string.Concat(
-            parameters.Select(parameter =>
-            {
-                var usage = $"  {parameter} {parameter.Placeholder}";
-                return $"\n{(usage.Length < Indent - 1 ? usage.PadRight(Indent) : usage + "\n" + new string(' ', Indent))}{Wrap(parameter.FullHelp, Indent)}";
-            })
-        );
+    private static string Section(string title, Parameter[] parameters) => string.Join('\n', parameters.Select(Entry).Prepend($"{title}:"));
+
+    /// <summary>An option and its help, which starts on the next row if the option is too long for its column.</summary>
+    private static string Entry(Parameter parameter)
+    {
+        var usage = $"  {parameter} {parameter.Placeholder}";
+        var start = usage.Length < Indent - 1 ? usage.PadRight(Indent) : usage + "\n" + new string(' ', Indent);
+        return start + Wrap(parameter.FullHelp, Indent);
+    }
 
     private static string Wrap(string text, int indent) =>
         string.Join(

@@ -14,7 +14,8 @@ internal sealed class Arguments
     /// <param name="folder">What relative paths start from; empty for the current folder.</param>
     public Arguments(ToolDescription tool, IReadOnlyDictionary<string, string> given, string folder = "")
     {
-        (this.given, Folder) = (given, folder);
+        this.given = given;
+        Folder = folder;
         var names = tool.Parameters.Select(parameter => parameter.Name).ToList();
         if (given.Keys.Except(names).FirstOrDefault() is { } unknown)
         {
@@ -23,12 +24,10 @@ internal sealed class Arguments
 
         foreach (var parameter in tool.Parameters)
         {
-            if ((given.GetValueOrDefault(parameter.Name) ?? parameter.Default) is { } text)
+            var text = given.GetValueOrDefault(parameter.Name) ?? parameter.Default;
+            if (text is not null)
             {
-                values[parameter] = string.IsNullOrWhiteSpace(text)
-                    ? throw new RefusalException($"{parameter} needs a value.")
-                    : parameter.Read(text, folder);
-                texts[parameter.Name] = text;
+                Take(parameter, text);
             }
             else if (parameter.Required)
             {
@@ -46,20 +45,21 @@ internal sealed class Arguments
     /// <summary>The options that have a value.</summary>
     public IEnumerable<Parameter> Parameters => values.Keys;
 
-    public IEnumerable<InputFile> Inputs =>
-        values.Values.SelectMany(value => value as InputFile[] ?? (value is InputFile file ? [file] : []));
+    public IEnumerable<InputFile> Inputs => values.Values.SelectMany(FilesIn);
 
     public IEnumerable<string> Outputs => values.Where(pair => pair.Key is OutputParameter).Select(pair => (string)pair.Value);
 
     /// <summary>The files that an option reads, also one that it has turned into a value, such as a system.</summary>
-    public InputFile[] FilesOf(Parameter option) =>
-        values[option] switch
+    public InputFile[] FilesOf(Parameter option)
+    {
+        if (values[option] is not FdemSystem)
         {
-            InputFile[] many => many,
-            InputFile one => [one],
-            FdemSystem when InputFile.Parse(texts[option.Name], Folder) is var file && File.Exists(file.Path) => [file],
-            _ => [],
-        };
+            return FilesIn(values[option]);
+        }
+
+        var file = InputFile.Parse(texts[option.Name], Folder);
+        return File.Exists(file.Path) ? [file] : [];
+    }
 
     /// <summary>Whether the user set the option, rather than its default.</summary>
     public bool Has(Parameter parameter) => given.ContainsKey(parameter.Name);
@@ -70,6 +70,7 @@ internal sealed class Arguments
 
     public bool Get(FlagParameter parameter) => values.GetValueOrDefault(parameter) is true;
 
+    /// <summary>The value of an option that may be left out; null if it was.</summary>
     public T? Find<T>(Parameter<T> parameter)
         where T : class => (T?)values.GetValueOrDefault(parameter);
 
@@ -78,14 +79,28 @@ internal sealed class Arguments
     public int? Find(IntegerParameter parameter) => (int?)values.GetValueOrDefault(parameter);
 
     /// <summary>A list option's value for each of some things, of which one value may stand for all.</summary>
-    public double[] Each(NumbersParameter option, int count, string things, Func<int, double> otherwise) =>
-        Find(option) switch
+    /// <param name="things">Their name in the plural, for the refusal.</param>
+    /// <param name="otherwise">Gives the value of each if the option is left out.</param>
+    public double[] Each(NumbersParameter option, int count, string things, Func<int, double> otherwise)
+    {
+        var numbers = Find(option);
+        if (numbers is null)
         {
-            null => [.. Enumerable.Range(0, count).Select(otherwise)],
-            [var all] => [.. Enumerable.Repeat(all, count)],
-            var each when each.Length == count => each,
-            var each => throw new RefusalException($"{option} has {each.Length} values for {count} {things}. Give one, or one for each."),
-        };
+            return [.. Enumerable.Range(0, count).Select(otherwise)];
+        }
+
+        if (numbers.Length == 1)
+        {
+            return [.. Enumerable.Repeat(numbers[0], count)];
+        }
+
+        if (numbers.Length != count)
+        {
+            throw new RefusalException($"{option} has {numbers.Length} values for {count} {things}. Give one, or one for each.");
+        }
+
+        return numbers;
+    }
 
     /// <summary>Refuses options that exclude each other.</summary>
     public void AllowOneOf(params Parameter[] parameters)
@@ -94,5 +109,24 @@ internal sealed class Arguments
         {
             throw new RefusalException($"Give {first} or {second}, not both.");
         }
+    }
+
+    private static InputFile[] FilesIn(object value) =>
+        value switch
+        {
+            InputFile[] many => many,
+            InputFile one => [one],
+            _ => [],
+        };
+
+    private void Take(Parameter parameter, string text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new RefusalException($"{parameter} needs a value.");
+        }
+
+        values[parameter] = parameter.Read(text, Folder);
+        texts[parameter.Name] = text;
     }
 }

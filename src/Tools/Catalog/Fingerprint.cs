@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using System.Text;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tools.Catalog;
 
@@ -30,58 +31,77 @@ internal static class Fingerprint
         "",
     ];
 
-    private static readonly ConcurrentDictionary<(string, long, DateTime), string> Known = new();
+    private static readonly ConcurrentDictionary<(string Path, long Length, DateTime Written), string> Known = new();
 
     /// <returns>Null if there is no such file.</returns>
-    public static string? OfFile(string path) =>
-        Content(path) is { } own
-            ? own + (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 } ? Content(path + "-wal") : "")
-            : null;
+    public static string? OfFile(string path)
+    {
+        if (OfContent(path) is not { } own)
+        {
+            return null;
+        }
 
-    /// <summary>The release, the tool, its options and its inputs, wherever those lie; not its outputs' names.</summary>
+        // While QGIS has a GeoPackage open, the newest edits are in SQLite's write-ahead log.
+        var log = new FileInfo(path + "-wal");
+        return log is { Exists: true, Length: > 0 } ? own + OfContent(log.FullName) : own;
+    }
+
+    /// <summary>Of the release, the tool, its options and its inputs, wherever those lie; not of its outputs' names.</summary>
     public static string OfStep(string tool, Arguments arguments, Parameter? ignored = null)
     {
-        var options = arguments
-            .Parameters.Where(option => option != ignored)
-            .Select(option =>
-                option is OutputParameter
-                    ? option.Name
-                    : $"{option.Name}={(arguments.FilesOf(option) is [_, ..] files ? string.Join(',', files.Select(file => $"{OfInput(file.Path)}{file.Layer}")) : arguments.Texts[option.Name])}"
-            );
+        var options = arguments.Parameters.Where(option => option != ignored).Select(option => Describe(option, arguments));
         return Of(string.Join('\n', options.Prepend($"{Product.Version} {tool}")));
     }
 
     public static string Of(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
 
-    private static string OfInput(string path) =>
-        OfFile(path)
-        + (
-            FilePaths.Extension(path) == ".gpkg"
-                ? ""
-                : string.Concat(
-                    Companions
-                        .Where(ending => FilePaths.Extension(path) != ".tif" || ending == ".tfw")
-                        .Select(ending => Path.ChangeExtension(path, null) + ending)
-                        .Concat([path + ExportNote.Suffix, path + ".xml"])
-                        .Select(FilePaths.Find)
-                        .OfType<string>()
-                        .Select(Content)
-                )
-        );
+    private static string Describe(Parameter option, Arguments arguments)
+    {
+        if (option is OutputParameter)
+        {
+            return option.Name;
+        }
 
-    private static string? Content(string path) =>
-        new FileInfo(FilePaths.Resolve(path)) is not { Exists: true } file
-            ? null
-            : Known.GetOrAdd((file.FullName, file.Length, file.LastWriteTimeUtc), _ =>
-            {
-                using var stream = new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-                var (hash, buffer) = (new XxHash128(), new byte[1 << 20]);
-                stream.Position = FilePaths.StartsWith(file.FullName, "SQLite format 3"u8) ? SqliteHeader : 0;
-                for (int count; (count = stream.Read(buffer)) > 0;)
-                {
-                    hash.Append(buffer.AsSpan(0, count));
-                }
+        var files = arguments.FilesOf(option);
+        var value = files is [] ? arguments.Texts[option.Name] : string.Join(',', files.Select(file => OfInput(file.Path) + file.Layer));
+        return $"{option.Name}={value}";
+    }
 
-                return Convert.ToHexStringLower(hash.GetCurrentHash());
-            });
+    private static string OfInput(string path) => OfFile(path) + string.Concat(CompanionsOf(path).Select(OfContent));
+
+    private static IEnumerable<string> CompanionsOf(string path)
+    {
+        var extension = FilePaths.Extension(path);
+        if (extension == ".gpkg")
+        {
+            return [];
+        }
+
+        var stem = Path.ChangeExtension(path, null);
+        var endings = extension == ".tif" ? [".tfw"] : Companions;
+        string[] candidates = [.. endings.Select(ending => stem + ending), path + ExportNote.Suffix, path + ".xml"];
+        return candidates.Select(FilePaths.Find).OfType<string>();
+    }
+
+    /// <returns>Null if there is no such file.</returns>
+    private static string? OfContent(string path)
+    {
+        var file = new FileInfo(FilePaths.Resolve(path));
+        return file.Exists ? Known.GetOrAdd((file.FullName, file.Length, file.LastWriteTimeUtc), _ => Hash(file.FullName)) : null;
+    }
+
+    private static string Hash(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        stream.Position = Database.IsSqlite(path) ? SqliteHeader : 0;
+        var hash = new XxHash128();
+        var buffer = new byte[1 << 20];
+        int count;
+        while ((count = stream.Read(buffer)) > 0)
+        {
+            hash.Append(buffer.AsSpan(0, count));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
 }

@@ -11,25 +11,32 @@ internal abstract class BoundedParameter<T>(string name, string label, string he
 
     public double? Maximum { get; init; }
 
-    public override void Describe(JsonObject json) => (json["minimum"], json["maximum"]) = (Minimum, Maximum);
+    public override void Describe(JsonObject json)
+    {
+        json["minimum"] = Minimum;
+        json["maximum"] = Maximum;
+    }
 
-    protected double Number(string text, string noun = "a number", bool whole = false) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value)
-        && !(value < Minimum)
-        && !(value > Maximum)
-        && (!whole || double.IsInteger(value))
-            ? value
-            : throw Refuse(
-                text,
-                (Minimum, Maximum) switch
-                {
-                    (null, null) => noun,
-                    (_, null) => $"{noun} of at least {Minimum}",
-                    (null, _) => $"{noun} of at most {Maximum}",
-                    _ => $"{noun} from {Minimum} to {Maximum}",
-                }
-            );
+    /// <param name="noun">What the refusal says was expected, before the limits.</param>
+    protected double Number(string text, string noun = "a number", bool whole = false)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value);
+        if (!isNumber || value < Minimum || value > Maximum || (whole && !double.IsInteger(value)))
+        {
+            throw Refuse(text, WithLimits(noun));
+        }
+
+        return value;
+    }
+
+    private string WithLimits(string noun) =>
+        (Minimum, Maximum) switch
+        {
+            (null, null) => noun,
+            (_, null) => $"{noun} of at least {Minimum}",
+            (null, _) => $"{noun} of at most {Maximum}",
+            _ => $"{noun} from {Minimum} to {Maximum}",
+        };
 }
 
 internal sealed class NumberParameter(string name, string label, string help) : BoundedParameter<double>(name, label, help)
@@ -63,10 +70,17 @@ internal sealed class PairsParameter(string name, string label, string help)
 
     public override string Kind => "pairs";
 
-    protected override (double Key, double Value)[] Parse(string text, string folder) =>
-        Array.ConvertAll(Split(text), item =>
-            item.Split(':') is [var key, var value] ? (Number(key, Expected), Number(value, Expected)) : throw Refuse(item, Expected)
-        );
+    protected override (double Key, double Value)[] Parse(string text, string folder) => Array.ConvertAll(Split(text), Pair);
+
+    private (double Key, double Value) Pair(string item)
+    {
+        if (item.Split(':') is not [var key, var value])
+        {
+            throw Refuse(item, Expected);
+        }
+
+        return (Number(key, Expected), Number(value, Expected));
+    }
 }
 
 /// <summary>A list of single values and of intervals, such as "5,10:20". A single value is an interval without length.</summary>
@@ -77,10 +91,16 @@ internal sealed class IntervalsParameter(string name, string label, string help)
 
     public override string Kind => "intervals";
 
-    protected override (double From, double To)[] Parse(string text, string folder) =>
-        Array.ConvertAll(Split(text), item =>
-            item.Split(':') is { Length: <= 2 } ends
-                ? (Number(ends[0], Expected), Number(ends[^1], Expected))
-                : throw Refuse(item, Expected)
-        );
+    protected override (double From, double To)[] Parse(string text, string folder) => Array.ConvertAll(Split(text), Interval);
+
+    private (double From, double To) Interval(string item)
+    {
+        var ends = item.Split(':');
+        if (ends.Length > 2)
+        {
+            throw Refuse(item, Expected);
+        }
+
+        return (Number(ends[0], Expected), Number(ends[^1], Expected));
+    }
 }

@@ -42,10 +42,16 @@ internal abstract class Parameter(string name, string label, string help)
     public override string ToString() => $"--{Name}";
 
     /// <summary>The items of a comma-separated list.</summary>
-    protected string[] Split(string text) =>
-        text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
-            ? items
-            : throw Refuse(text, "a comma-separated list without empty places");
+    protected string[] Split(string text)
+    {
+        var items = text.Split(',', StringSplitOptions.TrimEntries);
+        if (items.Contains(""))
+        {
+            throw Refuse(text, "a comma-separated list without empty places");
+        }
+
+        return items;
+    }
 
     protected RefusalException Refuse(string text, string expected) => new($"{this} must be {expected}, not {Phrases.Quote(text)}.");
 }

@@ -13,9 +13,15 @@ internal sealed class PresetParameter(string resources, string name, string labe
 
     protected override object Parse(string text, string folder)
     {
-        var (presets, file) = (Product.Resources(resources).ToList(), InputFile.Parse(text, folder));
-        return File.Exists(file.Path) || Path.HasExtension(text) ? file
-            : presets.Find(preset => ChannelNames.Bare(preset) == ChannelNames.Bare(text)) is { } found ? $"{resources}/{found}"
-            : throw Refuse(text, $"a preset ({Phrases.List(presets)}) or a file");
+        var file = InputFile.Parse(text, folder);
+        if (File.Exists(file.Path) || Path.HasExtension(text))
+        {
+            return file;
+        }
+
+        var presets = Product.Resources(resources).ToList();
+        var found = presets.Find(preset => ChannelNames.Bare(preset) == ChannelNames.Bare(text))
+            ?? throw Refuse(text, $"a preset ({Phrases.List(presets)}) or a file");
+        return $"{resources}/{found}";
     }
 }

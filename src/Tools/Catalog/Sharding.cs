@@ -33,19 +33,22 @@ internal static class Sharding
 }
 
 internal sealed class ShardParameter()
-    : Parameter<Shard>("shard", "Part", "Computes only one of several even parts, such as 2/8, for merge to join.")
+    : Parameter<Shard>("shard", "Part", "Computes only one of several even parts of the records, such as 2/8. The tool merge joins the parts.")
 {
+    private const int MostParts = 100_000;
+
     public override string Kind => "text";
 
     public override string Placeholder => "I/N";
 
-    protected override Shard Parse(string text, string folder) =>
-        text.Split('/') is [var one, var all]
-        && int.TryParse(one, out var index)
-        && int.TryParse(all, out var count)
-        && index >= 1
-        && index <= count
-        && count <= 100_000
-            ? new(index, count)
-            : throw Refuse(text, "a part and the number of parts, from 1/n to n/n");
+    protected override Shard Parse(string text, string folder)
+    {
+        var numbers = Array.ConvertAll(text.Split('/'), part => int.TryParse(part, out var number) ? number : 0);
+        if (numbers is not [var index, var count] || index < 1 || index > count || count > MostParts)
+        {
+            throw Refuse(text, "a part and the number of parts, from 1/n to n/n");
+        }
+
+        return new(index, count);
+    }
 }

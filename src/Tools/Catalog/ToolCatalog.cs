@@ -10,6 +10,8 @@ internal sealed class ToolCatalog(IEnumerable<ITool> tools)
     public IReadOnlyList<ITool> Tools { get; } =
     [.. tools.OrderBy(tool => tool.Description.Toolbox.Place).ThenBy(tool => tool.Description.Name)];
 
+    public IEnumerable<ToolDescription> Descriptions => Tools.Select(tool => tool.Description);
+
     public static ToolCatalog Create()
     {
         var services = new ServiceCollection().AddSingleton<StyleLibrary>().AddSingleton<ToolCatalog>();
@@ -22,9 +24,15 @@ internal sealed class ToolCatalog(IEnumerable<ITool> tools)
         return provider.GetRequiredService<ToolCatalog>();
     }
 
-    public ITool Find(string name) =>
-        Tools.FirstOrDefault(tool => tool.Description.Name == name)
-        ?? throw new RefusalException(
-            $"There is no tool {Phrases.Quote(name)}; 'aerogeo list' shows them all.{Phrases.Suggest(name, Tools.Select(tool => tool.Description.Name))}"
-        );
+    /// <summary>The tool of a name; refused, with a suggestion, if there is none.</summary>
+    public ITool Find(string name)
+    {
+        if (Tools.FirstOrDefault(tool => tool.Description.Name == name) is { } found)
+        {
+            return found;
+        }
+
+        var suggestion = Phrases.Suggest(name, Descriptions.Select(tool => tool.Name));
+        throw new RefusalException($"There is no tool {Phrases.Quote(name)}; 'aerogeo list' shows them all.{suggestion}");
+    }
 }

@@ -4,13 +4,6 @@ using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 
-/// <summary>What all tools of a command or recipe share.</summary>
-internal sealed record RunSettings(Workers Workers, IReporter Reporter, bool Overwrite, double CheckpointSeconds = 30)
-{
-    /// <summary>Is given the finished outputs, before they take their places.</summary>
-    public Action<IEnumerable<string>>? BeforeCommit { get; init; }
-}
-
 /// <summary>One execution of a tool. Its outputs are written aside, and take their places only when the tool has finished.</summary>
 internal sealed class ToolRun : RunContext
 {
@@ -28,8 +21,10 @@ internal sealed class ToolRun : RunContext
 
     public Arguments Arguments { get; }
 
+    /// <summary>This run, as its outputs' history will state it.</summary>
     public HistoryEntry Step { get; }
 
+    /// <summary>Checks the files, runs the tool, and puts its outputs in place: all of them, or none if it fails.</summary>
     public static void Execute(ITool tool, Arguments arguments, RunSettings settings)
     {
         foreach (var input in arguments.Inputs)
@@ -43,24 +38,11 @@ internal sealed class ToolRun : RunContext
         {
             tool.Run(run);
             settings.Workers.Cancellation.ThrowIfCancellationRequested();
-            run.CheckSideFiles();
-            settings.BeforeCommit?.Invoke(
-                arguments.Outputs.SelectMany(name => run.staged.Where(output => output.Destination == name), (_, output) => output.Path)
-            );
-            foreach (var output in run.staged)
-            {
-                output.Commit(settings.Overwrite);
-                settings.Reporter.Note($"Wrote {output.Destination}");
-            }
-
-            run.checkpoints.ForEach(checkpoint => checkpoint.Remove());
+            run.Commit();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var message = run.staged.Aggregate(error.Message, (text, output) =>
-                text.Replace(output.Path, output.Destination, StringComparison.Ordinal)
-            );
-            throw new RefusalException(message);
+            throw new RefusalException(run.WithUsersNames(error.Message));
         }
         finally
         {
@@ -101,14 +83,7 @@ internal sealed class ToolRun : RunContext
     /// <summary>Where a long computation for an output keeps its work, and finds that of the same step if it was killed.</summary>
     public ICheckpoint CheckpointFor(OutputParameter output)
     {
-        var checkpoint = new Checkpoint(
-            Arguments.Get(output),
-            () =>
-                Fingerprint.Of(
-                    $"{Fingerprint.OfStep(Step.Tool, Arguments)} {typeof(Workers).Module.ModuleVersionId} {System.Numerics.Vector<float>.Count}"
-                ),
-            settings.CheckpointSeconds
-        );
+        var checkpoint = new Checkpoint(Arguments.Get(output), FingerprintOfWork, settings.CheckpointSeconds);
         checkpoints.Add(checkpoint);
         if (checkpoint.Resumes)
         {
@@ -118,13 +93,41 @@ internal sealed class ToolRun : RunContext
         return checkpoint;
     }
 
+    private static string Stem(string path) => Path.ChangeExtension(FilePaths.Resolve(path), null);
+
+    /// <summary>Another build, or another width of vectors, may round differently, so its unfinished work is not taken up.</summary>
+    private string FingerprintOfWork()
+    {
+        var step = Fingerprint.OfStep(Step.Tool, Arguments);
+        var build = typeof(Workers).Module.ModuleVersionId;
+        return Fingerprint.Of($"{step} {build} {System.Numerics.Vector<float>.Count}");
+    }
+
+    private void Commit()
+    {
+        CheckSideFiles();
+        var inOrderOfOptions = Arguments.Outputs.SelectMany(name => staged.Where(output => output.Destination == name));
+        settings.BeforeCommit?.Invoke(inOrderOfOptions.Select(output => output.Path));
+        foreach (var output in staged)
+        {
+            output.Commit(settings.Overwrite);
+            Report.Note($"Wrote {output.Destination}");
+        }
+
+        checkpoints.ForEach(checkpoint => checkpoint.Remove());
+    }
+
+    /// <summary>A message in which the hidden places of unfinished outputs give way to the names that the user typed.</summary>
+    private string WithUsersNames(string message) =>
+        staged.Aggregate(message, (text, output) => text.Replace(output.Path, output.Destination, StringComparison.Ordinal));
+
     /// <summary>A .prj or .hdr may belong to another file of the same name, and an input's own must never change.</summary>
     private void CheckSideFiles()
     {
+        var inputsWithSideFiles = Arguments.Inputs.Where(input => FilePaths.Extension(input.Path) is not (".gpkg" or ".tif"));
         foreach (var file in staged.SelectMany(output => output.SideFilesChanged()))
         {
-            static string Stem(string path) => Path.ChangeExtension(FilePaths.Resolve(path), null);
-            if (Arguments.Inputs.Any(input => FilePaths.Extension(input.Path) is not (".gpkg" or ".tif") && Stem(input.Path) == Stem(file)))
+            if (inputsWithSideFiles.Any(input => Stem(input.Path) == Stem(file)))
             {
                 throw new RefusalException($"{file} belongs to an input, and the output would replace it. Give the output another name.");
             }

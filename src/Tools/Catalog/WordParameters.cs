@@ -36,14 +36,16 @@ internal sealed class EncodingParameter(string name, string label, string help) 
 {
     public override string Kind => "text";
 
-    protected override Encoding Parse(string text, string folder) =>
-        (
-            int.TryParse(text.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var number)
-                ? CodePagesEncodingProvider.Instance.GetEncoding(number)
-                : CodePagesEncodingProvider.Instance.GetEncoding(text)
-        )
-        ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(text, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
-        ?? throw Refuse(text, "the name of a code page, such as windows-1251");
+    protected override Encoding Parse(string text, string folder)
+    {
+        var codePages = CodePagesEncodingProvider.Instance;
+        var isNumber = int.TryParse(text.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var number);
+        var codePage = isNumber ? codePages.GetEncoding(number) : codePages.GetEncoding(text);
+        return codePage ?? BuiltIn(text) ?? throw Refuse(text, "the name of a code page, such as windows-1251");
+    }
+
+    private static Encoding? BuiltIn(string name) =>
+        Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
 }
 
 /// <summary>On or off. Its default is off unless stated.</summary>
@@ -74,10 +76,16 @@ internal sealed class ChoiceParameter<T>(string name, string label, string help)
 
     public override void Describe(JsonObject json) => json["choices"] = new JsonArray([.. words.Select(word => (JsonNode)word)]);
 
-    protected override T Parse(string text, string folder) =>
-        Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index
-            ? Enum.GetValues<T>()[index]
-            : throw Refuse(text, words.Length == 1 ? words[0] : $"one of {Phrases.List(words)}");
+    protected override T Parse(string text, string folder)
+    {
+        var index = Array.IndexOf(words, text.ToLowerInvariant());
+        if (index < 0)
+        {
+            throw Refuse(text, words.Length == 1 ? words[0] : $"one of {Phrases.List(words)}");
+        }
+
+        return Enum.GetValues<T>()[index];
+    }
 }
 
 /// <summary>A column of the tool's input survey.</summary>

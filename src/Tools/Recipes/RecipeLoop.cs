@@ -19,27 +19,45 @@ internal sealed class RecipeLoop(string folder, IReadOnlyList<string>? toCome)
 
     public string[] Values(YamlItem source, Variables variables)
     {
-        var values =
-            !source.IsMapping ? variables.Items(source)
-            : source.Allowing("files", "channels", "frequencies", "of").Find("files") is { } files
-                ? [.. variables.Items(files).SelectMany(Files)]
-            : source.Find("frequencies") is { } survey
-                ? FromSurvey(survey, variables, opened =>
-                    opened.Metadata.System is { } system
-                        ? system.Coils.Select(coil => system.Suffix(coil))
-                        : throw new RefusalException($"{opened.Name} does not state a frequency-domain system.")
-                )
-            : variables.Items(source["channels"]) is var patterns
-                ? FromSurvey(source["of"], variables, opened =>
-                    opened.Names.Where(name => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)))
-                )
-            : [];
-        return values is [] ? throw source.Refuse("this loop has no values") : values;
+        var values = source.IsMapping ? Search(source, variables) : variables.Items(source);
+        if (values is [])
+        {
+            throw source.Refuse("this loop has no values");
+        }
+
+        return values;
+    }
+
+    private static IEnumerable<string> Frequencies(Survey survey)
+    {
+        var system = survey.Metadata.System ?? throw new RefusalException($"{survey.Name} does not state a frequency-domain system.");
+        return system.Coils.Select(system.Suffix);
+    }
+
+    private static IEnumerable<string> Channels(Survey survey, string[] patterns) =>
+        survey.Names.Where(name => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)));
+
+    private string[] Search(YamlItem source, Variables variables)
+    {
+        source.Allowing("files", "channels", "frequencies", "of");
+        if (source.Find("files") is { } files)
+        {
+            return [.. variables.Items(files).SelectMany(Files)];
+        }
+
+        if (source.Find("frequencies") is { } survey)
+        {
+            return FromSurvey(survey, variables, Frequencies);
+        }
+
+        var patterns = variables.Items(source["channels"]);
+        return FromSurvey(source["of"], variables, opened => Channels(opened, patterns));
     }
 
     private IEnumerable<string> Files(string pattern)
     {
-        var (parent, mask) = (Path.GetDirectoryName(pattern) ?? "", Path.GetFileName(pattern));
+        var parent = Path.GetDirectoryName(pattern) ?? "";
+        var mask = Path.GetFileName(pattern);
         var place = Path.GetFullPath(Path.Combine(".", folder, parent));
         return (Directory.Exists(place) ? Directory.GetFiles(place) : [])
             .Concat(toCome?.Where(file => FilePaths.Same(Path.GetDirectoryName(Path.GetFullPath(file))!, place)) ?? [])

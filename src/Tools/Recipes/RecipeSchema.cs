@@ -8,29 +8,9 @@ internal static class RecipeSchema
 {
     public static string Of(ToolCatalog catalog)
     {
-        static string Text(string text) => JsonValue.Create(text).ToJsonString(CatalogText.JsonLayout);
-        static string Property(Parameter option)
-        {
-            var described = new JsonObject();
-            option.Describe(described);
-            var choices = option is FlagParameter ? "[true, false]" : described["choices"]?.ToJsonString();
-            return $$"""        {{Text(option.Name)}}: {"description": {{Text(option.FullHelp)}}{{(choices is null ? "" : $$""", "anyOf": [{"enum": {{choices}}}, {"type": "string", "pattern": "\\$\\{"}]""")}}}""";
-        }
-
-        var tools = catalog.Tools.Select(tool => tool.Description).ToList();
-        var steps = tools.Select(tool =>
-            $$$"""
-                      {"if": {"required": ["tool"], "properties": {"tool": {"const": "{{{tool.Name}}}"} } }, "then": {
-                        "description": {{{Text(tool.Summary)}}}, "required": [{{{string.Join(
-                    ", ",
-                    tool.Parameters.Where(option => option.Required).Select(option => Text(option.Name))
-                )}}}], "additionalProperties": false, "properties": {
-                        "tool": true, "for": true,{{{(
-                    tool.Parameters.Contains(Sharding.Option) ? """ "slurm": {"$ref": "#/definitions/slurm"},""" : ""
-                )}}}
-                {{{string.Join(",\n", tool.Parameters.Select(Property))}}} } } }
-                """
-        );
+        var names = string.Join(", ", catalog.Descriptions.Select(tool => Text(tool.Name)));
+        var steps = string.Join(",\n", catalog.Descriptions.Select(Step));
+        var slurmKeys = string.Join(", ", SlurmJob.Keys.Select(key => $"{Text(key)}: true"));
         return $$$"""
             {
               "$schema": "http://json-schema.org/draft-07/schema#", "title": "AeroGeo recipe", "type": "object", "required": ["steps"], "additionalProperties": false,
@@ -41,23 +21,45 @@ internal static class RecipeSchema
               },
               "definitions": {
                 "steps": {"type": "array", "minItems": 1, "items": {"$ref": "#/definitions/step"} },
-                "slurm": {"type": "object", "required": ["parts"], "additionalProperties": false, "properties": {"parts": true, "options": true, {{{string.Join(
-                ", ",
-                SlurmJob.Keys.Select(key => $"\"{key}\": true")
-            )}}} } },
+                "slurm": {"type": "object", "required": ["parts"], "additionalProperties": false, "properties": {"parts": true, "options": true, {{{slurmKeys}}} } },
                 "step": {
                   "type": "object", "oneOf": [{"required": ["tool"]}, {"required": ["steps"]}],
                   "properties": {
-                    "tool": {"enum": [{{{string.Join(", ", tools.Select(tool => Text(tool.Name)))}}}]},
+                    "tool": {"enum": [{{{names}}}]},
                     "for": {"description": "For each variable a list, or files, or channels and of, or frequencies.", "type": "object", "additionalProperties": {"additionalProperties": false, "properties": {"files": true, "channels": true, "of": true, "frequencies": true} } },
                     "steps": {"$ref": "#/definitions/steps"}
                   },
                   "allOf": [
-            {{{string.Join(",\n", steps)}}}
+            {{{steps}}}
                   ]
                 }
               }
             }
             """;
     }
+
+    /// <summary>The keys that a step may have if it names this tool.</summary>
+    private static string Step(ToolDescription tool)
+    {
+        var required = string.Join(", ", tool.Parameters.Where(option => option.Required).Select(option => Text(option.Name)));
+        var slurm = tool.Parameters.Contains(Sharding.Option) ? """ "slurm": {"$ref": "#/definitions/slurm"},""" : "";
+        var options = string.Join(",\n", tool.Parameters.Select(Property));
+        return $$$"""
+                  {"if": {"required": ["tool"], "properties": {"tool": {"const": "{{{tool.Name}}}"} } }, "then": {
+                    "description": {{{Text(tool.Summary)}}}, "required": [{{{required}}}], "additionalProperties": false, "properties": {
+                    "tool": true, "for": true,{{{slurm}}}
+            {{{options}}} } } }
+            """;
+    }
+
+    private static string Property(Parameter option)
+    {
+        var described = new JsonObject();
+        option.Describe(described);
+        var choices = option is FlagParameter ? "[true, false]" : described["choices"]?.ToJsonString();
+        var choiceOrVariable = choices is null ? "" : $$""", "anyOf": [{"enum": {{choices}}}, {"type": "string", "pattern": "\\$\\{"}]""";
+        return $$"""        {{Text(option.Name)}}: {"description": {{Text(option.FullHelp)}}{{choiceOrVariable}}}""";
+    }
+
+    private static string Text(string text) => JsonValue.Create(text).ToJsonString(CatalogJson.Layout);
 }

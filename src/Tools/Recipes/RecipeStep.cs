@@ -13,46 +13,56 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
     /// <summary>A hidden file beside the first output, which notes what made the outputs and what they were.</summary>
     private string? Note => Arguments.Outputs.FirstOrDefault() is { } output ? FilePaths.HiddenBeside(output, "step") : null;
 
-    private string Fingerprint => Catalog.Fingerprint.OfStep(Tool.Description.Name, Arguments);
+    private string StepFingerprint => Fingerprint.OfStep(Tool.Description.Name, Arguments);
 
     public static RecipeStep Of(YamlItem step, Variables variables, ToolCatalog catalog, string folder)
     {
-        var (tool, options) = (step["tool"].Blame(() => catalog.Find(variables.Text(step["tool"]))), new Dictionary<string, string>());
+        var tool = step["tool"].Blame(() => catalog.Find(variables.Text(step["tool"])));
+        var options = new Dictionary<string, string>();
         foreach (var (key, value) in step.Entries.Where(entry => !OwnKeys.Contains(entry.Key)))
         {
-            var known = tool.Description.Parameters;
-            var option = known.FirstOrDefault(parameter => parameter.Name == key)
-                ?? throw new RefusalException(
-                    $"{value.Place}: {tool.Description.Name} has no option {Phrases.Quote(key)}.{Phrases.Suggest(key, known.Select(parameter => parameter.Name).Concat(OwnKeys))}"
-                );
-            options[key] = string.Join(option is InputsParameter ? '\n' : ',', variables.Items(value));
-            _ = string.IsNullOrWhiteSpace(options[key]) ? null : value.Blame(() => option.Read(options[key], folder));
+            var option = tool.Description.Option(key) ?? throw UnknownKey(tool.Description, key, value);
+            var text = string.Join(option is InputsParameter ? '\n' : ',', variables.Items(value));
+            if (!string.IsNullOrWhiteSpace(text))
+            {
+                // Read here too, so that a refusal names the value's own line.
+                value.Blame(() => option.Read(text, folder));
+            }
+
+            options[key] = text;
         }
 
         var arguments = step.Blame(() => new Arguments(tool.Description, options, folder));
-        return new(step, tool, arguments, step.Find("slurm") is { } slurm ? new SlurmJob(slurm, variables, tool, arguments) : null);
+        var slurm = step.Find("slurm") is { } request ? new SlurmJob(request, variables, tool.Description, arguments) : null;
+        return new(step, tool, arguments, slurm);
     }
 
     /// <summary>Whether the outputs are as this very step left them.</summary>
     public bool IsDone() =>
-        Noted() is [var fingerprint, .. var outputs]
+        ReadNote() is [var fingerprint, .. var outputs]
         && outputs.Length == Arguments.Outputs.Count()
-        && outputs.SequenceEqual(Arguments.Outputs.Select(Catalog.Fingerprint.OfFile))
-        && fingerprint == Fingerprint;
+        && outputs.SequenceEqual(Arguments.Outputs.Select(Fingerprint.OfFile))
+        && fingerprint == StepFingerprint;
 
     /// <summary>Whether all outputs that exist are this very step's, as after a kill between two of them.</summary>
-    public bool WasStopped() =>
-        (
-            Noted() is [var fingerprint, .. var outputs]
-            && fingerprint == Fingerprint
-            && Arguments.Outputs.Where(File.Exists).All(output => outputs.Contains(Catalog.Fingerprint.OfFile(output)))
-        ) || (Slurm is not null && Slurm.HasMerged(Fingerprint));
+    public bool WasStopped()
+    {
+        var areNoted =
+            ReadNote() is [var fingerprint, .. var outputs]
+            && fingerprint == StepFingerprint
+            && Arguments.Outputs.Where(File.Exists).All(output => outputs.Contains(Fingerprint.OfFile(output)));
+        return areNoted || (Slurm is not null && Slurm.HasMerged(StepFingerprint));
+    }
 
     public void Run(RunSettings settings, bool locally)
     {
-        Arguments.Inputs.ToList().ForEach(input => input.Check());
-        var fingerprint = Note is null ? "" : Fingerprint;
-        void Remember(IEnumerable<string> files) => Write([fingerprint, .. files.Select(file => Catalog.Fingerprint.OfFile(file) ?? "")]);
+        foreach (var input in Arguments.Inputs)
+        {
+            input.Check();
+        }
+
+        var fingerprint = Note is null ? "" : StepFingerprint;
+        void Remember(IEnumerable<string> files) => WriteNote([fingerprint, .. files.Select(file => Fingerprint.OfFile(file) ?? "")]);
 
         // The note comes before the outputs, so that no kill leaves them without it.
         settings = settings with { Overwrite = settings.Overwrite || WasStopped(), BeforeCommit = Remember };
@@ -69,10 +79,17 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
         Remember(Arguments.Outputs);
     }
 
-    private string[] Noted() => File.Exists(Note) ? File.ReadAllLines(Note) : [];
+    private static RefusalException UnknownKey(ToolDescription tool, string key, YamlItem value)
+    {
+        var known = tool.Parameters.Select(parameter => parameter.Name).Concat(OwnKeys);
+        return new($"{value.Place}: {tool.Name} has no option {Phrases.Quote(key)}.{Phrases.Suggest(key, known)}");
+    }
+
+    /// <summary>The step's fingerprint, and then one per output.</summary>
+    private string[] ReadNote() => File.Exists(Note) ? File.ReadAllLines(Note) : [];
 
     /// <summary>A note that cannot be written only costs a step being done again; the step itself will say what is wrong.</summary>
-    private void Write(string[] rows)
+    private void WriteNote(string[] rows)
     {
         try
         {

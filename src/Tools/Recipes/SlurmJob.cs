@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Text;
@@ -9,6 +7,10 @@ namespace AeroGeo.Tools.Recipes;
 /// <summary>A recipe step as a Slurm job array of parts, and a merge that depends on it. Parts that exist are not made again.</summary>
 internal sealed class SlurmJob
 {
+    private const int MostParts = 10_000;
+    private const double LongestPauseSeconds = 30;
+
+    /// <summary>The keys of a step's <c>slurm</c>, each with the option of sbatch that it gives.</summary>
     private static readonly (string Key, string Option)[] Requests =
     [
         ("cpus", "cpus-per-task"),
@@ -19,159 +21,155 @@ internal sealed class SlurmJob
     ];
 
     private readonly int parts;
-    private readonly string tool,
-        output,
-        folder;
+    private readonly string tool;
+    private readonly string output;
     private readonly string[] requests;
     private readonly Arguments arguments;
 
-    public SlurmJob(YamlItem item, Variables variables, ITool tool, Arguments arguments)
+    public SlurmJob(YamlItem item, Variables variables, ToolDescription tool, Arguments arguments)
     {
         item.Allowing(["parts", "options", .. Keys]);
-        if (
-            !tool.Description.Parameters.Contains(Sharding.Option)
-            || arguments.Has(Sharding.Option)
-            || arguments.Outputs.Count() != 1
-            || !arguments.Texts.ContainsKey("output")
-        )
+        var canBeParted = tool.Parameters.Contains(Sharding.Option) && !arguments.Has(Sharding.Option);
+        var hasOneOutput = arguments.Outputs.Count() == 1 && arguments.Texts.ContainsKey("output");
+        if (!canBeParted || !hasOneOutput)
         {
             throw item.Refuse(
-                $"slurm is for a tool that has the option {Sharding.Option.Name}, without that option, and with an output as its only file to write"
+                $"slurm is for a tool that has the option {Sharding.Option.Name}, without that option, "
+                    + "and with an output as its only file to write"
             );
         }
 
-        parts =
-            int.TryParse(variables.Text(item["parts"]), out var count) && count is >= 1 and <= 10_000
-                ? count
-                : throw item["parts"].Refuse("parts must be a whole number from 1 to 10,000");
-        requests =
-        [
-            .. Requests
-                .Where(request => item.Find(request.Key) is not null)
-                .Select(request => $"--{request.Option}={variables.Text(item[request.Key])}"),
-            .. item.Find("options") is { } more ? variables.Items(more) : [],
-        ];
-        (this.tool, this.arguments, output) = (tool.Description.Name, arguments, Path.GetFullPath(arguments.Outputs.Single()));
-        folder = $"{output}.parts";
+        if (!int.TryParse(variables.Text(item["parts"]), out parts) || parts is < 1 or > MostParts)
+        {
+            throw item["parts"].Refuse($"parts must be a whole number from 1 to {MostParts:N0}");
+        }
+
+        this.tool = tool.Name;
+        this.arguments = arguments;
+        output = Path.GetFullPath(arguments.Outputs.Single());
+        requests = ReadRequests(item, variables);
     }
 
     public static IEnumerable<string> Keys => Requests.Select(request => request.Key);
 
     /// <summary>This program, as the nodes are to start it.</summary>
     private static string Program =>
-        Quoted(
-            Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-                ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "aerogeo.dll")]
-                : [Environment.ProcessPath!]
-        );
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? Quoted(Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "aerogeo.dll"))
+            : Quoted(Environment.ProcessPath!);
+
+    /// <summary>Holds a folder for each version of the step that has been submitted and has not finished.</summary>
+    private string PartsFolder => $"{output}.parts";
 
     /// <summary>Whether the jobs of a recipe that was killed have gone on to write the output.</summary>
-    public bool HasMerged(string fingerprint) => File.Exists(Path.Combine(FolderOf(fingerprint), "merged")) && File.Exists(output);
+    public bool HasMerged(string fingerprint) => File.Exists(MergeMark(FolderOf(fingerprint))) && File.Exists(output);
 
+    /// <summary>Submits what is missing, waits for it, and clears the parts away.</summary>
     public void Run(string fingerprint, RunSettings settings)
     {
-        var own = FolderOf(fingerprint);
-        var (submitted, merged) = (Path.Combine(own, "jobs"), Path.Combine(own, "merged"));
-        Directory.CreateDirectory(own);
-        string Part(object index) => Path.Combine(own, $"part-{index}.gpkg");
-        List<int> Missing() => [.. Enumerable.Range(1, parts).Where(index => !File.Exists(Part(index)))];
-        string[] Queued(string[] jobs) => [.. Call("squeue", null, "--noheader", "--me", "--format=%F").Split('\n').Intersect(jobs)];
+        var folder = FolderOf(fingerprint);
+        Directory.CreateDirectory(folder);
 
         // The jobs of a recipe that was killed go on, and are only waited for.
-        var jobs = Queued(File.Exists(submitted) ? File.ReadAllLines(submitted) : []);
+        var jobs = Slurm.Unfinished(File.Exists(JobList(folder)) ? File.ReadAllLines(JobList(folder)) : []);
         if (jobs is [] && !HasMerged(fingerprint))
         {
-            string Submit(string name, string command, params string[] more) =>
-                Call(
-                        "sbatch",
-                        $"#!/bin/sh\n{command}\n",
-                        [
-                            "--parsable",
-                            $"--job-name=aerogeo-{name}",
-                            $"--chdir={Path.GetFullPath(Path.Combine(".", arguments.Folder))}",
-                            $"--output={own.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{(name == tool ? "%a" : "%j")}.log",
-                            .. requests,
-                            .. more,
-                        ]
-                    )
-                    .Split(';')[0];
-            var options = arguments
-                .Parameters.Where(option => arguments.Has(option) && option is not OutputParameter)
-                .SelectMany(option => new[] { $"{option}", arguments.Texts[option.Name] });
-            jobs = Missing() is [_, ..] missing
-                ?
-                [
-                    Submit(
-                        tool,
-                        $"exec {Program} {Quoted([tool, .. options])} {Sharding.Option} \"$SLURM_ARRAY_TASK_ID/{parts}\" --output {Quoted([own])}\"/part-$SLURM_ARRAY_TASK_ID.gpkg\"",
-                        $"--array={string.Join(',', missing)}"
-                    ),
-                ]
-                : [];
-            File.WriteAllLines(submitted, jobs);
-            jobs =
-            [
-                .. jobs,
-                Submit(
-                    "merge",
-                    $"{Program} merge --input {Quoted([own])}/part-*.gpkg --output {Quoted([arguments.Texts["output"]])} --overwrite && touch {Quoted([merged])}",
-                    jobs is [] ? [] : [$"--dependency=afterok:{jobs[0]}", "--kill-on-invalid-dep=yes"]
-                ),
-            ];
-            File.WriteAllLines(submitted, jobs);
-            settings.Reporter.Note($"Submitted {Phrases.Count(Missing().Count, "part")} of {parts} to Slurm, as job {Phrases.List(jobs)}");
+            jobs = SubmitMissing(folder);
+            var submitted = Phrases.Count(MissingParts(folder).Count, "part");
+            settings.Reporter.Note($"Submitted {submitted} of {parts} to Slurm, as job {Phrases.List(jobs)}");
         }
 
-        for (var pause = 0.5; Queued(jobs) is [_, ..]; pause = Math.Min(1.1 * pause, 30))
+        WaitFor(jobs, folder, settings);
+        if (!File.Exists(MergeMark(folder)))
         {
-            settings.Reporter.Progress("Waiting for Slurm", 1 - ((double)Missing().Count / parts));
-            if (settings.Workers.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause)))
-            {
-                Call("scancel", null, jobs);
-                settings.Workers.Cancellation.ThrowIfCancellationRequested();
-            }
-        }
-
-        if (!File.Exists(merged))
-        {
+            var missing = MissingParts(folder);
+            var failed = missing is [] ? "The merge" : $"Part {Phrases.List(missing)} of {parts}";
             throw new RefusalException(
-                $"{(Missing() is [_, ..] failed ? $"Part {Phrases.List(failed)} of {parts}" : "The merge")} did not finish; the logs are in {own}. Run the recipe again to submit only what is missing."
+                $"{failed} did not finish; the logs are in {folder}. Run the recipe again to submit only what is missing."
             );
         }
 
-        FilePaths.RemoveFolder(own);
-        FilePaths.RemoveFolder(Directory.EnumerateFileSystemEntries(folder).Any() ? own : folder);
+        FilePaths.RemoveFolder(folder);
+        if (!Directory.EnumerateFileSystemEntries(PartsFolder).Any())
+        {
+            FilePaths.RemoveFolder(PartsFolder);
+        }
+
         settings.Reporter.Note($"Wrote {arguments.Outputs.Single()}");
     }
 
-    private string FolderOf(string fingerprint) => Path.Combine(folder, $"{fingerprint[..12]}-{parts}");
+    /// <summary>The step's wishes, as options of sbatch.</summary>
+    private static string[] ReadRequests(YamlItem item, Variables variables)
+    {
+        var named = Requests
+            .Where(request => item.Find(request.Key) is not null)
+            .Select(request => $"--{request.Option}={variables.Text(item[request.Key])}");
+        return [.. named, .. item.Find("options") is { } more ? variables.Items(more) : []];
+    }
 
-    private static string Quoted(IEnumerable<string> words) =>
+    private static string JobList(string folder) => Path.Combine(folder, "jobs");
+
+    /// <summary>An empty file that the merge leaves when it has succeeded.</summary>
+    private static string MergeMark(string folder) => Path.Combine(folder, "merged");
+
+    /// <summary>Words as a POSIX shell takes them literally.</summary>
+    private static string Quoted(params string[] words) =>
         string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
 
-    private static string Call(string program, string? input, params string[] words)
+    private string FolderOf(string fingerprint) => Path.Combine(PartsFolder, $"{fingerprint[..12]}-{parts}");
+
+    private List<int> MissingParts(string folder) =>
+        [.. Enumerable.Range(1, parts).Where(index => !File.Exists(Path.Combine(folder, $"part-{index}.gpkg")))];
+
+    /// <returns>The ids of the job array, if any part is missing, and of the merge.</returns>
+    private string[] SubmitMissing(string folder)
     {
-        try
+        var missing = MissingParts(folder);
+        string[] array = missing is [] ? [] : [Submit(tool, PartCommand(folder), folder, $"--array={string.Join(',', missing)}")];
+        File.WriteAllLines(JobList(folder), array);
+
+        string[] dependency = array is [] ? [] : [$"--dependency=afterok:{array[0]}", "--kill-on-invalid-dep=yes"];
+        string[] jobs = [.. array, Submit("merge", MergeCommand(folder), folder, dependency)];
+        File.WriteAllLines(JobList(folder), jobs);
+        return jobs;
+    }
+
+    private string PartCommand(string folder)
+    {
+        var options = arguments
+            .Parameters.Where(option => arguments.Has(option) && option is not OutputParameter)
+            .SelectMany(option => new[] { $"{option}", arguments.Texts[option.Name] });
+        return $"exec {Program} {Quoted([tool, .. options])} {Sharding.Option} \"$SLURM_ARRAY_TASK_ID/{parts}\" "
+            + $"--output {Quoted(folder)}\"/part-$SLURM_ARRAY_TASK_ID.gpkg\"";
+    }
+
+    private string MergeCommand(string folder) =>
+        $"{Program} merge --input {Quoted(folder)}/part-*.gpkg --output {Quoted(arguments.Texts["output"])} --overwrite "
+        + $"&& touch {Quoted(MergeMark(folder))}";
+
+    private string Submit(string name, string command, string folder, params string[] more)
+    {
+        // In the name of a log, Slurm puts the task's index for %a and the job's id for %j.
+        var log = $"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{(name == tool ? "%a" : "%j")}.log";
+        var recipeFolder = Path.GetFullPath(Path.Combine(".", arguments.Folder));
+        return Slurm.Submit(command, [$"--job-name=aerogeo-{name}", $"--chdir={recipeFolder}", $"--output={log}", .. requests, .. more]);
+    }
+
+    /// <summary>Asks less and less often, so as not to burden the cluster. Cancelling the recipe cancels the jobs.</summary>
+    private void WaitFor(string[] jobs, string folder, RunSettings settings)
+    {
+        var cancellation = settings.Workers.Cancellation;
+        var pauseSeconds = 0.5;
+        while (Slurm.Unfinished(jobs).Length > 0)
         {
-            using var process = Process.Start(
-                new ProcessStartInfo(program, words)
-                {
-                    RedirectStandardInput = true,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
-            process.StandardInput.Write(input);
-            process.StandardInput.Close();
-            var (errors, answer) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
-            process.WaitForExit();
-            return process.ExitCode == 0
-                ? answer.Trim()
-                : throw new RefusalException($"{program} failed: {errors.Result.Trim().ReplaceLineEndings(" ")}");
-        }
-        catch (Win32Exception)
-        {
-            throw new RefusalException($"Slurm's {program} was not found. Run the recipe on the cluster, or here with --local.");
+            settings.Reporter.Progress("Waiting for Slurm", 1 - ((double)MissingParts(folder).Count / parts));
+            if (cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pauseSeconds)))
+            {
+                Slurm.Cancel(jobs);
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            pauseSeconds = Math.Min(1.1 * pauseSeconds, LongestPauseSeconds);
         }
     }
 }

@@ -10,39 +10,107 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
 {
     public static Variables None { get; } = new(Values: null);
 
+    /// <summary>The variables that a recipe declares, of which later ones may use earlier ones.</summary>
+    /// <param name="settings">Values from the command line, as name=value, which replace the recipe's.</param>
+    public static Variables Declared(YamlItem? declarations, IEnumerable<string> settings, string recipe)
+    {
+        var declared = declarations?.Entries ?? [];
+        var given = ReadSettings(settings, [.. declared.Select(entry => entry.Key)], recipe);
+        if (!declared.Any())
+        {
+            return None;
+        }
+
+        var variables = new Variables(new Dictionary<string, string[]>());
+        foreach (var (key, value) in declared)
+        {
+            var name = Name(key, value);
+            if (given.TryGetValue(name, out var text))
+            {
+                variables = variables.With(name, value.IsList ? text.Split(',') : [text]);
+            }
+            else
+            {
+                variables = variables.With(name, variables.Items(value));
+            }
+        }
+
+        return variables;
+    }
+
     public Variables With(string name, params string[] values) =>
         new(new Dictionary<string, string[]>(Values ?? new Dictionary<string, string[]>()) { [name] = values });
 
     /// <summary>The value, or the items of a list. A list variable that stands alone gives all its items.</summary>
-    public string[] Items(YamlItem item) =>
-        [
-            .. (item.IsList ? item.Items : [item]).SelectMany(part =>
-                Values is not null && Use().Match(part.Text) is { Success: true, Value: [_, '{', ..] } use && use.Length == part.Text.Length
-                    ? Find(part, use.Groups[1].Value)
-                    : [Text(part)]
-            ),
-        ];
+    public string[] Items(YamlItem item) => item.IsList ? [.. item.Items.SelectMany(Expand)] : Expand(item);
 
-    public string Text(YamlItem item) =>
-        Values is null
-            ? item.Text
-            : Use().Replace(item.Text, use => use.Value[1] == '$' ? use.Value[1..] : string.Join(',', Find(item, use.Groups[1].Value)));
+    /// <summary>The text with its variables filled in. $${name} stands for ${name} itself.</summary>
+    public string Text(YamlItem item)
+    {
+        if (Values is null)
+        {
+            return item.Text;
+        }
 
-    public static string Name(string name, YamlItem place) =>
-        Regex.IsMatch(name, "^[A-Za-z_][A-Za-z0-9_-]*$")
-            ? name
-            : throw place.Refuse($"{Phrases.Quote(name)} cannot name a variable; use letters, digits and hyphens");
+        return Use().Replace(item.Text, use => IsEscaped(use) ? use.Value[1..] : string.Join(',', Find(item, use.Groups[1].Value)));
+    }
+
+    /// <summary>The name of a variable, refused unless it is a plain word.</summary>
+    public static string Name(string name, YamlItem place)
+    {
+        if (!Regex.IsMatch(name, "^[A-Za-z_][A-Za-z0-9_-]*$"))
+        {
+            throw place.Refuse($"{Phrases.Quote(name)} cannot name a variable; use letters, digits and hyphens");
+        }
+
+        return name;
+    }
+
+    private static Dictionary<string, string> ReadSettings(IEnumerable<string> settings, List<string> names, string recipe)
+    {
+        var given = new Dictionary<string, string>();
+        foreach (var setting in settings)
+        {
+            var parts = setting.Split('=', 2);
+            var name = parts[0];
+            if (parts.Length < 2 || !names.Contains(name))
+            {
+                throw new RefusalException(
+                    $"--set takes name=value for a variable of {recipe}, and not {Phrases.Quote(name)}.{Phrases.Suggest(name, names)}"
+                );
+            }
+
+            given[name] = parts[1];
+        }
+
+        return given;
+    }
 
     [GeneratedRegex(@"\$?\$\{([^{}]*)\}")]
     private static partial Regex Use();
 
-    private string[] Find(YamlItem place, string name) =>
-        Values!.GetValueOrDefault(name)
-        ?? (
-            name.EndsWith(".stem", StringComparison.Ordinal)
-                ? Array.ConvertAll(Find(place, name[..^5]), path => Path.GetFileNameWithoutExtension(path))
-                : throw new RefusalException(
-                    $"{place.Place}: there is no variable {Phrases.Quote(name)}.{Phrases.Suggest(name, Values!.Keys)}"
-                )
-        );
+    private static bool IsEscaped(Match use) => use.Value.StartsWith("$$", StringComparison.Ordinal);
+
+    private string[] Expand(YamlItem item)
+    {
+        var use = Use().Match(item.Text);
+        var standsAlone = Values is not null && use.Success && !IsEscaped(use) && use.Length == item.Text.Length;
+        return standsAlone ? Find(item, use.Groups[1].Value) : [Text(item)];
+    }
+
+    private string[] Find(YamlItem place, string name)
+    {
+        const string stem = ".stem";
+        if (Values!.TryGetValue(name, out var values))
+        {
+            return values;
+        }
+
+        if (!name.EndsWith(stem, StringComparison.Ordinal))
+        {
+            throw new RefusalException($"{place.Place}: there is no variable {Phrases.Quote(name)}.{Phrases.Suggest(name, Values.Keys)}");
+        }
+
+        return Array.ConvertAll(Find(place, name[..^stem.Length]), path => Path.GetFileNameWithoutExtension(path));
+    }
 }

@@ -127,7 +127,7 @@ internal sealed class SurveySummary
                 }),
             ]),
             ["metadata"] = JsonNode.Parse(survey.Metadata.ToJson()),
-        }.ToJsonString(CatalogText.JsonLayout);
+        }.ToJsonString(CatalogJson.Layout);
 
     private static string Short(double? value) => value is { } number ? $"{RoundNumbers.Significant(number, 10):G10}" : "";
 
