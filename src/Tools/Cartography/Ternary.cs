@@ -2,7 +2,6 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Platform.Gdal;
-using MathNet.Numerics.Statistics;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
@@ -10,46 +9,43 @@ namespace AeroGeo.Tools.Cartography;
 /// <summary>Images in which potassium is red, thorium green and uranium blue.</summary>
 internal static class Ternary
 {
+    private const int TrianglePixels = 360;
+    private const float TriangleSide = 110;
+
+    private static readonly SKColor[] Primaries = [SKColors.Red, SKColors.Lime, SKColors.Blue];
+
     public static SKSize LegendSize { get; } = new(150, 190);
 
-    /// <summary>A grid as brightness from 0 to 255, with 1 % of its cells dark and 1 % full.</summary>
+    /// <summary>A grid as brightness from 0 to 255, with the range of values that the legend states for it.</summary>
     /// <param name="equalised">Gives each brightness the same area, rather than the same range of values.</param>
     public static (TernaryBand Key, Band Cells) Stretch(Band grid, string unit, bool equalised)
     {
-        float[] sorted = [.. grid.Values.Where(float.IsFinite).Order()];
-        double low = RoundNumbers.Significant(SortedArrayStatistics.Quantile(sorted, 0.01), 3),
-            high = RoundNumbers.Significant(SortedArrayStatistics.Quantile(sorted, 0.99), 3);
-        double Share(float value) =>
-            !(high > low) ? 0.5
-            : equalised ? (((double)Array.BinarySearch(sorted, value) / sorted.Length) - 0.01) / 0.98
-            : (value - low) / (high - low);
-        return (
-            new(grid.Name, unit, low, high),
-            grid with
-            {
-                Values = Array.ConvertAll(grid.Values, value =>
-                    float.IsFinite(value) ? (float)Math.Round(255 * Math.Clamp(Share(value), 0, 1)) : float.NaN
-                ),
-            }
-        );
+        var stretch = ContrastStretch.Of(grid.Values, equalised);
+        return (new(grid.Name, unit, stretch.Low, stretch.High), grid with { Values = stretch.Brightness });
     }
 
     /// <summary>The triangle of hues, and below it the range of each colour.</summary>
     public static void Legend(Page page, IReadOnlyList<TernaryBand> bands, float left, float top)
     {
-        const int pixels = 360;
-        var box = SKRect.Create(left + 20, top + 16, 110, 110 * MathF.Sqrt(0.75f));
+        var box = SKRect.Create(left + 20, top + 16, TriangleSide, TriangleSide * MathF.Sqrt(0.75f));
         SKPoint[] corners = [new(box.MidX, box.Top), new(box.Left, box.Bottom), new(box.Right, box.Bottom)];
-        static SKColor Hue(int pixel)
+        DrawTriangle(page, box, corners);
+        foreach (var (i, band) in bands.Take(Primaries.Length).Index())
         {
-            double red = 1 - ((double)(pixel / pixels) / pixels),
-                blue = Math.Max(0, ((double)(pixel % pixels) / pixels) - (red / 2)),
-                green = Math.Max(0, 1 - red - blue);
-            var scale = 255 / Math.Max(red, Math.Max(green, blue));
-            return new((byte)(red * scale), (byte)(green * scale), (byte)(blue * scale));
+            var y = box.Bottom + 28 + (12 * i);
+            var range = $"{band.Name}  {ColourScale.Format(band.Low)} to {ColourScale.Format(band.High)} {band.Unit}";
+            page.Text(band.Name, corners[i].X, corners[i].Y + (i == 0 ? -9 : 9), 10, SKTextAlign.Center);
+            page.Box(SKRect.Create(left + 8, y - 3.5f, 7, 7), Primaries[i]);
+            page.Text(range, left + 20, y, 8, room: 125);
         }
 
-        using var hues = new SKBitmap(pixels, pixels) { Pixels = [.. Enumerable.Range(0, pixels * pixels).Select(Hue)] };
+        page.Text("Dark: all low. White: all high.", left + 8, box.Bottom + 66, 7.5f);
+    }
+
+    private static void DrawTriangle(Page page, SKRect box, SKPoint[] corners)
+    {
+        using var hues = new SKBitmap(TrianglePixels, TrianglePixels);
+        hues.Pixels = [.. Enumerable.Range(0, TrianglePixels * TrianglePixels).Select(HueAt)];
         using var triangle = new SKPath();
         using var pen = Page.Pen(Page.Ink, 0.6f);
         triangle.AddPoly(corners);
@@ -58,20 +54,16 @@ internal static class Ternary
         page.Canvas.DrawBitmap(hues, box);
         page.Canvas.Restore();
         page.Canvas.DrawPath(triangle, pen);
-        foreach (var (i, (band, colour)) in bands.Zip([SKColors.Red, SKColors.Lime, SKColors.Blue]).Index())
-        {
-            var y = box.Bottom + 28 + (12 * i);
-            page.Text(band.Name, corners[i].X, corners[i].Y + (i == 0 ? -9 : 9), 10, SKTextAlign.Center);
-            page.Box(SKRect.Create(left + 8, y - 3.5f, 7, 7), colour);
-            page.Text(
-                $"{band.Name}  {ColourScale.Format(band.Low)} to {ColourScale.Format(band.High)} {band.Unit}",
-                left + 20,
-                y,
-                8,
-                room: 125
-            );
-        }
+    }
 
-        page.Text("Dark: all low. White: all high.", left + 8, box.Bottom + 66, 7.5f);
+    /// <summary>The three colours mixed by nearness to their corners, at full brightness.</summary>
+    private static SKColor HueAt(int pixel)
+    {
+        var (row, column) = Math.DivRem(pixel, TrianglePixels);
+        var red = 1 - ((double)row / TrianglePixels);
+        var blue = Math.Max(0, ((double)column / TrianglePixels) - (red / 2));
+        var green = Math.Max(0, 1 - red - blue);
+        var scale = byte.MaxValue / Math.Max(red, Math.Max(green, blue));
+        return new((byte)(red * scale), (byte)(green * scale), (byte)(blue * scale));
     }
 }
