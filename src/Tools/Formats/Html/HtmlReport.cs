@@ -7,6 +7,8 @@ namespace AeroGeo.Tools.Formats.Html;
 /// <summary>One HTML page with its pictures inside. All text is escaped, and the page may load and run nothing.</summary>
 internal sealed class HtmlReport(string title)
 {
+    private const int MostUnfoldedRows = 45;
+
     private const string Style = """
         body { font: 15px/1.45 system-ui, sans-serif; color: #202020; max-width: 70em; margin: 2em auto; padding: 0 1.5em }
         h2 { border-bottom: 1px solid #bbb; margin-top: 1.8em } nav a { margin-right: 1.2em } p { white-space: pre-line }
@@ -33,23 +35,21 @@ internal sealed class HtmlReport(string title)
     /// <summary>The first row is the heading, unless it is empty. A long table is folded.</summary>
     public void Table(IReadOnlyList<string[]> rows)
     {
-        var numeric = Enumerable
-            .Range(0, rows.Max(row => row.Length))
-            .Select(column =>
-                column > 0 && rows.Skip(1).All(row => row.ElementAtOrDefault(column) is null or "" || double.TryParse(row[column], out _))
-            )
-            .ToList();
-        var cells = rows.Select(
-            (row, i) =>
-                (i == 0 ? "th" : "td") is var tag
-                    ? $"<tr>{string.Concat(row.Select((cell, column) => $"<{tag}{(cell == "FAIL" ? " class=\"fail\"" : numeric[column] ? " class=\"number\"" : "")}>{Escaped(cell)}</{tag}>"))}</tr>\n"
-                    : ""
-        );
-        var table = $"<div class=\"wide\"><table>\n{string.Concat(cells)}</table></div>\n";
-        body.Append(rows.Count > 45 ? $"<details><summary>{rows.Count - 1:N0} rows</summary>{table}</details>\n" : table);
+        var numeric = Enumerable.Range(0, rows.Max(row => row.Length)).Select(column => IsNumeric(rows, column)).ToList();
+        var table = new StringBuilder("<div class=\"wide\"><table>\n");
+        foreach (var (index, row) in rows.Index())
+        {
+            var tag = index == 0 ? "th" : "td";
+            var cells = row.Select((cell, column) => $"<{tag}{ClassOf(cell, numeric[column])}>{Escaped(cell)}</{tag}>");
+            table.Append($"<tr>{string.Concat(cells)}</tr>\n");
+        }
+
+        table.Append("</table></div>\n");
+        var isLong = rows.Count > MostUnfoldedRows;
+        body.Append(isLong ? $"<details><summary>{rows.Count - 1:N0} rows</summary>{table}</details>\n" : table.ToString());
     }
 
-    /// <param name="type">Such as "png". As an image, not even an SVG can run a script.</param>
+    /// <param name="type">The image type, such as "png". As an image, not even an SVG can run a script.</param>
     public void Picture(byte[] bytes, string type, string caption) =>
         body.Append($"<figure><img alt=\"{Escaped(caption)}\" src=\"data:image/{type};base64,")
             .Append(Convert.ToBase64String(bytes))
@@ -69,6 +69,20 @@ internal sealed class HtmlReport(string title)
 
             """
         );
+
+    /// <summary>Whether a column holds only numbers below its heading. The first column holds names, whatever they look like.</summary>
+    private static bool IsNumeric(IReadOnlyList<string[]> rows, int column) =>
+        column > 0 && rows.Skip(1).All(row => row.ElementAtOrDefault(column) is null or "" || double.TryParse(row[column], out _));
+
+    private static string ClassOf(string cell, bool isNumeric)
+    {
+        if (cell == "FAIL")
+        {
+            return " class=\"fail\"";
+        }
+
+        return isNumeric ? " class=\"number\"" : "";
+    }
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(text);
 }
