@@ -16,6 +16,9 @@ internal enum Mark
 /// <param name="Label">For the legend; null to stay out of it.</param>
 internal sealed record Series(IReadOnlyList<double> X, IReadOnlyList<double> Y, Mark Mark = Mark.Line, string? Label = null)
 {
+    /// <summary>The place of black in the palette, after the colours.</summary>
+    public const int Black = 6;
+
     /// <summary>The place in the palette; that of the series in its chart if null.</summary>
     public int? Hue { get; init; }
 

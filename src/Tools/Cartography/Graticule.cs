@@ -7,59 +7,72 @@ namespace AeroGeo.Tools.Cartography;
 internal static class Graticule
 {
     private const int Samples = 200;
+    private const int SecondsPerDegree = 3600;
+    private const int SecondsPerMinute = 60;
 
+    // Distances on the page, in points.
+    private const double UsualSpacing = 75;
+    private const double LeastSpacing = 55;
+    private const double LeastFromCorner = 12;
+
+    // Intervals between ticks, in seconds of arc.
+    private const double WidestStep = 30 * SecondsPerDegree;
     private static readonly double[] Steps = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18_000, 36_000];
 
     public static void Draw(MapPanel map, Crs crs)
     {
-        var (ground, page) = (map.Ground, map.Page);
-        double[] Along(double from, double to) =>
-            [.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(from, to, (double)i / Samples))];
-        foreach (
-            var (share, text) in Crossings(
-                crs.Transform(Along(ground.West, ground.East), Along(ground.North, ground.North), crs.Geographic()).X,
-                map.Box.Width,
-                "EW"
-            )
-        )
+        var ground = map.Ground;
+        var box = map.Box;
+        var longitudes = crs.Transform(Along(ground.West, ground.East), Along(ground.North, ground.North), crs.Geographic()).X;
+        foreach (var (share, text) in Crossings(longitudes, box.Width, "EW"))
         {
-            var x = map.Box.Left + (share * map.Box.Width);
-            page.Line(x, map.Box.Top, x, map.Box.Top - 3);
-            page.Text(text, x, map.Box.Top - 9, MapPanel.TickLettering, SKTextAlign.Center);
+            var x = box.Left + (share * box.Width);
+            map.Page.Line(x, box.Top, x, box.Top - 3);
+            map.Page.Text(text, x, box.Top - 9, MapPanel.TickLettering, SKTextAlign.Center);
         }
 
-        foreach (
-            var (share, text) in Crossings(
-                crs.Transform(Along(ground.East, ground.East), Along(ground.South, ground.North), crs.Geographic()).Y,
-                map.Box.Height,
-                "NS"
-            )
-        )
+        var latitudes = crs.Transform(Along(ground.East, ground.East), Along(ground.South, ground.North), crs.Geographic()).Y;
+        foreach (var (share, text) in Crossings(latitudes, box.Height, "NS"))
         {
-            var y = map.Box.Bottom - (share * map.Box.Height);
-            page.Line(map.Box.Right, y, map.Box.Right + 3, y);
-            page.Text(text, map.Box.Right + 9, y, MapPanel.TickLettering, SKTextAlign.Center, upward: true);
+            var y = box.Bottom - (share * box.Height);
+            map.Page.Line(box.Right, y, box.Right + 3, y);
+            map.Page.Text(text, box.Right + 9, y, MapPanel.TickLettering, SKTextAlign.Center, upward: true);
         }
     }
 
+    private static double[] Along(double from, double to) =>
+        [.. Enumerable.Range(0, Samples + 1).Select(i => double.Lerp(from, to, (double)i / Samples))];
+
     /// <summary>Where round angles lie along a side, as shares of it.</summary>
-    public static IEnumerable<(float Share, string Text)> Crossings(double[] degrees, float points, string hemispheres)
+    /// <param name="length">The side's length in points.</param>
+    /// <param name="hemispheres">The letters for positive and for negative angles.</param>
+    private static IEnumerable<(float Share, string Text)> Crossings(double[] degrees, float length, string hemispheres)
     {
-        var seconds = Array.ConvertAll(degrees, angle => 3600 * (degrees[0] + Math.IEEERemainder(angle - degrees[0], 360)));
-        var (step, last) = (Steps.FirstOrDefault(step => step > 75 * (seconds.Max() - seconds.Min()) / points, 108_000), -1e9);
+        // Longitudes run on across the date line.
+        var seconds = Array.ConvertAll(degrees, angle => SecondsPerDegree * (degrees[0] + Math.IEEERemainder(angle - degrees[0], 360)));
+        var leastStep = UsualSpacing * (seconds.Max() - seconds.Min()) / length;
+        var step = Steps.FirstOrDefault(step => step > leastStep, WidestStep);
+        var lastShare = -1e9;
         for (var i = 1; i < seconds.Length; i++)
         {
             var round = step * Math.Floor(Math.Max(seconds[i - 1], seconds[i]) / step);
             var share = (i - 1 + ((round - seconds[i - 1]) / (seconds[i] - seconds[i - 1]))) / (seconds.Length - 1);
-            if (round > Math.Min(seconds[i - 1], seconds[i]) && (share - last) * points > 55 && Math.Min(share, 1 - share) * points > 12)
+            var isCrossed = round > Math.Min(seconds[i - 1], seconds[i]);
+            if (isCrossed && (share - lastShare) * length > LeastSpacing && Math.Min(share, 1 - share) * length > LeastFromCorner)
             {
-                var angle = Math.IEEERemainder(round, 360 * 3600);
-                var whole = (int)Math.Abs(angle);
-                yield return (
-                    (float)(last = share),
-                    $"{whole / 3600}°{(step < 3600 ? $"{whole / 60 % 60:00}′" : "")}{(step < 60 ? $"{whole % 60:00}″" : "")} {hemispheres[angle < 0 ? 1 : 0]}"
-                );
+                lastShare = share;
+                yield return ((float)share, Format(round, step, hemispheres));
             }
         }
+    }
+
+    /// <summary>An angle in seconds of arc as "7°10′ E", with minutes and seconds only where the step needs them.</summary>
+    private static string Format(double angle, double step, string hemispheres)
+    {
+        var signed = Math.IEEERemainder(angle, 360 * SecondsPerDegree);
+        var whole = (int)Math.Abs(signed);
+        var minutes = step < SecondsPerDegree ? $"{whole / SecondsPerMinute % 60:00}′" : "";
+        var seconds = step < SecondsPerMinute ? $"{whole % SecondsPerMinute:00}″" : "";
+        return $"{whole / SecondsPerDegree}°{minutes}{seconds} {hemispheres[signed < 0 ? 1 : 0]}";
     }
 }

@@ -7,7 +7,8 @@ using SkiaSharp;
 namespace AeroGeo.Tools.Cartography;
 
 /// <summary>What a map shows, whatever its layout.</summary>
-/// <param name="Crs">In metres.</param>
+/// <param name="Crs">The map's CRS, which is in metres.</param>
+/// <param name="Data">The extent of what is shown.</param>
 /// <param name="Bands">The name of each picture: one, or one per band of a grid.</param>
 internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyList<string> Bands, List<MapLayer> Layers)
 {
@@ -16,7 +17,7 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
     /// <summary>What the colours stand for, in a ternary image.</summary>
     public IReadOnlyList<TernaryBand>? Colours { get; init; }
 
-    /// <summary>Of the colours, over a base map.</summary>
+    /// <summary>The opacity of the colours over a base map, from 0 to 1.</summary>
     public double Opacity { get; init; } = 1;
 
     /// <summary>Short statements for the title block.</summary>
@@ -25,11 +26,18 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
     public IReadOnlyList<HistoryEntry> History { get; init; } = [];
 
     /// <summary>The data's extent, widened where it is too narrow a strip to carry a frame.</summary>
-    public Extent Ground =>
-        (Math.Max(0, Math.Max(0.4 * Data.Height, 10) - Data.Width) / 2, Math.Max(0, Math.Max(0.25 * Data.Width, 10) - Data.Height) / 2)
-            is var (east, north)
-            ? new(Data.West - east, Data.South - north, Data.East + east, Data.North + north)
-            : default;
+    public Extent Ground
+    {
+        get
+        {
+            const double leastSide = 10;
+            const double leastWidthPerHeight = 0.4;
+            const double leastHeightPerWidth = 0.25;
+            var east = Math.Max(0, Math.Max(leastWidthPerHeight * Data.Height, leastSide) - Data.Width) / 2;
+            var north = Math.Max(0, Math.Max(leastHeightPerWidth * Data.Width, leastSide) - Data.Height) / 2;
+            return new(Data.West - east, Data.South - north, Data.East + east, Data.North + north);
+        }
+    }
 
     /// <summary>A grid in metres: its bands on a colour scale, or else as one ternary image.</summary>
     public static MapContent Of(Raster grid, ColourScale scale, SurveyMetadata metadata, bool isTernary, double opacity = 1)
@@ -37,26 +45,37 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
         var frame = grid.Frame;
         void Draw(MapPanel map, int band) =>
             map.DrawImage(frame, isTernary ? MapPanel.Pixels(grid.Bands) : MapPanel.Pixels(frame, grid.Bands[band].Values, scale), opacity);
-        return new(
-            isTernary ? "Potassium, thorium and uranium" : new StyleLibrary().TitleOf(scale.Quantity),
-            grid.Crs!,
-            new(frame.West, frame.North - (frame.Rows * frame.Cell), frame.West + (frame.Columns * frame.Cell), frame.North),
-            isTernary ? [""] : [.. grid.Bands.Select(band => band.Name)],
-            [new(Draw)]
-        )
+        var title = isTernary ? "Potassium, thorium and uranium" : new StyleLibrary().TitleOf(scale.Quantity);
+        var south = frame.North - (frame.Rows * frame.Cell);
+        var east = frame.West + (frame.Columns * frame.Cell);
+        string[] bands = isTernary ? [""] : [.. grid.Bands.Select(band => band.Name)];
+        var lighting = scale.Quantity.Shaded && !isTernary ? " Lit from the north-east." : "";
+        return new(title, grid.Crs!, new(frame.West, south, east, frame.North), bands, [new(Draw)])
         {
             Scale = isTernary ? null : scale,
             Colours = isTernary ? metadata.Ternary : null,
             Opacity = opacity,
-            Facts = [$"Cells of {frame.Cell:0.##} m.{(scale.Quantity.Shaded && !isTernary ? " Lit from the north-east." : "")}"],
+            Facts = [$"Cells of {frame.Cell:0.##} m.{lighting}"],
             History = metadata.History,
         };
     }
 
-    public SKSize KeySize(float height) =>
-        Colours is not null ? Ternary.LegendSize
-        : Scale is null ? new(0, 24)
-        : new(MapKeys.ColourBarWidth(Scale), Math.Clamp(height, 11 * Scale.Classes, Math.Max(340, 11 * Scale.Classes)));
+    /// <summary>The room that the key to the colours takes. A colour bar has the given height as far as it stays legible.</summary>
+    public SKSize KeySize(float height)
+    {
+        if (Colours is not null)
+        {
+            return Ternary.LegendSize;
+        }
+
+        if (Scale is null)
+        {
+            return new(0, 24);
+        }
+
+        var leastHeight = 11 * Scale.Classes;
+        return new(MapKeys.ColourBarWidth(Scale), Math.Clamp(height, leastHeight, Math.Max(340, leastHeight)));
+    }
 
     public void DrawKey(Page page, float left, float top, float height)
     {

@@ -10,27 +10,24 @@ internal static class MapKeys
     private const float Lettering = 8;
     private const float BarWidth = 14;
 
+    private static readonly double[] UsualScales = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10];
+
     public static SKColor ToSkia(this Colour colour) => new(colour.Red, colour.Green, colour.Blue);
 
     /// <summary>Each class's colour as it looks on white.</summary>
     public static SKColor[] Palette(this ColourScale scale, double opacity)
     {
         byte Mixed(byte part) => (byte)Math.Round(double.Lerp(255, part, opacity));
-        return
-        [
-            .. Enumerable
-                .Range(0, scale.Classes)
-                .Select(scale.ColourOf)
-                .Select(colour => new SKColor(Mixed(colour.Red), Mixed(colour.Green), Mixed(colour.Blue))),
-        ];
+        var colours = Enumerable.Range(0, scale.Classes).Select(scale.ColourOf);
+        return [.. colours.Select(colour => new SKColor(Mixed(colour.Red), Mixed(colour.Green), Mixed(colour.Blue)))];
     }
 
-    /// <summary>The first usual denominator of a map scale that is no less than one.</summary>
-    public static double RoundScale(double least) =>
-        "1 1.25 1.5 2 2.5 3 4 5 6 7.5 10"
-            .Split(' ')
-            .Select(step => double.Parse(step) * Math.Pow(10, Math.Floor(Math.Log10(Math.Max(least, 100)))))
-            .First(scale => scale >= least);
+    /// <summary>The first usual denominator of a map scale, from 100 up, that is no less than a given one.</summary>
+    public static double RoundScale(double least)
+    {
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(least, 100))));
+        return UsualScales.Select(step => step * decade).First(scale => scale >= least);
+    }
 
     /// <summary>The width of the colour bar with its numbers and caption.</summary>
     public static float ColourBarWidth(ColourScale scale) =>
@@ -40,10 +37,11 @@ internal static class MapKeys
     public static void ColourBar(Page page, ColourScale scale, float left, float top, float height, double opacity = 1)
     {
         var bar = SKRect.Create(left, top, BarWidth, height);
+        var palette = scale.Palette(opacity);
         float Level(int index) => bar.Bottom - (index * height / scale.Classes);
         for (var index = 0; index < scale.Classes; index++)
         {
-            page.Box(new(bar.Left, Level(index + 1), bar.Right, Level(index)), scale.Palette(opacity)[index]);
+            page.Box(new(bar.Left, Level(index + 1), bar.Right, Level(index)), palette[index]);
         }
 
         for (var index = 0; index < scale.Breaks.Length; index++)
@@ -66,15 +64,11 @@ internal static class MapKeys
         var (length, unit) = metres >= 1000 ? (metres / 1000, "km") : (metres, "m");
         page.Text("0", bar.Left, bar.Bottom + 8, Lettering, SKTextAlign.Center);
         page.Text(ColourScale.Format(length / 2), bar.MidX, bar.Bottom + 8, Lettering, SKTextAlign.Center);
-        page.Text(
-            $"{ColourScale.Format(length)} {unit}",
-            bar.Right - (Page.WidthOf(ColourScale.Format(length), Lettering) / 2),
-            bar.Bottom + 8,
-            Lettering
-        );
+        var number = ColourScale.Format(length);
+        page.Text($"{number} {unit}", bar.Right - (Page.WidthOf(number, Lettering) / 2), bar.Bottom + 8, Lettering);
     }
 
-    /// <summary>Points to grid north.</summary>
+    /// <summary>An arrow that points to grid north.</summary>
     public static void NorthArrow(Page page, float x, float top, string label)
     {
         using var arrow = new SKPath();

@@ -10,6 +10,7 @@ namespace AeroGeo.Tools.Cartography;
 internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
 {
     public const float TickLettering = 7;
+    private const float TickLength = 3;
 
     public double PointsPerMetre => Box.Width / Ground.Width;
 
@@ -18,75 +19,86 @@ internal sealed record MapPanel(Page Page, SKRect Box, Extent Ground)
 
     public Labels Labels { get; } = new(Page, Box);
 
+    /// <summary>A band in its classes' colours, shaded if its quantity asks for that.</summary>
     public static SKColor[] Pixels(GridFrame frame, float[] values, ColourScale scale)
     {
-        var (colours, relief) = (
-            Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray(),
-            scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null
-        );
-        return
-        [
-            .. values.Select(
-                (value, cell) =>
-                    float.IsNaN(value)
-                        ? SKColors.Transparent
-                        : (relief?.Lit(colours[scale.ClassOf(value)], cell) ?? colours[scale.ClassOf(value)]).ToSkia()
-            ),
-        ];
+        var colours = Enumerable.Range(0, scale.Classes).Select(scale.ColourOf).ToArray();
+        var relief = scale.Quantity.Shaded ? Relief.Of(Placement.Of(frame), values) : null;
+        var pixels = new SKColor[values.Length];
+        for (var cell = 0; cell < pixels.Length; cell++)
+        {
+            if (float.IsNaN(values[cell]))
+            {
+                pixels[cell] = SKColors.Transparent;
+                continue;
+            }
+
+            var colour = colours[scale.ClassOf(values[cell])];
+            pixels[cell] = (relief?.Lit(colour, cell) ?? colour).ToSkia();
+        }
+
+        return pixels;
     }
 
     /// <summary>Three bands of 0 to 255 as red, green and blue.</summary>
-    public static SKColor[] Pixels(IReadOnlyList<Band> bands) =>
-        [
-            .. bands[0]
-                .Values.Zip(bands[1].Values, bands[2].Values)
-                .Select(cell =>
-                    float.IsNaN(cell.First) ? SKColors.Transparent : new SKColor((byte)cell.First, (byte)cell.Second, (byte)cell.Third)
-                ),
-        ];
+    public static SKColor[] Pixels(IReadOnlyList<Band> bands)
+    {
+        var red = bands[0].Values;
+        var green = bands[1].Values;
+        var blue = bands[2].Values;
+        var pixels = new SKColor[red.Length];
+        for (var cell = 0; cell < pixels.Length; cell++)
+        {
+            pixels[cell] = float.IsNaN(red[cell]) ? SKColors.Transparent : new((byte)red[cell], (byte)green[cell], (byte)blue[cell]);
+        }
+
+        return pixels;
+    }
 
     public void DrawImage(GridFrame frame, SKColor[] pixels, double opacity)
     {
-        SKPoint corner = Place(frame.West, frame.North),
-            opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
-        Page.Image(
-            new(corner.X, corner.Y, opposite.X, opposite.Y),
-            frame.Columns,
-            Array.ConvertAll(pixels, pixel => pixel.WithAlpha((byte)(opacity * pixel.Alpha)))
-        );
+        var corner = Place(frame.West, frame.North);
+        var opposite = Place(frame.West + (frame.Columns * frame.Cell), frame.North - (frame.Rows * frame.Cell));
+        var translucent = Array.ConvertAll(pixels, pixel => pixel.WithAlpha((byte)(opacity * pixel.Alpha)));
+        Page.Image(new(corner.X, corner.Y, opposite.X, opposite.Y), frame.Columns, translucent);
     }
 
     /// <summary>The frame with ticks at round coordinates, numbered along the sides asked for.</summary>
     public void DrawFrame(bool numberBottom, bool numberLeft)
     {
-        const float tick = 3;
         Page.Outline(Box);
-        var step = RoundNumbers.AtMost(2.8 * Page.WidthOf("00000000", TickLettering) / PointsPerMetre);
-        IEnumerable<double> Multiples(double low, double high) =>
-            Enumerable
-                .Range(0, (int)((high - low) / step) + 1)
-                .Select(i => (Math.Ceiling(low / step) + i) * step)
-                .Where(value => value <= high);
-        bool Fits(string text, float at, float from, float to) => Math.Min(at - from, to - at) + 4 > Page.WidthOf(text, TickLettering) / 2;
-
-        foreach (var east in Multiples(Ground.West, Ground.East))
+        var widestSpacing = 2.8 * Page.WidthOf("00000000", TickLettering);
+        var step = RoundNumbers.AtMost(widestSpacing / PointsPerMetre);
+        foreach (var east in Multiples(step, Ground.West, Ground.East))
         {
-            var (x, text) = (Place(east, 0).X, ColourScale.Format(east));
-            Page.Line(x, Box.Bottom, x, Box.Bottom + tick);
+            var x = Place(east, 0).X;
+            var text = ColourScale.Format(east);
+            Page.Line(x, Box.Bottom, x, Box.Bottom + TickLength);
             if (numberBottom && Fits(text, x, Box.Left, Box.Right))
             {
-                Page.Text(text, x, Box.Bottom + tick + 6, TickLettering, SKTextAlign.Center);
+                Page.Text(text, x, Box.Bottom + TickLength + 6, TickLettering, SKTextAlign.Center);
             }
         }
 
-        foreach (var north in Multiples(Ground.South, Ground.North))
+        foreach (var north in Multiples(step, Ground.South, Ground.North))
         {
-            var (y, text) = (Place(0, north).Y, ColourScale.Format(north));
-            Page.Line(Box.Left - tick, y, Box.Left, y);
+            var y = Place(0, north).Y;
+            var text = ColourScale.Format(north);
+            Page.Line(Box.Left - TickLength, y, Box.Left, y);
             if (numberLeft && Fits(text, y, Box.Top, Box.Bottom))
             {
-                Page.Text(text, Box.Left - tick - 6, y, TickLettering, SKTextAlign.Center, upward: true);
+                Page.Text(text, Box.Left - TickLength - 6, y, TickLettering, SKTextAlign.Center, upward: true);
             }
         }
     }
+
+    private static IEnumerable<double> Multiples(double step, double low, double high) =>
+        Enumerable
+            .Range(0, (int)((high - low) / step) + 1)
+            .Select(i => (Math.Ceiling(low / step) + i) * step)
+            .Where(value => value <= high);
+
+    /// <summary>Whether a tick's number, centred on it, stays about within the side of the frame.</summary>
+    private static bool Fits(string text, float at, float from, float to) =>
+        Math.Min(at - from, to - at) + 4 > Page.WidthOf(text, TickLettering) / 2;
 }

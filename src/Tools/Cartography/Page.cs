@@ -1,12 +1,14 @@
-using System.Runtime.CompilerServices;
 using AeroGeo.Tools.Platform;
 using SkiaSharp;
 
 namespace AeroGeo.Tools.Cartography;
 
 /// <summary>A white page measured in points, to draw on.</summary>
-internal sealed class Page
+internal sealed class Page(SKCanvas canvas)
 {
+    /// <summary>The baseline lies this share of the font's size below the middle of a capital.</summary>
+    private const float BaselineDrop = 0.36f;
+
     private static readonly string[] SansSerifFamilies =
     [
         "DejaVu Sans",
@@ -26,21 +28,31 @@ internal sealed class Page
             .FirstOrDefault(face => face?.ContainsGlyphs("Ωµm") == true)
     );
 
-    public Page(SKCanvas canvas) => Canvas = canvas;
-
-    /// <summary>Null if the computer has no usable font.</summary>
+    /// <summary>The font of all lettering; null if the computer has no usable one.</summary>
     public static string? FontName => Sans.Value?.FamilyName;
 
     public static SKColor Ink { get; } = new(0x20, 0x20, 0x20);
 
-    public SKCanvas Canvas { get; }
+    public SKCanvas Canvas { get; } = canvas;
 
     /// <summary>Breaks text at its spaces into rows that fit.</summary>
-    public static List<string> Wrap(string text, float size, float room) =>
-        text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .Aggregate(new List<string>(), (rows, word) =>
-                rows is [.., var last] && WidthOf($"{last} {word}", size) <= room ? [.. rows[..^1], $"{last} {word}"] : [.. rows, word]
-            );
+    public static List<string> Wrap(string text, float size, float room)
+    {
+        var rows = new List<string>();
+        foreach (var word in text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (rows.Count > 0 && WidthOf($"{rows[^1]} {word}", size) <= room)
+            {
+                rows[^1] += $" {word}";
+            }
+            else
+            {
+                rows.Add(word);
+            }
+        }
+
+        return rows;
+    }
 
     public static float WidthOf(string text, float size)
     {
@@ -62,30 +74,26 @@ internal sealed class Page
         using var paint = Lettering(size * Math.Min(1, room / WidthOf(text, size)), align);
         Canvas.Save();
         Canvas.RotateDegrees(upward ? -90 : 0, x, y);
-        Canvas.DrawText(text, x, y + (0.36f * paint.TextSize), paint);
+        Canvas.DrawText(text, x, y + (BaselineDrop * paint.TextSize), paint);
         Canvas.Restore();
     }
 
     /// <summary>A white edge for centred text, which sets it off from a map.</summary>
     public void Halo(string text, float x, float y, float size)
     {
-        using SKPaint paint = Lettering(size, SKTextAlign.Left),
-            pen = Pen(SKColors.White.WithAlpha(225), size / 3.5f);
-        using var outline = paint.GetTextPath(text, x - (paint.MeasureText(text) / 2), y + (0.36f * size));
+        using var paint = Lettering(size, SKTextAlign.Left);
+        using var pen = Pen(SKColors.White.WithAlpha(225), size / 3.5f);
+        using var outline = paint.GetTextPath(text, x - (paint.MeasureText(text) / 2), y + (BaselineDrop * size));
         Canvas.DrawPath(outline, pen);
     }
 
-    /// <summary>Vertices that would not show are left out.</summary>
+    /// <summary>Draws lines, without the vertices that would not show.</summary>
     public void Polylines(IEnumerable<SKPoint[]> lines, SKColor colour, float width, bool dashed = false)
     {
         using var path = new SKPath();
         foreach (var line in lines.Where(line => line.Length > 1))
         {
-            // Round numbers take less room in a PDF.
-            path.AddPoly(
-                Array.ConvertAll(Thinned(line), point => new SKPoint(MathF.Round(8 * point.X) / 8, MathF.Round(8 * point.Y) / 8)),
-                close: false
-            );
+            path.AddPoly(Array.ConvertAll(LineThinning.Of(line), Rounded), close: false);
         }
 
         using var pen = Pen(colour, width);
@@ -93,15 +101,16 @@ internal sealed class Page
         Canvas.DrawPath(dashes ?? path, pen);
     }
 
-    /// <summary>A dot that the one before all but hides is left out.</summary>
+    /// <summary>Draws dots, without those that the one before all but hides.</summary>
     public void Dots(IEnumerable<SKPoint> points, SKColor colour, float radius)
     {
-        using SKPath path = new();
+        using var path = new SKPath();
         using var pen = Pen(colour, 2 * radius);
         var last = new SKPoint(float.MaxValue, 0);
         foreach (var point in points.Where(point => Math.Abs(point.X - last.X) + Math.Abs(point.Y - last.Y) > radius / 2))
         {
-            path.MoveTo(last = point);
+            last = point;
+            path.MoveTo(point);
             path.RLineTo(0.01f, 0);
         }
 
@@ -121,15 +130,16 @@ internal sealed class Page
         Canvas.DrawRect(box, paint);
     }
 
-    /// <param name="pixels">Row by row, from the top.</param>
+    /// <param name="pixels">The image row by row, from the top.</param>
     public void Image(SKRect box, int columns, SKColor[] pixels)
     {
+        var rows = pixels.Length / columns;
+        using var cells = new SKBitmap(columns, rows, isOpaque: Array.TrueForAll(pixels, pixel => pixel.Alpha == byte.MaxValue));
+        cells.Pixels = pixels;
+
         // PDF and SVG viewers blur an image that they enlarge, so small ones are enlarged here.
-        var zoom = Math.Max(1, 1200 / Math.Max(columns, pixels.Length / columns));
-        using var cells = new SKBitmap(columns, pixels.Length / columns, isOpaque: Array.TrueForAll(pixels, pixel => pixel.Alpha == 255))
-        {
-            Pixels = pixels,
-        };
+        const int enoughPixels = 1200;
+        var zoom = Math.Max(1, enoughPixels / Math.Max(columns, rows));
         using var enlarged = zoom > 1 ? cells.Resize(new SKSizeI(zoom * cells.Width, zoom * cells.Height), SKFilterQuality.None) : null;
         Canvas.DrawBitmap(enlarged ?? cells, box);
     }
@@ -150,49 +160,24 @@ internal sealed class Page
             IsAntialias = true,
         };
 
-    /// <summary>A dashed pen would put the outline of each dash into a PDF, at ten times the size.</summary>
+    /// <summary>A point to the nearest eighth, since round numbers take less room in a PDF.</summary>
+    private static SKPoint Rounded(SKPoint point) => new(MathF.Round(8 * point.X) / 8, MathF.Round(8 * point.Y) / 8);
+
+    /// <summary>A path cut into dashes. A dashed pen would put each dash's outline into a PDF, at ten times the size.</summary>
     private static SKPath Dashes(SKPath path)
     {
+        const float dash = 4;
+        const float period = 6;
         var dashes = new SKPath();
         using var measure = new SKPathMeasure(path);
         do
         {
-            for (float start = 0, length = measure.Length; start < length; start += 6)
+            for (float start = 0, length = measure.Length; start < length; start += period)
             {
-                measure.GetSegment(start, start + 4, dashes, startWithMoveTo: true);
+                measure.GetSegment(start, start + dash, dashes, startWithMoveTo: true);
             }
         } while (measure.NextContour());
         return dashes;
-    }
-
-    /// <summary>Keeps a vertex only where no straight line from the last one kept passes close to all since.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SKPoint[] Thinned(SKPoint[] line)
-    {
-        const float tolerance = 0.15f;
-        var (kept, axis, reach, low, high) = (new List<SKPoint> { line[0] }, SKPoint.Empty, 0f, float.MinValue, float.MaxValue);
-        for (var i = 1; i < line.Length; i++)
-        {
-            var offset = line[i] - kept[^1];
-            axis = axis.IsEmpty && offset.Length > tolerance ? SKPoint.Normalize(offset) : axis;
-            float along = (offset.X * axis.X) + (offset.Y * axis.Y),
-                aside = (offset.Y * axis.X) - (offset.X * axis.Y);
-            if (!axis.IsEmpty && (along < reach - tolerance || along <= 0 || aside < low * along || aside > high * along) && reach > 0)
-            {
-                kept.Add(line[--i]);
-                (axis, reach, low, high) = (SKPoint.Empty, 0, float.MinValue, float.MaxValue);
-            }
-            else if (!axis.IsEmpty)
-            {
-                (reach, low, high) = (
-                    Math.Max(reach, along),
-                    Math.Max(low, (aside - tolerance) / along),
-                    Math.Min(high, (aside + tolerance) / along)
-                );
-            }
-        }
-
-        return [.. kept, line[^1]];
     }
 
     private static SKPaint Lettering(float size, SKTextAlign align) =>

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -11,65 +12,65 @@ namespace AeroGeo.Tools.Toolboxes.Maps;
 /// <summary>Reads boreholes from points: a layered model each, or a point per interval.</summary>
 internal static class Boreholes
 {
+    /// <param name="crs">The CRS that their positions are wanted in.</param>
     public static List<Borehole> Read(InputFile file, Crs crs, ToolRun run)
     {
-        using var wells = Survey.Open(file, run.Workers);
-        var track = wells.Crs.Transform(wells.Track, crs);
-        double[]? Numbers(string names) => new Role(names).In(wells.Names) is { } channel ? wells.ReadMetres(channel) : null;
-        string?[] Texts(string names)
+        using var points = Survey.Open(file, run.Workers);
+        var track = points.Crs.Transform(points.Track, crs);
+        var names = Texts(points, new("name borehole well id"));
+        var labels = Texts(points, new("lithology label unit"));
+        var tops = Numbers(points, new("top (?:depth)?from"));
+        var bottoms = Numbers(points, new("bottom (?:depth)?to (?:total)?depth"));
+        var resistivities = Numbers(points, new("resistivity rho"));
+        var models = points.Find(ModelChannels.Resistivity(0)) is null ? null : ModelLayout.Of(points).ReadAll(points);
+        IEnumerable<Stratum> StrataAt(int point)
         {
-            var texts = new string?[wells.Count];
-            if (new Role(names).In(wells.Names) is { } channel)
+            if (models?[point] is { } model)
             {
-                wells.Scan([channel], (record, row) => texts[record] = row.Text(0));
+                return LayersOf(model, bottoms?[point]);
             }
 
-            return texts;
+            if (bottoms is null)
+            {
+                throw new RefusalException(
+                    $"{file} needs a field depth; or top and bottom, with a point per interval; or models in rho_01… and top_01…."
+                );
+            }
+
+            return [new(tops?[point] ?? 0, bottoms[point], resistivities?[point] ?? double.NaN, labels[point])];
         }
 
-        var (titles, labels, tops, bottoms, resistivities) = (
-            Texts("name borehole well id"),
-            Texts("lithology label unit"),
-            Numbers("top (?:depth)?from"),
-            Numbers("bottom (?:depth)?to (?:total)?depth"),
-            Numbers("resistivity rho")
-        );
-        var models = wells.Find(ModelChannels.Resistivity(0)) is null ? null : ModelLayout.Of(wells).ReadAll(wells);
-        IEnumerable<Stratum> Strata(int i) =>
-            models?[i] is var (layers, depths)
-                ? layers.Select(
-                    (rho, layer) =>
-                        new Stratum(
-                            depths[layer],
-                            layer + 1 < depths.Length ? depths[layer + 1] : bottoms?[i] ?? (1.2 * depths[layer]) + 5,
-                            rho,
-                            null
-                        )
-                )
-                :
-                [
-                    new(
-                        tops?[i] ?? 0,
-                        bottoms?[i]
-                            ?? throw new RefusalException(
-                                $"{file} needs a field depth; or top and bottom, with a point per interval; or models in rho_01… and top_01…."
-                            ),
-                        resistivities?[i] ?? double.NaN,
-                        labels[i]
-                    ),
-                ];
-        return
-        [
-            .. Enumerable
-                .Range(0, wells.Count)
-                .Where(track.IsPlaced)
-                .GroupBy(i => (X: track.X[i], Y: track.Y[i], Name: titles[i]))
-                .Select(well => new Borehole(
-                    well.Key.Name ?? "",
-                    well.Key.X,
-                    well.Key.Y,
-                    [.. well.SelectMany(Strata).Where(stratum => stratum.Bottom > stratum.Top)]
-                )),
-        ];
+        var wells = new List<Borehole>();
+        foreach (var well in Enumerable.Range(0, points.Count).Where(track.IsPlaced).GroupBy(i => (track.X[i], track.Y[i], names[i])))
+        {
+            var (x, y, name) = well.Key;
+            wells.Add(new(name ?? "", x, y, [.. well.SelectMany(StrataAt).Where(stratum => stratum.Bottom > stratum.Top)]));
+        }
+
+        return wells;
+    }
+
+    /// <summary>Without a stated depth, the last layer is drawn to 20 % and 5 m below its top.</summary>
+    private static IEnumerable<Stratum> LayersOf(LayeredEarth model, double? depth)
+    {
+        var (resistivities, tops) = model;
+        for (var layer = 0; layer < resistivities.Length; layer++)
+        {
+            var bottom = layer + 1 < tops.Length ? tops[layer + 1] : depth ?? (1.2 * tops[layer]) + 5;
+            yield return new(tops[layer], bottom, resistivities[layer], null);
+        }
+    }
+
+    private static double[]? Numbers(Survey points, Role role) => role.In(points.Names) is { } channel ? points.ReadMetres(channel) : null;
+
+    private static string?[] Texts(Survey points, Role role)
+    {
+        var texts = new string?[points.Count];
+        if (role.In(points.Names) is { } channel)
+        {
+            points.Scan([channel], (record, row) => texts[record] = row.Text(0));
+        }
+
+        return texts;
     }
 }

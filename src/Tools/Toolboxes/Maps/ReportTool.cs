@@ -1,28 +1,22 @@
-using System.Text;
-using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Quality;
+using AeroGeo.Engine.Sections;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Delimited;
 using AeroGeo.Tools.Formats.Html;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
-using AeroGeo.Tools.Platform.Text;
-using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
 internal sealed class ReportTool(StyleLibrary styles) : ITool
 {
-    private const int Dpi = 110,
-        MostRows = 5000;
+    private const int Dpi = 110;
+    private const int UsualSections = 6;
 
     private static readonly SurveyInput Input = new(
         "Survey",
@@ -43,10 +37,14 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
     private static readonly InputsParameter Tables = new(
         "checks",
         "Tables of checks",
-        "CSV files, as from check-survey and tem-validate.",
+        "CSV files to include as tables, such as those from check-survey and tem-validate.",
         pickMany: true
     );
-    private static readonly TextsParameter Lines = new("lines", "Lines for sections", "Their names; six across the survey if left out.");
+    private static readonly TextsParameter Lines = new(
+        "lines",
+        "Lines for sections",
+        "The names of the flight lines to draw as sections; up to six traverses across the survey if left out."
+    );
     private static readonly OutputParameter Output = new(Content.File, "output", "Report", "The HTML file to write.", ".html")
     {
         Required = true,
@@ -66,186 +64,158 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
+        var arguments = run.Arguments;
         using var survey = Input.Open(run);
-        var (arguments, (track, crs), summary) = (run.Arguments, MetricCrs.Project(survey.Track, survey.Crs), new SurveySummary(survey));
-        var (report, layers) = (
-            new HtmlReport(arguments.Find(PictureOptions.Title) ?? $"Survey {Path.GetFileNameWithoutExtension(survey.Name)}"),
-            new SurveyLayers(survey, track)
-        );
-        void Map(MapContent content, string caption) =>
-            report.Picture(
-                (content.Bands.Count > 1 ? PanelSheet.Of(content) : new MapSheet(content, null, Provenance.Briefly(content.History)).Sheets[0]).ToPng(Dpi),
-                "png",
-                caption
-            );
+        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        var summary = new SurveySummary(survey);
+        var report = new HtmlReport(arguments.Find(PictureOptions.Title) ?? $"Survey {Path.GetFileNameWithoutExtension(survey.Name)}");
         report.Paragraph(arguments.Find(PictureOptions.Notes) ?? "");
+
         report.Chapter("What was flown");
-        report.Table([
-            [],
-            .. summary.Facts,
-        ]);
-        Map(
-            new("Flight lines", crs, layers.Bounds(), [""], [MapLayers.Lines(track, numbered: true, alone: true), .. layers.Doubtful()]),
-            "The flight lines"
-        );
+        string[] noHeadings = [];
+        report.Table([noHeadings, .. summary.Facts]);
+        AddFlightLines(report, survey, track, crs);
 
         report.Chapter("Checks");
-        var (height, misfit) = (
-            survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names),
-            survey.Find("misfit") ?? survey.Find("RESDATA")
-        );
-        AddLines(report, survey, track, [height, misfit, survey.Find(QualityMarks.Quality)]);
-        foreach (
-            var channel in new[] { height, misfit }
-                .OfType<string>()
-                .Where(name =>
-                    survey.Channels.Exists(field => field.Name == name && field.IsNumeric) && survey.Read(name).Any(double.IsFinite)
-                )
-        )
+        AddHeightAndMisfit(report, survey, track, crs);
+        foreach (var file in arguments.Find(Tables) ?? [])
         {
-            var (scale, points) = layers.Points(channel, Input, (name, unit, values) =>
-                ColourScale.Fit(styles.ForChannel(name, unit), values)
-            );
-            Map(
-                new(channel == height ? "Height above ground" : "Misfit of the models", crs, layers.Bounds(), [""], points)
-                {
-                    Scale = scale,
-                },
-                $"The channel {channel}"
-            );
+            report.Heading(Path.GetFileName(file.Path));
+            report.Table(ReportTables.OfCsv(file));
         }
 
-        Array.ForEach(arguments.Find(Tables) ?? [], file => AddTable(report, file));
         var grids = (arguments.Find(Grids) ?? []).Select(file => (Name: Path.GetFileName(file.Path), Content: MapOf(file))).ToList();
-        AddHistory(report, survey.Metadata.History.Concat(grids.SelectMany(grid => grid.Content.History)));
-        if (grids.Count > 0 || arguments.Has(Pictures))
-        {
-            report.Chapter("Maps");
-            grids.ForEach(grid => Map(grid.Content with { History = [] }, grid.Name));
-            Array.ForEach(arguments.Find(Pictures) ?? [], file =>
-                report.Picture(File.ReadAllBytes(file.Path), TypeOf(file), Path.GetFileName(file.Path))
-            );
-        }
+        report.Chapter("Processing");
+        report.Table(ReportTables.OfHistory(survey.Metadata.History.Concat(grids.SelectMany(grid => grid.Content.History))));
 
+        AddMaps(report, grids, arguments);
         AddSections(report, survey, track, run);
+
         report.Chapter("Channels");
         report.Table(summary.Channels);
         report.Save(run.Stage(Output).Path);
     }
 
-    private static string TypeOf(InputFile file) =>
-        FilePaths.StartsWith(file.Path, [0x89, 0x50]) ? "png"
-        : FilePaths.StartsWith(file.Path, [0xff, 0xd8]) ? "jpeg"
-        : FilePaths.Extension(file.Path) == ".svg" ? "svg+xml"
-        : throw new RefusalException($"{file} is not a PNG, JPEG or SVG picture. Give grids with {Grids}.");
-
-    private static void AddLines(HtmlReport report, Survey survey, Track track, string?[] channels)
+    /// <summary>Adds a map without its processing, which the report lists in a chapter of its own.</summary>
+    private static void AddMap(HtmlReport report, MapContent content, string caption)
     {
-        List<(string Name, double[] Values)> measures =
-        [
-            .. survey.ReadTime() is { } time ? [("speed (m/s)", FlightMeasures.Speed(track, time))] : Array.Empty<(string, double[])>(),
-            .. channels.OfType<string>().Select(name => (name, survey.Read(name))),
-        ];
-        static IEnumerable<string> Figures(double[] values) =>
-            Enumerable
-                .Range(0, 3)
-                .Select(i => 5 + (45 * i))
-                .Select(percent => values is [] ? "" : $"{RoundNumbers.Significant(values.Percentile(percent), 3)}");
+        var sheet = content.Bands.Count > 1 ? PanelSheet.Of(content) : new MapSheet(content, denominator: null, steps: []).Sheets[0];
+        report.Picture(sheet.ToPng(Dpi), "png", caption);
+    }
+
+    private static void AddFlightLines(HtmlReport report, Survey survey, Track track, Crs crs)
+    {
+        var layers = new SurveyLayers(survey, track);
+        var content = new MapContent("Flight lines", crs, layers.Bounds(), [""], [TrackLayers.Lines(track, numbered: true, alone: true)]);
+        content.Layers.AddRange(layers.Doubtful());
+        AddMap(report, content, "The flight lines");
+    }
+
+    private static void AddMaps(HtmlReport report, List<(string Name, MapContent Content)> grids, Arguments arguments)
+    {
+        if (grids.Count == 0 && !arguments.Has(Pictures))
+        {
+            return;
+        }
+
+        report.Chapter("Maps");
+        foreach (var (name, content) in grids)
+        {
+            AddMap(report, content, name);
+        }
+
+        foreach (var file in arguments.Find(Pictures) ?? [])
+        {
+            report.Picture(File.ReadAllBytes(file.Path), ImageTypeOf(file), Path.GetFileName(file.Path));
+        }
+    }
+
+    private static string ImageTypeOf(InputFile file)
+    {
+        if (FilePaths.StartsWith(file.Path, [0x89, 0x50]))
+        {
+            return "png";
+        }
+
+        if (FilePaths.StartsWith(file.Path, [0xff, 0xd8]))
+        {
+            return "jpeg";
+        }
+
+        if (FilePaths.Extension(file.Path) == ".svg")
+        {
+            return "svg+xml";
+        }
+
+        throw new RefusalException($"{file} is not a PNG, JPEG or SVG picture. Give grids with {Grids}.");
+    }
+
+    /// <summary>The lines that were named, or else some traverses at even steps across the survey.</summary>
+    private static IEnumerable<FlightLine> LinesForSections(Survey survey, Arguments arguments)
+    {
+        var lines = survey.LinesNamed(arguments.Find(Lines), Lines);
+        if (arguments.Has(Lines))
+        {
+            return lines;
+        }
+
+        var traverses = lines.FindAll(line => line.Label.Type == LineType.Traverse);
+        var stride = (traverses.Count + UsualSections - 1) / UsualSections;
+        return traverses.Where((_, i) => i % stride == stride / 2);
+    }
+
+    /// <summary>Adds the table of the lines, and a map each of the sensor's height and the misfit.</summary>
+    private void AddHeightAndMisfit(HtmlReport report, Survey survey, Track track, Crs crs)
+    {
+        var height = SectionSource.HeightChannel(survey);
+        var misfit = SectionSource.MisfitChannel(survey);
         report.Paragraph("Each line's length, and the values below which 5, 50 and 95 % of its records lie.");
-        report.Table([
-            ["Line", "Type", "km", .. measures.SelectMany(measure => new[] { $"{measure.Name} 5 %", "50 %", "95 %" })],
-            .. track
-                .Lines.Take(MostRows)
-                .Select(
-                    string[] (line) =>
-                        [
-                            line.Label.Name,
-                            SurveyFormat.Word(line.Label.Type),
-                            $"{track.LengthOf(line) / 1000:0.00}",
-                            .. measures.SelectMany(measure =>
-                                Figures(Array.FindAll(measure.Values[line.Records.Start..line.Records.End], double.IsFinite))
-                            ),
-                        ]
-                ),
-        ]);
-    }
+        report.Table(ReportTables.OfLines(survey, track, new[] { height, misfit, survey.Find(QualityMarks.Quality) }.OfType<string>()));
 
-    private static void AddTable(HtmlReport report, InputFile file)
-    {
-        var splitter = new CellSplitter(',');
-        var rows = TextLines
-            .ReadAll(file.Path, File.OpenRead(file.Path), 200 * MostRows)
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(row => splitter.Texts(Encoding.UTF8.GetBytes(row)))
-            .ToList();
-        report.Heading(Path.GetFileName(file.Path));
-        report.Table(rows is [] ? throw new RefusalException($"{file} has no rows.") : rows);
-    }
-
-    private static void AddHistory(HtmlReport report, IEnumerable<HistoryEntry> history)
-    {
-        static string Listed(HistoryEntry step, bool defaults) =>
-            string.Join(
-                "; ",
-                Provenance.Options(step).Where(option => option.IsDefault == defaults).Select(option => $"{option.Name} {option.Value}")
-            );
-        report.Chapter("Processing");
-        report.Table([
-            ["Tool", "Version", "Options that were set", "Options at their defaults"],
-            .. history
-                .Select(step => new[] { step.Tool, step.Version, Listed(step, false), Listed(step, true) })
-                .DistinctBy(row => string.Join('\n', row)),
-        ]);
+        ColourScale ScaleOf(string name, string? unit, IEnumerable<double> values) =>
+            ColourScale.Fit(styles.ForChannel(name, unit), values);
+        bool HasNumbers(string name) =>
+            survey.Channels.Exists(field => field.Name == name && field.IsNumeric) && survey.Read(name).Any(double.IsFinite);
+        var layers = new SurveyLayers(survey, track);
+        foreach (var channel in new[] { height, misfit }.OfType<string>().Where(HasNumbers))
+        {
+            var (scale, points) = layers.Points(channel, Input, ScaleOf);
+            var title = channel == height ? "Height above ground" : "Misfit of the models";
+            AddMap(report, new(title, crs, layers.Bounds(), [""], points) { Scale = scale }, $"The channel {channel}");
+        }
     }
 
     private MapContent MapOf(InputFile file)
     {
         using var reader = new RasterReader(file.Path, file.Layer);
-        var grid = RasterWriter.InMetres(
-            reader.Read().NorthFirst(),
-            reader.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid."),
-            file.Path,
-            smooth: false
-        );
+        var stored = reader.Read().NorthFirst();
+        var crs = reader.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid.");
+        var grid = RasterWriter.InMetres(stored, crs, file.Path, smooth: false);
         var metadata = SurveyMetadata.Parse(grid.Metadata, file.Path);
         var bands = StyledGrid.Part(grid, metadata).Values;
-        return MapContent.Of(
-            grid with
-            {
-                Bands = [.. bands.Take(36)],
-            },
-            ColourScale.Fit(StyledGrid.QuantityOf(grid, file.Path, styles), bands),
-            metadata,
-            metadata.Ternary is not null && bands.Count >= 3
-        );
+        var scale = ColourScale.Fit(StyledGrid.QuantityOf(grid, file.Path, styles), bands);
+        var isTernary = metadata.Ternary is not null && bands.Count >= 3;
+        return MapContent.Of(grid with { Bands = [.. bands.Take(PanelSheet.MostPanels)] }, scale, metadata, isTernary);
     }
 
     private void AddSections(HtmlReport report, Survey survey, Track track, ToolRun run)
     {
-        var source = new SectionSource(
-            survey,
-            survey.Find(survey.Metadata.Elevation) ?? Role.Elevation.In(survey.Names),
-            [],
-            withFit: true,
-            honourQuality: true
-        );
-        var lines = survey
-            .LinesNamed(run.Arguments.Find(Lines), Lines)
-            .FindAll(line => run.Arguments.Has(Lines) || line.Label.Type == LineType.Traverse);
-        var stride = run.Arguments.Has(Lines) ? 1 : (lines.Count + 5) / 6;
-        if (source.HasModels && SectionTool.PathsOf(track, lines.Where((_, i) => i % stride == stride / 2)) is [_, ..] paths)
+        var elevation = survey.Find(survey.Metadata.Elevation) ?? Role.Elevation.In(survey.Names);
+        var source = new SectionSource(survey, elevation, honourQuality: true);
+        var strips = SectionStrips.OfFit(survey, source);
+        var lines = LinesForSections(survey, run.Arguments);
+        var paths = source.HasModels ? SectionPath.OfFlightLines(track, lines) : [];
+        if (paths is [])
         {
-            var sections = source.Sections(paths, [], 0, run);
-            report.Chapter("Sections");
-            new SectionSheets(
-                sections,
-                source.Strips,
-                ColourScale.Fit(styles.Resistivity, SectionSource.Resistivities(sections)),
-                source.HasTopography
-            )
-                .Sheets()
-                .ToList()
-                .ForEach(sheet => report.Picture(sheet.ToPng(Dpi), "png", sheet.Name));
+            return;
+        }
+
+        var sections = source.Sections(paths, wells: [], searchDistance: 0, run);
+        var colours = ColourScale.Fit(styles.Resistivity, SectionSource.Resistivities(sections));
+        report.Chapter("Sections");
+        foreach (var sheet in new SectionSheets(sections, strips, colours, source.HasTopography).Sheets())
+        {
+            report.Picture(sheet.ToPng(Dpi), "png", sheet.Name);
         }
     }
 }

@@ -1,137 +1,127 @@
+using System.Collections.Concurrent;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Heights;
+using AeroGeo.Engine.Sections;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
-using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
+/// <summary>A datum of the inversion, with the indices of its reading and its prediction in <see cref="Station.Values"/>.</summary>
+internal sealed record FittedChannel(FittedDatum Datum, int Measured, int Predicted);
+
 /// <summary>The models and channels of a survey that sections show, read for just their records.</summary>
 internal sealed class SectionSource
 {
-    private const int MostCurves = 12;
+    private const int SoundingsInSample = 5000;
 
     private readonly Survey survey;
-    private readonly List<string> channels = [];
     private readonly ModelLayout? layout;
-    private readonly int ground,
-        doi,
-        height,
-        marker;
+    private readonly List<string> channels = [];
 
-    /// <param name="profiles">Channels to plot, each in a strip of its own.</param>
-    /// <param name="withFit">Adds strips for the data, the misfit and the quality.</param>
-    public SectionSource(Survey survey, string? elevation, IEnumerable<string> profiles, bool withFit, bool honourQuality)
+    // Indices into the channels, or −1.
+    private readonly int ground;
+    private readonly int doi;
+    private readonly int height;
+    private readonly int marker;
+
+    /// <param name="elevation">The channel of the ground's elevation; null for flat ground.</param>
+    /// <param name="honourQuality">Leaves out the models of records that are marked as poor.</param>
+    public SectionSource(Survey survey, string? elevation, bool honourQuality)
     {
-        (this.survey, layout) = (survey, ModelLayout.Find(survey));
-        (ground, doi, height, marker) = (
-            IndexOf(elevation),
-            IndexOf(layout?.DepthOfInvestigation),
-            IndexOf(survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names)),
-            IndexOf(honourQuality ? survey.Find(QualityMarks.Marker) : null)
-        );
-        Fitted =
-        [
-            .. survey
-                .Names.SelectMany(name => FittedDatum.Of(survey, name))
-                .Select(datum => (datum, IndexOf(datum.Measured), IndexOf(datum.Predicted))),
-        ];
-        Axis AxisOf(string name) =>
-            new StyleLibrary().ForChannel(name, survey.Metadata.Of(name).Unit) is var quantity
-                ? new(quantity.Caption, quantity.IsLogarithmic)
-                : null!;
-        Strips = [.. profiles.Select(name => new Strip(AxisOf(name), layout is null ? 110 : 65, [(null, IndexOf(name), -1)]))];
-        if (withFit && layout is not null)
-        {
-            var shown = Fitted.Where((_, i) => i % (((Fitted.Count - 1) / MostCurves) + 1) == 0).ToList();
-            Strips.AddRange(
-                shown is []
-                    ? []
-                    :
-                    [
-                        new(
-                            new($"Data ({survey.Metadata.Of(shown[0].Datum.Predicted).Unit ?? UnitNames.NormalisedVoltage})", true),
-                            130,
-                            shown.ConvertAll(item => ((string?)item.Datum.Label, item.Measured, item.Predicted)),
-                            shown[0].Datum.Gate is null && shown.Count == Fitted.Count
-                        ),
-                    ]
-            );
-            Strips.AddRange(
-                (survey.Find("misfit") ?? survey.Find("RESDATA")) is { } misfit
-                    ? [new(new("Misfit") { Low = 0 }, 42, [(null, IndexOf(misfit), -1)])]
-                    : []
-            );
-            Strips.AddRange(
-                survey.Find(QualityMarks.Quality) is { } quality
-                    ? [new(new("Quality") { Low = 0, High = 1.08 }, 36, [(null, IndexOf(quality), -1)])]
-                    : []
-            );
-        }
+        this.survey = survey;
+        layout = ModelLayout.Find(survey);
+        ground = Include(elevation);
+        doi = Include(layout?.DepthOfInvestigation);
+        height = Include(HeightChannel(survey));
+        marker = Include(honourQuality ? survey.Find(QualityMarks.Marker) : null);
+        var data = survey.Names.SelectMany(name => FittedDatum.Of(survey, name));
+        Fitted = [.. data.Select(datum => new FittedChannel(datum, Include(datum.Measured), Include(datum.Predicted)))];
     }
 
-    public List<Strip> Strips { get; }
-
-    /// <summary>Each datum of the inversion, with its places in <see cref="Station.Values"/>.</summary>
-    public List<(FittedDatum Datum, int Measured, int Predicted)> Fitted { get; }
+    public List<FittedChannel> Fitted { get; }
 
     public bool HasModels => layout is not null;
 
     public bool HasTopography => ground >= 0;
 
+    public static string? HeightChannel(Survey survey) => survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names);
+
+    public static string? MisfitChannel(Survey survey) => survey.Find("misfit") ?? survey.Find("RESDATA");
+
+    /// <summary>The resistivities that the data see, in a sample of the soundings.</summary>
+    public static IEnumerable<double> Resistivities(List<CrossSection> sections)
+    {
+        static IEnumerable<double> Seen(LayeredEarth earth, double doi) =>
+            earth.Resistivities.Where((_, layer) => !(earth.Tops[layer] > doi));
+        var stride = (sections.Sum(section => section.Stations.Count) / SoundingsInSample) + 1;
+        return sections
+            .SelectMany(section => section.Stations)
+            .Where((station, i) => station.Earth is not null && i % stride == 0)
+            .SelectMany(station => Seen(station.Earth!.Value, station.Doi));
+    }
+
+    /// <summary>Has a channel read with the stations.</summary>
+    /// <returns>Its index in <see cref="Station.Values"/>; −1 for no channel.</returns>
+    public int Include(string? channel)
+    {
+        if (channel is null)
+        {
+            return -1;
+        }
+
+        if (!channels.Contains(channel))
+        {
+            channels.Add(channel);
+        }
+
+        return channels.IndexOf(channel);
+    }
+
     /// <summary>The stations of some records, without their places.</summary>
     public Dictionary<int, Station> Read(IEnumerable<int> records, ToolRun run)
     {
-        var (wanted, stations, first) = (
-            records.ToHashSet(),
-            new System.Collections.Concurrent.ConcurrentDictionary<int, Station>(),
-            layout?.Channels.Count ?? 0
-        );
-        var units = channels.ConvertAll(name => survey.Metadata.Of(name).Unit == "ft" ? Altimetry.MetresPerFoot : 1);
+        var wanted = records.ToHashSet();
+        var stations = new ConcurrentDictionary<int, Station>();
+        var modelColumns = layout?.Channels.Count ?? 0;
+        var metresPerUnit = channels.ConvertAll(name => survey.Metadata.Of(name).Unit == "ft" ? Altimetry.MetresPerFoot : 1);
+        var range = wanted.Count == 0 ? default : new RecordRange(wanted.Min(), wanted.Max() - wanted.Min() + 1);
         survey.ScanInParallel(
             [.. layout?.Channels ?? [], .. channels],
             () =>
             {
                 LayeredEarth? model = null;
-                var reader = layout?.Reader(
-                    (_, earth) => model = earth is var (resistivities, tops) ? new([.. resistivities], [.. tops]) : null
-                );
+                var readModel = layout?.Reader((_, earth) => model = CopyOf(earth));
                 return (record, row) =>
                 {
-                    if (wanted.Contains(record))
+                    if (!wanted.Contains(record))
                     {
-                        reader?.Invoke(record, row);
-                        var values = new double[channels.Count];
-                        for (var i = 0; i < values.Length; i++)
-                        {
-                            values[i] = row.Number(first + i);
-                        }
-
-                        double Metres(int index) => index < 0 ? double.NaN : values[index] * units[index];
-                        stations[record] = new(
-                            survey.Ids[record],
-                            0,
-                            HasTopography ? Metres(ground) : 0,
-                            Metres(marker) == 1 ? null : model,
-                            Metres(doi),
-                            Metres(height),
-                            values
-                        );
+                        return;
                     }
+
+                    readModel?.Invoke(record, row);
+                    var values = new double[channels.Count];
+                    for (var i = 0; i < values.Length; i++)
+                    {
+                        values[i] = row.Number(modelColumns + i);
+                    }
+
+                    stations[record] = StationOf(record, model, values, metresPerUnit);
                 };
             },
             run.Begin("Reading the soundings"),
-            wanted.Count == 0 ? default(RecordRange) : new(wanted.Min(), wanted.Max() - wanted.Min() + 1)
+            range
         );
         return new(stations);
     }
 
-    public List<CrossSection> Sections(List<SectionPath> paths, List<Borehole> wells, double distance, ToolRun run)
+    /// <param name="searchDistance">How far from a section its boreholes may lie, in metres.</param>
+    public List<CrossSection> Sections(List<SectionPath> paths, List<Borehole> wells, double searchDistance, ToolRun run)
     {
         var stations = Read(paths.SelectMany(path => path.Records, (_, item) => item.Record), run);
         return paths.ConvertAll(path => new CrossSection(
@@ -140,24 +130,28 @@ internal sealed class SectionSource
             path.Ends,
             path.Records.ConvertAll(item => stations[item.Record] with { Place = item.Place }),
             path.Reach,
-            path.Near(wells, distance)
+            [.. WellsNear(path, wells, searchDistance)]
         ));
     }
 
-    /// <summary>The resistivities that the data see, in a sample of the soundings.</summary>
-    public static IEnumerable<double> Resistivities(List<CrossSection> sections) =>
-        sections.Sum(section => section.Stations.Count) / 5000 is var stride
-            ? sections
-                .SelectMany(section => section.Stations)
-                .Where((station, i) => station.Earth is not null && i % (stride + 1) == 0)
-                .SelectMany(station =>
-                    station.Earth!.Value.Resistivities.Where((_, layer) => !(station.Earth.Value.Tops[layer] > station.Doi))
-                )
-            : [];
-
-    private int IndexOf(string? channel)
+    private static IEnumerable<(double Place, Borehole Well)> WellsNear(SectionPath path, List<Borehole> wells, double searchDistance)
     {
-        channels.AddRange(channel is null || channels.Contains(channel) ? [] : [channel]);
-        return channels.IndexOf(channel ?? "");
+        foreach (var well in wells)
+        {
+            if (path.PlaceOf(well.X, well.Y, searchDistance) is { } place)
+            {
+                yield return (place, well);
+            }
+        }
+    }
+
+    /// <summary>The reader of models uses its arrays again for the next record.</summary>
+    private static LayeredEarth? CopyOf(LayeredEarth? earth) => earth is { } model ? new([.. model.Resistivities], [.. model.Tops]) : null;
+
+    private Station StationOf(int record, LayeredEarth? model, double[] values, List<double> metresPerUnit)
+    {
+        double Metres(int index) => index < 0 ? double.NaN : values[index] * metresPerUnit[index];
+        var isPoor = Metres(marker) == 1;
+        return new(survey.Ids[record], 0, HasTopography ? Metres(ground) : 0, isPoor ? null : model, Metres(doi), Metres(height), values);
     }
 }

@@ -1,8 +1,10 @@
+using AeroGeo.Engine.Sections;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
@@ -14,11 +16,14 @@ namespace AeroGeo.Tools.Toolboxes.Maps;
 
 internal sealed class SectionTool(StyleLibrary styles) : ITool
 {
+    private const int NoRecord = -1;
+    private const double MillimetresPerMetre = 1000;
+
     private static readonly SurveyInput Input = new("Survey", "A survey with layered models, or any survey for profiles of its channels.");
     private static readonly TextsParameter Lines = new(
         "lines",
         "Lines",
-        "The names of the flight lines; all traverses and ties if left out."
+        "The names of the flight lines to draw; all traverses and ties if left out."
     );
     private static readonly InputParameter Along = new(
         Content.Layer,
@@ -29,7 +34,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Record = new(
         "record",
         "Or one record's line",
-        "The feature id of a record, which is marked in its line."
+        "The feature id of a record, whose flight line is drawn with a mark at it."
     )
     {
         Minimum = 0,
@@ -38,9 +43,13 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
     private static readonly FlagParameter Sounding = new(
         "sounding",
         "That sounding alone",
-        "Draws that record's readings, fit and model in place of a section."
+        "Draws the readings, fit and model of the one --record in place of a section."
     );
-    private static readonly ChannelsParameter Channels = new("channels", "Channels as profiles", "Each is plotted above the section.");
+    private static readonly ChannelsParameter Channels = new(
+        "channels",
+        "Channels as profiles",
+        "Channels to plot as profiles above the section, each in a strip of its own."
+    );
     private static readonly FlagParameter Fit = new(
         "fit",
         "Data and fit",
@@ -49,7 +58,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
     {
         Default = "true",
     };
-    private static readonly FlagParameter Models = new("models", "Models", "Draws the section itself, and not only the plots above it.")
+    private static readonly FlagParameter Models = new("models", "Models", "Draws the section of the models, not only the plots above it.")
     {
         Default = "true",
         Advanced = true,
@@ -57,7 +66,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
     private static readonly NumbersParameter Field = new(
         "room",
         "Room for a section",
-        "The width and height to fill, if scale and exaggeration are left out."
+        "The width and height on paper that a section may fill, if scale and exaggeration are left out."
     )
     {
         Unit = "mm",
@@ -69,7 +78,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Exaggeration = new(
         "exaggeration",
         "Vertical exaggeration",
-        "A round one that fills the page if left out."
+        "The vertical scale divided by the horizontal one; a round factor that fills the page if left out."
     )
     {
         Minimum = 0.01,
@@ -89,7 +98,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         Content.Survey,
         "boreholes",
         "Boreholes",
-        "Points with name and depth; or a point per interval with top, bottom, and lithology or resistivity; or layered models."
+        "Boreholes to draw: points with name and depth, or one per interval with top, bottom, and lithology or resistivity, or with models."
     );
     private static readonly NumberParameter Distance = new(
         "distance",
@@ -139,109 +148,136 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
             ]
         );
 
-    public static List<SectionPath> PathsOf(Track track, IEnumerable<FlightLine> lines, int kept = -1) =>
-        [.. lines.Select(line => SectionPath.Of(track, line, kept)).OfType<SectionPath>()];
-
     public void Run(ToolRun run)
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(Lines, Along, Record);
         using var survey = Input.Open(run);
-        var record =
-            arguments.Find(Record) is not { } id ? -1
-            : Array.IndexOf(survey.Ids, id) is >= 0 and var found ? found
-            : throw new RefusalException($"{survey.Name} has no record with the feature id {id} ({Record}).");
-        var source = new SectionSource(
-            survey,
-            survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation),
-            (arguments.Find(Channels) ?? []).Select(name => survey.Require(name, Channels)),
-            arguments.Get(Fit) || arguments.Get(Sounding),
-            !arguments.Get(QualityMarks.Ignore) && !arguments.Get(Sounding)
-        );
-        var withModels = source.HasModels && arguments.Get(Models);
-        if ((!withModels && source.Strips is []) || (arguments.Get(Sounding) && record < 0))
+        var record = FindRecord(survey, arguments);
+        var isSounding = arguments.Get(Sounding);
+        var elevation = survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation);
+        var source = new SectionSource(survey, elevation, honourQuality: !arguments.Get(QualityMarks.Ignore) && !isSounding);
+        var strips = ChooseStrips(survey, source, arguments);
+        if (isSounding && record == NoRecord)
+        {
+            throw new RefusalException($"{Sounding} needs {Record}.");
+        }
+
+        if (!DrawsModels(source, arguments) && strips is [])
+        {
+            throw new RefusalException($"{survey.Name} has nothing to draw. Invert it first, or name {Channels} to draw as profiles.");
+        }
+
+        if (isSounding)
+        {
+            DrawSounding(survey, record, source, strips, run);
+        }
+        else
+        {
+            DrawSections(ReadSections(survey, record, source, run), source, strips, run);
+        }
+    }
+
+    private static int FindRecord(Survey survey, Arguments arguments)
+    {
+        if (arguments.Find(Record) is not { } id)
+        {
+            return NoRecord;
+        }
+
+        var record = Array.IndexOf(survey.Ids, id);
+        if (record < 0)
+        {
+            throw new RefusalException($"{survey.Name} has no record with the feature id {id} ({Record}).");
+        }
+
+        return record;
+    }
+
+    private static bool DrawsModels(SectionSource source, Arguments arguments) => source.HasModels && arguments.Get(Models);
+
+    private static FlightLine LineOf(Survey survey, int record) =>
+        survey.Track.Lines.First(line => record >= line.Records.Start && record < line.Records.End);
+
+    private static List<CrossSection> ReadSections(Survey survey, int record, SectionSource source, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        var distance = arguments.Get(Distance);
+        var paths = arguments.Find(Along) is { } drawn
+            ? SectionPath.OfDrawnLines(GeometryLayer.Read(drawn, crs), track, distance)
+            : SectionPath.OfFlightLines(track, ChosenLines(survey, record, arguments), record);
+        var empty = paths.RemoveAll(path => path.Records is []);
+        if (paths is [])
         {
             throw new RefusalException(
-                arguments.Get(Sounding) && record < 0
-                    ? $"{Sounding} needs {Record}."
-                    : $"{survey.Name} has nothing to draw. Invert it first, or name {Channels} to draw as profiles."
+                arguments.Has(Along)
+                    ? $"{arguments.Get(Along)} has no line within {distance} m ({Distance}) of a record."
+                    : $"{survey.Name} has no line with two positions to draw."
             );
         }
 
-        ColourScale ColoursOf(IEnumerable<double> values) =>
-            PictureOptions.Colours(arguments, (low, high) =>
-                ColourScale.Fit(GridLook.Apply(styles.Resistivity, arguments), values, low, high)
-            );
-        var own = survey.Track.Lines.Where(line => record >= line.Records.Start && record < line.Records.End).ToList();
-        if (arguments.Get(Sounding))
-        {
-            var station = source.Read([record], run)[record];
-            PictureOptions.Save(
-                run,
-                Output,
-                [
-                    SoundingSheet.Of(
-                        arguments.Find(PictureOptions.Title) ?? $"Record {station.Id} of line {own[0].Label.Name}",
-                        station,
-                        source,
-                        ColoursOf([1, 300, .. station.Earth?.Resistivities ?? []]),
-                        arguments.Find(Depth)
-                    ),
-                ]
-            );
-            return;
-        }
-
-        var ((track, crs), distance) = (MetricCrs.Project(survey.Track, survey.Crs), arguments.Get(Distance));
-        var paths = arguments.Find(Along) is { } drawn
-            ? [.. SectionPath.Along(GeometryLayer.Read(drawn, crs), track, distance)]
-            : PathsOf(
-                track,
-                record >= 0
-                    ? own
-                    : survey
-                        .LinesNamed(arguments.Find(Lines), Lines)
-                        .Where(line => arguments.Has(Lines) || line.Label.Type != LineType.Other),
-                record
-            );
-        var empty = paths.RemoveAll(path => path.Records is []);
-        run.WarnOf(
-            paths is []
-                ? throw new RefusalException(
-                    arguments.Has(Along)
-                        ? $"{arguments.Get(Along)} has no line within {distance} m ({Distance}) of a record."
-                        : $"{survey.Name} has no line with two positions to draw."
-                )
-                : empty,
-            "drawn line",
-            $"over {distance} m from all records left out."
-        );
-        var sections = source.Sections(paths, arguments.Find(Wells) is { } wells ? Boreholes.Read(wells, crs, run) : [], distance, run);
-        PictureOptions.Save(
-            run,
-            Output,
-            new SectionSheets(
-                sections,
-                source.Strips,
-                withModels ? ColoursOf(SectionSource.Resistivities(sections)) : null,
-                source.HasTopography
-            )
-            {
-                Title = arguments.Find(PictureOptions.Title) ?? "",
-                Notes =
-                    $"{(arguments.Has(Along) || arguments.Has(Wells) ? $"What lies within {distance} m is shown. " : "")}{arguments.Find(PictureOptions.Notes)}",
-                Field = Array.ConvertAll(arguments.Each(Field, 2, "sides", _ => 0), side =>
-                    (float)(side / 1000 * Sheet.PointsPerPaperMetre)
-                )
-                    is var sides
-                    ? new(sides[0], sides[1])
-                    : default,
-                Scale = arguments.Find(PictureOptions.Scale),
-                Exaggeration = arguments.Find(Exaggeration),
-                Depth = arguments.Find(Depth),
-                Marked = arguments.Find(Record),
-            }.Sheets(),
-            run.Workers
-        );
+        run.WarnOf(empty, "drawn line", $"over {distance} m from all records left out.");
+        var wells = arguments.Find(Wells) is { } file ? Boreholes.Read(file, crs, run) : [];
+        return source.Sections(paths, wells, distance, run);
     }
+
+    /// <summary>The record's line; or else those that were named; or else all traverses and tie lines.</summary>
+    private static List<FlightLine> ChosenLines(Survey survey, int record, Arguments arguments)
+    {
+        if (record != NoRecord)
+        {
+            return [LineOf(survey, record)];
+        }
+
+        var lines = survey.LinesNamed(arguments.Find(Lines), Lines);
+        return arguments.Has(Lines) ? lines : lines.FindAll(line => line.Label.Type != LineType.Other);
+    }
+
+    private List<Strip> ChooseStrips(Survey survey, SectionSource source, Arguments arguments)
+    {
+        var profiles = (arguments.Find(Channels) ?? []).Select(name => survey.Require(name, Channels));
+        var strips = SectionStrips.OfProfiles(profiles, survey, source, styles);
+        if (arguments.Get(Fit) || arguments.Get(Sounding))
+        {
+            strips.AddRange(SectionStrips.OfFit(survey, source));
+        }
+
+        return strips;
+    }
+
+    private void DrawSounding(Survey survey, int record, SectionSource source, List<Strip> strips, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        var station = source.Read([record], run)[record];
+        var title = arguments.Find(PictureOptions.Title) ?? $"Record {station.Id} of line {LineOf(survey, record).Label.Name}";
+
+        // The colours span 1 to 300 Ω·m at least, however uniform the model is.
+        var colours = ColoursOf([1, 300, .. station.Earth?.Resistivities ?? []], arguments);
+        var sheet = new SoundingSheet(station, source.Fitted, strips, colours).ToSheet(title, arguments.Find(Depth));
+        PictureOptions.Save(run, Output, [sheet]);
+    }
+
+    private void DrawSections(List<CrossSection> sections, SectionSource source, List<Strip> strips, ToolRun run)
+    {
+        static float Points(double millimetres) => (float)(millimetres / MillimetresPerMetre * Sheet.PointsPerPaperMetre);
+        var arguments = run.Arguments;
+        var colours = DrawsModels(source, arguments) ? ColoursOf(SectionSource.Resistivities(sections), arguments) : null;
+        var reach = arguments.Has(Along) || arguments.Has(Wells) ? $"What lies within {arguments.Get(Distance)} m is shown. " : "";
+        var sides = arguments.Each(Field, 2, "sides", _ => 0);
+        var set = new SectionSheets(sections, strips, colours, source.HasTopography)
+        {
+            Title = arguments.Find(PictureOptions.Title) ?? "",
+            Notes = reach + arguments.Find(PictureOptions.Notes),
+            Field = new(Points(sides[0]), Points(sides[1])),
+            Scale = arguments.Find(PictureOptions.Scale),
+            Exaggeration = arguments.Find(Exaggeration),
+            Depth = arguments.Find(Depth),
+            Marked = arguments.Find(Record),
+        };
+        PictureOptions.Save(run, Output, set.Sheets(), run.Workers);
+    }
+
+    private ColourScale ColoursOf(IEnumerable<double> resistivities, Arguments arguments) =>
+        PictureOptions.Colours(arguments, GridLook.Apply(styles.Resistivity, arguments), resistivities);
 }

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Data.Styles;
@@ -7,100 +8,85 @@ using SkiaSharp;
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
 /// <summary>One sounding: its readings with what the model predicts, and the model.</summary>
-internal static class SoundingSheet
+/// <param name="Strips">The strips that its section would have, which give the axis of the readings and the facts under the title.</param>
+internal sealed record SoundingSheet(Station Station, List<FittedChannel> Fitted, List<Strip> Strips, ColourScale Colours)
 {
-    public static Sheet Of(string title, Station station, SectionSource source, ColourScale colours, double? bottom)
+    /// <param name="depth">The metres to show; null for a little more than the model and its depth of investigation take.</param>
+    public Sheet ToSheet(string title, double? depth)
     {
-        var (resistivities, tops) = station.Earth ?? throw new RefusalException($"Record {station.Id} has no model.");
-        var depth = bottom ?? Math.Max(1.15 * Math.Max(tops[^1], double.IsNaN(station.Doi) ? 0 : station.Doi), 1);
-        double[] steps = [.. resistivities.SelectMany(rho => new[] { rho, rho })],
-            depths = [.. tops.SelectMany((top, i) => new[] { top, i + 1 < tops.Length ? tops[i + 1] : Math.Max(top, depth) })];
-        var across = new Axis(colours.Quantity.Caption, true) { Low = resistivities.Min() / 2, High = resistivities.Max() * 2 };
-        var model = new Chart(
-            "Model",
-            across,
-            new("Depth (m)")
-            {
-                Low = 0,
-                High = depth,
-                Reversed = true,
-            },
-            [
-                new(steps, depths) { Hue = 6 },
-                .. double.IsNaN(station.Doi)
-                    ? []
-                    : new Series[]
-                    {
-                        new([across.Low!.Value, across.High!.Value], [station.Doi, station.Doi], Mark.Dashes, "Depth of investigation"),
-                    },
-            ]
-        )
-        {
-            Backdrop = (page, box, x, y) =>
-            {
-                for (var i = 0; i < steps.Length; i += 2)
-                {
-                    page.Box(
-                        new(
-                            box.Left,
-                            box.Bottom - (float)(y.Share(depths[i]) * box.Height),
-                            box.Left + (float)(x.Share(steps[i]) * box.Width),
-                            box.Bottom - (float)(y.Share(depths[i + 1]) * box.Height) + 0.3f
-                        ),
-                        colours.Palette(0.6)[colours.ClassOf(steps[i])]
-                    );
-                }
-            },
-        };
-        var curves = source
-            .Fitted.Where(item => double.IsFinite(station.Values[item.Measured]))
-            .OrderBy(item => item.Datum.Place)
-            .GroupBy(item => item.Datum.Curve)
-            .SelectMany(
-                (curve, hue) =>
-                    new Series[]
-                    {
-                        new(
-                            [.. curve.Select(item => item.Datum.Place)],
-                            [.. curve.Select(item => station.Values[item.Measured])],
-                            Mark.Dots,
-                            curve.Key
-                        )
-                        {
-                            Hue = hue,
-                        },
-                        new([.. curve.Select(item => item.Datum.Place)], [.. curve.Select(item => station.Values[item.Predicted])])
-                        {
-                            Hue = hue,
-                        },
-                    }
-            );
-        var data = source.Fitted is []
-            ? null
-            : new Chart(
-                "Readings (dots) and the model's response (lines)",
-                new(source.Fitted[0].Datum.Gate is null ? "Frequency (Hz)" : "Time (µs)", true),
-                source.Strips.First(strip => strip.Curves[0].Predicted >= 0).Axis,
-                [.. curves]
-            );
-        var facts = source
-            .Strips.Where(strip => strip.Curves[0].Predicted < 0)
-            .Select(strip => (Name: strip.Axis.Label, Value: station.Values[strip.Curves[0].Measured]))
-            .Append((Name: "Height (m)", Value: station.Height))
-            .Where(fact => double.IsFinite(fact.Value));
+        var earth = Station.Earth ?? throw new RefusalException($"Record {Station.Id} has no model.");
+        var deepest = Math.Max(earth.Tops[^1], double.IsNaN(Station.Doi) ? 0 : Station.Doi);
+        var model = ModelChart(earth, depth ?? Math.Max(1.15 * deepest, 1));
+        var data = Fitted is [] ? null : DataChart();
         var width = data is null ? 330 : 620;
         return new("", new(width, 360), page =>
         {
             page.Text(title, 20, 22, 14, room: width - 40);
-            page.Text(
-                string.Join("    ", facts.Select(fact => $"{fact.Name}: {RoundNumbers.Significant(fact.Value, 3)}")),
-                20,
-                40,
-                8,
-                room: width - 40
-            );
+            page.Text(Facts(), 20, 40, 8, room: width - 40);
             data?.Draw(page, new(12, 52, 342, 352));
             model.Draw(page, new SKRect(data is null ? 12 : 342, 52, width - 8, 352));
         });
+    }
+
+    /// <summary>The resistivities as a staircase down to a depth, with each layer filled in its colour.</summary>
+    private Chart ModelChart(LayeredEarth earth, double depth)
+    {
+        var (resistivities, tops) = earth;
+        double[] bottoms = [.. tops[1..], Math.Max(tops[^1], depth)];
+        double[] stepResistivities = [.. resistivities.SelectMany(resistivity => new[] { resistivity, resistivity })];
+        double[] stepDepths = [.. tops.SelectMany((top, layer) => new[] { top, bottoms[layer] })];
+        var (low, high) = (resistivities.Min() / 2, resistivities.Max() * 2);
+        List<Series> series = [new(stepResistivities, stepDepths) { Hue = Series.Black }];
+        if (!double.IsNaN(Station.Doi))
+        {
+            series.Add(new([low, high], [Station.Doi, Station.Doi], Mark.Dashes, "Depth of investigation"));
+        }
+
+        void FillLayers(Page page, SKRect box, Axis x, Axis y)
+        {
+            // Each layer overlaps the next a little, so that no seam shows.
+            const float overlap = 0.3f;
+            float Level(double at) => box.Bottom - (float)(y.Share(at) * box.Height);
+            var palette = Colours.Palette(0.6);
+            foreach (var (layer, resistivity) in resistivities.Index())
+            {
+                var right = box.Left + (float)(x.Share(resistivity) * box.Width);
+                page.Box(new(box.Left, Level(tops[layer]), right, Level(bottoms[layer]) + overlap), palette[Colours.ClassOf(resistivity)]);
+            }
+        }
+
+        var across = new Axis(Colours.Quantity.Caption, Logarithmic: true) { Low = low, High = high };
+        var down = new Axis("Depth (m)") { Low = 0, High = depth, Reversed = true };
+        return new("Model", across, down, [.. series]) { Backdrop = FillLayers };
+    }
+
+    private Chart DataChart()
+    {
+        var curves = Fitted
+            .Where(item => double.IsFinite(Station.Values[item.Measured]))
+            .OrderBy(item => item.Datum.Place)
+            .GroupBy(item => item.Datum.Curve);
+        var series = new List<Series>();
+        foreach (var (hue, curve) in curves.Index())
+        {
+            double[] places = [.. curve.Select(item => item.Datum.Place)];
+            series.Add(new(places, [.. curve.Select(item => Station.Values[item.Measured])], Mark.Dots, curve.Key) { Hue = hue });
+            series.Add(new(places, [.. curve.Select(item => Station.Values[item.Predicted])]) { Hue = hue });
+        }
+
+        var across = new Axis(Fitted[0].Datum.Gate is null ? "Frequency (Hz)" : "Time (µs)", Logarithmic: true);
+        var readings = Strips.First(strip => strip.Curves[0].IsFitted).Axis;
+        return new("Readings (dots) and the model's response (lines)", across, readings, [.. series]);
+    }
+
+    /// <summary>The value of each strip but that of the data, and the sensor's height, in one row.</summary>
+    private string Facts()
+    {
+        var facts = Strips
+            .Where(strip => !strip.Curves[0].IsFitted)
+            .Select(strip => (Name: strip.Axis.Label, Value: Station.Values[strip.Curves[0].Measured]))
+            .Append((Name: "Height (m)", Value: Station.Height))
+            .Where(fact => double.IsFinite(fact.Value));
+        return string.Join("    ", facts.Select(fact => $"{fact.Name}: {RoundNumbers.Significant(fact.Value, 3)}"));
     }
 }

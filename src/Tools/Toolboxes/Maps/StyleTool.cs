@@ -14,13 +14,13 @@ internal sealed class StyleTool(StyleLibrary styles) : ITool
         Content.Table,
         "table",
         "Or a layer",
-        "Points or a table with the channel to colour by."
+        "Points or a table to make a style for, in place of a grid."
     );
-    private static readonly TextParameter Channel = new("channel", "Its channel", "The name of that channel.");
+    private static readonly TextParameter Channel = new("channel", "Its channel", "The channel of --table to colour by.");
     private static readonly TextParameter Kind = new(
         "quantity",
         "Quantity",
-        "Such as resistivity, depth, magnetic, gravity, radiometric or difference; from the name and unit if left out."
+        "The quantity whose colours are used, such as resistivity, depth, magnetic or difference; from the name and unit if left out."
     );
     private static readonly OutputParameter Output = new(Content.File, "output", "Style", "The QGIS style to write.", ".qml")
     {
@@ -41,53 +41,57 @@ internal sealed class StyleTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
-        var arguments = run.Arguments;
-        arguments.AllowOneOf(Input.File, Table);
-        Quantity Chosen(Quantity usual) =>
-            GridLook.Apply(
-                arguments.Find(Kind) is not { } name
-                    ? usual
-                    : styles.Find(name)
-                        ?? throw new RefusalException(
-                            $"{Kind} must be one of {Phrases.List(styles.All.Select(quantity => quantity.Name))}."
-                        ),
-                arguments
-            );
-        if (arguments.Has(Input.File))
+        run.Arguments.AllowOneOf(Input.File, Table);
+        if (run.Arguments.Has(Input.File))
         {
-            var (grid, path) = (Input.Read(run), arguments.Get(Input.File).Path);
-            File.WriteAllText(
-                run.Stage(Output).Path,
-                Qml.Raster(
-                    PictureOptions.Colours(arguments, (low, high) =>
-                        ColourScale.Fit(
-                            Chosen(StyledGrid.QuantityOf(grid, path, styles)),
-                            StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path)).Values,
-                            low,
-                            high
-                        )
-                    )
-                )
-            );
-            return;
+            StyleGrid(run);
+        }
+        else
+        {
+            StylePoints(run);
+        }
+    }
+
+    private void StyleGrid(ToolRun run)
+    {
+        var arguments = run.Arguments;
+        var grid = Input.Read(run);
+        var path = arguments.Get(Input.File).Path;
+        var output = run.Stage(Output);
+        var quantity = ChosenQuantity(StyledGrid.QuantityOf(grid, path, styles), arguments);
+        var bands = StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path)).Values;
+        File.WriteAllText(output.Path, Qml.Raster(PictureOptions.Colours(arguments, quantity, bands)));
+    }
+
+    private void StylePoints(ToolRun run)
+    {
+        var arguments = run.Arguments;
+        if (arguments.Find(Table) is not { } file || arguments.Find(Channel) is not { } channel)
+        {
+            throw new RefusalException($"style needs a grid as {Input.File}, or {Table} and {Channel}.");
         }
 
-        var (table, channel) = (arguments.Find(Table), arguments.Find(Channel)) is ({ } file, { } given)
-            ? (LineFiles.Read(file, run), given)
-            : throw new RefusalException($"style needs a grid as {Input.File}, or {Table} and {Channel}.");
-        var column = table.Choose(channel, $"{Channel}", Role.None)!;
-        var values =
-            column.ToNumbers() is var numbers && numbers.Any(double.IsFinite)
-                ? numbers
-                : throw new RefusalException($"{channel} has no numbers.");
-        File.WriteAllText(
-            run.Stage(Output).Path,
-            Qml.Points(
-                column.Name,
-                PictureOptions.Colours(arguments, (low, high) =>
-                    ColourScale.Fit(Chosen(styles.ForChannel(column.Name, column.Unit)), values, low, high)
-                )
-            )
-        );
+        var column = LineFiles.Read(file, run).Choose(channel, $"{Channel}", Role.None)!;
+        var values = column.ToNumbers();
+        if (!values.Any(double.IsFinite))
+        {
+            throw new RefusalException($"{channel} has no numbers.");
+        }
+
+        var output = run.Stage(Output);
+        var quantity = ChosenQuantity(styles.ForChannel(column.Name, column.Unit), arguments);
+        File.WriteAllText(output.Path, Qml.Points(column.Name, PictureOptions.Colours(arguments, quantity, values)));
+    }
+
+    /// <summary>The quantity that was named, or else the usual one, with the look that the options ask for.</summary>
+    private Quantity ChosenQuantity(Quantity usual, Arguments arguments)
+    {
+        var chosen = arguments.Find(Kind) is { } name ? styles.Find(name) : usual;
+        if (chosen is null)
+        {
+            throw new RefusalException($"{Kind} must be one of {Phrases.List(styles.All.Select(quantity => quantity.Name))}.");
+        }
+
+        return GridLook.Apply(chosen, arguments);
     }
 }
