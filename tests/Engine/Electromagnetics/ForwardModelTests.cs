@@ -33,7 +33,8 @@ public class ForwardModelTests
         {
             var coils = new CoilPair(Enum.Parse<CoilGeometry>(row["coils"], true), row.Number("frequency_hz"), row.Number("separation_m"));
             var earth = LayeredEarth.FromThicknesses(row.Numbers("resistivity_ohm_m"), row.Numbers("thickness_m"));
-            var (height, displacement) = (row.Number("height_m"), bool.Parse(row["displacement_currents"]));
+            var height = row.Number("height_m");
+            var displacement = bool.Parse(row["displacement_currents"]);
             var expected = new Complex(row.Number("inphase_ppm"), row.Number("quadrature_ppm"));
 
             // The reference's own tolerance is 1e-3 and 0.02 ppm.

@@ -23,7 +23,8 @@ public class TemForwardTests
     public void TheReferenceGatesAreMet()
     {
         var system = TemSystemOptions.Read(new InputFile(Checkout.Reference("tem-system.gex")));
-        var (rows, kernel) = (Checkout.ReadCsv(Checkout.Reference("tem-forward.csv")), new TemKernel(system.Channels));
+        var rows = Checkout.ReadCsv(Checkout.Reference("tem-forward.csv"));
+        var kernel = new TemKernel(system.Channels);
         Assert.Equal(640, rows.Count);
         foreach (var model in rows.Chunk(kernel.Count))
         {
@@ -32,7 +33,8 @@ public class TemForwardTests
                 LayeredEarth.FromThicknesses(model[0].Numbers("resistivity_ohm_m"), model[0].Numbers("thickness_m")),
                 model[0].Number("height_m")
             );
-            Assert.All(model.Zip(data), gate => Assert.Equal(1, gate.Second / gate.First.Number("dbdt_v_per_a_m4"), 5e-4));
+            var ratios = data.Zip(model, (reading, row) => reading / row.Number("dbdt_v_per_a_m4"));
+            Assert.All(ratios, ratio => Assert.Equal(1, ratio, 5e-4));
         }
     }
 
@@ -45,16 +47,16 @@ public class TemForwardTests
     {
         const double radius = 20;
         var data = Predict(new([new("HM", 'z', new(0, 0), LoopGeometry.Circle(radius), Instants, Step)]), new([resistivity], [0]), 0);
-        Assert.All(Instants.Zip(data), gate =>
+        foreach (var (gate, reading) in Instants.Zip(data))
         {
-            var x = radius * Math.Sqrt(Induction.Permeability / resistivity / 4 / gate.First.Centre());
+            var x = radius * Math.Sqrt(Induction.Permeability / resistivity / 4 / gate.Centre());
             var exact =
                 resistivity
                 / Math.Pow(radius, 3)
                 * ((3 * SpecialFunctions.Erf(x)) - (2 / Math.Sqrt(Math.PI) * x * (3 + (2 * x * x)) * Math.Exp(-x * x)))
                 / (Math.PI * radius * radius);
-            Assert.Equal(1, gate.Second / exact, 2e-3);
-        });
+            Assert.Equal(1, reading / exact, 2e-3);
+        }
     }
 
     /// <summary>Over a thin sheet the field is that of an image which sinks at 2 / (μ₀S) (Maxwell).</summary>
@@ -66,13 +68,17 @@ public class TemForwardTests
         const double behind = 13,
             siemens = 10;
         var data = Predict(new([new("HM", component, new(-behind, 0), [], Instants, Step)]), new([0.01 / siemens, 1e9], [0, 0.01]), 30);
-        double Field(double time) =>
-            60 + (2 * time / Induction.Permeability / siemens) is var z
-                ? 1e-7 * (component == 'z' ? (2 * z * z) - (behind * behind) : 3 * z * behind) / Math.Pow(double.Hypot(z, behind), 5)
-                : 0;
-        Assert.All(Instants.Zip(data), gate =>
-            Assert.Equal(1, gate.Second * (gate.First.Close - gate.First.Open) / (Field(gate.First.Open) - Field(gate.First.Close)), 3e-3)
-        );
+        double Field(double time)
+        {
+            var below = 60 + (2 * time / Induction.Permeability / siemens);
+            var numerator = component == 'z' ? (2 * below * below) - (behind * behind) : 3 * below * behind;
+            return 1e-7 * numerator / Math.Pow(double.Hypot(below, behind), 5);
+        }
+
+        foreach (var (gate, reading) in Instants.Zip(data))
+        {
+            Assert.Equal(1, reading * (gate.Close - gate.Open) / (Field(gate.Open) - Field(gate.Close)), 3e-3);
+        }
     }
 
     [Fact]
@@ -106,7 +112,7 @@ public class TemForwardTests
             sum += time > gate.Open ? second * step / 2e-6 : 0;
         }
 
-        Assert.Equal(1, GateWeights.OfMode(channel, gate, rate) / sum, 1e-3);
+        Assert.Equal(1, DecayMode.GateValue(channel, gate, rate) / sum, 1e-3);
     }
 
     [Fact]
@@ -138,59 +144,59 @@ public class TemForwardTests
             .Holds(
                 example =>
                 {
-                    var (earth, height, model) = (
-                        LayeredEarth.FromThicknesses(example.Item1, example.Item2),
-                        example.Item3,
-                        new TemForwardModel(kernel)
-                    );
-                    double[] data = new double[kernel.Count],
-                        byResistivity = new double[3 * kernel.Count],
-                        byTops = new double[3 * kernel.Count];
-                    model.TryFlyAt(height);
-                    model.Predict(earth, data, byResistivity, byTops);
-                    for (var layer = 0; layer < 3; layer++)
-                    {
-                        double[] Scaled(double by) =>
-                            Predict(
-                                kernel,
-                                earth with
-                                {
-                                    Resistivities = [.. earth.Resistivities.Select((rho, i) => i == layer ? rho * Math.Exp(by) : rho)],
-                                },
-                                height
-                            );
-                        double[] Moved(double by) =>
-                            Predict(
-                                kernel,
-                                earth with
-                                {
-                                    Tops = [.. earth.Tops.Select((top, i) => i == layer && i > 0 ? top + by : top)],
-                                },
-                                height + (layer == 0 ? by : 0)
-                            );
-                        Assert.All(Scaled(0.03).Zip(Scaled(-0.03)).Index(), gate =>
-                            Assert.Equal(
-                                (gate.Item.First - gate.Item.Second) / 0.06,
-                                byResistivity[(layer * kernel.Count) + gate.Index],
-                                0.01 * data[gate.Index]
-                            )
-                        );
-                        Assert.All(Moved(0.25).Zip(Moved(-0.25)).Index(), gate =>
-                            Assert.Equal(
-                                (gate.Item.First - gate.Item.Second) / 0.5,
-                                byTops[(layer * kernel.Count) + gate.Index],
-                                0.003 * data[gate.Index]
-                            )
-                        );
-                    }
+                    var (resistivities, thicknesses, height) = example;
+                    AssertDerivatives(kernel, LayeredEarth.FromThicknesses(resistivities, thicknesses), height);
                 },
                 25
             );
     }
 
+    private static void AssertDerivatives(TemKernel kernel, LayeredEarth earth, double height)
+    {
+        var model = new TemForwardModel(kernel);
+        var data = new double[kernel.Count];
+        var byResistivity = new double[earth.Tops.Length * kernel.Count];
+        var byTops = new double[earth.Tops.Length * kernel.Count];
+        model.TryFlyAt(height);
+        model.Predict(earth, data, byResistivity, byTops);
+
+        double[] Scaled(int layer, double logFactor)
+        {
+            double[] resistivities = [.. earth.Resistivities];
+            resistivities[layer] *= Math.Exp(logFactor);
+            return Predict(kernel, earth with { Resistivities = resistivities }, height);
+        }
+
+        // The first layer's top stays at the surface, and its row is by the height.
+        double[] Moved(int layer, double metres)
+        {
+            double[] tops = [.. earth.Tops];
+            tops[layer] += layer > 0 ? metres : 0;
+            return Predict(kernel, earth with { Tops = tops }, layer == 0 ? height + metres : height);
+        }
+
+        void AssertRows(double[] derivatives, Func<int, double, double[]> nudged, double step, double tolerance)
+        {
+            for (var layer = 0; layer < earth.Tops.Length; layer++)
+            {
+                var more = nudged(layer, step);
+                var less = nudged(layer, -step);
+                for (var gate = 0; gate < kernel.Count; gate++)
+                {
+                    var difference = (more[gate] - less[gate]) / (2 * step);
+                    Assert.Equal(difference, derivatives[(layer * kernel.Count) + gate], tolerance * data[gate]);
+                }
+            }
+        }
+
+        AssertRows(byResistivity, Scaled, step: 0.03, tolerance: 0.01);
+        AssertRows(byTops, Moved, step: 0.25, tolerance: 0.003);
+    }
+
     private static double[] Predict(TemKernel kernel, LayeredEarth earth, double height)
     {
-        var (model, data) = (new TemForwardModel(kernel), new double[kernel.Count]);
+        var model = new TemForwardModel(kernel);
+        var data = new double[kernel.Count];
         Assert.True(model.TryFlyAt(height));
         model.Predict(earth, data, []);
         return data;

@@ -1,5 +1,6 @@
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
+/// <summary>How the axes of a transmitter and its receiver lie.</summary>
 internal enum CoilGeometry
 {
     /// <summary>Horizontal coplanar: both axes vertical.</summary>
@@ -13,13 +14,14 @@ internal enum CoilGeometry
 }
 
 /// <summary>A transmitter and a receiver at one height, both taken as magnetic dipoles.</summary>
-/// <param name="Frequency">Hz.</param>
-/// <param name="Separation">Metres.</param>
+/// <param name="Frequency">The transmitter's frequency in Hz.</param>
+/// <param name="Separation">The distance between the two coils in metres.</param>
 internal readonly record struct CoilPair(CoilGeometry Geometry, double Frequency, double Separation)
 {
+    /// <summary>The greatest height in metres at which the response can be computed.</summary>
     public const double HighestHeight = 3000;
 
-    /// <summary>Below a tenth of the separation the integrand oscillates too much for <see cref="WavenumberRule"/>.</summary>
+    /// <summary>The least height in metres; below it the integrand oscillates too much for <see cref="WavenumberRule"/>.</summary>
     public double LowestHeight => Separation / 10;
 
     /// <summary>Whether the response can be computed at a height in metres. False for NaN.</summary>

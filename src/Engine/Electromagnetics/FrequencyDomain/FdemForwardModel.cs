@@ -5,13 +5,14 @@ using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
-/// <summary>A whole system over a layered earth. Its data are in-phase and quadrature of each coil pair in turn, in ppm.</summary>
+/// <summary>A frequency-domain system over a layered earth. Its data are in-phase and quadrature of each pair in turn, in ppm.</summary>
 /// <param name="materials">Null for ground with the permeability and permittivity of air, which is some twenty times faster.</param>
 internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displacementCurrents, Materials? materials = null) : IForwardModel
 {
     private readonly CoilResponse[] responses = [.. coils.Select(pair => new CoilResponse(pair, displacementCurrents))];
     private readonly LayerSweep sweep = new();
 
+    /// <summary>The response of each coil pair.</summary>
     public IReadOnlyList<CoilResponse> Responses => responses;
 
     public int DataCount => 2 * responses.Length;
@@ -20,13 +21,17 @@ internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displac
 
     public bool TryFlyAt(double height)
     {
-        var reaches = height >= Heights.Lowest && height <= Heights.Highest;
-        for (var pair = 0; reaches && pair < responses.Length; pair++)
+        if (!(height >= Heights.Lowest && height <= Heights.Highest))
         {
-            responses[pair].FlyAt(height);
+            return false;
         }
 
-        return reaches;
+        foreach (var response in responses)
+        {
+            response.FlyAt(height);
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,18 +44,23 @@ internal sealed class FdemForwardModel(IEnumerable<CoilPair> coils, bool displac
             var value = materials is null
                 ? responses[pair].OverLayers(sweep, withTops)
                 : responses[pair].OverMaterials(earth, materials, sweep.ByResistivity, sweep.ByTop);
-            (data[2 * pair], data[(2 * pair) + 1]) = (value.Real, value.Imaginary);
-            Store(sweep.ByResistivity, jacobian, 2 * pair);
-            Store(sweep.ByTop.AsSpan(0, withTops ? earth.Tops.Length : 1), byTops, 2 * pair);
+            var inphase = 2 * pair;
+            data[inphase] = value.Real;
+            data[inphase + 1] = value.Imaginary;
+            StoreColumns(sweep.ByResistivity, jacobian, inphase);
+            StoreColumns(sweep.ByTop.AsSpan(0, withTops ? earth.Tops.Length : 1), byTops, inphase);
         }
     }
 
+    /// <summary>Puts each derivative's real and imaginary part into two adjacent columns of its row. The matrix may be empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(ReadOnlySpan<Complex> derivatives, Span<double> rows, int at)
+    private static void StoreColumns(ReadOnlySpan<Complex> derivatives, Span<double> matrix, int column)
     {
-        for (int layer = 0, stride = rows.Length / derivatives.Length; at < rows.Length; layer++, at += stride)
+        var stride = matrix.Length / derivatives.Length;
+        for (int row = 0, at = column; at < matrix.Length; row++, at += stride)
         {
-            (rows[at], rows[at + 1]) = (derivatives[layer].Real, derivatives[layer].Imaginary);
+            matrix[at] = derivatives[row].Real;
+            matrix[at + 1] = derivatives[row].Imaginary;
         }
     }
 }

@@ -1,14 +1,18 @@
+using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
-/// <summary>Frequency-domain soundings, each of which starts from its own ρa(z*) curve.</summary>
-/// <param name="columns">In-phase and quadrature of each pair in turn, in ppm; NaN where missing.</param>
-/// <param name="errors">One per coil pair.</param>
+/// <summary>Frequency-domain soundings, each of which starts from its own ρa(z*) curve (Sengpiel and Siemon 2000).</summary>
+/// <param name="columns">In-phase and quadrature of each pair in turn, in ppm, with a value per record; NaN where missing.</param>
+/// <param name="heights">Each record's height above ground in metres; NaN to leave the record out.</param>
+/// <param name="errors">The noise model of each coil pair.</param>
 internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns, double[] heights, IReadOnlyList<DataError> errors)
     : ISoundings
 {
-    private const double FallbackResistivity = 100;
+    /// <summary>The start of a sounding none of whose readings a half-space explains.</summary>
+    private static readonly HalfSpace Fallback = new(Resistivity: 100, ApparentDepth: 0, CentroidDepth: 0);
+
     private readonly List<HalfSpace> curve = [];
 
     public IForwardModel Forward => forward;
@@ -19,21 +23,28 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
     public double Read(int record, Span<double> readings, Span<double> deviations)
     {
         var hasSignal = false;
-        for (var i = 0; i < readings.Length; i++)
+        for (var inphase = 0; inphase < readings.Length; inphase += 2)
         {
-            deviations[i] = errors[i / 2].DeviationOf(readings[i] = columns[i][record]);
-            hasSignal |= i % 2 == 1 && Math.Max(readings[i - 1], readings[i]) > errors[i / 2].Floor;
+            var quadrature = inphase + 1;
+            var error = errors[inphase / 2];
+            readings[inphase] = columns[inphase][record];
+            readings[quadrature] = columns[quadrature][record];
+            deviations[inphase] = error.DeviationOf(readings[inphase]);
+            deviations[quadrature] = error.DeviationOf(readings[quadrature]);
+            hasSignal |= Math.Max(readings[inphase], readings[quadrature]) > error.Floor;
         }
 
         return hasSignal ? heights[record] : double.NaN;
     }
 
+    /// <returns>The apparent depth of the shallowest half-space.</returns>
     public double Guess(ReadOnlySpan<double> readings, ReadOnlySpan<double> deviations, double height, double[] tops, Span<double> model)
     {
         curve.Clear();
         for (var pair = 0; pair < errors.Count; pair++)
         {
-            if (HalfSpace.Solve(forward.Responses[pair], new(readings[2 * pair], readings[(2 * pair) + 1]), height) is { } halfSpace)
+            var reading = new Complex(readings[2 * pair], readings[(2 * pair) + 1]);
+            if (HalfSpace.Solve(forward.Responses[pair], reading, height) is { } halfSpace)
             {
                 curve.Add(halfSpace);
             }
@@ -41,9 +52,10 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
 
         if (curve.Count == 0)
         {
-            curve.Add(new(FallbackResistivity, 0, 0));
+            curve.Add(Fallback);
         }
 
+        // Sampling sorts the curve by depth.
         SoundingCurve.Sample(curve, tops, model);
         return curve[0].ApparentDepth;
     }

@@ -2,82 +2,109 @@ using System.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
-/// <summary>The relative permeability and permittivity of each layer. The last value of each holds for all layers below.</summary>
-internal sealed record Materials(double[] Permeabilities, double[] Permittivities)
-{
-    public static Materials Air { get; } = new([1], [1]);
-}
-
 /// <summary>
 /// The plain twin of <see cref="LayerSweep"/>: the textbook admittance recursion in double precision, for layers of any
 /// permeability and permittivity. For those of air the two agree within 1e-4 of the amplitude plus 0.005 ppm.
 /// </summary>
-internal sealed class ScalarResponse(CoilPair coils, double height, bool displacementCurrents, int count = 256)
+/// <remarks>
+/// Layer n has the relative permeability μₙ and permittivity εₙ, the thickness dₙ, the wavenumber αₙ = √(u² + k²(1 − μₙεₙ) + iωμ₀μₙ/ρₙ) in
+/// 1/m, and the intrinsic admittance yₙ = αₙ/μₙ. The admittance at its top is Yₙ = yₙ (Yₙ₊₁ + yₙ tanh αₙdₙ) / (yₙ + Yₙ₊₁ tanh αₙdₙ), and
+/// the reflection factor is R = (Y − u) / (Y + u) for that at the surface (Ward and Hohmann 1988). Derivatives are by the chain rule.
+/// </remarks>
+/// <param name="height">The height above ground in metres.</param>
+internal sealed class ScalarResponse(CoilPair coils, double height, bool displacementCurrents, int nodeCount = 256)
 {
-    private readonly WavenumberNode[] nodes = WavenumberRule.For(coils, height, displacementCurrents, count);
+    private readonly WavenumberNode[] nodes = WavenumberRule.For(coils, height, displacementCurrents, nodeCount);
+    private readonly double omegaMu = Induction.OmegaMu(coils.Frequency);
+    private readonly double airWavenumber = displacementCurrents ? Induction.AirWavenumber(coils.Frequency) : 0;
 
     /// <returns>In-phase + i·quadrature, in ppm.</returns>
     public Complex Over(LayeredEarth earth, Materials? materials = null) =>
         Over(earth, materials ?? Materials.Air, height, new Complex[earth.Tops.Length], new Complex[earth.Tops.Length]);
 
-    /// <param name="flownAt">At or a little above the height for which this was made.</param>
-    /// <param name="byTop">Takes the derivatives as <see cref="LayerSweep.ByTop"/> has them.</param>
+    /// <param name="flownAt">A height in metres at or a little above the one for which this was made.</param>
+    /// <param name="byResistivity">Takes the derivatives by ln ρ of each layer.</param>
+    /// <param name="byTop">Takes the derivatives by the height and the tops, as <see cref="LayerSweep.ByTop"/> has them.</param>
+    /// <returns>In-phase + i·quadrature, in ppm.</returns>
     public Complex Over(LayeredEarth earth, Materials materials, double flownAt, Span<Complex> byResistivity, Span<Complex> byTop)
     {
-        var (layers, omegaMu, k) = (
-            earth.Tops.Length,
-            Induction.OmegaMu(coils.Frequency),
-            displacementCurrents ? Induction.AirWavenumber(coils.Frequency) : 0
-        );
-        Span<(Complex ByBelow, Complex ByResistivity, Complex ByThickness)> steps = stackalloc (Complex, Complex, Complex)[layers];
+        Span<AdmittanceDerivatives> derivatives = stackalloc AdmittanceDerivatives[earth.Tops.Length];
         byResistivity.Clear();
         byTop.Clear();
         Complex sum = 0;
         foreach (var (u, weight, airWeight) in nodes)
         {
-            Complex admittance = 0;
-            for (var n = layers - 1; n >= 0; n--)
-            {
-                double mu = materials.Permeabilities[Math.Min(n, materials.Permeabilities.Length - 1)],
-                    epsilon = materials.Permittivities[Math.Min(n, materials.Permittivities.Length - 1)];
-                var induction = new Complex(0, omegaMu * mu / earth.Resistivities[n]);
-                var (alpha, thickness) = (
-                    Complex.Sqrt((u * u) + (k * k * (1 - (mu * epsilon))) + induction),
-                    n + 1 < layers ? earth.Tops[n + 1] - earth.Tops[n] : 0
-                );
-                Complex own = alpha / mu,
-                    decay = n + 1 < layers ? Complex.Exp(-2 * alpha * thickness) : 0,
-                    tanh = (1 - decay) / (1 + decay);
-                Complex divisor = 1 / (own + (admittance * tanh)),
-                    next = own * (admittance + (own * tanh)) * divisor;
-                Complex byTanh = ((own * own) - (next * admittance)) * divisor * (1 - (tanh * tanh)),
-                    byOwn = (admittance + (2 * own * tanh) - next) * divisor;
-                steps[n] = (
-                    (own - (next * tanh)) * divisor,
-                    -induction / (2 * alpha) * ((byOwn / mu) + (byTanh * thickness)),
-                    byTanh * alpha
-                );
-                admittance = next;
-            }
-
-            var path = Complex.Exp(-2 * u * (flownAt - height));
-            var (term, chain) = (
-                path * ((weight * (admittance - u) / (admittance + u)) + airWeight),
-                path * weight * 2 * u / ((admittance + u) * (admittance + u))
-            );
+            var admittance = SurfaceAdmittance(u, earth, materials, derivatives);
+            var decay = Complex.Exp(-2 * u * (flownAt - height));
+            var term = decay * ((weight * (admittance - u) / (admittance + u)) + airWeight);
             sum += term;
             byTop[0] -= 2 * u * term;
-            for (var n = 0; n < layers; chain *= steps[n++].ByBelow)
-            {
-                byResistivity[n] += chain * steps[n].ByResistivity;
-                if (n + 1 < layers)
-                {
-                    byTop[n + 1] += chain * steps[n].ByThickness;
-                    byTop[n] -= n > 0 ? chain * steps[n].ByThickness : 0;
-                }
-            }
+
+            var byAdmittance = decay * weight * 2 * u / ((admittance + u) * (admittance + u));
+            AddDerivatives(byAdmittance, derivatives, byResistivity, byTop);
         }
 
         return sum;
     }
+
+    /// <summary>Carries one term's derivative by the surface admittance down through the layers.</summary>
+    private static void AddDerivatives(
+        Complex byAdmittance,
+        ReadOnlySpan<AdmittanceDerivatives> layers,
+        Span<Complex> byResistivity,
+        Span<Complex> byTop
+    )
+    {
+        for (var n = 0; n < layers.Length; n++)
+        {
+            byResistivity[n] += byAdmittance * layers[n].ByLogResistivity;
+            if (n + 1 < layers.Length)
+            {
+                // A layer thickens as its bottom sinks, and thins as its top does. The surface stays.
+                var byThickness = byAdmittance * layers[n].ByThickness;
+                byTop[n + 1] += byThickness;
+                if (n > 0)
+                {
+                    byTop[n] -= byThickness;
+                }
+            }
+
+            byAdmittance *= layers[n].ByAdmittanceBelow;
+        }
+    }
+
+    /// <summary>Carries the admittance up from the lowest layer, and notes its derivatives at each layer's top.</summary>
+    private Complex SurfaceAdmittance(Complex u, LayeredEarth earth, Materials materials, Span<AdmittanceDerivatives> derivatives)
+    {
+        Complex below = 0;
+        for (var n = derivatives.Length - 1; n >= 0; n--)
+        {
+            var mu = materials.PermeabilityOf(n);
+            var displacement = airWavenumber * airWavenumber * (1 - (mu * materials.PermittivityOf(n)));
+            var conduction = new Complex(0, omegaMu * mu / earth.Resistivities[n]);
+            var alpha = Complex.Sqrt((u * u) + displacement + conduction);
+            var intrinsic = alpha / mu;
+
+            var hasBottom = n + 1 < derivatives.Length;
+            var thickness = hasBottom ? earth.Tops[n + 1] - earth.Tops[n] : 0;
+            var decay = hasBottom ? Complex.Exp(-2 * alpha * thickness) : Complex.Zero;
+            var tanh = (1 - decay) / (1 + decay);
+            var inverseDenominator = 1 / (intrinsic + (below * tanh));
+            var atTop = intrinsic * (below + (intrinsic * tanh)) * inverseDenominator;
+
+            var byTanhArgument = ((intrinsic * intrinsic) - (atTop * below)) * inverseDenominator * (1 - (tanh * tanh));
+            var byIntrinsic = (below + (2 * intrinsic * tanh) - atTop) * inverseDenominator;
+            derivatives[n] = new(
+                ByAdmittanceBelow: (intrinsic - (atTop * tanh)) * inverseDenominator,
+                ByLogResistivity: -conduction / (2 * alpha) * ((byIntrinsic / mu) + (byTanhArgument * thickness)),
+                ByThickness: byTanhArgument * alpha
+            );
+            below = atTop;
+        }
+
+        return below;
+    }
+
+    /// <summary>The derivatives of the admittance at one layer's top.</summary>
+    private readonly record struct AdmittanceDerivatives(Complex ByAdmittanceBelow, Complex ByLogResistivity, Complex ByThickness);
 }

@@ -1,105 +1,162 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 
-/// <summary>A time-domain system over a layered earth, without displacement currents. Heights are those of the frame.</summary>
+/// <summary>A time-domain system over a layered earth, without displacement currents. Its data are −dB/dt in V/(A·m⁴).</summary>
+/// <remarks>
+/// The Hankel transform of <see cref="LoopGeometry"/> gives the response at a few frequencies, and the weights of the
+/// <see cref="TemKernel"/> turn that spectrum into gates. Derivatives go the same way. Heights are those of the frame.
+/// </remarks>
 internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
 {
     private readonly LayerSweep sweep = new();
-    private readonly (WideComplex[] Wavenumbers, WideComplex[] Weights)[] nodes =
-    [
-        .. kernel.Receivers.Select(_ => (Array.Empty<WideComplex>(), Array.Empty<WideComplex>())),
-    ];
-    private readonly double[] row = new double[kernel.Constants.Length];
+    private readonly HankelNodes[] nodes = Array.ConvertAll(kernel.Receivers, _ => new HankelNodes());
 
-    /// <summary>For the value and each derivative in turn, its parts at all frequencies.</summary>
+    /// <summary>A spectrum holds the real and the imaginary part at each frequency of each receiver in turn.</summary>
+    private readonly int spectrumLength = 2 * kernel.Receivers.Sum(receiver => receiver.OmegaMus.Length);
+    private readonly double[] paddedGates = new double[kernel.Constants.Length];
+
+    /// <summary>The spectrum of the response, then those of its derivatives by each layer's ln ρ, and then by each top.</summary>
     private double[] spectra = [];
 
     public int DataCount => kernel.Count;
 
-    public (double Lowest, double Highest) Heights => (kernel.Lowest, LoopGeometry.HighestHeight);
+    public (double Lowest, double Highest) Heights => (kernel.LowestHeight, LoopGeometry.HighestHeight);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFlyAt(double height)
     {
-        var reaches = height >= Heights.Lowest && height <= Heights.Highest;
-        for (var i = 0; reaches && i < nodes.Length; i++)
+        if (!(height >= Heights.Lowest && height <= Heights.Highest))
         {
-            var (wavenumbers, weights) = kernel.Receivers[i].Geometry.At(height);
-            nodes[i] = (wavenumbers, nodes[i].Weights.Length < weights.Length ? new WideComplex[weights.Length] : nodes[i].Weights);
-            for (var node = 0; node < weights.Length; node++)
-            {
-                nodes[i].Weights[node] = weights[node] * (wavenumbers[node] * (float)(kernel.Receivers[i].Z - (2 * height))).Exp();
-            }
+            return false;
         }
 
-        return reaches;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            nodes[i].FlyAt(height, kernel.Receivers[i]);
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Predict(LayeredEarth earth, Span<double> data, Span<double> jacobian, Span<double> byTops = default)
     {
-        var (layers, parts) = (earth.Tops.Length, 2 * kernel.Receivers.Sum(receiver => receiver.Inductions.Length));
-        spectra = spectra.Length < ((2 * layers) + 1) * parts ? new double[((2 * layers) + 1) * parts] : spectra;
-        var tops =
-            byTops.IsEmpty ? 0
-            : byTops.Length > row.Length ? layers
-            : 1;
-        sweep.Load(earth);
-        for (int i = 0, part = 0; i < nodes.Length; i++)
+        var layers = earth.Tops.Length;
+        var topRows = byTops.Length > paddedGates.Length ? layers : 1;
+        ComputeSpectra(earth, withTops: topRows > 1);
+
+        TransformToGates(spectrum: 0, data);
+        TensorPrimitives.Add(data[..DataCount], kernel.Constants.AsSpan(0, DataCount), data);
+        TransformToRows(firstSpectrum: 1, layers, jacobian);
+        TransformToRows(firstSpectrum: 1 + layers, topRows, byTops);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputeSpectra(LayeredEarth earth, bool withTops)
+    {
+        var layers = earth.Tops.Length;
+        var length = (1 + (2 * layers)) * spectrumLength;
+        if (spectra.Length < length)
         {
-            foreach (var induction in kernel.Receivers[i].Inductions)
+            spectra = new double[length];
+        }
+
+        sweep.Load(earth);
+        var place = 0;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            foreach (var omegaMu in kernel.Receivers[i].OmegaMus)
             {
-                Keep(part, sweep.Sum(induction, nodes[i].Wavenumbers, nodes[i].Weights, tops > 1));
+                Store(0, place, sweep.Sum(omegaMu, nodes[i].Wavenumbers, nodes[i].Weights, withTops));
                 for (var layer = 0; layer < layers; layer++)
                 {
-                    Keep(((1 + layer) * parts) + part, sweep.ByResistivity[layer]);
-                    Keep(((1 + layers + layer) * parts) + part, sweep.ByTop[layer]);
+                    Store(1 + layer, place, sweep.ByResistivity[layer]);
+                    Store(1 + layers + layer, place, sweep.ByTop[layer]);
                 }
 
-                part += 2;
+                place += 2;
             }
-        }
-
-        Transform(0, data);
-        System.Numerics.Tensors.TensorPrimitives.Add(data[..DataCount], kernel.Constants.AsSpan(0, DataCount), data);
-        for (var layer = 0; layer < layers && !jacobian.IsEmpty; layer++)
-        {
-            Transform((1 + layer) * parts, jacobian[(layer * (jacobian.Length / layers))..]);
-        }
-
-        for (var layer = 0; layer < tops; layer++)
-        {
-            Transform((1 + layers + layer) * parts, byTops[(layer * (byTops.Length / tops))..]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Keep(int at, Complex value) => (spectra[at], spectra[at + 1]) = (value.Real, value.Imaginary);
+    private void Store(int spectrum, int place, Complex value)
+    {
+        var at = (spectrum * spectrumLength) + place;
+        spectra[at] = value.Real;
+        spectra[at + 1] = value.Imaginary;
+    }
+
+    /// <summary>Turns consecutive spectra into the rows of a matrix, unless that is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TransformToRows(int firstSpectrum, int rows, Span<double> matrix)
+    {
+        if (matrix.IsEmpty)
+        {
+            return;
+        }
+
+        var stride = matrix.Length / rows;
+        for (var row = 0; row < rows; row++)
+        {
+            TransformToGates(firstSpectrum + row, matrix[(row * stride)..]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Transform(int at, Span<double> gates)
+    private void TransformToGates(int spectrum, Span<double> gates)
     {
-        Array.Clear(row);
+        var rowLength = paddedGates.Length;
+        var sums = paddedGates.AsSpan().Wide();
+        Array.Clear(paddedGates);
+        var at = spectrum * spectrumLength;
         foreach (var receiver in kernel.Receivers)
         {
-            for (var start = 0; start < receiver.Weights.Length; start += 2 * row.Length)
+            for (var start = 0; start < receiver.Weights.Length; start += 2 * rowLength)
             {
-                Span<Vector<double>> sums = row.AsSpan().Wide(),
-                    real = receiver.Weights.AsSpan(start, row.Length).Wide(),
-                    imaginary = receiver.Weights.AsSpan(start + row.Length, row.Length).Wide();
-                Vector<double> one = new(spectra[at++]),
-                    other = new(spectra[at++]);
+                var realWeights = receiver.Weights.AsSpan(start, rowLength).Wide();
+                var imaginaryWeights = receiver.Weights.AsSpan(start + rowLength, rowLength).Wide();
+                var real = new Vector<double>(spectra[at++]);
+                var imaginary = new Vector<double>(spectra[at++]);
                 for (var i = 0; i < sums.Length; i++)
                 {
-                    sums[i] = Vector.MultiplyAddEstimate(real[i], one, Vector.MultiplyAddEstimate(imaginary[i], other, sums[i]));
+                    var withImaginary = Vector.MultiplyAddEstimate(imaginaryWeights[i], imaginary, sums[i]);
+                    sums[i] = Vector.MultiplyAddEstimate(realWeights[i], real, withImaginary);
                 }
             }
         }
 
-        row.AsSpan(0, DataCount).CopyTo(gates);
+        paddedGates.AsSpan(0, DataCount).CopyTo(gates);
+    }
+
+    /// <summary>The wavenumbers and weights of one receiver at the height that was last set.</summary>
+    private sealed class HankelNodes
+    {
+        public WideComplex[] Wavenumbers { get; private set; } = [];
+
+        /// <summary>There may be more weights than wavenumbers, left from another height.</summary>
+        public WideComplex[] Weights { get; private set; } = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void FlyAt(double height, TemKernel.Receiver receiver)
+        {
+            var rung = receiver.Geometry.NodesAt(height);
+            Wavenumbers = rung.Wavenumbers;
+            if (Weights.Length < Wavenumbers.Length)
+            {
+                Weights = new WideComplex[Wavenumbers.Length];
+            }
+
+            var minusAirPath = (float)(receiver.Z - (2 * height));
+            for (var i = 0; i < Wavenumbers.Length; i++)
+            {
+                Weights[i] = rung.Weights[i] * (Wavenumbers[i] * minusAirPath).Exp();
+            }
+        }
     }
 }

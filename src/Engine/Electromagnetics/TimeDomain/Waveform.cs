@@ -2,23 +2,42 @@ using System.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 
-/// <summary>One pulse of current in straight pieces, as a share of its peak. It repeats every half period, with the other sign.</summary>
+/// <summary>One pulse of the transmitter's current, in straight pieces. It repeats every half period, with the other sign.</summary>
+/// <remarks>Surveys store these: add properties, and never rename one.</remarks>
+/// <param name="Times">The ends of the pieces, in seconds from the start of the turn-off.</param>
+/// <param name="Currents">The current at each of those times, as a share of its peak.</param>
+/// <param name="HalfPeriod">The time from one pulse to the next, in seconds.</param>
 internal sealed record Waveform(double[] Times, double[] Currents, double HalfPeriod)
 {
+    /// <summary>A listed pulse may be this many half periods long, since its times are rounded.</summary>
+    private const double LongestPulse = 1.0001;
+
+    /// <summary>Below this size of x, 1 − e^(−x) loses digits, and its series is used instead.</summary>
+    private const double SeriesLimit = 1e-3;
+
     /// <summary>The last half period of a listing that may hold several pulses, without the silence around it.</summary>
     public static Waveform LastPulse(double[] times, double[] currents, double halfPeriod)
     {
-        var end = Math.Min(Array.FindLastIndex(currents, current => current != 0) + 1, times.Length - 1);
-        var start = Array.FindIndex(times, time => time >= times[end] - (1.0001 * halfPeriod));
-        start = Enumerable.Range(start, end - start + 1).LastOrDefault(i => currents[i] == 0 && times[i] < 0 && i < end, start);
-        var peak = currents[start..(end + 1)].MaxBy(Math.Abs);
-        return new(times[start..(end + 1)], Array.ConvertAll(currents[start..(end + 1)], current => current / peak), halfPeriod);
+        var lastWithCurrent = Array.FindLastIndex(currents, current => current != 0);
+        var end = Math.Min(lastWithCurrent + 1, times.Length - 1);
+        var earliest = Array.FindIndex(times, time => time >= times[end] - (LongestPulse * halfPeriod));
+        var start = Enumerable.Range(earliest, end - earliest + 1).LastOrDefault(IsSilentBeforePulse, earliest);
+
+        var pulse = start..(end + 1);
+        var peak = currents[pulse].MaxBy(Math.Abs);
+        return new(times[pulse], Array.ConvertAll(currents[pulse], current => current / peak), halfPeriod);
+
+        bool IsSilentBeforePulse(int i) => currents[i] == 0 && times[i] < 0 && i < end;
     }
 
-    /// <summary>An exponential rise, a linear turn-off and an exponential tail, in the straight pieces that Aarhus Workbench makes of them.</summary>
-    /// <param name="rise">The rate in 1/s, and the two shares of the peak at which the pieces meet.</param>
-    /// <param name="slope">Of the turn-off, in peaks per second.</param>
-    /// <param name="tail">Its start as a share of the peak, its rate, and the two shares of its start at which the pieces meet.</param>
+    /// <summary>An exponential rise, a linear turn-off and an exponential tail, in the straight pieces of Aarhus Workbench.</summary>
+    /// <param name="onTime">The seconds from the start of the rise to the start of the turn-off.</param>
+    /// <param name="rise">The rise's rate in 1/s, and the two shares of the peak at which its pieces meet.</param>
+    /// <param name="slope">The slope of the turn-off, in peaks per second.</param>
+    /// <param name="tail">
+    /// The tail's start as a share of the peak, its rate in 1/s, and the two shares of its start at which its pieces end. The current is
+    /// taken as 0 at the second.
+    /// </param>
     public static Waveform Exponential(
         double onTime,
         (double Rate, double First, double Second) rise,
@@ -27,41 +46,49 @@ internal sealed record Waveform(double[] Times, double[] Currents, double HalfPe
         double halfPeriod
     )
     {
-        var (reached, start) = (1 - Math.Exp(-rise.Rate * onTime), Math.Min(tail.Start, 1));
-        double Rising(double share) => -onTime - (Math.Log(1 - (share * reached)) / rise.Rate);
-        double Falling(double share) => ((1 - start) / slope) - (Math.Log(share) / tail.Rate);
+        var peakOverLimit = 1 - Math.Exp(-rise.Rate * onTime);
+        var tailStart = Math.Min(tail.Start, 1);
+        double TimeOfRise(double share) => -onTime - (Math.Log(1 - (share * peakOverLimit)) / rise.Rate);
+        double TimeOfTail(double share) => ((1 - tailStart) / slope) - (Math.Log(share) / tail.Rate);
         (double Time, double Current)[] points =
         [
             (-onTime, 0),
-            (Rising(rise.First), rise.First),
-            (Rising(rise.Second), rise.Second),
+            (TimeOfRise(rise.First), rise.First),
+            (TimeOfRise(rise.Second), rise.Second),
             (0, 1),
-            (Falling(1), start),
-            (Falling(tail.First), tail.First * start),
-            (Falling(tail.Second), 0),
+            (TimeOfTail(1), tailStart),
+            (TimeOfTail(tail.First), tail.First * tailStart),
+            (TimeOfTail(tail.Second), 0),
         ];
-        points = [.. points.DistinctBy(point => point.Time)];
-        return new([.. points.Select(point => point.Time)], [.. points.Select(point => point.Current)], halfPeriod);
+        var distinct = points.DistinctBy(point => point.Time).ToList();
+        return new([.. distinct.Select(point => point.Time)], [.. distinct.Select(point => point.Current)], halfPeriod);
     }
 
-    /// <summary>∫ I′(τ) e^(−p(t − τ)) dτ over all the past.</summary>
+    /// <summary>What a pole p in 1/s remembers of the current I at a time t: ∫ I′(τ) e^(−p(t − τ)) dτ over all the past.</summary>
+    /// <remarks>The earlier pulses alternate in sign, and form a geometric series with the ratio −e^(−p · half period).</remarks>
     public Complex Memory(Complex pole, double time)
     {
-        var pulses = Math.Floor((time - Times[0]) / HalfPeriod);
-        time -= pulses * HalfPeriod;
-        return (pulses % 2 == 0 ? 1 : -1)
-            * (OfOnePulse(pole, time) - (OfOnePulse(pole, time + HalfPeriod) / (1 + Complex.Exp(-pole * HalfPeriod))));
+        var pulsesSince = Math.Floor((time - Times[0]) / HalfPeriod);
+        var sign = pulsesSince % 2 == 0 ? 1 : -1;
+        var timeInPulse = time - (pulsesSince * HalfPeriod);
+        var earlierPulses = MemoryOfOnePulse(pole, timeInPulse + HalfPeriod) / (1 + Complex.Exp(-pole * HalfPeriod));
+        return sign * (MemoryOfOnePulse(pole, timeInPulse) - earlierPulses);
     }
 
-    private Complex OfOnePulse(Complex pole, double time)
+    /// <summary>The mean (1 − e^(−x)) / x of a decay from 1 to e^(−x).</summary>
+    private static Complex MeanDecay(Complex x) =>
+        x.Magnitude < SeriesLimit ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4))))) : (1 - Complex.Exp(-x)) / x;
+
+    private Complex MemoryOfOnePulse(Complex pole, double time)
     {
         Complex sum = 0;
         for (var i = 1; i < Times.Length && Times[i - 1] < time; i++)
         {
+            var start = Times[i - 1];
             var end = Math.Min(Times[i], time);
-            var (share, x) = (Times[i] > time ? (end - Times[i - 1]) / (Times[i] - Times[i - 1]) : 1, pole * (end - Times[i - 1]));
-            var mean = x.Magnitude < 1e-3 ? 1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4))))) : (1 - Complex.Exp(-x)) / x;
-            sum += share * (Currents[i] - Currents[i - 1]) * mean * Complex.Exp(-pole * (time - end));
+            var sharePassed = Times[i] > time ? (end - start) / (Times[i] - start) : 1;
+            var change = sharePassed * (Currents[i] - Currents[i - 1]);
+            sum += change * MeanDecay(pole * (end - start)) * Complex.Exp(-pole * (time - end));
         }
 
         return sum;
