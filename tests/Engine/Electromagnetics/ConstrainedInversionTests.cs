@@ -31,16 +31,17 @@ public class ConstrainedInversionTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void TiesCutTheErrorOfAValleyAndItsDeviationsCoverTheTruth(bool isSpatial)
+    public void LateralConstraintsCutTheErrorOfAValleyAndItsDeviationsCoverTheTruth(bool isSpatial)
     {
-        // Ties raise the misfit, so single soundings are damped until theirs is the same, and the better of both counts.
-        SoundingFit[] single = Invert(Few, null),
-            damped = Invert(Few with { FreePull = isSpatial ? 17 : 40 }, null),
-            tied = Invert(Few, LateralSettings.Usual(isSpatial));
-        Assert.Equal(Misfit(damped), Misfit(tied), 0.05);
-        Assert.InRange(Error(tied) / Math.Min(Error(single), Error(damped)), 0, 0.7);
-        Assert.All([single, tied], fits => Assert.Equal(0.68, Cover(fits, 1), 0.12));
-        Assert.All([single, tied], fits => Assert.Equal(0.95, Cover(fits, 2), 0.1));
+        // Constraints raise the misfit, so single soundings are damped until theirs is the same, and the better of both counts.
+        var single = Invert(Few, null);
+        var damped = Invert(Few with { FreeLayerWeight = isSpatial ? 17 : 40 }, null);
+        var constrained = Invert(Few, isSpatial ? LateralSettings.Sci : LateralSettings.Lci);
+
+        Assert.Equal(Misfit(damped), Misfit(constrained), 0.05);
+        Assert.InRange(Error(constrained) / Math.Min(Error(single), Error(damped)), 0, 0.7);
+        Assert.All([single, constrained], fits => Assert.Equal(0.68, Coverage(fits, 1), 0.12));
+        Assert.All([single, constrained], fits => Assert.Equal(0.95, Coverage(fits, 2), 0.1));
     }
 
     [Fact]
@@ -49,8 +50,8 @@ public class ConstrainedInversionTests
         static double Step(SoundingFit[] fits) =>
             fits.Select(fit => fit.Earth.Resistivities.Zip(fit.Earth.Resistivities[1..], (above, below) => Math.Log(above / below)).Max())
                 .Median();
-        SoundingFit[] smooth = Invert(ModelSettings.Default, null),
-            blocky = Invert(ModelSettings.Default with { Blocky = true }, null);
+        var smooth = Invert(ModelSettings.Default, null);
+        var blocky = Invert(ModelSettings.Default with { Blocky = true }, null);
         Assert.InRange(Step(blocky) / Step(smooth), 2, 20);
         Assert.InRange(Misfit(blocky), 0.5, 1.1);
     }
@@ -58,8 +59,8 @@ public class ConstrainedInversionTests
     [Fact]
     public void TheNumberOfThreadsChangesNothing() =>
         Assert.Equal(
-            Invert(Few, LateralSettings.Usual(true), 1).SelectMany(fit => fit.Earth.Tops),
-            Invert(Few, LateralSettings.Usual(true), 3).SelectMany(fit => fit.Earth.Tops)
+            Invert(Few, LateralSettings.Sci, 1).SelectMany(fit => fit.Earth.Tops),
+            Invert(Few, LateralSettings.Sci, 3).SelectMany(fit => fit.Earth.Tops)
         );
 
     [Fact]
@@ -67,33 +68,22 @@ public class ConstrainedInversionTests
     {
         var (track, heights) = new FlightPlan(8400, 1, 0, 50, 5, 35, 1).Fly();
         var readings = new FdemSimulation(Coils, Noise, 1).Measure(track, heights, _ => new([100, 12], [0, 15]), Workers.One, _ => { });
-        var fit = new ConstrainedInversion(
-            () => new FdemSoundings(new(Coils, true), readings, heights, [.. Coils.Select(_ => Noise)]),
-            Few with
-            {
-                FewLayers = 2,
-            },
-            LateralSettings.Usual(false),
-            track,
-            new(2, default),
-            _ => _ => { }
-        ).Results();
-        var cut = new LateralTies(track, LateralSettings.Usual(false)).Chains[1].Start;
+        var inversion = new ConstrainedInversion(Few with { FewLayers = 2 }, LateralSettings.Lci);
+        var fit = inversion.Run(() => SoundingsOf(readings, heights), track, new Workers(2, default)).OpenFits();
+        var cut = new LateralConstraints(track, LateralSettings.Lci).Chains[1].Start;
         double Step(int record) => Math.Abs(fit(record)!.Earth.Tops[1] - fit(record - 1)!.Earth.Tops[1]);
         Assert.InRange(Step(cut), 0, Enumerable.Range(1, 300).Max(Step));
     }
 
     [Fact]
     public void DelaunayNeighboursAreThoseOfNetTopologySuite() =>
-        Gen.Select(Seeded.Between(0, 1e4), Seeded.Between(0, 1e4))
+        Gen.Select(Seeded.Between(0, 1e4), Seeded.Between(0, 1e4), (x, y) => new NetTopologySuite.Geometries.Coordinate(x, y))
             .Array[3, 60]
             .Holds(
                 points =>
                 {
-                    var (builder, places) = (
-                        new NetTopologySuite.Triangulate.DelaunayTriangulationBuilder(),
-                        points.Select(point => new NetTopologySuite.Geometries.Coordinate(point.Item1, point.Item2)).ToList()
-                    );
+                    var builder = new NetTopologySuite.Triangulate.DelaunayTriangulationBuilder();
+                    var places = points.ToList();
                     builder.SetSites(places);
                     var theirs = builder
                         .GetSubdivision()
@@ -119,32 +109,29 @@ public class ConstrainedInversionTests
             .Holds(
                 example =>
                 {
-                    var (earth, forward) = (LayeredEarth.FromThicknesses(example.Item1, example.Item2), new FdemForwardModel(Coils, true));
-                    var byTops = new double[30];
-                    double[] Moved(int layer, double by, Span<double> rows)
+                    const int dataCount = 10;
+                    var (resistivities, thicknesses, height) = example;
+                    var earth = LayeredEarth.FromThicknesses(resistivities, thicknesses);
+                    var forward = new FdemForwardModel(Coils, true);
+
+                    // The first row of derivatives is by the height, and each further one by a layer's top.
+                    double[] Moved(int row, double metres, Span<double> derivatives = default)
                     {
-                        var data = new double[10];
-                        forward.TryFlyAt(example.Item3 + (layer == 0 ? by : 0));
-                        forward.Predict(
-                            earth with
-                            {
-                                Tops = [.. earth.Tops.Select((top, i) => top + (i == layer && i > 0 ? by : 0))],
-                            },
-                            data,
-                            [],
-                            rows
-                        );
+                        double[] tops = [.. earth.Tops];
+                        tops[row] += row > 0 ? metres : 0;
+                        var data = new double[dataCount];
+                        forward.TryFlyAt(row == 0 ? height + metres : height);
+                        forward.Predict(earth with { Tops = tops }, data, [], derivatives);
                         return data;
                     }
 
-                    var middle = Moved(0, 0, byTops);
-                    for (var i = 0; i < byTops.Length; i++)
+                    var byTops = new double[3 * dataCount];
+                    var unmoved = Moved(0, 0, byTops);
+                    foreach (var (i, derivative) in byTops.Index())
                     {
-                        Assert.Equal(
-                            (Moved(i / 10, 0.05, [])[i % 10] - Moved(i / 10, -0.05, [])[i % 10]) / 0.1,
-                            byTops[i],
-                            0.003 * Math.Abs(byTops[i]) + (1e-4 * Math.Abs(middle[i % 10]))
-                        );
+                        var (row, datum) = Math.DivRem(i, dataCount);
+                        var difference = (Moved(row, 0.05)[datum] - Moved(row, -0.05)[datum]) / 0.1;
+                        Assert.Equal(difference, derivative, (0.003 * Math.Abs(derivative)) + (1e-4 * Math.Abs(unmoved[datum])));
                     }
                 },
                 30
@@ -168,19 +155,27 @@ public class ConstrainedInversionTests
             .RootMeanSquare();
 
     /// <summary>The share of parameters that lie within so many stated deviations of the truth.</summary>
-    private static double Cover(SoundingFit[] fits, double deviations)
+    private static double Coverage(SoundingFit[] fits, double deviations)
     {
         static double[] Parameters(LayeredEarth earth) => [.. earth.Resistivities, .. earth.Tops[1..]];
-        return fits.SelectMany((fit, record) => Parameters(fit.Earth).Zip(Parameters(Valley(record)), fit.Deviations!))
-            .Average(p => Math.Abs(Math.Log(p.First / p.Second)) < deviations * p.Third ? 1 : 0);
+        IEnumerable<bool> Covered(SoundingFit fit, int record)
+        {
+            var truth = Parameters(Valley(record));
+            return Parameters(fit.Earth).Select((found, p) => Math.Abs(Math.Log(found / truth[p])) < deviations * fit.Deviations![p]);
+        }
+
+        return fits.SelectMany(Covered).Average(isCovered => isCovered ? 1 : 0);
     }
+
+    private static FdemSoundings SoundingsOf(double[][] readings, double[] heights) =>
+        new(new FdemForwardModel(Coils, true), readings, heights, [.. Coils.Select(_ => Noise)]);
 
     private static SoundingFit[] Invert(ModelSettings settings, LateralSettings? lateral, int threads = 2)
     {
-        static ISoundings Open() => new FdemSoundings(new(Coils, true), Readings, Flown.Heights, [.. Coils.Select(_ => Noise)]);
+        static ISoundings Open() => SoundingsOf(Readings, Flown.Heights);
         var fit = lateral is null
             ? new SoundingInversion(Open(), settings).Invert
-            : new ConstrainedInversion(Open, settings, lateral, Flown.Track, new(threads, default), _ => _ => { }).Results();
+            : new ConstrainedInversion(settings, lateral).Run(Open, Flown.Track, new Workers(threads, default)).OpenFits();
         return [.. Enumerable.Range(0, Flown.Track.Count).Select(record => fit(record)!)];
     }
 }

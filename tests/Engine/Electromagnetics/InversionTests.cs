@@ -61,7 +61,8 @@ public class InversionTests
     [Fact]
     public void JunkNeverThrowsNorTouchesTheNextSounding()
     {
-        var (inversion, good) = (NewInversion(), Readings(new([300, 8, 100], [0, 6, 25])));
+        var inversion = NewInversion();
+        var good = Readings(new([300, 8, 100], [0, 6, 25]));
         var expected = NewInversion()(good, 35)!.Earth.Resistivities;
         var junk = Gen.OneOf(
             Seeded.Between(-5000, 5000),
@@ -72,7 +73,8 @@ public class InversionTests
             .Holds(
                 example =>
                 {
-                    var fit = inversion(example.Item1, example.Item2);
+                    var (readings, height) = example;
+                    var fit = inversion(readings, height);
                     Assert.True(fit is null || (fit.Earth.IsValid && double.IsFinite(fit.Misfit)));
                     Assert.Equal(expected, inversion(good, 35)!.Earth.Resistivities);
                 },
@@ -88,27 +90,28 @@ public class InversionTests
                 var (layers, data, seed) = example;
                 var j = Matrix<double>.Build.Random(data, layers, seed) * 10;
                 var gradient = Vector<double>.Build.Random(layers, seed / 2);
-                var normal =
-                    j.TransposeThisAndMultiply(j)
-                    + (0.01 * Matrix<double>.Build.DenseIdentity(layers))
-                    + Matrix<double>.Build.Dense(layers, layers, (a, b) => 2.0
-                        * (
-                            a == b ? (a > 0 ? 1 : 0) + (a < layers - 1 ? 1 : 0)
-                            : Math.Abs(a - b) == 1 ? -1
-                            : 0
-                        ));
+                var regularisation = Matrix<double>.Build.DenseIdentity(layers) * 0.01;
+                for (var layer = 1; layer < layers; layer++)
+                {
+                    regularisation[layer - 1, layer - 1] += 2;
+                    regularisation[layer, layer] += 2;
+                    regularisation[layer, layer - 1] = regularisation[layer - 1, layer] = -2;
+                }
+
+                var normal = j.TransposeThisAndMultiply(j) + regularisation;
                 var step = gradient.ToArray();
 
                 var equations = new NormalEquations(layers, data);
-                (normal - j.TransposeThisAndMultiply(j)).Diagonal().ToArray().CopyTo(equations.Diagonal, 0);
-                Array.Fill(equations.Beside, -2);
+                regularisation.Diagonal().ToArray().CopyTo(equations.Diagonal, 0);
+                Array.Fill(equations.Subdiagonal, -2);
                 double[] rows = [.. j.EnumerateColumns().SelectMany(column => column.Concat(new double[Vectors.Padded(data) - data]))];
                 equations.Solve(rows, step);
                 equations.Assemble(rows);
                 equations.Invert();
-                Assert.All(normal.Inverse().EnumerateIndexed(), cell =>
-                    Assert.Equal(cell.Item3, equations.Matrix[(cell.Item1 * equations.Width) + cell.Item2], 1e-7)
-                );
+                foreach (var (row, column, expected) in normal.Inverse().EnumerateIndexed())
+                {
+                    Assert.Equal(expected, equations.Matrix[(row * equations.Width) + column], 1e-7);
+                }
 
                 Assert.Equal(normal.Solve(gradient), step, (a, b) => Math.Abs(a - b) < 1e-7);
             });
@@ -116,14 +119,19 @@ public class InversionTests
     /// <summary>Inverts given readings at a given height, with the same scratch space each time.</summary>
     private static Func<double[], double, SoundingFit?> NewInversion()
     {
-        var (columns, heights) = (Blocks.Empty(2 * Coils.Length, 1), new double[1]);
+        var columns = Blocks.Empty(2 * Coils.Length, 1);
+        var heights = new double[1];
         var inversion = new SoundingInversion(
             new FdemSoundings(new(Coils, true), columns, heights, [.. Coils.Select(_ => new DataError(0.03, 2))]),
             ModelSettings.Default
         );
         return (readings, height) =>
         {
-            readings.Index().ToList().ForEach(reading => columns[reading.Index][0] = reading.Item);
+            foreach (var (column, reading) in columns.Zip(readings))
+            {
+                column[0] = reading;
+            }
+
             heights[0] = height;
             return inversion.Invert(0);
         };

@@ -1,5 +1,7 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Models;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
 
@@ -7,6 +9,8 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 internal sealed class FdemForwardTool : ITool
 {
+    private const string Columns = "frequency_hz,inphase_ppm,quadrature_ppm,coils,separation_m,height_m";
+
     public ToolDescription Description { get; } =
         new(
             "fdem-forward",
@@ -29,25 +33,32 @@ internal sealed class FdemForwardTool : ITool
             ]
         );
 
-    public void Run(ToolRun run) => ForwardJob.Run(run, survey =>
+    public void Run(ToolRun run) => ForwardJob.Run(run, survey => JobFor(survey, run.Arguments));
+
+    private static ForwardJob JobFor(Survey? survey, Arguments arguments)
+    {
+        var system = SystemOptions.Given(arguments) ?? survey?.Metadata.System;
+        if (system is null)
         {
-            var system = SystemOptions.Given(run.Arguments)
-                ?? survey?.Metadata.System
-                ?? throw SystemOptions.Missing(
-                    survey is null ? "No system is given" : $"{survey.Name} does not say which system measured it"
-                );
-            return new(
-                new FdemForwardModel(
-                    system.Coils.Select(coil => coil.Pair),
-                    run.Arguments.Get(SystemOptions.DisplacementCurrents),
-                    SystemOptions.MaterialsOf(run.Arguments)
-                ),
-                "frequency_hz,inphase_ppm,quadrature_ppm,coils,separation_m,height_m",
-                (data, height) =>
-                    system.Coils.Select(
-                        (coil, i) =>
-                            $"{coil.Frequency},{ForwardJob.Cell(data[2 * i])},{ForwardJob.Cell(data[(2 * i) + 1])},{$"{coil.Geometry}".ToLowerInvariant()},{coil.Separation},{ForwardJob.Cell(height)}"
-                    )
-            );
-        });
+            throw SystemOptions.Missing(survey is null ? "No system is given" : $"{survey.Name} does not say which system measured it");
+        }
+
+        var model = new FdemForwardModel(
+            system.Coils.Select(coil => coil.Pair),
+            arguments.Get(SystemOptions.DisplacementCurrents),
+            SystemOptions.MaterialsOf(arguments)
+        );
+        return new(model, Columns, (data, height) => Rows(system, data, height));
+    }
+
+    private static IEnumerable<string> Rows(FdemSystem system, double[] data, double height)
+    {
+        foreach (var (pair, coil) in system.Coils.Index())
+        {
+            var inphase = ForwardJob.Cell(data[2 * pair]);
+            var quadrature = ForwardJob.Cell(data[(2 * pair) + 1]);
+            var geometry = $"{coil.Geometry}".ToLowerInvariant();
+            yield return $"{coil.Frequency},{inphase},{quadrature},{geometry},{coil.Separation},{ForwardJob.Cell(height)}";
+        }
+    }
 }

@@ -14,16 +14,16 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
 {
     private static readonly InversionOptions Options = new(
-        ModelSettings.DefaultLayers,
-        6,
-        ModelSettings.DefaultFirstThickness,
-        ModelSettings.DefaultLastTop,
+        layers: ModelSettings.DefaultLayers,
+        fewLayers: 6,
+        firstThickness: ModelSettings.DefaultFirstThickness,
+        lastTop: ModelSettings.DefaultLastTop,
         heightError: 0
     );
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Models",
-        "The input plus the models, their misfit and predicted data."
+        "The input survey plus the layered models, their misfit and predicted data."
     );
 
     private static readonly NumbersParameter Frequencies = new(
@@ -39,7 +39,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
     private static readonly NumbersParameter RelativeError = new(
         "relative-error",
         "Relative error",
-        "The error as a fraction of each reading: one value, or one per frequency fitted."
+        "The standard deviation of a reading as a fraction of its size: one value, or one per frequency fitted."
     )
     {
         Default = "0.05",
@@ -50,7 +50,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
     private static readonly NumbersParameter NoiseFloor = new(
         "noise-floor",
         "Noise floor",
-        "The error of a reading near zero: one value, or one per frequency fitted."
+        "The standard deviation of a reading near zero, added in quadrature to the relative error: one value, or one per frequency fitted."
     )
     {
         Unit = "ppm",
@@ -65,7 +65,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             "Invert to layered models",
             Toolbox.FrequencyDomain,
             """
-            Fits a layered model of resistivity to each sounding, alone or tied to its neighbours.
+            Fits a layered model of resistivity to each sounding, alone or constrained by its neighbours.
 
             By default the layers are fixed and thicken with depth. Each sounding starts from its own curve of apparent resistivity
             against centroid depth. Coaxial coils answer to steep conductors and to fences, and are left out unless chosen.
@@ -93,40 +93,47 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var (arguments, soundings) = (run.Arguments, Soundings.Read(survey, run, Frequencies, Soundings.WithoutCoaxial));
-        var (settings, errors) = (Options.Read(survey, run), Errors(arguments, soundings.Coils.Count));
-        double[] heights = [.. soundings.Heights.Zip(QualityMarks.Poor(survey, run), (height, isPoor) => isPoor ? double.NaN : height)];
-        FdemForwardModel Forward() =>
-            new(
-                soundings.Coils.ConvertAll(coil => coil.Pair),
-                arguments.Get(SystemOptions.DisplacementCurrents),
-                SystemOptions.MaterialsOf(arguments)
-            );
-        var predicted = soundings.Channels.Select(
-            (name, i) =>
-                (
-                    new NewChannel(
-                        $"pred_{"iq"[i % 2]}_{soundings.System.Suffix(soundings.Coils[i / 2])}",
-                        "ppm",
-                        FittedDatum.Predicts + name
-                    ),
-                    soundings.Coils[i / 2].Scale
-                )
+        var soundings = Soundings.Read(survey, run, Frequencies, Soundings.WithoutCoaxial);
+        var settings = Options.Read(survey, run);
+        var errors = ReadErrors(run.Arguments, soundings.Coils.Count);
+        var heights = InversionJob.WithoutPoorRecords(soundings.Heights, survey, run);
+
+        var job = new InversionJob(
+            OpenSoundings: () => new FdemSoundings(ForwardModelOf(soundings, run.Arguments), soundings.Readings, heights, errors),
+            Settings: settings,
+            Predicted: [.. PredictedChannels(soundings)],
+            IsPassedOver: record => double.IsNaN(heights[record])
         );
-        new InversionJob(
-            () => new FdemSoundings(Forward(), soundings.Readings, heights, errors),
-            settings,
-            [.. predicted],
-            record => double.IsNaN(heights[record])
-        ).Write(survey, soundings.Remembered(survey), run, Output, styles);
+        job.Run(survey, soundings.Remembered(survey), run, Output, styles);
     }
 
-    private static DataError[] Errors(Arguments arguments, int pairs)
+    /// <summary>The noise model of each coil pair that is fitted.</summary>
+    private static DataError[] ReadErrors(Arguments arguments, int pairs)
     {
-        double[] Of(NumbersParameter option) => arguments.Each(option, pairs, "frequencies fitted", _ => 0);
-        DataError[] errors = [.. Of(RelativeError).Zip(Of(NoiseFloor), (relative, floor) => new DataError(relative, floor))];
-        return errors.Contains(default)
-            ? throw new RefusalException($"{RelativeError} and {NoiseFloor} cannot both be 0: no reading is exact.")
-            : errors;
+        double[] PerPair(NumbersParameter option) => arguments.Each(option, pairs, "frequencies fitted", _ => 0);
+        DataError[] errors = [.. PerPair(RelativeError).Zip(PerPair(NoiseFloor), (relative, floor) => new DataError(relative, floor))];
+        if (errors.Any(error => error is { Relative: 0, Floor: 0 }))
+        {
+            throw new RefusalException($"{RelativeError} and {NoiseFloor} cannot both be 0: no reading is exact.");
+        }
+
+        return errors;
+    }
+
+    private static FdemForwardModel ForwardModelOf(Soundings soundings, Arguments arguments) =>
+        new(
+            soundings.Coils.Select(coil => coil.Pair),
+            arguments.Get(SystemOptions.DisplacementCurrents),
+            SystemOptions.MaterialsOf(arguments)
+        );
+
+    private static IEnumerable<PredictedChannel> PredictedChannels(Soundings soundings)
+    {
+        foreach (var coil in soundings.Coils)
+        {
+            var suffix = soundings.System.Suffix(coil);
+            yield return new(new NewChannel($"pred_i_{suffix}", "ppm", FittedDatum.Predicts + coil.Inphase), coil.Scale);
+            yield return new(new NewChannel($"pred_q_{suffix}", "ppm", FittedDatum.Predicts + coil.Quadrature), coil.Scale);
+        }
     }
 }

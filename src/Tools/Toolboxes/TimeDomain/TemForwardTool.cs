@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Models;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
 
@@ -7,6 +8,8 @@ namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 internal sealed class TemForwardTool : ITool
 {
+    private const string Columns = "moment,gate,dbdt,component,open_s,close_s,height_m";
+
     public ToolDescription Description { get; } =
         new(
             "tem-forward",
@@ -20,15 +23,26 @@ internal sealed class TemForwardTool : ITool
             [.. TemSystemOptions.All, .. ForwardJob.Options, ForwardJob.Output]
         );
 
-    public void Run(ToolRun run) => ForwardJob.Run(run, survey =>
+    public void Run(ToolRun run) => ForwardJob.Run(run, survey => JobFor(survey, run));
+
+    private static ForwardJob JobFor(Survey? survey, ToolRun run)
+    {
+        var channels = TemSystemOptions.ToModel(run, survey).Channels;
+        var model = new TemForwardModel(new TemKernel(channels));
+        return new(model, Columns, (data, height) => Rows(channels, data, height));
+    }
+
+    private static IEnumerable<string> Rows(TemChannel[] channels, double[] data, double height)
+    {
+        var datum = 0;
+        foreach (var channel in channels)
         {
-            var channels = TemSystemOptions.ToModel(run, survey).Channels;
-            var gates = channels.SelectMany(channel => channel.Gates, (channel, gate) => (channel, gate)).ToList();
-            return new(new TemForwardModel(new(channels)), "moment,gate,dbdt,component,open_s,close_s,height_m", (data, height) =>
-                gates.Select(
-                    (at, i) =>
-                        $"{at.channel.Moment},{at.gate.Number},{ForwardJob.Cell(data[i])},{at.channel.Component},{ForwardJob.Cell(at.gate.Open)},{ForwardJob.Cell(at.gate.Close)},{ForwardJob.Cell(height)}"
-                )
-            );
-        });
+            foreach (var gate in channel.Gates)
+            {
+                var reading = ForwardJob.Cell(data[datum++]);
+                var times = $"{ForwardJob.Cell(gate.Open)},{ForwardJob.Cell(gate.Close)}";
+                yield return $"{channel.Moment},{gate.Number},{reading},{channel.Component},{times},{ForwardJob.Cell(height)}";
+            }
+        }
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
     );
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Models",
-        "The input plus the models, their misfit and predicted data."
+        "The input survey plus the layered models, their misfit and predicted data."
     );
 
     public ToolDescription Description { get; } =
@@ -29,7 +29,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
             "Invert transients to layered models",
             Toolbox.TimeDomain,
             """
-            Fits a layered model and the flight height to all moments of each sounding, alone or tied to its neighbours.
+            Fits a layered model and the flight height to all moments of each sounding, alone or constrained by its neighbours.
             New channels: rho_01… (Ω·m) and top_01… (depth in m) per layer; misfit, the RMS residual in standard deviations; misfit_pct;
             doi, the depth of investigation; height_fit; and the predicted gates pred_LM_01…. Gates that cull_LM and cull_HM mark are left out.
             """,
@@ -40,74 +40,59 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var system = TemSystemOptions.ToModel(run, survey);
-        var (moments, height) = (GateChannels.Read(survey, system, run), GateChannels.HeightOf(survey, run.Arguments));
+        var moments = GateChannels.Read(survey, system, run);
+        var heightChannel = GateChannels.HeightOf(survey, run.Arguments);
         moments.ForEach(moment => GateChannels.CheckSize(survey, moment));
         moments.ForEach(moment => CullChannels.Apply(survey, moment));
-        double[][] values = [.. moments.SelectMany(moment => moment.Values)],
-            errors = [.. GateErrors.Of(survey, moments, run)];
-        double[] heights =
-        [
-            .. survey.ReadMetres(height).Zip(QualityMarks.Poor(survey, run), (metres, isPoor) => isPoor ? double.NaN : metres),
-        ];
-        run.Report.Note($"Height: {height}");
-        run.WarnOf(
-            survey.Read(height).Count(metres => !(metres is >= 0 and <= LoopGeometry.HighestHeight)),
-            "record",
-            "without a usable height left NULL."
-        );
-        JoinMoments(survey, moments, [.. values, .. errors], heights, run);
-        var kernel = new TemKernel(moments.ConvertAll(moment => moment.Channel));
-        var predicted = moments.SelectMany(moment =>
-            moment.Channel.Gates.Zip(moment.Names, (gate, name) =>
-                (
-                    new NewChannel(
-                        $"pred_{moment.Channel.Name()}_{gate.Number:00}",
-                        survey.Metadata.Of(name).Unit,
-                        FittedDatum.Predicts + name
-                    ),
-                    1 / GateChannels.ScaleOf(survey, name, run.Arguments)
-                )
-            )
-        );
-        var remembered = system with
-        {
-            Channels = Array.ConvertAll(system.Channels, channel =>
-                channel with
-                {
-                    Prefix = moments.Find(moment => moment.Channel.Name() == channel.Name())?.Channel.Prefix,
-                }
-            ),
-        };
-        new InversionJob(
-            () => new TemSoundings(kernel, values, errors, heights),
-            Options.Read(survey, run),
-            [.. predicted],
-            record => !(heights[record] is >= 0 and <= LoopGeometry.HighestHeight)
-        ).Write(survey, survey.Metadata with { TemSystem = remembered, Height = height }, run, Output, styles);
-    }
+        double[][] readings = [.. moments.SelectMany(moment => moment.Values)];
+        double[][] errors = [.. GateErrors.Of(survey, moments, run)];
+        var heights = ReadHeights(survey, heightChannel, run);
 
-    /// <summary>Workbench writes a row per moment. Where rows in a row share a place and no moment, the first takes all their gates.</summary>
-    private static void JoinMoments(Survey survey, List<GateReadings> moments, double[][] columns, double[] heights, ToolRun run)
-    {
-        var (track, joined) = (survey.Track, 0);
-        for (int first = 0, next = 1; next < survey.Count; next++)
-        {
-            if (
-                (track.X[first], track.Y[first]) != (track.X[next], track.Y[next])
-                || moments.Exists(moment => moment.Has(first) && moment.Has(next))
-            )
-            {
-                first = next;
-                continue;
-            }
-
-            Array.ForEach(columns, column => column[first] = double.IsNaN(column[first]) ? column[next] : column[first]);
-            (heights[next], joined) = (double.NaN, joined + 1);
-        }
-
+        var joined = MomentRows.Join(survey.Track, moments.ConvertAll(moment => moment.Values), errors, heights);
         if (joined > 0)
         {
             run.Report.Note($"{Phrases.Count(joined, "record")} joined with the one before, which holds the model");
         }
+
+        var kernel = new TemKernel(moments.ConvertAll(moment => moment.Channel));
+        var job = new InversionJob(
+            OpenSoundings: () => new TemSoundings(kernel, readings, errors, heights),
+            Settings: Options.Read(survey, run),
+            Predicted: [.. PredictedChannels(survey, moments, run.Arguments)],
+            IsPassedOver: record => !IsUsableHeight(heights[record])
+        );
+        var metadata = survey.Metadata with { TemSystem = WithPrefixes(system, moments), Height = heightChannel };
+        job.Run(survey, metadata, run, Output, styles);
+    }
+
+    private static bool IsUsableHeight(double height) => height is >= 0 and <= LoopGeometry.HighestHeight;
+
+    /// <summary>The frame's heights in metres; NaN at the records of poor quality.</summary>
+    private static double[] ReadHeights(Survey survey, string channel, ToolRun run)
+    {
+        var heights = InversionJob.WithoutPoorRecords(survey.ReadMetres(channel), survey, run);
+        run.Report.Note($"Height: {channel}");
+        run.WarnOf(survey.Read(channel).Count(height => !IsUsableHeight(height)), "record", "without a usable height left NULL.");
+        return heights;
+    }
+
+    private static IEnumerable<PredictedChannel> PredictedChannels(Survey survey, List<GateReadings> moments, Arguments arguments)
+    {
+        foreach (var moment in moments)
+        {
+            foreach (var (gate, measured) in moment.Channel.Gates.Zip(moment.Names))
+            {
+                var name = $"pred_{moment.Channel.Name()}_{gate.Number:00}";
+                var channel = new NewChannel(name, survey.Metadata.Of(measured).Unit, FittedDatum.Predicts + measured);
+                yield return new(channel, Scale: 1 / GateChannels.ScaleOf(survey, measured, arguments));
+            }
+        }
+    }
+
+    /// <summary>The system with the prefixes under which its gates were found, so that the next tool need not be told again.</summary>
+    private static TemSystem WithPrefixes(TemSystem system, List<GateReadings> moments)
+    {
+        string? PrefixOf(TemChannel channel) => moments.Find(moment => moment.Channel.Name() == channel.Name())?.Channel.Prefix;
+        return system with { Channels = Array.ConvertAll(system.Channels, channel => channel with { Prefix = PrefixOf(channel) }) };
     }
 }

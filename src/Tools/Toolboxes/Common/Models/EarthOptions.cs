@@ -19,7 +19,11 @@ internal static class EarthOptions
         Maximum = LayeredEarth.HighestResistivity,
     };
 
-    private static readonly NumbersParameter Thickness = new("thickness", "Thicknesses", "The thicknesses of all layers but the last.")
+    private static readonly NumbersParameter Thickness = new(
+        "thickness",
+        "Thicknesses",
+        "The thicknesses of all layers but the last, from the surface down."
+    )
     {
         Unit = "m",
         Minimum = 0,
@@ -28,11 +32,18 @@ internal static class EarthOptions
 
     public static Parameter[] All => [Resistivity, Thickness];
 
-    public static LayeredEarth Read(Arguments arguments) =>
-        (arguments.Find(Resistivity) ?? [], arguments.Find(Thickness) ?? []) is var (resistivities, thicknesses)
-        && thicknesses.Length == resistivities.Length - 1
-            ? LayeredEarth.FromThicknesses(resistivities, thicknesses)
-            : throw new RefusalException(
-                $"{Resistivity} has {resistivities.Length} values and {Thickness} {thicknesses.Length}. Give each layer a resistivity, and all but the last a thickness."
+    public static LayeredEarth Read(Arguments arguments)
+    {
+        var resistivities = arguments.Find(Resistivity) ?? [];
+        var thicknesses = arguments.Find(Thickness) ?? [];
+        if (thicknesses.Length != resistivities.Length - 1)
+        {
+            throw new RefusalException(
+                $"{Resistivity} has {resistivities.Length} values and {Thickness} {thicknesses.Length}. "
+                    + "Give each layer a resistivity, and all but the last a thickness."
             );
+        }
+
+        return LayeredEarth.FromThicknesses(resistivities, thicknesses);
+    }
 }

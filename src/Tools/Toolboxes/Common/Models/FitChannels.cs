@@ -14,36 +14,30 @@ using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
+/// <summary>The channel for the predictions of one datum.</summary>
+/// <param name="Scale">The factor that puts a prediction on the scale of the measured channel.</param>
+internal readonly record struct PredictedChannel(NewChannel Channel, double Scale);
+
 /// <summary>Turns the fits of an inversion into channels, and sums up how good they are.</summary>
-/// <param name="predicted">A channel per datum, with the factor that puts it on the scale of the measured one.</param>
-internal sealed class FitChannels(ModelSettings settings, int records, (NewChannel Channel, double Scale)[] predicted)
+/// <param name="records">The number of records to be written.</param>
+/// <param name="predicted">A channel per datum.</param>
+internal sealed class FitChannels(ModelSettings settings, int records, PredictedChannel[] predicted)
 {
+    /// <summary>The name of the channel with the fitted height.</summary>
     public const string Height = "height_fit";
+
+    /// <summary>Fits worse than this many standard deviations are counted in a warning.</summary>
     private const double PoorMisfit = 3;
-    private const double ThemeDepth = 5;
-    private const double Undetermined = 99;
 
+    /// <summary>A map of many-layer models is coloured by the layer at this depth.</summary>
+    private const double ThemeDepthMetres = 5;
+
+    /// <summary>The greatest standard-deviation factor that is written, which stands for an undetermined parameter.</summary>
+    private const double UndeterminedFactor = 99;
+
+    private readonly List<NewChannel> channels = Declare(settings, predicted);
     private readonly float[] misfits = new float[records];
-    private readonly float[] percents = new float[records];
-
-    private readonly List<NewChannel> channels =
-    [
-        .. ModelChannels.Declare(settings.Layers),
-        new("misfit", null, "RMS residual in standard deviations"),
-        new("misfit_pct", "%", "Mean absolute residual"),
-        new(ModelChannels.DepthOfInvestigation, "m", "Depth of investigation"),
-        .. predicted.Select(datum => datum.Channel),
-        .. Enumerable.Repeat(new NewChannel(Height, "m", "Fitted height above ground"), settings.HeightError is null ? 0 : 1),
-        .. Enumerable
-            .Range(0, settings.WithDeviations ? settings.Parameters : 0)
-            .Select(p => new NewChannel(
-                p < settings.Layers ? $"stdf_{p + 1:00}"
-                    : p < settings.Layers + settings.FreeTops ? $"stdf_top_{p - settings.Layers + 2:00}"
-                    : "stdf_height",
-                null,
-                "Standard deviation, as a factor"
-            )),
-    ];
+    private readonly float[] misfitPercents = new float[records];
 
     public static ChannelParameter Elevation { get; } =
         new(
@@ -52,56 +46,28 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
             "The channel with the ground's height above sea level in m, for slices at elevations; detected if it has a usual name."
         );
 
-    public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata) =>
-        SurveyOutput.Extending(
-            survey,
-            run,
-            channels,
-            ModelChannels.Family(),
-            Theme.Of(
-                ModelChannels.Resistivity(
-                    settings.FewLayers is null ? settings.Tops.Count(top => top <= ThemeDepth) - 1
-                    : settings.Cover is null ? 0
-                    : 1
-                ),
-                styles.Resistivity
-            ),
-            metadata with
-            {
-                Elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation),
-            },
-            Sharding.Kept(survey, run.Arguments)
-        );
+    /// <summary>The misfit follows the layers' resistivities and tops, and is itself followed by the misfit in per cent.</summary>
+    private int MisfitColumn => 2 * settings.Layers;
 
-    /// <summary>The channels of some records. Blocks may be made on several threads at once.</summary>
+    /// <summary>A writer for the survey's records in this run, with the new channels added.</summary>
+    public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata)
+    {
+        var theme = Theme.Of(ModelChannels.Resistivity(ThemeLayer()), styles.Resistivity);
+        var elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation);
+        var withElevation = metadata with { Elevation = elevation };
+        var kept = Sharding.Kept(survey, run.Arguments);
+        return SurveyOutput.Extending(survey, run, channels, ModelChannels.Family(), theme, withElevation, kept);
+    }
+
+    /// <summary>The channels of some records, NULL where there is no fit. Blocks may be made on several threads at once.</summary>
     public double[][] Block(RecordRange range, Func<int, SoundingFit?> fitOf)
     {
         var block = Blocks.Empty(channels.Count, range.Count);
-        for (int row = 0, record = range.Start; row < range.Count; row++, record++)
+        for (var row = 0; row < range.Count; row++)
         {
-            var fit = fitOf(record);
-
-            if (fit is not null)
+            if (fitOf(range.Start + row) is { } fit)
             {
-                ModelChannels.Store(fit.Earth, block, row);
-                var column = 2 * settings.Layers;
-                block[column++][row] = Math.Round(fit.Misfit, 3);
-                block[column++][row] = Math.Round(fit.MisfitPercent, 3);
-                block[column++][row] = Math.Round(fit.DepthOfInvestigation, 1);
-                for (var datum = 0; datum < predicted.Length; datum++)
-                {
-                    block[column++][row] = RoundNumbers.Significant(fit.Predicted[datum] * predicted[datum].Scale, 6);
-                }
-
-                if (settings.HeightError is not null)
-                {
-                    block[column++][row] = Math.Round(fit.Height, 2);
-                }
-
-                foreach (var deviation in fit.Deviations ?? [])
-                {
-                    block[column++][row] = Math.Round(Math.Min(Math.Exp(deviation), Undetermined), 3);
-                }
+                Store(fit, block, row);
             }
         }
 
@@ -109,14 +75,13 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
     }
 
     /// <summary>Notes the misfits of a block, which may be from an earlier run.</summary>
-    public Array[] Tally(RecordRange rows, double[][] block)
+    public void Tally(RecordRange rows, double[][] block)
     {
-        TensorPrimitives.ConvertChecked<double, float>(block[2 * settings.Layers], misfits.AsSpan(rows.Start));
-        TensorPrimitives.ConvertChecked<double, float>(block[(2 * settings.Layers) + 1], percents.AsSpan(rows.Start));
-        return block;
+        TensorPrimitives.ConvertChecked<double, float>(block[MisfitColumn], misfits.AsSpan(rows.Start));
+        TensorPrimitives.ConvertChecked<double, float>(block[MisfitColumn + 1], misfitPercents.AsSpan(rows.Start));
     }
 
-    /// <param name="passedOver">The records that were already reported as unusable.</param>
+    /// <param name="passedOver">The number of records that were already reported as unusable.</param>
     public void Report(ToolRun run, int passedOver)
     {
         var fitted = Array.FindAll(misfits, misfit => !float.IsNaN(misfit));
@@ -128,10 +93,77 @@ internal sealed class FitChannels(ModelSettings settings, int records, (NewChann
         );
         if (fitted.Length > 0)
         {
-            var percent = Array.FindAll(percents, value => !float.IsNaN(value)).Median();
+            var percent = Array.FindAll(misfitPercents, value => !float.IsNaN(value)).Median();
             run.Report.Note(
                 $"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %"
             );
         }
+    }
+
+    private static List<NewChannel> Declare(ModelSettings settings, PredictedChannel[] predicted)
+    {
+        List<NewChannel> declared =
+        [
+            .. ModelChannels.Declare(settings.Layers),
+            new("misfit", null, "RMS residual in standard deviations"),
+            new("misfit_pct", "%", "Mean absolute residual"),
+            new(ModelChannels.DepthOfInvestigation, "m", "Depth of investigation"),
+            .. predicted.Select(datum => datum.Channel),
+        ];
+        if (settings.HeightError is not null)
+        {
+            declared.Add(new(Height, "m", "Fitted height above ground"));
+        }
+
+        if (settings.WithDeviations)
+        {
+            declared.AddRange(DeviationNames(settings).Select(name => new NewChannel(name, null, "Standard deviation, as a factor")));
+        }
+
+        return declared;
+    }
+
+    /// <summary>A name per parameter, in the order of <see cref="ParameterLayout"/>. The first free top is the second layer's.</summary>
+    private static string[] DeviationNames(ModelSettings settings)
+    {
+        var resistivities = Enumerable.Range(1, settings.Layers).Select(layer => $"stdf_{layer:00}");
+        var tops = Enumerable.Range(2, settings.FreeTops).Select(layer => $"stdf_top_{layer:00}");
+        string[] height = settings.HeightError is null ? [] : ["stdf_height"];
+        return [.. resistivities, .. tops, .. height];
+    }
+
+    /// <summary>Puts a fit into a row of a block, in the order of <see cref="Declare"/>.</summary>
+    private void Store(SoundingFit fit, double[][] block, int row)
+    {
+        ModelChannels.Store(fit.Earth, block, row);
+        var column = MisfitColumn;
+        block[column++][row] = Math.Round(fit.Misfit, 3);
+        block[column++][row] = Math.Round(fit.MisfitPercent, 3);
+        block[column++][row] = Math.Round(fit.DepthOfInvestigation, 1);
+        for (var datum = 0; datum < predicted.Length; datum++)
+        {
+            block[column++][row] = RoundNumbers.Significant(fit.Predicted[datum] * predicted[datum].Scale, 6);
+        }
+
+        if (settings.HeightError is not null)
+        {
+            block[column++][row] = Math.Round(fit.Height, 2);
+        }
+
+        foreach (var deviation in fit.Deviations ?? [])
+        {
+            block[column++][row] = Math.Round(Math.Min(Math.Exp(deviation), UndeterminedFactor), 3);
+        }
+    }
+
+    /// <summary>The layer whose resistivity colours the points in QGIS. Of a few-layer model it is the first under any cover.</summary>
+    private int ThemeLayer()
+    {
+        if (settings.FewLayers is null)
+        {
+            return settings.Tops.Count(top => top <= ThemeDepthMetres) - 1;
+        }
+
+        return settings.Cover is null ? 0 : 1;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
@@ -12,14 +13,17 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
 /// <summary>Tabulates what a system of any method reads over one layered earth, or over a layer of them.</summary>
-/// <param name="Rows">The rows of text for some data, whose values may be missing, at a height.</param>
+/// <param name="Columns">The header of the table.</param>
+/// <param name="Rows">Gives the table's rows for a sounding's data and height. The data are NaN if they could not be computed.</param>
 internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<double[], double, IEnumerable<string>> Rows)
 {
+    private const int SignificantDigits = 7;
+
     public static readonly OutputParameter Output = new(
         Content.File,
         "output",
         "Responses",
-        "The CSV file to write; if left out, the table is printed.",
+        "The CSV file for the table of responses; if left out, the table is printed.",
         ".csv"
     );
 
@@ -31,7 +35,7 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
     private static readonly TextParameter Height = new(
         "height",
         "Height above ground",
-        "The height above ground. With a layer of models it may name a channel, and is detected if left out."
+        "The system's height above ground. With a layer of models it may name a channel, and is detected if left out."
     )
     {
         Unit = "m",
@@ -39,29 +43,28 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
 
     public static Parameter[] Options => [.. EarthOptions.All, Height, .. Input];
 
-    public static string Cell(double value) => double.IsFinite(value) ? $"{RoundNumbers.Significant(value, 7)}" : "";
+    /// <summary>A number as the table holds it; empty if it is missing.</summary>
+    public static string Cell(double value) => double.IsFinite(value) ? $"{RoundNumbers.Significant(value, SignificantDigits)}" : "";
 
-    /// <param name="jobFor">Is given the layer of models, if there is one.</param>
+    /// <param name="jobFor">Makes the job, given the layer of models if there is one.</param>
     public static void Run(ToolRun run, Func<Survey?, ForwardJob> jobFor)
     {
-        Array.ForEach(EarthOptions.All, option => run.Arguments.AllowOneOf(option, Input.File));
+        foreach (var option in EarthOptions.All)
+        {
+            run.Arguments.AllowOneOf(option, Input.File);
+        }
+
         using var survey = run.Arguments.Has(Input.File) ? Input.Open(run) : null;
         var job = jobFor(survey);
         using TextWriter table = run.Arguments.Has(Output) ? new StreamWriter(run.Stage(Output).Path) : new StringWriter();
         table.NewLine = "\n";
-        table.WriteLine(survey is null ? job.Columns : $"{job.Columns},fid,line");
         if (survey is null)
         {
-            job.Write(
-                table,
-                EarthOptions.Read(run.Arguments),
-                job.FixedHeight(run.Arguments) ?? throw new RefusalException($"Give {Height} as a number of metres."),
-                ""
-            );
+            job.WriteOneEarth(table, run.Arguments);
         }
         else
         {
-            job.WriteAll(table, survey, run);
+            job.WriteAllModels(table, survey, run);
         }
 
         if (table is StringWriter)
@@ -70,46 +73,88 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
         }
     }
 
-    private void WriteAll(TextWriter table, Survey survey, ToolRun run)
+    private void WriteOneEarth(TextWriter table, Arguments arguments)
     {
-        var channel = run.Arguments.Find(Height)
-            ?? survey.Find(survey.Metadata.Height)
-            ?? Role.Height.In(survey.Names)
-            ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
-        var heights = FixedHeight(run.Arguments) is { } height
-            ? [.. Enumerable.Repeat(height, survey.Count)]
-            : survey.ReadMetres(survey.Require(channel, Height));
+        var earth = EarthOptions.Read(arguments);
+        var height = FixedHeight(arguments) ?? throw new RefusalException($"Give {Height} as a number of metres.");
+        table.WriteLine(Columns);
+        WriteRows(table, Respond(earth, height), height, furtherCells: "");
+    }
+
+    private void WriteAllModels(TextWriter table, Survey survey, ToolRun run)
+    {
+        var heights = HeightsOf(survey, run.Arguments);
         var lines = survey.Track.Lines.SelectMany(line => Enumerable.Repeat(TextTable.Cell(line.Label.Name), line.Records.Count)).ToArray();
-        var (progress, done, failed, layers) = (run.Begin("Computing"), 0.0, 0, ModelLayout.Of(survey));
-        survey.Scan(
-            layers.Channels,
-            layers.Reader(
-                (record, earth) =>
-                {
-                    failed += Write(table, earth, heights[record], $",{survey.Ids[record]},{lines[record]}") ? 0 : 1;
-                    progress(++done / survey.Count);
-                }
-            )
-        );
+        var progress = run.Begin("Computing");
+        var layout = ModelLayout.Of(survey);
+        var done = 0;
+        var failed = 0;
+
+        void WriteModel(int record, LayeredEarth? earth)
+        {
+            var data = Respond(earth, heights[record]);
+            WriteRows(table, data, heights[record], $",{survey.Ids[record]},{lines[record]}");
+            failed += double.IsNaN(data[0]) ? 1 : 0;
+            done++;
+            progress((double)done / survey.Count);
+        }
+
+        table.WriteLine($"{Columns},fid,line");
+        survey.Scan(layout.Channels, layout.Reader(WriteModel));
         run.WarnOf(failed, "record", "without a valid model or height left empty.");
     }
 
-    private double? FixedHeight(Arguments arguments) =>
-        !double.TryParse(arguments.Find(Height), System.Globalization.NumberStyles.Float, null, out var height) ? null
-        : Model.TryFlyAt(height) ? height
-        : throw new RefusalException(
-            $"{Height} must be from {Model.Heights.Lowest:0.###} to {Model.Heights.Highest} m for this system, not {height}."
-        );
-
-    private bool Write(TextWriter table, LayeredEarth? earth, double height, string tail)
+    /// <summary>Each record's height in metres: the one number that is given, or a channel's values.</summary>
+    private double[] HeightsOf(Survey survey, Arguments arguments)
     {
-        var data = Blocks.Empty(1, Model.DataCount)[0];
-        if (earth is { } ground && Model.TryFlyAt(height))
+        var channel = arguments.Find(Height)
+            ?? survey.Find(survey.Metadata.Height)
+            ?? Role.Height.In(survey.Names)
+            ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
+        if (FixedHeight(arguments) is { } height)
         {
-            Model.Predict(ground, data, []);
+            return [.. Enumerable.Repeat(height, survey.Count)];
         }
 
-        Rows(data, height).ToList().ForEach(row => table.WriteLine(row + tail));
-        return !double.IsNaN(data[0]);
+        return survey.ReadMetres(survey.Require(channel, Height));
+    }
+
+    /// <returns>Null unless the height is given as a number.</returns>
+    private double? FixedHeight(Arguments arguments)
+    {
+        if (!double.TryParse(arguments.Find(Height), NumberStyles.Float, null, out var height))
+        {
+            return null;
+        }
+
+        if (!Model.TryFlyAt(height))
+        {
+            throw new RefusalException(
+                $"{Height} must be from {Model.Heights.Lowest:0.###} to {Model.Heights.Highest} m for this system, not {height}."
+            );
+        }
+
+        return height;
+    }
+
+    /// <returns>The system's data; all NaN without an earth, or at a height out of reach.</returns>
+    private double[] Respond(LayeredEarth? earth, double height)
+    {
+        var data = new double[Model.DataCount];
+        Array.Fill(data, double.NaN);
+        if (earth is { } ground && Model.TryFlyAt(height))
+        {
+            Model.Predict(ground, data, jacobian: []);
+        }
+
+        return data;
+    }
+
+    private void WriteRows(TextWriter table, double[] data, double height, string furtherCells)
+    {
+        foreach (var row in Rows(data, height))
+        {
+            table.WriteLine(row + furtherCells);
+        }
     }
 }

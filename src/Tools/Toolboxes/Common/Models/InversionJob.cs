@@ -1,6 +1,5 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics.Inversion;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
@@ -11,76 +10,92 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
-/// <summary>Runs an inversion of any method, and writes its models.</summary>
-/// <param name="Open">Gives the soundings, once per thread.</param>
-/// <param name="Predicted">A channel per datum, with the factor that puts it on the scale of the measured one.</param>
+/// <summary>Inverts the soundings of any method, alone or constrained by their neighbours, and writes the models.</summary>
+/// <param name="OpenSoundings">Gives the soundings; called once per thread.</param>
+/// <param name="Predicted">A channel per datum.</param>
 /// <param name="IsPassedOver">Whether a record was already reported as unusable.</param>
 internal sealed record InversionJob(
-    Func<ISoundings> Open,
+    Func<ISoundings> OpenSoundings,
     ModelSettings Settings,
-    (NewChannel Channel, double Scale)[] Predicted,
+    PredictedChannel[] Predicted,
     Func<int, bool> IsPassedOver
 )
 {
-    public void Write(Survey survey, SurveyMetadata metadata, ToolRun run, OutputParameter output, StyleLibrary styles)
-    {
-        var (own, checkpoint) = (Sharding.RecordsOf(survey, run.Arguments), run.CheckpointFor(output));
-        var (results, fits) = (new FitChannels(Settings, own.Count, Predicted), Fits(survey, own, checkpoint, run));
-        results
-            .Extend(survey, run, styles, metadata)
-            .Write(run, output, "Inverting", () =>
-            {
-                var fit = fits();
-                return rows =>
-                    results.Tally(
-                        rows,
-                        checkpoint.Rows(rows.Start, rows.Count, () => results.Block(rows with { Start = own.Start + rows.Start }, fit))
-                    );
-            });
-        results.Report(run, own.All.Count(IsPassedOver));
-    }
+    /// <summary>A constrained inversion may take this share of the computer's memory, up to <see cref="MostBytes"/>.</summary>
+    private const double ShareOfMemory = 0.9;
+    private const double MostBytes = 60 * BytesPerGigabyte;
+    private const double BytesPerGigabyte = 1e9;
 
-    /// <summary>A part is inverted with the whole of its lines, and for spatial ties with all that lies within the longest tie.</summary>
-    private static Func<int, bool> WithSurroundings(Track track, RecordRange own, LateralSettings lateral)
-    {
-        var lines = track.Lines.Where(line => line.Records.Start < own.End && line.Records.End > own.Start).ToList();
-        var side = Math.Max(lateral.LongestTie / 2, 1);
-        (long, long) Square(int i) => ((long)Math.Floor(track.X[i] / side), (long)Math.Floor(track.Y[i] / side));
-        var near = own
-            .All.Where(i => lateral.IsSpatial && own.Count < track.Count)
-            .Select(Square)
-            .Distinct()
-            .SelectMany(_ => Enumerable.Range(0, 25), (at, i) => (at.Item1 + (i % 5) - 2, at.Item2 + (i / 5) - 2))
-            .ToHashSet();
-        return record => (record >= lines[0].Records.Start && record < lines[^1].Records.End) || near.Contains(Square(record));
-    }
+    /// <summary>A copy of the heights with NaN at the records of poor quality, which the inversion then leaves out.</summary>
+    public static double[] WithoutPoorRecords(double[] heights, Survey survey, ToolRun run) =>
+        [.. heights.Zip(QualityMarks.Poor(survey, run), (height, isPoor) => isPoor ? double.NaN : height)];
 
-    private Func<Func<int, SoundingFit?>> Fits(Survey survey, RecordRange own, ICheckpoint checkpoint, ToolRun run)
+    public void Run(Survey survey, SurveyMetadata metadata, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
-        if (InversionOptions.Lateral(run.Arguments) is not { } lateral)
+        var shardRecords = Sharding.RecordsOf(survey, run.Arguments);
+        var checkpoint = run.CheckpointFor(output);
+        var channels = new FitChannels(Settings, shardRecords.Count, Predicted);
+        var lateral = LateralOptions.Read(run.Arguments);
+        var constrained = lateral is null ? null : InvertTogether(survey, shardRecords, lateral, checkpoint, run);
+
+        // Without constraints, each block of soundings is inverted as it is written.
+        BlockSource StartWorker()
         {
-            return () => new SoundingInversion(Open(), Settings).Invert;
+            var fitOf = constrained?.OpenFits() ?? new SoundingInversion(OpenSoundings(), Settings).Invert;
+            return rows =>
+            {
+                var records = rows with { Start = shardRecords.Start + rows.Start };
+                var block = checkpoint.Rows(key: rows.Start, rows.Count, () => channels.Block(records, fitOf));
+                channels.Tally(rows, block);
+                return block;
+            };
         }
 
-        var track = MetricCrs.Project(survey.Track, survey.Crs).Track;
-        int[] wanted = [.. Enumerable.Range(0, track.Count).Where(WithSurroundings(track, own, lateral))];
-        var bytes = wanted.Length * ConstrainedInversion.Bytes(Settings);
-        if (bytes > Math.Min(0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, 6e10))
+        channels.Extend(survey, run, styles, metadata).Write(run, output, "Inverting", StartWorker);
+        channels.Report(run, shardRecords.All.Count(IsPassedOver));
+    }
+
+    private static void CheckMemory(int soundings, long bytesPerSounding)
+    {
+        var bytes = soundings * bytesPerSounding;
+        if (bytes > Math.Min(ShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, MostBytes))
         {
             throw new RefusalException(
-                $"Tying {wanted.Length:N0} soundings takes {bytes / 1e9:0} GB, which is too much for this computer. Invert in parts with {Sharding.Option}, or use fewer layers."
+                $"Tying {soundings:N0} soundings takes {bytes / BytesPerGigabyte:0} GB, which is too much for this computer. "
+                    + $"Invert in parts with {Sharding.Option}, or use fewer layers."
             );
         }
+    }
 
-        var inversion = new ConstrainedInversion(Open, Settings, lateral, track, run.Workers, run.Begin, wanted, checkpoint);
-        run.Report.Note($"{Phrases.Count(inversion.Ties, "tie")} between soundings; {Phrases.Count(inversion.Iterations, "iteration")}");
-        if (!inversion.Converged)
+    /// <summary>Inverts this run's records as one problem with their surroundings, and reports how that went.</summary>
+    private ConstrainedResult InvertTogether(
+        Survey survey,
+        RecordRange shardRecords,
+        LateralSettings lateral,
+        ICheckpoint checkpoint,
+        ToolRun run
+    )
+    {
+        var track = MetricCrs.Project(survey.Track, survey.Crs).Track;
+        var records = Surroundings.Of(shardRecords, track, lateral);
+        var inversion = new ConstrainedInversion(Settings, lateral)
+        {
+            Records = records,
+            Checkpoint = checkpoint,
+            BeginStage = run.Begin,
+        };
+        CheckMemory(records.Length, inversion.BytesPerSounding);
+
+        var result = inversion.Run(OpenSoundings, track, run.Workers);
+        var constraints = Phrases.Count(result.ConstraintCount, "tie");
+        run.Report.Note($"{constraints} between soundings; {Phrases.Count(result.Iterations, "iteration")}");
+        if (!result.Converged)
         {
             run.Report.Warn(
                 "The inversion had not quite converged. Look at the misfit, and remove the worst soundings or raise their errors."
             );
         }
 
-        return inversion.Results;
+        return result;
     }
 }

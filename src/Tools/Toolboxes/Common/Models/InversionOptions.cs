@@ -1,26 +1,29 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Inversion;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
-using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
-using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
 /// <summary>The options that shape an inversion, whatever was measured, with the defaults of one method.</summary>
+/// <param name="layers">The usual number of layers of a smooth or blocky model.</param>
+/// <param name="fewLayers">The usual number of layers of a few-layer model.</param>
+/// <param name="firstThickness">The usual thickness of the first layer, in metres.</param>
+/// <param name="lastTop">The usual depth of the last layer's top, in metres.</param>
+/// <param name="heightError">The usual standard deviation of the height in metres; 0 for a fixed height.</param>
 internal sealed class InversionOptions(int layers, int fewLayers, double firstThickness, double lastTop, double heightError)
 {
     private const double ThinnestLayer = 0.05;
     private const int MostFewLayers = 12;
 
-    private static readonly ChoiceParameter<Kind> Model = new(
+    private static readonly ChoiceParameter<ModelKind> Model = new(
         "model",
         "Model",
-        "Many fixed layers that change smoothly or in few steps, or a few layers of free thickness."
+        "The kind of model: many fixed layers that change gradually (smooth) or in few steps (blocky), "
+            + "or a few layers of free thickness (few-layer)."
     )
     {
         Default = "smooth",
@@ -28,7 +31,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private static readonly NumberParameter VerticalFactor = new(
         "vertical-factor",
         "Vertical constraint",
-        "A step in resistivity between layers by this factor costs as much as missing a reading by its error. Lower is smoother."
+        "The factor of a step in resistivity between layers that costs as much as missing a reading by its error. Lower is smoother."
     )
     {
         Default = $"{ModelSettings.DefaultVerticalFactor}",
@@ -39,7 +42,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private static readonly NumbersParameter Thickness = new(
         "thickness",
         "Start thicknesses",
-        "For few-layer: those of all layers but the last; from a smooth model if left out."
+        "The thicknesses from which a few-layer model starts, for all layers but the last; taken from a smooth model if left out."
     )
     {
         Unit = "m",
@@ -50,7 +53,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private static readonly NumberParameter Cover = new(
         "cover",
         "Resistive cover",
-        "Adds a layer of this resistivity on top, such as 1000, whose thickness is fitted."
+        "The resistivity, such as 1000, of a further layer on top whose thickness is fitted; there is none if left out."
     )
     {
         Unit = UnitNames.OhmMetre,
@@ -61,116 +64,13 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private static readonly FlagParameter Deviations = new(
         "deviations",
         "Standard deviations",
-        "Adds each parameter's standard-deviation factor, as few-layer models always do."
+        "Adds channels (stdf_…) with the standard deviation of each fitted parameter as a factor. Few-layer models always have them."
     );
-    private static readonly NumberParameter PriorResistivity = new(
-        "prior-resistivity",
-        "Prior resistivity",
-        "What all layers are expected to have."
-    )
-    {
-        Unit = UnitNames.OhmMetre,
-        Minimum = 0.01,
-        Maximum = 1e5,
-        Advanced = true,
-    };
-    private static readonly InputParameter PriorModels = new(
-        Content.Survey,
-        "prior",
-        "Prior models",
-        "Points with layered models, as from boreholes; each sounding is pulled toward the nearest."
-    )
-    {
-        Advanced = true,
-    };
-    private static readonly NumberParameter PriorFactor = new(
-        "prior-factor",
-        "Uncertainty of the prior",
-        "The factor to which the prior resistivities are known."
-    )
-    {
-        Default = "2",
-        Minimum = 1.01,
-        Maximum = 100,
-        Advanced = true,
-    };
-    private static readonly NumberParameter PriorDistance = new(
-        "prior-distance",
-        "Reach of the prior models",
-        "Their pull fades to nothing at this distance."
-    )
-    {
-        Unit = "m",
-        Default = "100",
-        Minimum = 0.001,
-        Advanced = true,
-    };
-    private static readonly ChoiceParameter<Constraint> Constraints = new(
-        "constraints",
-        "Constraints between soundings",
-        "With none each sounding is inverted alone; lateral ties it to its neighbours along the line (LCI), and spatial to those all round (SCI)."
-    )
-    {
-        Default = "none",
-    };
-    private static readonly NumberParameter LateralFactor = new(
-        "lateral-factor",
-        "Lateral constraint",
-        "The factor by which resistivities may differ at the reference distance; 1.3 for lateral and 1.5 for spatial if left out."
-    )
-    {
-        Minimum = 1.02,
-        Maximum = 100,
-        Advanced = true,
-    };
-    private static readonly NumberParameter LateralDepth = new(
-        "lateral-depth",
-        "Lateral constraint on depths",
-        "By how much free layer tops may differ there; 7 or 10 m if left out."
-    )
-    {
-        Unit = "m",
-        Minimum = 0.2,
-        Maximum = 1000,
-        Advanced = true,
-    };
-    private static readonly NumberParameter Reference = new(
-        "reference-distance",
-        "Reference distance",
-        "The distance for which the lateral constraints are stated."
-    )
-    {
-        Unit = "m",
-        Default = "25",
-        Minimum = 0.1,
-        Maximum = 1e4,
-        Advanced = true,
-    };
-    private static readonly NumberParameter Power = new(
-        "distance-power",
-        "Power of the distance",
-        "The constraints loosen with this power of the distance; 1 or 0.75 if left out."
-    )
-    {
-        Minimum = 0,
-        Maximum = 1,
-        Advanced = true,
-    };
-    private static readonly NumberParameter LongestTie = new(
-        "max-distance",
-        "Longest tie",
-        "Soundings farther apart are not tied; 300 or 1,000 m if left out."
-    )
-    {
-        Unit = "m",
-        Minimum = 0,
-        Advanced = true,
-    };
 
     private readonly IntegerParameter layerCount = new(
         "layers",
         "Layers",
-        $"The number of layers, the last of which has no bottom; {layers}, or {fewLayers} for few-layer, if left out."
+        $"The number of layers, the last of which has no bottom; {layers}, or {fewLayers} for a few-layer model, if left out."
     )
     {
         Minimum = 2,
@@ -187,7 +87,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
         Minimum = 1,
         Maximum = 5000,
     };
-    private readonly NumberParameter first = new(
+    private readonly NumberParameter firstLayer = new(
         "first-thickness",
         "Thickness of the first layer",
         "The thickness of the first layer; less if the layers would otherwise thin with depth."
@@ -201,7 +101,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private readonly NumberParameter heightDeviation = new(
         "height-error",
         "Error of the height",
-        "Fits the height too, with this standard deviation about the measured one; 0 keeps it fixed."
+        "The standard deviation of the measured height above ground, with which the height is fitted too; 0 keeps it fixed."
     )
     {
         Unit = "m",
@@ -211,18 +111,11 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
         Advanced = true,
     };
 
-    private enum Kind
+    private enum ModelKind
     {
         Smooth,
         Blocky,
         FewLayer,
-    }
-
-    private enum Constraint
-    {
-        None,
-        Lateral,
-        Spatial,
     }
 
     public Parameter[] All =>
@@ -230,53 +123,69 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
             Model,
             layerCount,
             maxDepth,
-            first,
+            firstLayer,
             VerticalFactor,
             Thickness,
             Cover,
             heightDeviation,
-            Constraints,
-            LateralFactor,
-            LateralDepth,
-            Reference,
-            Power,
-            LongestTie,
-            PriorResistivity,
-            PriorModels,
-            PriorFactor,
-            PriorDistance,
+            .. LateralOptions.All,
+            .. PriorOptions.All,
             Deviations,
             QualityMarks.Ignore,
             Sharding.Option,
         ];
 
-    /// <returns>Null if each sounding is inverted alone.</returns>
-    public static LateralSettings? Lateral(Arguments arguments) =>
-        arguments.Get(Constraints) != Constraint.None
-        && LateralSettings.Usual(arguments.Get(Constraints) == Constraint.Spatial) is var usual
-            ? new(
-                usual.IsSpatial,
-                arguments.Find(LateralFactor) ?? usual.Factor,
-                arguments.Find(LateralDepth) ?? usual.Depth,
-                arguments.Get(Reference),
-                arguments.Find(Power) ?? usual.Power,
-                arguments.Find(LongestTie) ?? usual.LongestTie
-            )
-            : null;
-
+    /// <summary>Reads the model's settings, and reports its layers.</summary>
     public ModelSettings Read(Survey survey, ToolRun run)
     {
-        var (arguments, isFew, thicknesses) = (run.Arguments, run.Arguments.Get(Model) == Kind.FewLayer, run.Arguments.Find(Thickness));
-        int? few = isFew ? arguments.Find(layerCount) ?? thicknesses?.Length + 1 ?? fewLayers : null;
-        if (few > MostFewLayers || (thicknesses is not null && thicknesses.Length + 1 != few))
+        var arguments = run.Arguments;
+        var few = FewLayerCount(arguments);
+        var smoothLayers = few is null ? arguments.Find(layerCount) ?? layers : layers;
+        var tops = SmoothTops(smoothLayers, arguments);
+        run.Report.Note(
+            few is null
+                ? $"Layers: {smoothLayers}, the first {tops[1]} m thick, the last from {tops[^1]} m"
+                : $"Layers: {few}, of free thickness"
+        );
+
+        var heightErrorMetres = arguments.Get(heightDeviation);
+        return new(tops, arguments.Get(VerticalFactor))
+        {
+            FewLayers = few,
+            StartTops = arguments.Find(Thickness) is { } thicknesses ? LayeredEarth.TopsOf(thicknesses) : null,
+            Blocky = arguments.Get(Model) == ModelKind.Blocky,
+            Cover = arguments.Find(Cover),
+            HeightError = heightErrorMetres > 0 ? heightErrorMetres : null,
+            PriorOf = PriorOptions.Read(survey, run),
+            WithDeviations = few is not null || arguments.Get(Deviations),
+        };
+    }
+
+    /// <returns>Null unless the model is a few-layer one.</returns>
+    private int? FewLayerCount(Arguments arguments)
+    {
+        var countByThicknesses = arguments.Find(Thickness)?.Length + 1;
+        int? count = null;
+        if (arguments.Get(Model) == ModelKind.FewLayer)
+        {
+            count = arguments.Find(layerCount) ?? countByThicknesses ?? fewLayers;
+        }
+
+        if (count > MostFewLayers || (countByThicknesses is not null && countByThicknesses != count))
         {
             throw new RefusalException(
                 $"{Model} few-layer takes up to {MostFewLayers} {layerCount}. {Thickness} goes only with it, and has one value fewer."
             );
         }
 
-        var (count, depth) = (isFew ? layers : arguments.Find(layerCount) ?? layers, arguments.Get(maxDepth));
-        var thinnest = Math.Min(arguments.Get(first), depth / (count - 1));
+        return count;
+    }
+
+    /// <summary>The tops of the fixed layers, from which a few-layer model starts too.</summary>
+    private double[] SmoothTops(int count, Arguments arguments)
+    {
+        var depth = arguments.Get(maxDepth);
+        var thinnest = Math.Min(arguments.Get(firstLayer), depth / (count - 1));
         if (thinnest < ThinnestLayer)
         {
             throw new RefusalException(
@@ -284,43 +193,6 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
             );
         }
 
-        var tops = LayeredEarth.GrowingTops(count, thinnest, depth);
-        run.Report.Note(
-            isFew ? $"Layers: {few}, of free thickness" : $"Layers: {count}, the first {tops[1]} m thick, the last from {tops[^1]} m"
-        );
-        return new(tops, arguments.Get(VerticalFactor))
-        {
-            FewLayers = few,
-            StartTops = thicknesses is null ? null : LayeredEarth.FromThicknesses([], thicknesses).Tops,
-            Blocky = arguments.Get(Model) == Kind.Blocky,
-            Cover = arguments.Find(Cover),
-            HeightError = arguments.Get(heightDeviation) is > 0 and var error ? error : null,
-            Prior = PriorOf(survey, run),
-            WithDeviations = isFew || arguments.Get(Deviations),
-        };
-    }
-
-    private static Func<int, (LayeredEarth, double)?>? PriorOf(Survey survey, ToolRun run)
-    {
-        var (arguments, factor) = (run.Arguments, run.Arguments.Get(PriorFactor));
-        (LayeredEarth, double)? elsewhere = arguments.Find(PriorResistivity) is { } resistivity ? (new([resistivity], [0]), factor) : null;
-        if (arguments.Find(PriorModels) is not { } file)
-        {
-            return elsewhere is null ? null : _ => elsewhere;
-        }
-
-        using var known = Survey.Open(file, run.Workers);
-        var ((track, crs), models, reach) = (
-            MetricCrs.Project(survey.Track, survey.Crs),
-            ModelLayout.Of(known).ReadAll(known),
-            arguments.Get(PriorDistance)
-        );
-        var places = known.Crs.Transform(known.Track, crs);
-        var nearest = new NearestPoints(places, i => models[i] is not null, reach).To(track, run.Workers);
-        run.Report.Note($"{Phrases.Count(nearest.Count(item => item.Record >= 0), "record")} within {reach} m of a prior model");
-        return record =>
-            nearest[record] is ( >= 0 and var point, var distance)
-                ? (models[point]!.Value, Math.Pow(factor, 1 / Math.Max(0.05, 1 - (distance / reach))))
-                : elsewhere;
+        return LayeredEarth.GrowingTops(count, thinnest, depth);
     }
 }
