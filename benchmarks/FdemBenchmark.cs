@@ -22,18 +22,7 @@ internal static class FdemBenchmark
 
     public static void Run(Scores scores, string? python)
     {
-        var plan = new FlightPlan(Soundings, 10, 0, 500, 250, 35, 1);
-        var ((track, heights), scene) = (plan.Fly(), new CoastalAquifer(plan.Width, plan.Length));
-
-        // SimPEG's 1D simulation has no displacement currents, so both sides go without. They cost AeroGeo nothing.
-        var columns = new FdemSimulation(Coils, new(0.01, 2), 1, DisplacementCurrents: false).Measure(
-            track,
-            heights,
-            i => scene.At(track.X[i], track.Y[i]).Earth,
-            Workers.One,
-            _ => { }
-        );
-        var readings = heights.Select((_, i) => Array.ConvertAll(columns, column => column[i])).ToArray();
+        var (columns, heights) = Simulate();
         Func<int, SoundingFit> Inverter()
         {
             var inversion = new SoundingInversion(
@@ -46,11 +35,9 @@ internal static class FdemBenchmark
         var fits = Enumerable.Range(0, Soundings).Select(Inverter()).ToArray();
         Func<int, double[]> Responder()
         {
-            var (model, data, jacobian) = (
-                new FdemForwardModel(Coils, false),
-                new double[10],
-                new double[10 * ModelSettings.DefaultLayers]
-            );
+            var model = new FdemForwardModel(Coils, false);
+            var data = new double[model.DataCount];
+            var jacobian = new double[model.DataCount * ModelSettings.DefaultLayers];
             return i =>
             {
                 model.TryFlyAt(heights[i]);
@@ -59,8 +46,8 @@ internal static class FdemBenchmark
             };
         }
 
-        double responses = Rates.Of(Responder, Soundings, 300),
-            inversions = Rates.Of(Inverter, Soundings, 300);
+        var responses = Rates.Of(Responder, Soundings, 300);
+        var inversions = Rates.Of(Inverter, Soundings, 300);
         Scores.Show("Responses with Jacobian per second and core", $"{responses:N0}");
         Scores.Show(
             "Inversions per second and core",
@@ -70,9 +57,25 @@ internal static class FdemBenchmark
         scores.AtLeast("Inversions on two cores against one", Rates.Of(Inverter, Soundings, 300, 2) / inversions, 1.8);
         if (python is not null)
         {
+            var readings = heights.Select((_, i) => Array.ConvertAll(columns, column => column[i])).ToArray();
             Compare(scores, RunPeer(python, heights, readings, fits), fits, heights, (responses, inversions));
         }
     }
+
+    private static (double[][] Columns, double[] Heights) Simulate()
+    {
+        var plan = new FlightPlan(Soundings, 10, 0, 500, 250, 35, 1);
+        var (track, heights) = plan.Fly();
+        var scene = new CoastalAquifer(plan.Width, plan.Length);
+
+        // SimPEG's 1D simulation has no displacement currents, so both sides go without. They cost AeroGeo nothing.
+        var simulation = new FdemSimulation(Coils, new(0.01, 2), 1, DisplacementCurrents: false);
+        return (simulation.Measure(track, heights, i => scene.At(track.X[i], track.Y[i]).Earth, Workers.One, _ => { }), heights);
+    }
+
+    /// <summary>The greatest relative error of any coil pair in one sounding.</summary>
+    private static double WorstError(double[] data, Complex[] exact) =>
+        exact.Select((truth, pair) => ((new Complex(data[2 * pair], data[(2 * pair) + 1]) / truth) - 1).Magnitude).Max();
 
     private static void Compare(
         Scores scores,
@@ -85,13 +88,8 @@ internal static class FdemBenchmark
         double Figure(string name) => peer.GetProperty(name).GetDouble();
         var exact = fits.Select((fit, i) => Array.ConvertAll(Coils, pair => new ScalarResponse(pair, heights[i], false).Over(fit.Earth)))
             .ToArray();
-        double Worst(IEnumerable<double[]> data) =>
-            data.Zip(exact)
-                .Max(sounding =>
-                    sounding
-                        .Second.Select((z, k) => ((new Complex(sounding.First[2 * k], sounding.First[(2 * k) + 1]) / z) - 1).Magnitude)
-                        .Max()
-                );
+        var ourError = fits.Select(fit => fit.Predicted).Zip(exact, WorstError).Max();
+        var theirError = peer.GetProperty("responses").Deserialize<double[][]>()!.Zip(exact, WorstError).Max();
 
         Scores.Show("SimPEG: responses with Jacobian per second", $"{Figure("responses_per_second"):N0}");
         Scores.Show(
@@ -99,10 +97,7 @@ internal static class FdemBenchmark
             $"{Figure("inversions_per_second"):N1}, with {Figure("jacobians"):0.0} Jacobians each, "
                 + $"to a median misfit of {Figure("misfit"):0.00}"
         );
-        Scores.Show(
-            "Worst relative error of a response",
-            $"AeroGeo {Worst(fits.Select(fit => fit.Predicted)):0.0e0}, SimPEG {Worst(peer.GetProperty("responses").Deserialize<double[][]>()!):0.0e0}"
-        );
+        Scores.Show("Worst relative error of a response", $"AeroGeo {ourError:0.0e0}, SimPEG {theirError:0.0e0}");
         scores.AtLeast("Responses with Jacobian against SimPEG", rates.Responses / Figure("responses_per_second"), 50);
         scores.AtLeast("Inversions against SimPEG's bare loop", rates.Inversions / Figure("inversions_per_second"), 50);
     }

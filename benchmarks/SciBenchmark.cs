@@ -23,12 +23,10 @@ internal static class SciBenchmark
 
         commands.AeroGeo("simulate-survey", "--soundings", $"{MainJobBenchmark.Jever}", "--output", "whole.gpkg");
         commands.AeroGeo("simulate-survey", "--soundings", $"{MainJobBenchmark.Jever / 4}", "--output", "quarter.gpkg");
-        var (single, _, spatial, _) = (
-            Invert("whole", "none"),
-            Invert("whole", "lateral"),
-            Invert("whole", "spatial"),
-            Invert("quarter", "spatial")
-        );
+        var single = Invert("whole", "none");
+        Invert("whole", "lateral");
+        var spatial = Invert("whole", "spatial");
+        Invert("quarter", "spatial");
         scores.AtMost("SCI against single soundings", spatial.Seconds / single.Seconds, 4);
         scores.AtMost("Peak GB of SCI", spatial.Gigabytes, 8);
     }

@@ -88,14 +88,13 @@ public class InversionToolTests : Workspace
 
     private void Fly(LayeredEarth earth, double measured = 35)
     {
-        Run(
-            $"fdem-forward --system bgr-bks60 --height 35 --output @z.csv --resistivity {string.Join(',', earth.Resistivities)} {(earth.Tops.Length > 1 ? $"--thickness {earth.Tops[1]}" : "")}"
-        );
+        var resistivity = $"--resistivity {string.Join(',', earth.Resistivities)}";
+        var thickness = earth.Tops.Length > 1 ? $"--thickness {earth.Tops[1]}" : "";
+        Run($"fdem-forward --system bgr-bks60 --height 35 --output @z.csv {resistivity} {thickness}");
+
         var rows = Checkout.ReadCsv(At("z.csv"));
-        ImportAs(
-            "lines",
-            $"topo,height,{string.Join(',', rows.Select(row => $"I{row["frequency_hz"]},Q{row["frequency_hz"]}"))}",
-            Enumerable.Repeat($"5,{measured},{string.Join(',', rows.Select(row => $"{row["inphase_ppm"]},{row["quadrature_ppm"]}"))}", 3)
-        );
+        var channels = string.Join(',', rows.Select(row => $"I{row["frequency_hz"]},Q{row["frequency_hz"]}"));
+        var readings = string.Join(',', rows.Select(row => $"{row["inphase_ppm"]},{row["quadrature_ppm"]}"));
+        ImportAs("lines", $"topo,height,{channels}", Enumerable.Repeat($"5,{measured},{readings}", 3));
     }
 }

@@ -10,22 +10,7 @@ public class ShardTests : Workspace
     [InlineData("gravity-terrain --input @in.gpkg --dem @dem.tif --radius 900")]
     public void MergedPartsEqualTheWhole(string command)
     {
-        Run(
-            command[0] switch
-            {
-                'f' => "simulate-survey --soundings 1000 --ties 1 --output @in.gpkg",
-                't' => "simulate-survey --method tem --soundings 400 --output @raw.gpkg",
-                _ => "simulate-survey --method gravity --soundings 100 --lines 10 --sample-spacing 200 --dem @dem.tif --output @raw.xyz",
-            }
-        );
-        _ =
-            command[0] == 'f'
-                ? ""
-                : Run(
-                    command[0] == 't'
-                        ? "tem-process --input @raw.gpkg --height HE1 --output @in.gpkg"
-                        : "gravity-readings --input @raw.xyz --output @in.gpkg"
-                );
+        SimulateInput(tool: command.Split(' ')[0]);
         Merge(command);
         var row = string.Join(" || ',' || ", Columns("whole.gpkg").Select(name => $"quote({name})"));
         Assert.Equal(
@@ -41,7 +26,7 @@ public class ShardTests : Workspace
     }
 
     [Fact]
-    public void TiedPartsShowNoSeams()
+    public void ConstrainedPartsShowNoSeams()
     {
         Run("simulate-survey --soundings 9000 --sample-spacing 20 --output @in.gpkg");
         Merge("fdem-invert --input @in.gpkg --constraints spatial");
@@ -86,11 +71,8 @@ public class ShardTests : Workspace
         }
 
         // One kept result is spoilt too, and has to be computed again.
-        using (
-            var kept = File.OpenWrite(
-                Directory.GetFiles(At(".resumed.gpkg.resume")).First(file => !file.EndsWith("state", StringComparison.Ordinal))
-            )
-        )
+        var journal = Directory.GetFiles(At(".resumed.gpkg.resume")).First(file => !file.EndsWith("state", StringComparison.Ordinal));
+        using (var kept = File.OpenWrite(journal))
         {
             kept.Position = 100;
             kept.Write("spoilt"u8);
@@ -102,10 +84,32 @@ public class ShardTests : Workspace
         Assert.Equal(["in.gpkg", "resumed.gpkg", "whole.gpkg"], Files);
     }
 
+    private void SimulateInput(string tool)
+    {
+        switch (tool)
+        {
+            case "fdem-invert":
+                Run("simulate-survey --soundings 1000 --ties 1 --output @in.gpkg");
+                break;
+            case "tem-invert":
+                Run("simulate-survey --method tem --soundings 400 --output @raw.gpkg");
+                Run("tem-process --input @raw.gpkg --height HE1 --output @in.gpkg");
+                break;
+            default:
+                Run("simulate-survey --method gravity --soundings 100 --lines 10 --sample-spacing 200 --dem @dem.tif --output @raw.xyz");
+                Run("gravity-readings --input @raw.xyz --output @in.gpkg");
+                break;
+        }
+    }
+
     private void Merge(string command)
     {
         Run($"{command} --output @whole.gpkg");
-        Enumerable.Range(1, 3).ToList().ForEach(part => Run($"{command} --shard {part}/3 --output @part-{part}.gpkg"));
+        for (var part = 1; part <= 3; part++)
+        {
+            Run($"{command} --shard {part}/3 --output @part-{part}.gpkg");
+        }
+
         Run("merge --input @part-3.gpkg @part-1.gpkg @part-2.gpkg --output @merged.gpkg");
     }
 }
