@@ -1,14 +1,17 @@
 namespace AeroGeo.Engine.Gridding;
 
 /// <summary>The data of one cell, reduced to their mean position (in cells) and mean value.</summary>
+/// <param name="Cell">The cell's index in its frame.</param>
+/// <param name="Count">The number of records in the cell.</param>
 internal record struct CellMean(int Cell, int Count, double Column, double Row, double Value);
 
-/// <summary>Reduces densely sampled lines to one datum per cell, which keeps detail finer than the grid from aliasing.</summary>
+/// <summary>Block means: one datum per cell from densely sampled lines, which keeps detail finer than the grid from aliasing.</summary>
 internal static class CellMeans
 {
     /// <summary>Records without a finite value, or outside the frame, are passed over.</summary>
     public static CellMean[] Of(GridFrame frame, double[] x, double[] y, ReadOnlySpan<double> values)
     {
+        // A cell's slot is its place among the sums, counted from 1; it is 0 until the cell has a record.
         var slots = new int[frame.Count];
         var sums = new List<CellMean>();
         for (var record = 0; record < values.Length; record++)

@@ -3,59 +3,84 @@ namespace AeroGeo.Engine.Gridding;
 /// <summary>Lines of equal value through the cells' centres, by marching squares.</summary>
 internal static class Contours
 {
+    private const int Sides = 4;
+
     /// <summary>Each line has the higher ground on its left. One that closes ends where it starts.</summary>
     public static IEnumerable<(double X, double Y)[]> Trace(GridFrame frame, float[] cells, double level)
     {
-        // An edge is known by its two cells, the high one first.
-        var next = new Dictionary<(int High, int Low), (int High, int Low)>();
-        Span<int> corners = stackalloc int[4];
+        var placement = Placement.Of(frame);
+        var lines = Joined(Segments(frame, cells, level));
+        return lines.Select(edges => edges.Select(edge => Crossing(placement, cells, edge, level)).ToArray());
+    }
+
+    /// <summary>For each edge by which a line enters a square of four centres, the edge by which it leaves.</summary>
+    private static Dictionary<Edge, Edge> Segments(GridFrame frame, float[] cells, double level)
+    {
+        var exits = new Dictionary<Edge, Edge>();
         for (var cell = 0; cell < cells.Length - frame.Columns - 1; cell++)
         {
-            (corners[0], corners[1], corners[2], corners[3]) = (cell, cell + frame.Columns, cell + frame.Columns + 1, cell + 1);
+            ReadOnlySpan<int> corners = [cell, cell + frame.Columns, cell + frame.Columns + 1, cell + 1];
             var mean = (cells[corners[0]] + cells[corners[1]] + cells[corners[2]] + cells[corners[3]]) / 4;
-            for (var side = 0; side < 4 && (cell + 1) % frame.Columns != 0 && !float.IsNaN(mean); side++)
+            var isLastColumn = (cell + 1) % frame.Columns == 0;
+            if (isLastColumn || float.IsNaN(mean))
             {
-                if (cells[corners[side]] > level && cells[corners[(side + 1) % 4]] <= level)
+                continue;
+            }
+
+            for (var side = 0; side < Sides; side++)
+            {
+                var entry = new Edge(High: corners[side], Low: corners[(side + 1) % Sides]);
+                if (cells[entry.High] > level && cells[entry.Low] <= level)
                 {
                     // In a saddle the mean decides which way the line turns.
-                    var (turn, exit) = (mean > level ? 1 : 3, side);
-                    do
-                    {
-                        exit = (exit + turn) % 4;
-                    } while (!(cells[corners[exit]] <= level && cells[corners[(exit + 1) % 4]] > level));
-                    next[(corners[side], corners[(side + 1) % 4])] = (corners[(exit + 1) % 4], corners[exit]);
+                    exits[entry] = Exit(cells, level, corners, side, turn: mean > level ? 1 : Sides - 1);
                 }
             }
         }
 
-        return Joined(next)
-            .Select(edges =>
-                edges
-                    .Select(edge =>
-                    {
-                        var share = (level - cells[edge.High]) / (cells[edge.Low] - cells[edge.High]);
-                        return Placement
-                            .Of(frame)
-                            .At(
-                                double.Lerp(edge.High % frame.Columns, edge.Low % frame.Columns, share) + 0.5,
-                                double.Lerp(edge.High / frame.Columns, edge.Low / frame.Columns, share) + 0.5
-                            );
-                    })
-                    .ToArray()
-            );
+        return exits;
     }
 
-    private static IEnumerable<List<(int High, int Low)>> Joined(Dictionary<(int High, int Low), (int High, int Low)> next)
+    /// <summary>Goes round a square from the side of entry to the first side that rises through the level.</summary>
+    private static Edge Exit(float[] cells, double level, ReadOnlySpan<int> corners, int side, int turn)
     {
-        foreach (var start in next.Keys.Except(next.Values).Concat(next.Keys).ToList().Where(next.ContainsKey))
+        while (true)
         {
-            List<(int High, int Low)> edges = [start];
-            while (next.Remove(edges[^1], out var edge))
+            side = (side + turn) % Sides;
+            var exit = new Edge(High: corners[(side + 1) % Sides], Low: corners[side]);
+            if (cells[exit.High] > level && cells[exit.Low] <= level)
             {
-                edges.Add(edge);
+                return exit;
+            }
+        }
+    }
+
+    /// <summary>Chains the segments into lines, using them up: first the lines with loose ends, and then the rings.</summary>
+    private static IEnumerable<List<Edge>> Joined(Dictionary<Edge, Edge> exits)
+    {
+        var looseEnds = exits.Keys.Except(exits.Values);
+        var starts = looseEnds.Concat(exits.Keys).ToList();
+        foreach (var start in starts.Where(exits.ContainsKey))
+        {
+            List<Edge> edges = [start];
+            while (exits.Remove(edges[^1], out var exit))
+            {
+                edges.Add(exit);
             }
 
             yield return edges;
         }
     }
+
+    /// <summary>The position on an edge at which the values, interpolated linearly, reach the level.</summary>
+    private static (double X, double Y) Crossing(Placement placement, float[] cells, Edge edge, double level)
+    {
+        var share = (level - cells[edge.High]) / (cells[edge.Low] - cells[edge.High]);
+        var (highRow, highColumn) = Math.DivRem(edge.High, placement.Columns);
+        var (lowRow, lowColumn) = Math.DivRem(edge.Low, placement.Columns);
+        return placement.At(double.Lerp(highColumn, lowColumn, share) + 0.5, double.Lerp(highRow, lowRow, share) + 0.5);
+    }
+
+    /// <summary>Two neighbouring cells between which a line passes: one above its level, and one not.</summary>
+    private readonly record struct Edge(int High, int Low);
 }

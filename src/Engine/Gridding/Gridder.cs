@@ -1,3 +1,5 @@
+using AeroGeo.Engine.Gridding.Multigrid;
+
 namespace AeroGeo.Engine.Gridding;
 
 /// <summary>Grids values at a survey's positions, and blanks what the data do not support.</summary>
@@ -9,47 +11,69 @@ internal sealed record Gridder(GridFrame Frame, double BlankDistance, IInterpola
     public const int BytesPerCell = 300;
 
     /// <param name="values">NaN where missing. Small gaps are bridged.</param>
-    /// <param name="unknown">Marks records at which the value is known to be unknowable: cells nearer to these than to data stay empty.</param>
-    /// <returns>NaN in empty cells.</returns>
+    /// <param name="unknown">Marks records whose value cannot be known: cells nearer to these than to data stay empty.</param>
+    /// <returns>A value per cell of the frame; NaN in empty cells.</returns>
     public Surface<float> Grid(double[] x, double[] y, double[] values, bool[]? unknown, Workers workers)
     {
-        values = Logarithmic ? Array.ConvertAll(values, Math.Log) : values;
-        var means = CellMeans.Of(Frame, x, y, values);
-        var blanking = workers.Meanwhile(() => means.Length == 0 ? new bool[Frame.Count] : Wanted(means, x, y, unknown));
-        float[] Blanked(double[] surface)
+        if (Logarithmic)
         {
-            var (wanted, cells) = (blanking(), new float[Frame.Count]);
-            for (var cell = 0; cell < cells.Length; cell++)
-            {
-                cells[cell] = !wanted[cell] ? float.NaN : (float)(Logarithmic ? Math.Exp(surface[cell]) : surface[cell]);
-            }
-
-            return cells;
+            values = Array.ConvertAll(values, Math.Log);
         }
 
-        var result = means.Length == 0 ? new([], new(0, true)) : Method.Interpolate(new(Frame, x, y, values, means, blanking), workers);
-        return new(Blanked(result.Values), result.Convergence)
+        var means = CellMeans.Of(Frame, x, y, values);
+        if (means.Length == 0)
         {
-            Deviations = result.Deviations is null ? null : Blanked(result.Deviations),
-            Variogram = result.Variogram,
+            return new(Blanked([], wanted: new bool[Frame.Count]), Convergence.Immediate);
+        }
+
+        var awaitWanted = workers.Meanwhile(() => WantedCells(means, x, y, unknown));
+        var surface = Method.Interpolate(new(Frame, x, y, values, means, awaitWanted), workers);
+        var wanted = awaitWanted();
+        return new(Blanked(surface.Values, wanted), surface.Convergence)
+        {
+            Deviations = surface.Deviations is null ? null : Blanked(surface.Deviations, wanted),
+            Variogram = surface.Variogram,
         };
     }
 
-    private bool[] Wanted(CellMean[] means, double[] x, double[] y, bool[]? unknown)
+    /// <summary>The cells that lie within the blanking distance of data, and no nearer to a record whose value is unknown.</summary>
+    private bool[] WantedCells(CellMean[] means, double[] x, double[] y, bool[]? unknown)
     {
         var toData = DistanceField.To(Frame, means.Select(mean => mean.Cell));
-        var toUnknown = unknown is null
-            ? null
-            : DistanceField.To(
-                Frame,
-                Enumerable.Range(0, x.Length).Where(i => unknown[i]).Select(i => Frame.IndexOf(x[i], y[i])).Where(cell => cell >= 0)
-            );
+        var toUnknown = unknown is null ? null : DistanceField.To(Frame, CellsOfMarked(x, y, unknown));
         var wanted = new bool[Frame.Count];
         for (var cell = 0; cell < wanted.Length; cell++)
         {
-            wanted[cell] = toData[cell] * Frame.Cell <= BlankDistance && !(toUnknown?[cell] < toData[cell]);
+            var isNearerToUnknown = toUnknown is not null && toUnknown[cell] < toData[cell];
+            wanted[cell] = toData[cell] * Frame.Cell <= BlankDistance && !isNearerToUnknown;
         }
 
         return wanted;
+    }
+
+    private IEnumerable<int> CellsOfMarked(double[] x, double[] y, bool[] marked) =>
+        Enumerable
+            .Range(0, x.Length)
+            .Where(record => marked[record])
+            .Select(record => Frame.IndexOf(x[record], y[record]))
+            .Where(cell => cell >= 0);
+
+    /// <summary>The wanted cells of a surface, with the logarithm undone; NaN in the others.</summary>
+    private float[] Blanked(double[] surface, bool[] wanted)
+    {
+        var cells = new float[Frame.Count];
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            if (wanted[cell])
+            {
+                cells[cell] = (float)(Logarithmic ? Math.Exp(surface[cell]) : surface[cell]);
+            }
+            else
+            {
+                cells[cell] = float.NaN;
+            }
+        }
+
+        return cells;
     }
 }

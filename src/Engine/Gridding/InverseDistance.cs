@@ -1,27 +1,31 @@
 namespace AeroGeo.Engine.Gridding;
 
-/// <summary>The mean of the nearest data all round, each weighted by a power of its inverse distance. It never overshoots.</summary>
+/// <summary>Inverse distance weighting: Σ wᵢzᵢ / Σ wᵢ with wᵢ = dᵢ^−p (Shepard 1968). It never overshoots.</summary>
+/// <param name="Radius">How far the nearest data all round are sought, in the unit of the frame.</param>
+/// <param name="Power">The power p with which the weights fall.</param>
 internal sealed record InverseDistance(double Radius, double Power) : IInterpolator
 {
-    public Surface<double> Interpolate(GridData data, Workers workers) =>
-        Neighbourhood.Estimate(
-            data,
-            new(data, Radius),
-            neighbours =>
-            {
-                double sum = 0,
-                    total = 0;
-                foreach (var neighbour in neighbours)
-                {
-                    var weight = Math.Pow((neighbour.Distance / data.Frame.Cell) + 1e-6, -Power);
-                    (sum, total) = (sum + (weight * neighbour.Value), total + weight);
-                }
+    /// <summary>This part of a cell is added to every distance, so that a datum at a cell's centre has a finite weight.</summary>
+    private const double LeastDistance = 1e-6;
 
-                return (sum / total, 0);
-            },
-            workers
-        ) with
+    public Surface<double> Interpolate(GridData data, Workers workers)
+    {
+        var cellSize = data.Frame.Cell;
+        var surface = new Neighbourhood(data, Radius).EstimateCells(neighbours => (WeightedMean(neighbours, cellSize), 0), workers);
+        return surface with { Deviations = null };
+    }
+
+    private double WeightedMean(ReadOnlySpan<Neighbour> neighbours, double cellSize)
+    {
+        double weightedSum = 0;
+        double totalWeight = 0;
+        foreach (var neighbour in neighbours)
         {
-            Deviations = null,
-        };
+            var weight = Math.Pow((neighbour.Distance / cellSize) + LeastDistance, -Power);
+            weightedSum += weight * neighbour.Value;
+            totalWeight += weight;
+        }
+
+        return weightedSum / totalWeight;
+    }
 }

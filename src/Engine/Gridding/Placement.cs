@@ -1,13 +1,26 @@
+using AeroGeo.Engine.Numerics;
+
 namespace AeroGeo.Engine.Gridding;
 
 /// <summary>Where the cells of any grid lie, be they oblong or turned: its outer corner, and the step of a column and of a row.</summary>
 internal readonly record struct Placement(int Columns, int Rows, double X, double Y, (double X, double Y) Column, (double X, double Y) Row)
 {
+    /// <summary>Cells count as square if taking them so shifts the last row by less than this share of a cell.</summary>
+    private const double SquareTolerance = 0.01;
+
+    /// <summary>A window over an area has this many cells to spare on each side, which interpolation needs.</summary>
+    private const int WindowMargin = 2;
+
     /// <summary>The same cells as a frame; null unless they are square and north is up.</summary>
-    public GridFrame? Frame =>
-        Column is { X: > 0, Y: 0 } && Row.X == 0 && Math.Abs(Column.X + Row.Y) * Rows < 0.01 * Column.X
-            ? new(X, Y, Column.X, Columns, Rows)
-            : null;
+    public GridFrame? Frame
+    {
+        get
+        {
+            var isUpright = Column.X > 0 && Column.Y == 0 && Row.X == 0;
+            var isSquare = Math.Abs(Column.X + Row.Y) * Rows < SquareTolerance * Column.X;
+            return isUpright && isSquare ? new(X, Y, Column.X, Columns, Rows) : null;
+        }
+    }
 
     public static Placement Of(GridFrame frame) =>
         new(frame.Columns, frame.Rows, frame.West, frame.North, (frame.Cell, 0), (0, -frame.Cell));
@@ -19,15 +32,37 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
     /// <summary>The inverse of <see cref="At"/>.</summary>
     public (double Column, double Row) Locate(double x, double y)
     {
+        var east = x - X;
+        var north = y - Y;
         var area = (Column.X * Row.Y) - (Column.Y * Row.X);
-        return ((((x - X) * Row.Y) - ((y - Y) * Row.X)) / area, (((y - Y) * Column.X) - ((x - X) * Column.Y)) / area);
+        var column = ((east * Row.Y) - (north * Row.X)) / area;
+        var row = ((north * Column.X) - (east * Column.Y)) / area;
+        return (column, row);
     }
 
-    /// <summary>Some of the cells.</summary>
-    public Placement Window(int column, int row, int columns, int rows) =>
-        new(columns, rows, At(column, row).X, At(column, row).Y, Column, Row);
+    /// <summary>The placement of a rectangle of the cells.</summary>
+    public Placement Window(int column, int row, int columns, int rows)
+    {
+        var (x, y) = At(column, row);
+        return new(columns, rows, x, y, Column, Row);
+    }
 
-    /// <summary>The values of some of the cells.</summary>
+    /// <summary>The rectangle of cells that covers an area with a margin. It stays within the grid, and has at least one cell.</summary>
+    public (int Column, int Row, int Columns, int Rows) WindowOver(Extent area)
+    {
+        (double Column, double Row)[] corners =
+        [
+            Locate(area.West, area.South),
+            Locate(area.West, area.North),
+            Locate(area.East, area.South),
+            Locate(area.East, area.North),
+        ];
+        var columns = CellsOver(corners.Select(corner => corner.Column), Columns);
+        var rows = CellsOver(corners.Select(corner => corner.Row), Rows);
+        return (columns.First, rows.First, columns.Count, rows.Count);
+    }
+
+    /// <summary>The values of a rectangle of the cells.</summary>
     public float[] Cut(float[] cells, (int Column, int Row, int Columns, int Rows) window)
     {
         var part = new float[window.Columns * window.Rows];
@@ -39,6 +74,7 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
         return part;
     }
 
+    /// <summary>The value at each of some positions, NaN outside the grid and in its empty cells.</summary>
     public double[] Sample(float[] cells, double[] x, double[] y, bool bilinear)
     {
         var grid = this;
@@ -46,7 +82,9 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
     }
 
     /// <summary>The value at a position, NaN outside the grid and in its empty cells.</summary>
-    /// <param name="bilinear">Interpolates between the four nearest centres, or those of them that have values; else takes the cell's own.</param>
+    /// <param name="bilinear">
+    /// Interpolates between the four nearest centres, or those of them that have values. Otherwise the cell's own value is taken.
+    /// </param>
     public double Sample(float[] cells, double x, double y, bool bilinear)
     {
         var (column, row) = Locate(x, y);
@@ -56,19 +94,33 @@ internal readonly record struct Placement(int Columns, int Rows, double X, doubl
             return own;
         }
 
-        double sum = 0,
-            total = 0;
+        double weightedSum = 0;
+        double totalWeight = 0;
         for (var corner = 0; corner < 4; corner++)
         {
-            int c = (int)Math.Floor(column - 0.5) + (corner % 2),
-                r = (int)Math.Floor(row - 0.5) + (corner / 2);
-            if (c >= 0 && c < Columns && r >= 0 && r < Rows && cells[(r * Columns) + c] is var value && !float.IsNaN(value))
+            var cornerColumn = (int)Math.Floor(column - 0.5) + (corner % 2);
+            var cornerRow = (int)Math.Floor(row - 0.5) + (corner / 2);
+            if (cornerColumn < 0 || cornerColumn >= Columns || cornerRow < 0 || cornerRow >= Rows)
             {
-                var weight = (1 - Math.Abs(c + 0.5 - column)) * (1 - Math.Abs(r + 0.5 - row));
-                (sum, total) = (sum + (weight * value), total + weight);
+                continue;
+            }
+
+            var value = cells[(cornerRow * Columns) + cornerColumn];
+            if (!float.IsNaN(value))
+            {
+                var weight = (1 - Math.Abs(cornerColumn + 0.5 - column)) * (1 - Math.Abs(cornerRow + 0.5 - row));
+                weightedSum += weight * value;
+                totalWeight += weight;
             }
         }
 
-        return sum / total;
+        return weightedSum / totalWeight;
+    }
+
+    private static (int First, int Count) CellsOver(IEnumerable<double> places, int size)
+    {
+        var first = (int)Math.Clamp(places.Min() - WindowMargin, 0, size - 1);
+        var last = (int)Math.Clamp(places.Max() + WindowMargin, first, size - 1);
+        return (first, last - first + 1);
     }
 }

@@ -16,8 +16,9 @@ public class GridderTests
                 example =>
                 {
                     static double Plane(double x, double y) => 100 + (0.03 * x) - (0.02 * y);
-                    var (x, y) = Lines(example.Item1, 1000);
-                    Assert.InRange(WorstError(Grid(x, y, Plane, example.Item2), Plane, 2000), 0, 1e-4);
+                    var (direction, tension) = example;
+                    var (x, y) = Lines(direction, 1000);
+                    Assert.InRange(WorstError(Grid(x, y, Plane, tension), Plane, 2000), 0, 1e-4);
                 },
                 20
             );
@@ -136,19 +137,12 @@ public class GridderTests
         Gen.Select(Gen.Int[1, 30], Gen.Int[1, 30], Gen.Int[0, 899].Array[1, 9])
             .Holds(example =>
             {
-                var frame = new GridFrame(0, 0, 1, example.Item1, example.Item2);
-                var marked = Array.ConvertAll(example.Item3, cell => cell % frame.Count);
-                var expected = Enumerable
-                    .Range(0, frame.Count)
-                    .Select(cell =>
-                        (float)
-                            marked.Min(other =>
-                                double.Hypot(
-                                    (cell % frame.Columns) - (other % frame.Columns),
-                                    (cell / frame.Columns) - (other / frame.Columns)
-                                )
-                            )
-                    );
+                var (columns, rows, draws) = example;
+                var frame = new GridFrame(0, 0, 1, columns, rows);
+                var marked = Array.ConvertAll(draws, cell => cell % frame.Count);
+                double Between(int one, int other) =>
+                    double.Hypot((one % columns) - (other % columns), (one / columns) - (other / columns));
+                var expected = Enumerable.Range(0, frame.Count).Select(cell => (float)marked.Min(other => Between(cell, other)));
 
                 Assert.Equal(expected, DistanceField.To(frame, marked));
             });

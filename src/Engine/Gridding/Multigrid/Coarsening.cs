@@ -16,19 +16,23 @@ internal sealed class Coarsening
     private readonly StencilMatrix fine;
     private readonly Parents[] columns;
     private readonly Parents[] rows;
+
+    /// <summary>Scratch space for one row at the coarse resolution.</summary>
     private readonly double[] line;
 
     public Coarsening(StencilMatrix fine)
     {
         this.fine = fine;
-        (columns, rows) = (ParentsOf(fine.Columns), ParentsOf(fine.Rows));
+        columns = ParentsOf(fine.Columns);
+        rows = ParentsOf(fine.Rows);
         Coarse = HalveColumns(HalveRows(fine));
         line = new double[Coarse.Stride];
     }
 
+    /// <summary>The coarse grid's matrix, PᵀAP.</summary>
     public StencilMatrix Coarse { get; }
 
-    /// <summary>Adds one row of a fine vector to the coarse one.</summary>
+    /// <summary>Restriction, Pᵀ: adds one row of a fine vector to the coarse one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restrict(int row, ReadOnlySpan<double> values, double[] coarse)
     {
@@ -44,7 +48,7 @@ internal sealed class Coarsening
         Vectors.AddScaled(Coarse.Row(coarse, rows[row].First + 1), 1 - rows[row].Share, line);
     }
 
-    /// <summary>Adds the interpolated coarse vector to the fine one.</summary>
+    /// <summary>Prolongation, P: adds the interpolated coarse vector to the fine one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prolong(double[] coarse, double[] target)
     {
@@ -62,23 +66,27 @@ internal sealed class Coarsening
         }
     }
 
-    private static Parents[] ParentsOf(int nodes) =>
-        [
-            .. Enumerable
-                .Range(0, nodes)
-                .Select(node => nodes <= FewestNodes ? new Parents(node, 1) : new(node / 2, node % 2 == 0 ? 0.75 : 0.25)),
-        ];
+    private static Parents[] ParentsOf(int nodes)
+    {
+        var axis = Enumerable.Range(0, nodes);
+        if (nodes <= FewestNodes)
+        {
+            return [.. axis.Select(node => new Parents(node, 1))];
+        }
+
+        return [.. axis.Select(node => new Parents(node / 2, node % 2 == 0 ? 0.75 : 0.25))];
+    }
 
     private static int CoarseCount(int nodes) => nodes <= FewestNodes ? nodes : ((nodes - 1) / 2) + 2;
 
-    /// <summary>The couplings of one fine row or column with those −2…2 away, as shares of the coarse couplings that they add to.</summary>
-    private static IEnumerable<(int Step, int Coarse, int CoarseStep, double Weight)> Shares(Parents[] axis, int node) =>
+    /// <summary>What the couplings of one fine row or column with those −2…2 away add to the coarse couplings.</summary>
+    private static IEnumerable<Contribution> Contributions(Parents[] axis, int node) =>
         from step in Enumerable.Range(-2, 5)
         where node + step >= 0 && node + step < axis.Length
         from own in axis[node].Both
         from other in axis[node + step].Both
         where own.Share * other.Share > 0
-        select (step, own.Node, other.Node - own.Node, own.Share * other.Share);
+        select new Contribution(step, own.Node, other.Node - own.Node, own.Share * other.Share);
 
     private static bool IsStored(int right, int down) => down > 0 || (down == 0 && right >= 0);
 
@@ -93,17 +101,14 @@ internal sealed class Coarsening
         var halved = new StencilMatrix(matrix.Columns, CoarseCount(matrix.Rows));
         for (var row = 0; row < matrix.Rows; row++)
         {
-            foreach (var (down, coarseRow, coarseDown, weight) in Shares(rows, row))
+            foreach (var (down, coarseRow, coarseDown, weight) in Contributions(rows, row))
             {
                 for (var right = -2; right <= 2; right++)
                 {
                     if (IsStored(right, coarseDown))
                     {
-                        Vectors.AddScaled(
-                            halved.Row(halved.Plane(right, coarseDown), coarseRow),
-                            weight,
-                            Couplings(matrix, row, right, down)
-                        );
+                        var target = halved.Row(halved.Plane(right, coarseDown), coarseRow);
+                        Vectors.AddScaled(target, weight, Couplings(matrix, row, right, down));
                     }
                 }
             }
@@ -116,20 +121,15 @@ internal sealed class Coarsening
     private StencilMatrix HalveColumns(StencilMatrix matrix)
     {
         var halved = new StencilMatrix(CoarseCount(matrix.Columns), matrix.Rows);
-        var groups = Enumerable
-            .Range(0, matrix.Columns)
-            .SelectMany(column => Shares(columns, column), (column, share) => (Column: column, Share: share))
-            .GroupBy(item => (item.Share.Step, item.Share.CoarseStep), item => (item.Column, item.Share.Coarse, item.Share.Weight))
-            .Select(group => (group.Key.Step, group.Key.CoarseStep, Terms: group.ToArray()))
-            .ToArray();
+        var groups = ColumnTerms();
         for (var row = 0; row < matrix.Rows; row++)
         {
             foreach (var (right, coarseRight, terms) in groups)
             {
                 for (var down = coarseRight < 0 ? 1 : 0; down <= 2; down++)
                 {
-                    Span<double> source = Couplings(matrix, row, right, down),
-                        target = halved.Row(halved.Plane(coarseRight, down), row);
+                    var source = Couplings(matrix, row, right, down);
+                    var target = halved.Row(halved.Plane(coarseRight, down), row);
                     foreach (var (column, coarseColumn, weight) in terms)
                     {
                         target[coarseColumn] += weight * source[column];
@@ -140,6 +140,21 @@ internal sealed class Coarsening
 
         return halved;
     }
+
+    /// <summary>The contributions of all columns, grouped by their fine and coarse steps, which select the planes.</summary>
+    private (int Step, int CoarseStep, ColumnTerm[] Terms)[] ColumnTerms() =>
+        [
+            .. from column in Enumerable.Range(0, columns.Length)
+            from contribution in Contributions(columns, column)
+            let term = new ColumnTerm(column, contribution.CoarseNode, contribution.Weight)
+            group term by (contribution.Step, contribution.CoarseStep) into terms
+            select (terms.Key.Step, terms.Key.CoarseStep, terms.ToArray()),
+        ];
+
+    /// <summary>A fine node's coupling over a step adds, with a weight, to a coarse node's coupling over a coarse step.</summary>
+    private readonly record struct Contribution(int Step, int CoarseNode, int CoarseStep, double Weight);
+
+    private readonly record struct ColumnTerm(int Column, int CoarseColumn, double Weight);
 
     /// <summary>A fine node takes <paramref name="Share"/> of coarse node <paramref name="First"/>, and the rest of the next.</summary>
     private readonly record struct Parents(int First, double Share)

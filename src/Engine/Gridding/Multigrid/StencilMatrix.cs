@@ -17,13 +17,16 @@ internal sealed class StencilMatrix
     private const int Planes = 13;
     private const int Border = 3;
     private const int NodesPerBand = 16_000;
+    private const int FewestRowsPerBand = 16;
     private const int MostBands = 8;
 
     private readonly double[][] planes;
 
     public StencilMatrix(int columns, int rows)
     {
-        (Columns, Rows, Stride) = (columns, rows, Vectors.Padded(columns + 2));
+        Columns = columns;
+        Rows = rows;
+        Stride = Vectors.Padded(columns + 2);
         planes = [.. Enumerable.Range(0, Planes).Select(_ => NewVector())];
     }
 
@@ -31,16 +34,26 @@ internal sealed class StencilMatrix
 
     public int Rows { get; }
 
+    /// <summary>The length of a row in a vector, with the zeros that follow its nodes.</summary>
     public int Stride { get; }
 
-    /// <summary>The number of parts into which work on the grid is cut. It follows from the size alone, so threads cannot change a result.</summary>
-    public int Bands => 1 << BitOperations.Log2((uint)Math.Clamp(Math.Min(Columns * Rows / NodesPerBand, Rows / 16), 1, MostBands));
+    /// <summary>The number of bands of rows into which work on the grid is cut, a power of two.</summary>
+    /// <remarks>It follows from the size alone, so threads cannot change a result.</remarks>
+    public int Bands
+    {
+        get
+        {
+            var worthwhile = Math.Min(Columns * Rows / NodesPerBand, Rows / FewestRowsPerBand);
+            return 1 << BitOperations.Log2((uint)Math.Clamp(worthwhile, 1, MostBands));
+        }
+    }
 
     /// <summary>The steps to the couplings that are stored: the node itself, and the twelve after it.</summary>
     public static (int Right, int Down)[] Steps { get; } = [.. Enumerable.Range(2, Planes).Select(i => ((i % 5) - 2, i / 5))];
 
     public double[] NewVector() => new double[(Rows + (2 * Border)) * Stride];
 
+    /// <summary>The place of a node in a vector.</summary>
     public int Node(int column, int row) => ((row + Border) * Stride) + column;
 
     public Span<double> Row(double[] vector, int row) => vector.AsSpan(Node(0, row), Stride);
@@ -65,48 +78,35 @@ internal sealed class StencilMatrix
     /// <summary>Does <see cref="AddSquare"/> for each term, at every shift of its taps that fits the grid.</summary>
     public void AddSquaresEverywhere((double Weight, Tap[] Taps)[] terms, Workers workers)
     {
-        var products = (
-            from term in terms
-            from first in term.Taps.Index()
-            from second in term.Taps.Skip(first.Index)
-            select (
-                Plane: Plane(second.Column - first.Item.Column, second.Row - first.Item.Row),
-                From: first.Item,
-                Coupling: term.Weight * first.Item.Weight * second.Weight,
-                Columns: Columns - term.Taps.Max(tap => tap.Column),
-                Rows: Rows - term.Taps.Max(tap => tap.Row)
-            )
-        ).ToArray();
-        workers.Each(Rows, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) =>
-        {
-            foreach (var (plane, from, coupling, columns, rows) in products)
-            {
-                foreach (ref var entry in plane.AsSpan(Node(from.Column, row), row >= from.Row && row - from.Row < rows ? columns : 0))
-                {
-                    entry += coupling;
-                }
-            }
-        });
+        var products = terms.SelectMany(term => ProductsOf(term.Weight, term.Taps)).ToArray();
+        workers.Each(Rows, row => AddProducts(products, row));
     }
 
     public int FirstRowOf(int band) => (int)((long)band * Rows / Bands);
 
-    /// <summary>load − A·x; −A·x if there is no load.</summary>
-    public void Residual(double[]? load, double[] x, double[] result, Workers workers) => workers.Each(Bands, band =>
+    /// <summary>Computes the residual load − A·x, or −A·x if there is no load.</summary>
+    public void Residual(double[]? load, double[] x, double[] result, Workers workers)
+    {
+        workers.Each(Bands, band =>
         {
-            for (var row = FirstRowOf(band); row < FirstRowOf(band + 1); row++)
+            var end = FirstRowOf(band + 1);
+            for (var row = FirstRowOf(band); row < end; row++)
             {
                 Residual(row, load, x, Row(result, row));
             }
         });
+    }
 
-    /// <summary>One grid row of that.</summary>
+    /// <summary>Computes one grid row of the residual load − A·x, or of −A·x if there is no load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Residual(int row, double[]? load, double[] x, Span<double> result)
     {
         // Each sum stays in a register. The spans check the bounds once, so that the 50 reads per step need not.
-        var (start, stride) = (Node(0, row), (nint)Stride);
+        var start = Node(0, row);
+        var stride = (nint)Stride;
         ref double Start(double[] vector) => ref vector.AsSpan(start - (2 * Stride) - 2, (5 * Stride) + 4)[(2 * Stride) + 2];
+
+        // First come the couplings within the row, a0 to a2, and then those with the rows one and two away, b0 to b4.
         ref double u = ref Start(x),
             a0 = ref Start(planes[0]),
             a1 = ref Start(planes[1]),
@@ -147,4 +147,39 @@ internal sealed class StencilMatrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Pair(ref double plane, ref double x, nint at, nint step) =>
         Vector.MultiplyAddEstimate(At(ref plane, at), At(ref x, at + step), At(ref plane, at - step) * At(ref x, at - step));
+
+    /// <summary>The products of pairs of taps that make up weight · (Σ taps)².</summary>
+    private IEnumerable<TapProduct> ProductsOf(double weight, Tap[] taps)
+    {
+        var columns = Columns - taps.Max(tap => tap.Column);
+        var rows = Rows - taps.Max(tap => tap.Row);
+        for (var i = 0; i < taps.Length; i++)
+        {
+            var from = taps[i];
+            foreach (var to in taps[i..])
+            {
+                yield return new(Plane(to.Column - from.Column, to.Row - from.Row), from, weight * from.Weight * to.Weight, columns, rows);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProducts(TapProduct[] products, int row)
+    {
+        foreach (var (plane, from, coupling, columns, rows) in products)
+        {
+            if (row < from.Row || row - from.Row >= rows)
+            {
+                continue;
+            }
+
+            foreach (ref var entry in plane.AsSpan(Node(from.Column, row), columns))
+            {
+                entry += coupling;
+            }
+        }
+    }
+
+    /// <summary>The coupling that two taps add to a plane, and the numbers of shifts by columns and rows that fit the grid.</summary>
+    private readonly record struct TapProduct(double[] Plane, Tap From, double Coupling, int Columns, int Rows);
 }
