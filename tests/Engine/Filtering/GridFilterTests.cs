@@ -61,12 +61,49 @@ public class GridFilterTests
     public void DownwardContinuationNeverExceedsItsGain() =>
         Gen.Select(Seeded.LogBetween(1e-5, 10), Seeded.LogBetween(1, 1e4), Seeded.LogBetween(2, 1000))
             .Holds(example =>
-                Assert.InRange(
-                    GridFilter.Downward(example.Item2, example.Item3).Response(example.Item1, 0, example.Item1).Real,
-                    0,
-                    1.001 * example.Item3
-                )
-            );
+            {
+                var (wavenumber, depth, greatestGain) = example;
+                var gain = GridFilter.Downward(depth, greatestGain).Response(wavenumber, 0, wavenumber).Real;
+                Assert.InRange(gain, 0, 1.001 * greatestGain);
+            });
+
+    /// <summary>At r = 200 m from a sphere d = 400 m deep, the derivatives are 3rd³ / R⁵ across and (2d² − r²)d² / R⁵ downward.</summary>
+    [Fact]
+    public void GradientsAndTiltAreThoseOfASphere()
+    {
+        var spectrum = new Spectrum(Frame, Ragged((x, y) => Fields.Sphere(x, y, 400)), Workers.One);
+        var cell = Frame.IndexOf(200, 0);
+        var scale = 400.0 * 400 / Math.Pow(double.Hypot(200, 400), 5);
+        var horizontal = 3 * 200 * 400 * scale;
+        var vertical = ((2 * 400 * 400) - (200 * 200)) * scale;
+
+        Assert.Equal(horizontal, spectrum.HorizontalGradient()[cell], 2e-5);
+        Assert.Equal(double.Hypot(horizontal, vertical), spectrum.TotalGradient()[cell], 2e-5);
+        Assert.Equal(double.RadiansToDegrees(Math.Atan2(vertical, horizontal)), spectrum.Tilt()[cell], 0.3);
+    }
+
+    [Theory]
+    [InlineData(20, 0)]
+    [InlineData(100, 0.5)]
+    [InlineData(1000, 1)]
+    [InlineData(10_000, 0.5)]
+    [InlineData(50_000, 0)]
+    public void ABandPassHalvesBothCutOffWavelengths(double wavelength, double gain)
+    {
+        var wavenumber = Math.Tau / wavelength;
+
+        Assert.Equal(gain, GridFilter.BandPass(100, 10_000, order: 8).Response(wavenumber, 0, wavenumber).Real, 1e-5);
+    }
+
+    [Fact]
+    public void ASlopeIsRegionalAndASmallAnomalyIsResidual()
+    {
+        var cells = Ragged((x, y) => Fields.Sphere(x, y, 150) + 30 + (x / 100));
+
+        var residual = RegionalField.Residual(cells, RegionalField.LongerThan(6000, Frame, cells, Workers.One));
+
+        Assert.InRange(Fields.WorstShare(Ragged((x, y) => Fields.Sphere(x, y, 150)), residual), 0, 0.03);
+    }
 
     [Fact]
     public void PassAndDirectionalFiltersPartTwoWaves()
