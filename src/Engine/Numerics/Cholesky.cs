@@ -2,11 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace AeroGeo.Engine.Numerics;
 
-/// <summary>Solves small symmetric positive definite systems in place, without allocating.</summary>
+/// <summary>Solves small symmetric positive definite systems by Cholesky's A = LLᵀ, in place and without allocating.</summary>
 internal static class Cholesky
 {
     /// <summary>Replaces the lower triangle of a row-major matrix by its factor, with the diagonal inverted.</summary>
     /// <remarks>A matrix that is not positive definite yields NaN.</remarks>
+    /// <param name="stride">The distance between the starts of two rows.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(Span<double> matrix, int size, int stride)
     {
@@ -22,7 +23,8 @@ internal static class Cholesky
         }
     }
 
-    /// <summary>Replaces the right-hand side by the solution.</summary>
+    /// <summary>Replaces the right-hand side by the solution, through forward and back substitution.</summary>
+    /// <param name="factor">What <see cref="Factor"/> has made of the matrix.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(ReadOnlySpan<double> factor, int stride, Span<double> values)
     {
@@ -33,7 +35,8 @@ internal static class Cholesky
 
         for (var i = values.Length - 1; i >= 0; i--)
         {
-            var solved = values[i] *= factor[(i * stride) + i];
+            var solved = values[i] * factor[(i * stride) + i];
+            values[i] = solved;
             var row = factor.Slice(i * stride, i);
             for (var k = 0; k < row.Length; k++)
             {

@@ -10,16 +10,18 @@ internal readonly record struct Extent(double West, double South, double East, d
     /// <summary>The rectangle around all finite positions; null if there are none.</summary>
     public static Extent? Around(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double west = double.MaxValue,
-            south = double.MaxValue,
-            east = double.MinValue,
-            north = double.MinValue;
+        var west = double.MaxValue;
+        var south = double.MaxValue;
+        var east = double.MinValue;
+        var north = double.MinValue;
         for (var i = 0; i < x.Length; i++)
         {
             if (double.IsFinite(x[i]) && double.IsFinite(y[i]))
             {
-                (west, east) = (Math.Min(west, x[i]), Math.Max(east, x[i]));
-                (south, north) = (Math.Min(south, y[i]), Math.Max(north, y[i]));
+                west = Math.Min(west, x[i]);
+                east = Math.Max(east, x[i]);
+                south = Math.Min(south, y[i]);
+                north = Math.Max(north, y[i]);
             }
         }
 

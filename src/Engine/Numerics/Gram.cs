@@ -4,17 +4,18 @@ using System.Runtime.InteropServices;
 
 namespace AeroGeo.Engine.Numerics;
 
-/// <summary>The product of a tall matrix's transpose with itself.</summary>
+/// <summary>The Gram matrix AᵀA of a tall matrix A.</summary>
 internal static class Gram
 {
     private const int TileRows = 4;
 
+    private static int TileColumns => 2 * Vector<float>.Count;
+
     /// <summary>A number of columns rounded up to whole tiles.</summary>
     public static int Padded(int columns) => (columns + TileColumns - 1) / TileColumns * TileColumns;
 
-    private static int TileColumns => 2 * Vector<float>.Count;
-
-    /// <summary>Adds the product to the lower triangle of a square, row-major sum. Give some hundred rows at a time, which single precision holds.</summary>
+    /// <summary>Adds the Gram matrix of some rows to the lower triangle of a square, row-major sum.</summary>
+    /// <param name="rows">Some hundred rows at a time, which single precision holds.</param>
     /// <param name="width">The <see cref="Padded"/> length of a row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(ReadOnlySpan<float> rows, int width, Span<double> sum)
@@ -28,7 +29,7 @@ internal static class Gram
         }
     }
 
-    /// <summary>Eight sums stay in registers while all rows pass.</summary>
+    /// <summary>Adds a tile of four rows (a to d) by two vectors. Its eight sums stay in registers while all rows pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTile(ReadOnlySpan<float> rows, int width, int row, int column, Span<double> sum)
     {
@@ -43,8 +44,8 @@ internal static class Gram
         for (var start = 0; start + width <= rows.Length; start += width)
         {
             ref var values = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), start);
-            Vector<float> left = Vector.LoadUnsafe(ref values, (nuint)column),
-                right = Vector.LoadUnsafe(ref values, (nuint)(column + Vector<float>.Count));
+            var left = Vector.LoadUnsafe(ref values, (nuint)column);
+            var right = Vector.LoadUnsafe(ref values, (nuint)(column + Vector<float>.Count));
             Step(Unsafe.Add(ref values, row), left, right, ref a0, ref a1);
             Step(Unsafe.Add(ref values, row + 1), left, right, ref b0, ref b1);
             Step(Unsafe.Add(ref values, row + 2), left, right, ref c0, ref c1);
