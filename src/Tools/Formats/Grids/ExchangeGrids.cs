@@ -11,7 +11,8 @@ internal static class ExchangeGrids
     /// <summary>Geosoft's dummy, which all three formats can name.</summary>
     private const float NoData = -1e32f;
 
-    private const int GxfLineLength = 80;
+    /// <summary>A line of GXF holds 80 characters, and a value with its space takes at most 16.</summary>
+    private const int GxfValuesPerLine = 5;
 
     /// <summary>Refuses what a format cannot hold, before any work is done.</summary>
     public static void CheckBands(string path, int bands)
@@ -29,25 +30,35 @@ internal static class ExchangeGrids
     {
         CheckBands(name, raster.Bands.Count);
         var format = FilePaths.Extension(path);
-        if (raster.Placement is not { Column: { X: > 0, Y: 0 }, Row.X: 0 } || (format == ".flt" && raster.Placement.Frame is null))
+        var isUpright = raster.Placement is { Column: { X: > 0, Y: 0 }, Row.X: 0 };
+        var needsSquares = format == ".flt";
+        if (!isUpright || (needsSquares && raster.Placement.Frame is null))
         {
             throw new RefusalException($"{name} cannot hold this grid's turned or oblong cells. Write a .tif.");
         }
 
-        Action<string, Raster> write = format switch
+        switch (format)
         {
-            ".flt" => WriteFloat,
-            ".gxf" => WriteGxf,
-            _ => (file, grid) => RasterWriter.WriteErMapper(file, grid, NoData),
-        };
-        write(path, raster);
+            case ".flt":
+                WriteFloat(path, raster);
+                break;
+            case ".gxf":
+                WriteGxf(path, raster);
+                break;
+            default:
+                RasterWriter.WriteErMapper(path, raster, NoData);
+                break;
+        }
+
         if (raster.Crs is { } crs)
         {
             File.WriteAllText(Path.ChangeExtension(path, ".prj"), crs.Wkt("WKT1_ESRI"));
         }
     }
 
-    /// <summary>With the header that ArcGIS writes, which is not the one of GDAL's EHdr driver.</summary>
+    private static float OrNoData(float value) => float.IsNaN(value) ? NoData : value;
+
+    /// <summary>Writes an ArcGIS float grid with the header that ArcGIS writes, which is not the one of GDAL's EHdr driver.</summary>
     private static void WriteFloat(string path, Raster raster)
     {
         var frame = raster.Frame;
@@ -65,16 +76,17 @@ internal static class ExchangeGrids
             """
         );
         using var file = File.Create(path);
-        foreach (var row in raster.Bands[0].Values.Select(value => float.IsNaN(value) ? NoData : value).Chunk(frame.Columns))
+        foreach (var row in raster.Bands[0].Values.Select(OrNoData).Chunk(frame.Columns))
         {
             file.Write(MemoryMarshal.AsBytes(row.AsSpan()));
         }
     }
 
-    /// <summary>GXF, which GDAL only reads: nodes row by row from the south-west.</summary>
+    /// <summary>Writes Geosoft's Grid Exchange File (GXF), which GDAL only reads: nodes row by row from the south-west.</summary>
     private static void WriteGxf(string path, Raster raster)
     {
-        var (cells, band) = (raster.Placement, raster.Bands[0]);
+        var cells = raster.Placement;
+        var band = raster.Bands[0];
         var (west, south) = cells.At(0.5, cells.Rows - 0.5);
         (string Key, object Value)[] entries =
         [
@@ -93,9 +105,9 @@ internal static class ExchangeGrids
         file.WriteLine(string.Concat(entries.Select(entry => $"#{entry.Key}\n{entry.Value}\n")) + "#GRID");
         for (var row = cells.Rows - 1; row >= 0; row--)
         {
-            foreach (var line in band.Values[(row * cells.Columns)..((row + 1) * cells.Columns)].Chunk(GxfLineLength / 16))
+            foreach (var line in band.Values[(row * cells.Columns)..((row + 1) * cells.Columns)].Chunk(GxfValuesPerLine))
             {
-                file.WriteLine(string.Join(' ', line.Select(value => float.IsNaN(value) ? NoData : value)));
+                file.WriteLine(string.Join(' ', line.Select(OrNoData)));
             }
         }
     }
