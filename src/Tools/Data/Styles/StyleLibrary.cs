@@ -8,13 +8,9 @@ internal sealed class StyleLibrary
 {
     public const string Magnetic = "magnetic";
 
-    private static readonly Lazy<Dictionary<string, Colour[]>> LoadedRamps = new(() =>
-        YamlItem
-            .LoadResource("styles/ramps")
-            .Entries.ToDictionary(ramp => ramp.Key, ramp => ramp.Value.Items.Select(stop => Colour.Parse(stop.Text)).ToArray())
-    );
+    private static readonly Lazy<Dictionary<string, Colour[]>> LoadedRamps = new(LoadRamps);
 
-    private readonly Lazy<List<(Quantity Quantity, string Channels)>> entries = new(Load);
+    private readonly Lazy<List<Entry>> entries = new(LoadQuantities);
 
     public static IReadOnlyDictionary<string, Colour[]> Ramps => LoadedRamps.Value;
 
@@ -22,7 +18,7 @@ internal sealed class StyleLibrary
 
     public Quantity Resistivity => Find("resistivity")!;
 
-    /// <summary>For differences and corrections, whose sign matters.</summary>
+    /// <summary>The quantity for differences and corrections, whose sign matters.</summary>
     public Quantity Signed(string? unit) => Find("difference")! with { Unit = unit };
 
     /// <summary>The words for a quantity, where its label is only the name of a channel.</summary>
@@ -33,36 +29,43 @@ internal sealed class StyleLibrary
     /// <summary>The quantity that a channel's name or unit suggests, labelled with that name.</summary>
     public Quantity ForChannel(string channel, string? unit)
     {
-        var (quantity, _) = entries.Value.Find(entry =>
-            (unit is null || entry.Quantity.Unit is null)
-                ? Regex.IsMatch(channel, entry.Channels, RegexOptions.IgnoreCase)
-                : entry.Quantity.Unit == unit
-        );
+        var quantity = entries.Value.First(entry => entry.Suits(channel, unit)).Quantity;
         return quantity with { Label = channel, Unit = unit ?? quantity.Unit };
     }
 
-    private static List<(Quantity, string)> Load()
+    private static Dictionary<string, Colour[]> LoadRamps()
     {
-        return
-        [
-            .. YamlItem
-                .LoadResource("styles/quantities")
-                .Entries.Select(entry =>
-                    (
-                        new Quantity(
-                            entry.Key,
-                            entry.Value["label"].Text,
-                            entry.Value.Find("unit")?.Text,
-                            Ramps[entry.Value["ramp"].Text],
-                            [.. entry.Value.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []]
-                        )
-                        {
-                            Equalised = entry.Value.Find("classes")?.Text == "equalised",
-                            Centred = entry.Value.Find("classes")?.Text == "centred",
-                        },
-                        entry.Value["channels"].Text
-                    )
-                ),
-        ];
+        var ramps = YamlItem.LoadResource("styles/ramps").Entries;
+        return ramps.ToDictionary(ramp => ramp.Key, ramp => ramp.Value.Items.Select(stop => Colour.Parse(stop.Text)).ToArray());
+    }
+
+    private static List<Entry> LoadQuantities() =>
+        [.. YamlItem.LoadResource("styles/quantities").Entries.Select(entry => ReadEntry(entry.Key, entry.Value))];
+
+    private static Entry ReadEntry(string name, YamlItem item)
+    {
+        double[] decadeBreaks = [.. item.Find("breaks")?.Items.Select(limit => limit.Number(1, 10)) ?? []];
+        var classes = item.Find("classes")?.Text;
+        var quantity = new Quantity(name, item["label"].Text, item.Find("unit")?.Text, Ramps[item["ramp"].Text], decadeBreaks)
+        {
+            Equalised = classes == "equalised",
+            Centred = classes == "centred",
+        };
+        return new(quantity, item["channels"].Text);
+    }
+
+    /// <param name="ChannelPattern">A regular expression for the names of the quantity's channels.</param>
+    private sealed record Entry(Quantity Quantity, string ChannelPattern)
+    {
+        /// <summary>The unit decides where both the channel and the quantity have one, and otherwise the name.</summary>
+        public bool Suits(string channel, string? unit)
+        {
+            if (unit is not null && Quantity.Unit is not null)
+            {
+                return Quantity.Unit == unit;
+            }
+
+            return Regex.IsMatch(channel, ChannelPattern, RegexOptions.IgnoreCase);
+        }
     }
 }
