@@ -127,6 +127,9 @@ public class GridToolTests : Workspace
         Assert.InRange(errors.Where(double.IsFinite).Median(), 0, 0.1);
     }
 
-    private double Value(string file, int band, double east) =>
-        Grid(file) is var grid ? Math.Round(grid.Bands[band].Values[grid.Frame.IndexOf(500_000 + east, 5_900_250)], 3) : double.NaN;
+    private double Value(string file, int band, double east)
+    {
+        var grid = Grid(file);
+        return Math.Round(grid.Bands[band].Values[grid.Frame.IndexOf(500_000 + east, 5_900_250)], 3);
+    }
 }

@@ -11,11 +11,12 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 
 internal sealed class EulerTool(StyleLibrary styles) : ITool
 {
-    private static readonly GridInput Input = new("input", "grid", "A magnetic or gravity anomaly with one band.");
-    private static readonly NumberParameter Index = new(
+    private static readonly GridInput Input = new("input", "grid", "A grid of a magnetic or gravity anomaly, with one band.");
+    private static readonly NumberParameter StructuralIndex = new(
         "structural-index",
         "Structural index",
-        "The kind of source sought, as listed above."
+        "The power of distance with which the field of the sources falls. In magnetics it is 0 for a contact, 1 for a dyke or sill, "
+            + "2 for a pipe and 3 for a sphere; in gravity it is one less."
     )
     {
         Default = "1",
@@ -25,7 +26,7 @@ internal sealed class EulerTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Window = new(
         "window",
         "Window",
-        "The side of the window in cells; about twice the depth sought."
+        "The side of the moving window, in cells. It should span about twice the depth sought."
     )
     {
         Default = "10",
@@ -36,7 +37,7 @@ internal sealed class EulerTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Tolerance = new(
         "max-error",
         "Greatest depth error",
-        "Solutions with a greater standard deviation, as a fraction of their depth, are dropped."
+        "The greatest standard deviation of a solution's depth that is accepted, as a fraction of its depth below the grid."
     )
     {
         Default = "0.1",
@@ -67,43 +68,47 @@ internal sealed class EulerTool(StyleLibrary styles) : ITool
             The structural index of a magnetic source is 0 for a contact, 1 for a dyke or sill, 2 for a pipe and 3 for a sphere;
             in gravity it is one less. A wrong index gives wrong depths. Trust tight clusters, and not single solutions.
             """,
-            [.. Input, Index, Window, Tolerance, Height, Output]
+            [.. Input, StructuralIndex, Window, Tolerance, Height, Output]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, grid) = (run.Arguments, FieldGrid.Read(Input, run, styles));
+        var grid = FieldGrid.Read(Input, run, styles);
         if (grid.Raster.Bands is not [var band])
         {
             throw new RefusalException($"{grid.Name} has {grid.Raster.Bands.Count} bands. Take out one with import-grid --band.");
         }
 
         run.Begin("Solving");
-        var found = new EulerDeconvolution(arguments.Get(Index), arguments.Get(Window), arguments.Get(Tolerance)).Solve(
-            grid.Frame,
-            band.Values,
-            run.Workers
-        );
-        if (found.Count == 0)
+        var euler = new EulerDeconvolution(run.Arguments.Get(StructuralIndex), run.Arguments.Get(Window), run.Arguments.Get(Tolerance));
+        var solutions = euler.Solve(grid.Frame, band.Values, run.Workers);
+        if (solutions.Count == 0)
         {
             throw new RefusalException(
-                $"No window of {grid.Name} gives a solution within {Tolerance} {arguments.Get(Tolerance)}. Try another {Index} or {Window}, or a greater error."
+                $"No window of {grid.Name} gives a solution within {Tolerance} {euler.Tolerance}. "
+                    + $"Try another {StructuralIndex} or {Window}, or a greater error."
             );
         }
 
-        var depths = found.ConvertAll(solution => solution.Depth - arguments.Get(Height));
-        run.Report.Note($"{Phrases.Count(found.Count, "solution")}, median depth {depths.Median():0.#} m");
-        var layer = new PointLayer(
-            [.. found.Select(solution => solution.X)],
-            [.. found.Select(solution => solution.Y)],
-            grid.Raster.Crs!,
-            grid.Metadata
-        );
+        var flightHeight = run.Arguments.Get(Height);
+        var depths = solutions.ConvertAll(solution => solution.Depth - flightHeight);
+        run.Report.Note($"{Phrases.Count(solutions.Count, "solution")}, median depth {depths.Median():0.#} m");
+        Write(run, grid, solutions, depths);
+    }
+
+    /// <param name="depths">The solutions' depths below ground, in metres.</param>
+    private void Write(ToolRun run, FieldGrid grid, List<EulerSolution> solutions, List<double> depths)
+    {
+        double[] x = [.. solutions.Select(solution => solution.X)];
+        double[] y = [.. solutions.Select(solution => solution.Y)];
+        var layer = new PointLayer(x, y, grid.Raster.Crs!, grid.Metadata);
         layer.Add("depth", "m", depths);
-        layer.Add("depth_error", "m", found.Select(solution => solution.DepthError));
-        layer.Add("position_error", "m", found.Select(solution => solution.PositionError));
-        layer.Add("background", grid.Raster.Unit, found.Select(solution => solution.Background));
-        layer.Add("structural_index", null, found.Select(_ => arguments.Get(Index)));
-        layer.Write(run, Output, Qml.Points("depth", ColourScale.Fit(styles.Find("depth")! with { Unit = "m" }, depths)));
+        layer.Add("depth_error", "m", solutions.Select(solution => solution.DepthError));
+        layer.Add("position_error", "m", solutions.Select(solution => solution.PositionError));
+        layer.Add("background", grid.Raster.Unit, solutions.Select(solution => solution.Background));
+        layer.Add("structural_index", null, Enumerable.Repeat(run.Arguments.Get(StructuralIndex), solutions.Count));
+
+        var scale = ColourScale.Fit(styles.Find("depth")! with { Unit = "m" }, depths);
+        layer.Write(run, Output, Qml.Points("depth", scale));
     }
 }

@@ -11,12 +11,12 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 
 internal sealed class GridTool(StyleLibrary styles) : ITool
 {
-    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
+    private static readonly SurveyInput Input = new("Survey", "The survey, or any point layer, that holds the channel to grid.");
     private static readonly ChannelParameter Channel = new("channel", "Channel", "The channel to grid.") { Required = true };
     private static readonly FlagParameter Log = new(
         "log",
         "Grid the logarithm",
-        "Interpolates the logarithm, as suits resistivity. The grid still holds the values themselves."
+        "Interpolates the logarithm of the channel, as suits resistivity. The grid still holds the values themselves."
     );
     private static readonly OutputParameter Output = OutputParameter.Grid("Grid", "The grid to write");
 
@@ -38,46 +38,64 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var (channel, log) = (survey.Require(run.Arguments.Get(Channel), Channel), run.Arguments.Get(Log));
-        var reading = run.Workers.Meanwhile(() => survey.Read(channel));
-        var (job, values) = (GridJob.For(survey, run, log), reading());
-        run.WarnOf(values.Count(value => !double.IsFinite(value)), "record", $"without a number in {channel} left out.");
-        run.WarnOf(
-            log ? values.Count(value => value <= 0) : 0,
-            "record",
-            $"with {channel} zero or negative left out, since {Log} takes the logarithm."
-        );
+        var channel = survey.Require(run.Arguments.Get(Channel), Channel);
+        var logarithmic = run.Arguments.Get(Log);
+        var awaitValues = run.Workers.Meanwhile(() => survey.Read(channel));
+        var job = GridJob.For(survey, run, logarithmic);
+        var values = awaitValues();
+        WarnOfUnusable(run, channel, values);
 
         run.Begin("Gridding");
         var surface = job.Gridder.Grid(job.Track.X, job.Track.Y, values, null, run.Workers);
         GridJob.WarnUnlessReached(surface.Convergence, channel, run.Report);
         if (!surface.Values.Any(float.IsFinite))
         {
-            throw new RefusalException($"{survey.Name} has no record with a position and a {(log ? "positive " : "")}number in {channel}.");
+            var number = logarithmic ? "positive number" : "number";
+            throw new RefusalException($"{survey.Name} has no record with a position and a {number} in {channel}.");
         }
 
         if (surface.Variogram is { } model)
         {
-            run.Report.Note(
-                $"Variogram{(log ? " of the natural logarithm" : "")}: {model.Shape}, nugget {model.Nugget:G3}, sill {model.Sill:G3}, range {model.Range:N0} m"
-            );
+            var title = logarithmic ? "Variogram of the natural logarithm" : "Variogram";
+            run.Report.Note($"{title}: {model.Shape}, nugget {model.Nugget:G3}, sill {model.Sill:G3}, range {model.Range:N0} m");
         }
 
-        var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
-        var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, log) with
+        Write(run, survey, channel, job, surface);
+    }
+
+    private static void WarnOfUnusable(ToolRun run, string channel, double[] values)
+    {
+        run.WarnOf(values.Count(value => !double.IsFinite(value)), "record", $"without a number in {channel} left out.");
+        if (run.Arguments.Get(Log))
         {
-            Date = survey.Metadata.Date ?? (quantity.Name == StyleLibrary.Magnetic ? SurveyDates.Middle(SurveyDates.Read(survey)) : null),
+            var notPositive = values.Count(value => value <= 0);
+            run.WarnOf(notPositive, "record", $"with {channel} zero or negative left out, since {Log} takes the logarithm.");
+        }
+    }
+
+    private void Write(ToolRun run, Survey survey, string channel, GridJob job, Surface<float> surface)
+    {
+        var logarithmic = job.Gridder.Logarithmic;
+        var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
+        var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, logarithmic) with
+        {
+            Date = survey.Metadata.Date,
             HasErrorBand = surface.Deviations is null ? null : true,
         };
-        Band[] errors = surface.Deviations is { } deviations
-            ? [new(log ? "standard deviation, as a factor" : "standard deviation", deviations)]
-            : [];
-        StyledGrid.Write(
-            run,
-            Output,
-            new(Placement.Of(job.Gridder.Frame), job.Crs, [new(channel, surface.Values), .. errors], quantity.Unit),
-            metadata,
-            log ? quantity.InLog() : quantity
-        );
+
+        // Reduction to the pole needs the date of a magnetic grid.
+        if (metadata.Date is null && quantity.Name == StyleLibrary.Magnetic)
+        {
+            metadata = metadata with { Date = SurveyDates.Middle(SurveyDates.Read(survey)) };
+        }
+
+        List<Band> bands = [new(channel, surface.Values)];
+        if (surface.Deviations is { } deviations)
+        {
+            bands.Add(new(logarithmic ? "standard deviation, as a factor" : "standard deviation", deviations));
+        }
+
+        var raster = new Raster(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit);
+        StyledGrid.Write(run, Output, raster, metadata, logarithmic ? quantity.InLog() : quantity);
     }
 }

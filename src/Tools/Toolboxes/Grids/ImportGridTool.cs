@@ -3,6 +3,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Grids;
@@ -12,16 +13,20 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
     private static readonly GridInput Input = new(
         "input",
         "grid file",
-        "A Geosoft .grd, or any grid that GDAL reads.",
+        "The grid to import: a Geosoft .grd, or any grid that GDAL reads.",
         content: Content.File
     );
-    private static readonly TextParameter Unit = new("unit", "Unit", "The unit of the values, such as nT, if the file states none.");
+    private static readonly TextParameter Unit = new(
+        "unit",
+        "Unit",
+        "The unit of the grid's values, such as nT. It replaces any that the file states; the values are not converted."
+    );
     private static readonly NumbersParameter Dummy = new(
         "dummy",
         "Dummy values",
         "Numbers that mean 'no value', besides the one that the file states."
     );
-    private static readonly IntegerParameter Band = new("band", "Band", "The one band to take, counted from 1; all if left out.")
+    private static readonly IntegerParameter BandNumber = new("band", "Band", "The one band to import, counted from 1; all if left out.")
     {
         Minimum = 1,
         Maximum = 65_535,
@@ -40,66 +45,89 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
             Nothing is resampled: each value keeps its place, also in a turned grid. The CRS of a Geosoft grid comes from the
             .xml beside it. With another extension for the output, it converts a grid for other programs.
             """,
-            [.. Input, Unit, Dummy, Band, .. GridLook.Options, Output]
+            [.. Input, Unit, Dummy, BandNumber, .. GridLook.Options, Output]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, path) = (run.Arguments, run.Arguments.Get(Input.File).Path);
+        var path = run.Arguments.Get(Input.File).Path;
         var grid = Input.Read(run);
-        var dummies = Array.ConvertAll(arguments.Find(Dummy) ?? [], dummy => (float)dummy);
-        var bands =
-            arguments.Find(Band) is not { } number ? grid.Bands
-            : number <= grid.Bands.Count ? [grid.Bands[number - 1]]
-            : throw new RefusalException($"{path} has {Phrases.Count(grid.Bands.Count, "band")}, so there is no {Band} {number}.");
-        grid = grid with
+        var bands = ChosenBands(grid, path, run.Arguments);
+        if (bands is [{ Name: "" } unnamed])
         {
-            Unit = UnitNames.Tidy(arguments.Find(Unit)) ?? grid.Unit,
-            Bands =
-            [
-                .. bands.Select(band =>
-                    band with
-                    {
-                        Name = band.Name == "" && bands.Count == 1 ? Path.GetFileNameWithoutExtension(path) : band.Name,
-                        Values =
-                            dummies.Length == 0
-                                ? band.Values
-                                : Array.ConvertAll(band.Values, value => dummies.Contains(value) ? float.NaN : value),
-                    }
-                ),
-            ],
-        };
-
-        run.Report.Note(
-            $"Grid: {grid.Placement.Columns} × {grid.Placement.Rows} cells, {grid.Bands.Sum(band => (long)band.Values.Count(float.IsFinite)):N0} with values"
-                + (grid.Crs is null ? "" : $", in {grid.Crs}")
-        );
-        if (grid.Crs is null)
-        {
-            run.Report.Warn($"{path} states no coordinate reference system (CRS), so the output has none either. Give it with --crs.");
+            bands = [unnamed with { Name = Path.GetFileNameWithoutExtension(path) }];
         }
 
-        if (
-            grid.Bands[0].Values.Where(float.IsFinite).DefaultIfEmpty().Min() is var lowest
-            && Dummies.LooksLikeOne(double.Parse($"{lowest}"))
-        )
+        var dummies = Array.ConvertAll(run.Arguments.Find(Dummy) ?? [], dummy => (float)dummy);
+        grid = grid with
         {
-            run.Report.Warn(
+            Unit = UnitNames.Tidy(run.Arguments.Find(Unit)) ?? grid.Unit,
+            Bands = [.. bands.Select(band => WithoutDummies(band, dummies))],
+        };
+
+        Describe(grid, path, run.Report);
+        WarnOfLikelyDummy(grid.Bands[0], path, run.Report);
+        Write(run, grid, path);
+    }
+
+    private static IReadOnlyList<Band> ChosenBands(Raster grid, string path, Arguments arguments)
+    {
+        if (arguments.Find(BandNumber) is not { } number)
+        {
+            return grid.Bands;
+        }
+
+        if (number > grid.Bands.Count)
+        {
+            throw new RefusalException($"{path} has {Phrases.Count(grid.Bands.Count, "band")}, so there is no {BandNumber} {number}.");
+        }
+
+        return [grid.Bands[number - 1]];
+    }
+
+    private static Band WithoutDummies(Band band, float[] dummies)
+    {
+        if (dummies.Length == 0)
+        {
+            return band;
+        }
+
+        var values = Array.ConvertAll(band.Values, value => dummies.Contains(value) ? float.NaN : value);
+        return band with { Values = values };
+    }
+
+    private static void Describe(Raster grid, string path, IReporter report)
+    {
+        var withValues = grid.Bands.Sum(band => (long)band.Values.Count(float.IsFinite));
+        var inCrs = grid.Crs is null ? "" : $", in {grid.Crs}";
+        report.Note($"Grid: {grid.Placement.Columns} × {grid.Placement.Rows} cells, {withValues:N0} with values{inCrs}");
+        if (grid.Crs is null)
+        {
+            report.Warn($"{path} states no coordinate reference system (CRS), so the output has none either. Give it with --crs.");
+        }
+    }
+
+    private static void WarnOfLikelyDummy(Band band, string path, IReporter report)
+    {
+        var lowest = band.Values.Where(float.IsFinite).DefaultIfEmpty().Min();
+
+        // By way of its text, a float such as -999.9 becomes the double that has the same digits.
+        if (Dummies.LooksLikeOne(double.Parse($"{lowest}")))
+        {
+            report.Warn(
                 $"{path}: {lowest} looks like a dummy, but was kept as a value. If it means 'no value', import with {Dummy} {lowest}."
             );
         }
+    }
 
+    private void Write(ToolRun run, Raster grid, string path)
+    {
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
         var earlier = SurveyMetadata.Parse(grid.Metadata, path);
-        StyledGrid.Write(
-            run,
-            Output,
-            grid,
-            earlier.ForGrid(run.Step, quantity.Name, quantity.IsLogarithmic) with
-            {
-                HasErrorBand = bands.Count > 1 ? earlier.HasErrorBand : null,
-            },
-            quantity
-        );
+        var metadata = earlier.ForGrid(run.Step, quantity.Name, quantity.IsLogarithmic) with
+        {
+            HasErrorBand = grid.Bands.Count > 1 ? earlier.HasErrorBand : null,
+        };
+        StyledGrid.Write(run, Output, grid, metadata, quantity);
     }
 }

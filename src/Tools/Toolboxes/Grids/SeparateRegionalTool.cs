@@ -7,11 +7,13 @@ namespace AeroGeo.Tools.Toolboxes.Grids;
 
 internal sealed class SeparateRegionalTool(StyleLibrary styles) : ITool
 {
-    private static readonly GridInput Input = new("input", "grid", "The grid to separate.");
+    private const int PlaneOrder = 1;
+
+    private static readonly GridInput Input = new("input", "grid", "The grid to separate into regional and residual.");
     private static readonly IntegerParameter Order = new(
         "order",
         "Order of the polynomial",
-        "The order of the surface; 1, a plane, if no wavelength is given either."
+        "The order of the polynomial surface that is fitted as the regional; 1, a plane, if neither an order nor a wavelength is given."
     )
     {
         Minimum = 0,
@@ -20,14 +22,17 @@ internal sealed class SeparateRegionalTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Wavelength = new(
         "wavelength",
         "Or a wavelength",
-        "What is longer than this counts as regional."
+        "The cut-off wavelength of a low pass that gives the regional in place of a polynomial; longer waves count as regional."
     )
     {
         Unit = "m",
         Minimum = 0,
     };
-    private static readonly OutputParameter Output = OutputParameter.Grid("Residual", "The grid less its regional");
-    private static readonly OutputParameter Regional = OutputParameter.Grid("Regional", "The regional", "regional");
+    private static readonly OutputParameter Output = OutputParameter.Grid(
+        "Residual",
+        "The residual grid to write, which is the input less its regional"
+    );
+    private static readonly OutputParameter Regional = OutputParameter.Grid("Regional", "The regional grid to write", "regional");
 
     public ToolDescription Description { get; } =
         new(
@@ -46,23 +51,25 @@ internal sealed class SeparateRegionalTool(StyleLibrary styles) : ITool
     {
         run.Arguments.AllowOneOf(Order, Wavelength);
         var grid = FieldGrid.Read(Input, run, styles);
-        var regional = grid.Map(run, "Separating", cells =>
-            run.Arguments.Find(Wavelength) is { } length
-                ? new Spectrum(grid.Frame, cells, run.Workers).Filtered(
-                    GridFilter.LowPass(grid.Resolved(length, Wavelength), GridFilter.UsualOrder)
-                )
-                : PolynomialSurface.Fit(grid.Frame, cells, run.Arguments.Find(Order) ?? 1)
-        );
-        grid.Write(
-            run,
-            Output,
-            grid.Raster.Bands.Zip(regional, (band, smooth) => band.Values.Zip(smooth, (whole, part) => whole - part).ToArray()),
-            "residual",
-            grid.Quantity
-        );
+
+        var regionals = grid.MapBands(run, "Separating", cells => RegionalOf(cells, grid, run));
+        var residuals = grid.Raster.Bands.Zip(regionals, (band, regional) => RegionalField.Residual(band.Values, regional));
+
+        grid.Write(run, Output, residuals, "residual", grid.Quantity);
         if (run.Arguments.Has(Regional))
         {
-            grid.Write(run, Regional, regional, "regional", grid.Quantity);
+            grid.Write(run, Regional, regionals, "regional", grid.Quantity);
         }
+    }
+
+    private static float[] RegionalOf(float[] cells, FieldGrid grid, ToolRun run)
+    {
+        if (run.Arguments.Find(Wavelength) is not { } wavelength)
+        {
+            return PolynomialSurface.Fit(grid.Frame, cells, run.Arguments.Find(Order) ?? PlaneOrder);
+        }
+
+        grid.CheckWavelength(wavelength, Wavelength);
+        return RegionalField.LongerThan(wavelength, grid.Frame, cells, run.Workers);
     }
 }

@@ -16,10 +16,13 @@ namespace AeroGeo.Tools.Toolboxes.Common.Grids;
 internal sealed class GridInput(string name, string label, string help, bool required = true, Content content = Content.Grid)
     : IEnumerable<Parameter>
 {
+    private const int FewestHeights = 9;
+    private const double DegreesPerTurn = 360;
+
     private readonly CrsParameter crs = new(
         name == "input" ? "crs" : $"{name}-crs",
         $"CRS of the {label}",
-        $"The CRS of --{name}, if it states none or a wrong one."
+        $"The coordinate reference system (CRS) of the grid in --{name}, if its file states none or a wrong one."
     )
     {
         Advanced = content == Content.Grid,
@@ -28,13 +31,18 @@ internal sealed class GridInput(string name, string label, string help, bool req
     public InputParameter File { get; } = new(content, name, char.ToUpperInvariant(label[0]) + label[1..], help) { Required = required };
 
     /// <summary>The whole grid as it is, with or without a CRS.</summary>
-    public Raster Read(ToolRun run) => Read(run, (_, _) => null);
+    public Raster Read(ToolRun run)
+    {
+        using var source = Open(run);
+        return source.Read(window: null);
+    }
 
     /// <summary>The whole grid on square, north-up cells in true metres.</summary>
     public Raster ReadInMetres(ToolRun run, bool smooth = false)
     {
         var grid = Read(run);
-        var square = RasterWriter.InMetres(grid, CrsOf(grid.Crs, run), run.Arguments.Get(File).Path, smooth);
+        var gridCrs = grid.Crs ?? throw LacksCrs(run);
+        var square = RasterWriter.InMetres(grid, gridCrs, run.Arguments.Get(File).Path, smooth);
         if (square.Placement != grid.Placement)
         {
             run.Report.Note(
@@ -45,26 +53,28 @@ internal sealed class GridInput(string name, string label, string help, bool req
         return square;
     }
 
-    /// <summary>The same for a DEM, in metres and with some heights.</summary>
+    /// <summary>A DEM's first band on square, north-up cells in true metres, with its heights in metres too.</summary>
     public Raster ReadHeights(ToolRun run)
     {
         var grid = ReadInMetres(run);
-        return grid.Bands[0].Values.Count(float.IsFinite) >= 9
-            ? grid with
-            {
-                Bands = [grid.Bands[0] with { Values = GridSource.InMetres(grid.Bands[0].Values, grid.Unit) }],
-            }
-            : throw new RefusalException($"{run.Arguments.Get(File)} has too few heights to work on.");
+        var band = grid.Bands[0];
+        if (band.Values.Count(float.IsFinite) < FewestHeights)
+        {
+            throw new RefusalException($"{run.Arguments.Get(File)} has too few heights to work on.");
+        }
+
+        var heights = band with { Values = GridSource.InMetres(band.Values, grid.Unit) };
+        return grid with { Bands = [heights] };
     }
 
-    /// <summary>For reading parts of a grid that may be too large for memory.</summary>
+    /// <summary>Opens a grid that may be too large for memory, so that parts of it can be read. It must have a CRS.</summary>
     public GridSource OpenWithCrs(ToolRun run)
     {
         var source = Open(run);
         if (source.Crs is null)
         {
             source.Dispose();
-            CrsOf(null, run);
+            throw LacksCrs(run);
         }
 
         return source;
@@ -73,14 +83,17 @@ internal sealed class GridInput(string name, string label, string help, bool req
     /// <summary>Each band's value at each record. Only the part of the grid under the survey is read.</summary>
     public (Raster Grid, double[][] Values) Sample(ToolRun run, Survey survey, bool bilinear = true)
     {
-        var track = survey.Track;
-        var grid = Read(run, (cells, stated) => WindowUnder(track = OnGrid(survey, cells, CrsOf(stated, run)), cells));
+        var (grid, track) = ReadUnder(survey, run);
         var values = grid.Bands.Select(band => grid.Placement.Sample(band.Values, track.X, track.Y, bilinear)).ToArray();
-        return values.Any(band => band.Any(double.IsFinite))
-            ? (grid, values)
-            : throw new RefusalException(
-                $"{run.Arguments.Get(File)} has no value under any record of {survey.Name}. Check that they cover the same ground, and their CRSs."
+        if (!values.Any(band => band.Any(double.IsFinite)))
+        {
+            throw new RefusalException(
+                $"{run.Arguments.Get(File)} has no value under any record of {survey.Name}. "
+                    + "Check that they cover the same ground, and their CRSs."
             );
+        }
+
+        return (grid, values);
     }
 
     public IEnumerator<Parameter> GetEnumerator() => new List<Parameter> { File, crs }.GetEnumerator();
@@ -90,58 +103,43 @@ internal sealed class GridInput(string name, string label, string help, bool req
     /// <summary>The survey in the grid's CRS, and on its side of the date line.</summary>
     public static Track OnGrid(Survey survey, Placement cells, Crs crs)
     {
-        var (track, middle) = (survey.Crs.Transform(survey.Track, crs), cells.At(cells.Columns / 2.0, cells.Rows / 2.0).X);
-        return crs.IsGeographic ? track with { X = Array.ConvertAll(track.X, x => x + (360 * Math.Round((middle - x) / 360))) } : track;
-    }
-
-    private static (int, int, int, int) WindowUnder(Track track, Placement cells)
-    {
-        var box = Extent.Around(track.X, track.Y) ?? default;
-        var corners = new[]
+        var track = survey.Crs.Transform(survey.Track, crs);
+        if (!crs.IsGeographic)
         {
-            cells.Locate(box.West, box.South),
-            cells.Locate(box.West, box.North),
-            cells.Locate(box.East, box.South),
-            cells.Locate(box.East, box.North),
-        };
-        static (int First, int Count) Span(IEnumerable<double> places, int size)
-        {
-            var first = (int)Math.Clamp(places.Min() - 2, 0, size - 1);
-            return (first, (int)Math.Clamp(places.Max() + 2, first, size - 1) - first + 1);
+            return track;
         }
 
-        var (columns, rows) = (
-            Span(corners.Select(corner => corner.Column), cells.Columns),
-            Span(corners.Select(corner => corner.Row), cells.Rows)
-        );
-        return (columns.First, rows.First, columns.Count, rows.Count);
+        var middle = cells.At(cells.Columns / 2.0, cells.Rows / 2.0).X;
+        var longitudes = Array.ConvertAll(track.X, x => x + (DegreesPerTurn * Math.Round((middle - x) / DegreesPerTurn)));
+        return track with { X = longitudes };
     }
 
-    private Crs CrsOf(Crs? stated, ToolRun run) =>
-        stated
-        ?? throw new RefusalException(
-            $"{run.Arguments.Get(File)} states no coordinate reference system (CRS). Give it with {crs}, such as {crs} EPSG:25832."
-        );
-
-    private Raster Read(ToolRun run, Func<Placement, Crs?, (int, int, int, int)?> windowOf)
+    /// <summary>The part of the grid under a survey, and the survey's positions on it.</summary>
+    private (Raster Grid, Track Track) ReadUnder(Survey survey, ToolRun run)
     {
-        using var source = Open(run);
-        return source.Read(windowOf(source.Placement, source.Crs));
+        using var source = OpenWithCrs(run);
+        var track = OnGrid(survey, source.Placement, source.Crs!);
+        var window = source.Placement.WindowOver(Extent.Around(track.X, track.Y) ?? default);
+        return (source.Read(window), track);
     }
+
+    private RefusalException LacksCrs(ToolRun run) =>
+        new($"{run.Arguments.Get(File)} states no coordinate reference system (CRS). Give it with {crs}, such as {crs} EPSG:25832.");
 
     private GridSource Open(ToolRun run)
     {
-        var (file, given) = (run.Arguments.Get(File), run.Arguments.Find(crs));
+        var file = run.Arguments.Get(File);
+        var given = run.Arguments.Find(crs);
         run.Begin("Reading the grid");
-        var whole = GeosoftGrid.TryRead(file.Path);
-        var reader = whole is null ? new RasterReader(file.Path, file.Layer) : null;
-        var stated = whole?.Crs ?? reader?.Crs ?? StatedCrs.Beside(new(file.Path, file.Path, file.Path));
+        var geosoft = GeosoftGrid.TryRead(file.Path);
+        var reader = geosoft is null ? new RasterReader(file.Path, file.Layer) : null;
+        var stated = geosoft?.Crs ?? reader?.Crs ?? StatedCrs.Beside(new(file.Path, file.Path, file.Path));
         if (given is not null && stated is not null && !given.Matches(stated))
         {
             run.WarnOnce($"{file} states {stated}, but is taken to be in {given}, as {crs} says.");
         }
 
-        if ((given ?? stated) is null && reader?.HasAxesInDegrees == true)
+        if (given is null && stated is null && reader?.HasAxesInDegrees == true)
         {
             stated = Crs.Wgs84;
             run.WarnOnce(
@@ -149,6 +147,6 @@ internal sealed class GridInput(string name, string label, string help, bool req
             );
         }
 
-        return new(file.Path, whole, reader, given ?? stated);
+        return new(file.Path, geosoft, reader, given ?? stated);
     }
 }

@@ -10,7 +10,8 @@ internal static class GridLook
     public static readonly ChoiceParameter<RampChoice> Ramp = new(
         "ramp",
         "Colour ramp",
-        "With auto, the grid's or its quantity's own. The rainbows are customary, but show edges that are not there."
+        "The ramp of colours from low values to high; auto keeps the grid's or its quantity's own. "
+            + "The rainbows are customary, but show edges that are not there."
     )
     {
         Default = "auto",
@@ -19,7 +20,8 @@ internal static class GridLook
     public static readonly ChoiceParameter<Classes> Colours = new(
         "colours",
         "Colour classes",
-        "Even steps of value, or equalised so that each colour covers the same area; auto keeps the grid's or its quantity's custom."
+        "How values are parted into colour classes: in even steps, or equalised so that each colour covers the same area; "
+            + "auto keeps the grid's or its quantity's custom."
     )
     {
         Default = "auto",
@@ -51,15 +53,26 @@ internal static class GridLook
     public static Parameter[] Options => [Colours, Ramp, Shade];
 
     /// <summary>The quantity as the options would have it shown; unchanged in a tool without them.</summary>
-    public static Quantity Apply(Quantity quantity, Arguments arguments) =>
-        quantity.WithRamp(
-            arguments.Has(Ramp) ? Regex.Replace($"{arguments.Get(Ramp)}", "(?<=.)[A-Z]", "-$0").ToLowerInvariant() : null
-        ) with
+    public static Quantity Apply(Quantity quantity, Arguments arguments)
+    {
+        if (arguments.Has(Ramp))
         {
-            Equalised =
-                arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto
-                    ? arguments.Get(Colours) == Classes.Equalised
-                    : quantity.Equalised,
-            Shaded = arguments.Has(Shade) ? arguments.Get(Shade) : quantity.Shaded,
-        };
+            quantity = quantity.WithRamp(NameOf(arguments.Get(Ramp)));
+        }
+
+        if (arguments.Has(Colours) && arguments.Get(Colours) != Classes.Auto)
+        {
+            quantity = quantity with { Equalised = arguments.Get(Colours) == Classes.Equalised };
+        }
+
+        if (arguments.Has(Shade))
+        {
+            quantity = quantity with { Shaded = arguments.Get(Shade) };
+        }
+
+        return quantity;
+    }
+
+    /// <summary>A ramp's name in the style library, such as blue-red. No ramp is named auto.</summary>
+    private static string NameOf(RampChoice ramp) => Regex.Replace($"{ramp}", "(?<=.)[A-Z]", "-$0").ToLowerInvariant();
 }

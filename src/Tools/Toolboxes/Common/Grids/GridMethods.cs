@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Platform;
@@ -12,7 +11,8 @@ internal static class GridMethods
     public static readonly NumberParameter Tension = new(
         "tension",
         "Tension",
-        "For both curvature methods: 0 is pure minimum curvature; more keeps the surface from overshooting between lines."
+        "For minimum-curvature and anisotropic: the tension of the surface. 0 is pure minimum curvature; "
+            + "more keeps the surface from overshooting between lines."
     )
     {
         Default = $"{MinimumCurvature.DefaultTension}",
@@ -20,7 +20,11 @@ internal static class GridMethods
         Maximum = 1,
     };
 
-    private static readonly ChoiceParameter<Interpolation> Method = new("method", "Method", "How values are carried between the lines.")
+    private static readonly ChoiceParameter<Interpolation> Method = new(
+        "method",
+        "Method",
+        "The gridding method, by which values are interpolated between the lines."
+    )
     {
         Default = "minimum-curvature",
     };
@@ -28,7 +32,7 @@ internal static class GridMethods
     private static readonly NumberParameter Radius = new(
         "search-radius",
         "Search radius",
-        "For kriging and inverse distance: how far data are sought; three line spacings if left out. A long one thins the data."
+        "For kriging and inverse distance: how far data are sought; three line spacings if left out. A long radius thins the data."
     )
     {
         Unit = "m",
@@ -36,7 +40,11 @@ internal static class GridMethods
         Advanced = true,
     };
 
-    private static readonly NumberParameter Power = new("power", "Power", "For inverse distance: the power with which weights fall.")
+    private static readonly NumberParameter Power = new(
+        "power",
+        "Power",
+        "For inverse distance: the power of the distance with which the weights of the data fall."
+    )
     {
         Default = "2",
         Minimum = 0,
@@ -54,29 +62,36 @@ internal static class GridMethods
 
     public static Parameter[] Options => [Method, Tension, Radius, Power];
 
-    /// <param name="track">In metres.</param>
-    public static IInterpolator Chosen(ToolRun run, Track track, double spacing, double cell, double blankDistance)
+    /// <summary>The method that the options choose. The track and all lengths are in metres.</summary>
+    public static IInterpolator Chosen(ToolRun run, Track track, double lineSpacing, double cell, double blankDistance)
     {
         var arguments = run.Arguments;
-        var radius = arguments.Find(Radius) ?? RoundNumbers.Significant(Math.Max(3 * spacing, 4 * cell), 2);
-        if (arguments.Get(Method) is Interpolation.Kriging or Interpolation.InverseDistance && blankDistance > radius)
+        var method = arguments.Get(Method);
+        var radius = arguments.Find(Radius) ?? GridDefaults.SearchRadius(lineSpacing, cell);
+        var searches = method is Interpolation.Kriging or Interpolation.InverseDistance;
+        if (searches && blankDistance > radius)
         {
             run.Report.Warn($"Cells beyond the {Radius} of {radius} m stay empty, although the blanking distance is longer.");
         }
 
-        return arguments.Get(Method) switch
+        return method switch
         {
             Interpolation.MinimumCurvature => new MinimumCurvature(arguments.Get(Tension)),
             Interpolation.Kriging => new Kriging(radius),
             Interpolation.InverseDistance => new InverseDistance(radius, arguments.Get(Power)),
-            _ => new AnisotropicCurvature(
-                arguments.Get(Tension),
-                LineDirections.Prevailing(track),
-                LineSpacing.Of(track)
-                    ?? throw new RefusalException(
-                        $"{Method} anisotropic needs parallel flight lines, and this survey has none. Use minimum-curvature or kriging."
-                    )
-            ),
+            _ => Anisotropic(track, arguments.Get(Tension)),
         };
+    }
+
+    private static AnisotropicCurvature Anisotropic(Track track, double tension)
+    {
+        if (LineSpacing.Of(track) is not { } lineSpacing)
+        {
+            throw new RefusalException(
+                $"{Method} anisotropic needs parallel flight lines, and this survey has none. Use minimum-curvature or kriging."
+            );
+        }
+
+        return new(tension, LineDirections.Prevailing(track), lineSpacing);
     }
 }

@@ -6,6 +6,7 @@ using AeroGeo.Tools.Platform.Gdal;
 namespace AeroGeo.Tools.Toolboxes.Common.Grids;
 
 /// <summary>An open grid, from which windows can be read again and again.</summary>
+/// <param name="whole">A grid that had to be read at once, as Geosoft's are; null if there is a reader.</param>
 internal sealed class GridSource(string name, Raster? whole, RasterReader? reader, Crs? crs) : IDisposable
 {
     public string Name => name;
@@ -15,8 +16,11 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
     public Placement Placement => whole?.Placement ?? reader!.Placement;
 
     /// <param name="window">Null for all. A Geosoft grid is always given whole.</param>
-    public Raster Read((int, int, int, int)? window) =>
-        (whole ?? reader!.Read(window).NorthFirst()) is var grid ? grid with { Crs = crs, Unit = UnitNames.Tidy(grid.Unit) } : grid;
+    public Raster Read((int Column, int Row, int Columns, int Rows)? window)
+    {
+        var grid = whole ?? reader!.Read(window).NorthFirst();
+        return grid with { Crs = crs, Unit = UnitNames.Tidy(grid.Unit) };
+    }
 
     /// <summary>The first band in a window, in the file's own order of rows; in metres if it is stated to be in feet.</summary>
     public float[] Heights((int Column, int Row, int Columns, int Rows) window)
@@ -26,6 +30,7 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
         return InMetres(cells, grid.Unit);
     }
 
+    /// <summary>Converts heights that are stated to be in feet; all others are taken to be metres.</summary>
     public static float[] InMetres(float[] heights, string? unit) =>
         UnitNames.Tidy(unit) == "ft" ? Array.ConvertAll(heights, feet => (float)(feet * Altimetry.MetresPerFoot)) : heights;
 

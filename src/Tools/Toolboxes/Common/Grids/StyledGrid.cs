@@ -17,21 +17,13 @@ internal static class StyledGrid
         Save(staged.Path, raster, metadata, GridLook.Apply(quantity, run.Arguments), staged.Destination);
     }
 
-    /// <param name="path">In the folder of a staged output.</param>
-    /// <param name="name">For messages.</param>
+    /// <summary>Writes a grid in the format of its extension, and its styles.</summary>
+    /// <param name="path">A file in the folder of a staged output.</param>
+    /// <param name="name">The file's name in messages, if that is not its path.</param>
     public static void Save(string path, Raster raster, SurveyMetadata metadata, Quantity quantity, string? name = null)
     {
-        raster = raster with
-        {
-            Metadata = (
-                metadata with
-                {
-                    Equalised = quantity.Equalised,
-                    Ramp = quantity.RampName,
-                    Shaded = quantity.Shaded ? true : null,
-                }
-            ).ToJson(),
-        };
+        var withLook = metadata with { Equalised = quantity.Equalised, Ramp = quantity.RampName, Shaded = quantity.Shaded ? true : null };
+        raster = raster with { Metadata = withLook.ToJson() };
         if (FilePaths.Extension(path) is ".tif" or ".tiff")
         {
             RasterWriter.WriteGeoTiff(path, raster);
@@ -41,20 +33,7 @@ internal static class StyledGrid
             ExchangeGrids.Write(path, raster, name ?? path);
         }
 
-        var (values, error) = Part(raster, metadata);
-        var companions = new Dictionary<string, string>();
-        if (quantity.Shaded)
-        {
-            companions["shading"] = Qml.Shading(Relief.Of(raster.Placement, values[0].Values));
-        }
-
-        if (error is not null)
-        {
-            companions["error"] = Qml.Raster(ColourScale.Fit(quantity.AsError(error.Name), [error]), raster.Bands.Count);
-        }
-
-        companions.ToList().ForEach(style => File.WriteAllText(Path.ChangeExtension(path, $".{style.Key}.qml"), style.Value));
-        File.WriteAllText(Path.ChangeExtension(path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, values), 1, companions.Keys));
+        SaveStyles(path, raster, metadata, quantity);
     }
 
     /// <summary>A grid's bands of values, and the band of their errors if it has one.</summary>
@@ -65,19 +44,52 @@ internal static class StyledGrid
     public static Quantity QuantityOf(Raster grid, string path, StyleLibrary styles)
     {
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
-        var name = Part(grid, metadata).Values is [{ Name: not "" and var only }] ? only : Path.GetFileNameWithoutExtension(path);
-        var quantity = styles.Find(metadata.Quantity) is { } known
-            ? known with
-            {
-                Label = known.Name == styles.Resistivity.Name ? known.Label : name,
-                Unit = grid.Unit,
-            }
-            : styles.ForChannel(name, grid.Unit);
+        var valueBands = Part(grid, metadata).Values;
+        var hasOneName = valueBands.Count == 1 && valueBands[0].Name != "";
+        var name = hasOneName ? valueBands[0].Name : Path.GetFileNameWithoutExtension(path);
+        var quantity = StatedQuantity(metadata, name, grid.Unit, styles) ?? styles.ForChannel(name, grid.Unit);
         quantity = quantity.WithRamp(metadata.Ramp) with
         {
             Equalised = metadata.Equalised ?? quantity.Equalised,
             Shaded = metadata.Shaded == true,
         };
         return metadata.Logarithmic == true ? quantity.InLog() : quantity;
+    }
+
+    /// <summary>The quantity that a grid's metadata names, if any. All but resistivity are labelled with the grid's own name.</summary>
+    private static Quantity? StatedQuantity(SurveyMetadata metadata, string name, string? unit, StyleLibrary styles)
+    {
+        if (styles.Find(metadata.Quantity) is not { } known)
+        {
+            return null;
+        }
+
+        var label = known.Name == styles.Resistivity.Name ? known.Label : name;
+        return known with { Label = label, Unit = unit };
+    }
+
+    /// <summary>Writes the grid's style, and as its companions those of the hill shade and of the error band.</summary>
+    private static void SaveStyles(string path, Raster raster, SurveyMetadata metadata, Quantity quantity)
+    {
+        var companions = new List<string>();
+        void SaveCompanion(string name, string style)
+        {
+            File.WriteAllText(Path.ChangeExtension(path, $".{name}.qml"), style);
+            companions.Add(name);
+        }
+
+        var (values, error) = Part(raster, metadata);
+        if (quantity.Shaded)
+        {
+            SaveCompanion("shading", Qml.Shading(Relief.Of(raster.Placement, values[0].Values)));
+        }
+
+        if (error is not null)
+        {
+            var errorScale = ColourScale.Fit(quantity.AsError(error.Name), [error]);
+            SaveCompanion("error", Qml.Raster(errorScale, band: raster.Bands.Count));
+        }
+
+        File.WriteAllText(Path.ChangeExtension(path, ".qml"), Qml.Raster(ColourScale.Fit(quantity, values), band: 1, companions));
     }
 }
