@@ -33,6 +33,12 @@ switch (args)
     case ["sci"]:
         SciBenchmark.Run(scores);
         break;
+    case ["delaunay"]:
+        DelaunayBenchmark.Run();
+        break;
+    case ["delaunay", var method, var points]:
+        DelaunayBenchmark.Measure(method, int.Parse(points));
+        break;
     case ["release", var program, .. var recipes]:
         ReleaseOutputsBenchmark.Run(scores, Path.GetFullPath(program), recipes);
         break;
@@ -52,6 +58,7 @@ switch (args)
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion
               sci                    constrained inversions of 565,733 soundings, beside single ones
+              delaunay               time and memory of triangulating flight lines, beside NetTopologySuite
               terrain [PYTHON]       terrain corrections beside the sum of all prisms, by Choclo given a Python that has it
               nasvd [PYTHON]         NASVD of 500,000 spectra, beside NumPy's thin SVD
               release PATH [NAME...] all outputs of the example recipes, or of those named, beside an earlier release's program
