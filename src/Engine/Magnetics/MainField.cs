@@ -1,25 +1,18 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AeroGeo.Engine.Surveys;
 
 namespace AeroGeo.Engine.Magnetics;
 
-/// <summary>A magnetic field in nT, in the local geodetic frame.</summary>
-internal readonly record struct FieldVector(double North, double East, double Down)
-{
-    public double Total => Math.Sqrt((North * North) + (East * East) + (Down * Down));
-
-    /// <summary>Degrees, positive down.</summary>
-    public double Inclination => double.RadiansToDegrees(Math.Atan2(Down, double.Hypot(North, East)));
-
-    /// <summary>Degrees east of true north.</summary>
-    public double Declination => double.RadiansToDegrees(Math.Atan2(East, North));
-}
-
 /// <summary>One Gauss coefficient at each epoch of a model, in nT and Schmidt's normalisation.</summary>
-/// <param name="IsSine">h rather than g.</param>
+/// <param name="IsSine">Whether it is an h rather than a g.</param>
 internal sealed record GaussCoefficient(int Degree, int Order, bool IsSine, double[] Values);
 
 /// <summary>The earth's main field from a spherical harmonic model such as the IGRF, which changes linearly between its epochs.</summary>
+/// <remarks>
+/// The field in nT is −∇V, with V = a Σₙ Σₘ (a/r)ⁿ⁺¹ (gₙᵐ cos mλ + hₙᵐ sin mλ) Pₙᵐ(cos θ) (Alken et al. 2021). Here a is the reference
+/// radius, r, θ and λ are the geocentric radius, colatitude and longitude, and Pₙᵐ is Schmidt's Legendre function of degree n and order m.
+/// </remarks>
 internal sealed class MainField
 {
     public const int HighestDegree = 30;
@@ -27,9 +20,10 @@ internal sealed class MainField
     /// <summary>The years after its last epoch for which a model's secular variation holds.</summary>
     public const double ForecastYears = 5;
 
+    /// <summary>A time farther than this from 1970, in seconds, is taken to be beyond any calendar.</summary>
+    public const double FarthestSeconds = 5e10;
+
     private const double ReferenceRadius = 6_371_200;
-    private const double EquatorialRadius = 6_378_137;
-    private const double EccentricitySquared = 0.00669437999014;
 
     private static readonly Lazy<MainField> BuiltIn = new(Igrf14Table.Load);
 
@@ -39,30 +33,16 @@ internal sealed class MainField
     /// <summary>Per epoch, g and h of each degree and order.</summary>
     private readonly (double G, double H)[][] coefficients;
 
-    /// <summary>The factors of the Legendre functions' recursion in degree.</summary>
+    /// <summary>The factors of the Legendre functions' recursion in degree: Pₙ = Last · cos θ · Pₙ₋₁ − BeforeLast · Pₙ₋₂.</summary>
     private readonly (double Last, double BeforeLast)[] recursion;
 
     /// <param name="epochs">Decimal years, at least two, ascending.</param>
     public MainField(double[] epochs, IReadOnlyList<GaussCoefficient> terms)
     {
-        (this.epochs, degree) = (epochs, terms.Max(term => term.Degree));
-        coefficients = Array.ConvertAll(epochs, _ => new (double, double)[Index(degree + 1, 0)]);
-        foreach (var term in terms)
-        {
-            foreach (var (epoch, value) in term.Values.Index())
-            {
-                ref var pair = ref coefficients[epoch][Index(term.Degree, term.Order)];
-                (term.IsSine ? ref pair.H : ref pair.G) = value;
-            }
-        }
-
-        recursion =
-        [
-            .. from n in Enumerable.Range(0, degree + 1)
-            from m in Enumerable.Range(0, n + 1)
-            let root = Math.Sqrt((n * n) - (m * m))
-            select (((2 * n) - 1) / root, Math.Sqrt(((n - 1) * (n - 1)) - (m * m)) / root),
-        ];
+        this.epochs = epochs;
+        degree = terms.Max(term => term.Degree);
+        coefficients = [.. epochs.Select((_, epoch) => CoefficientsAt(epoch, terms, degree))];
+        recursion = RecursionFactors(degree);
     }
 
     /// <summary>The International Geomagnetic Reference Field, 14th generation (IAGA 2024), for 1945 to 2030 and to degree 13.</summary>
@@ -75,13 +55,14 @@ internal sealed class MainField
     /// <summary>The year with its fraction, of a time in seconds since 1970; NaN beyond any calendar.</summary>
     public static double YearOf(double seconds)
     {
-        if (!(Math.Abs(seconds) < 5e10))
+        if (!(Math.Abs(seconds) < FarthestSeconds))
         {
             return double.NaN;
         }
 
         var moment = DateTime.UnixEpoch.AddSeconds(seconds);
-        return moment.Year + ((moment - new DateTime(moment.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(moment.Year) ? 366 : 365));
+        var daysInYear = DateTime.IsLeapYear(moment.Year) ? 366 : 365;
+        return moment.Year + ((moment - new DateTime(moment.Year, 1, 1)).TotalDays / daysInYear);
     }
 
     /// <summary>A coefficient in nT at the end of the forecast, from its last value and its change in nT per year.</summary>
@@ -95,68 +76,115 @@ internal sealed class MainField
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FieldVector At(double longitude, double latitude, double height, double year)
     {
-        var epoch = Math.Clamp(Array.BinarySearch(epochs, year) is var found && found >= 0 ? found : ~found - 1, 0, epochs.Length - 2);
+        var found = Array.BinarySearch(epochs, year);
+        var epoch = Math.Clamp(found >= 0 ? found : ~found - 1, 0, epochs.Length - 2);
         var share = Covers(year) ? (year - epochs[epoch]) / (epochs[epoch + 1] - epochs[epoch]) : double.NaN;
+        var place = GeocentricPlace.Of(latitude, height);
+        return place.ToGeodetic(SumHarmonics(place, longitude, epoch, share));
+    }
 
-        // At a pole the east component is a limit, which a hair's distance from it gives.
-        var (sinLatitude, cosLatitude) = double.SinCosPi(Math.Clamp(latitude, -89.999999, 89.999999) / 180);
-        var normal = EquatorialRadius / Math.Sqrt(1 - (EccentricitySquared * sinLatitude * sinLatitude));
-        double fromAxis = (normal + height) * cosLatitude,
-            alongAxis = ((normal * (1 - EccentricitySquared)) + height) * sinLatitude;
-        var radius = Math.Sqrt((fromAxis * fromAxis) + (alongAxis * alongAxis));
-        double cos = alongAxis / radius,
-            sin = fromAxis / radius,
-            ratio = ReferenceRadius / radius;
+    /// <summary>The total field in nT at each record's place, height and time.</summary>
+    /// <param name="track">Longitudes and latitudes on WGS 84.</param>
+    /// <param name="heights">Metres above the ellipsoid.</param>
+    /// <param name="moments">Seconds since 1970.</param>
+    public double[] TotalAlong(Track track, double[] heights, double[] moments, Workers workers, Action<double>? progress = null) =>
+        track.PerRecord(i => At(track.X[i], track.Y[i], heights[i], YearOf(moments[i])).Total, workers, progress);
 
-        double north = 0,
-            east = 0,
-            down = 0,
-            diagonal = 1,
-            diagonalSlope = 0,
-            diagonalDecay = ratio * ratio;
-        var (step, turn) = (Complex.FromPolarCoordinates(1, double.DegreesToRadians(longitude)), Complex.One);
-        for (var m = 0; m <= degree; m++, turn *= step, diagonalDecay *= ratio)
+    private static int Index(int n, int m) => (n * (n + 1) / 2) + m;
+
+    private static (double G, double H)[] CoefficientsAt(int epoch, IReadOnlyList<GaussCoefficient> terms, int degree)
+    {
+        var pairs = new (double G, double H)[Index(degree + 1, 0)];
+        foreach (var term in terms)
         {
-            if (m > 0)
+            var index = Index(term.Degree, term.Order);
+            if (term.IsSine)
             {
-                var factor = m == 1 ? 1 : Math.Sqrt(1 - (0.5 / m));
-                (diagonal, diagonalSlope) = (factor * sin * diagonal, factor * ((sin * diagonalSlope) + (cos * diagonal)));
+                pairs[index].H = term.Values[epoch];
             }
-
-            // P and dP/dθ of this order, from the diagonal up in degree.
-            double p = diagonal,
-                slope = diagonalSlope,
-                lastP = 0,
-                lastSlope = 0,
-                decay = diagonalDecay;
-            for (var n = m; n <= degree; n++, decay *= ratio)
+            else
             {
-                if (n > m)
-                {
-                    var (a, b) = recursion[Index(n, m)];
-                    (p, slope, lastP, lastSlope) = (
-                        (a * cos * p) - (b * lastP),
-                        (a * ((cos * slope) - (sin * p))) - (b * lastSlope),
-                        p,
-                        slope
-                    );
-                }
-
-                var (before, after) = (coefficients[epoch][Index(n, m)], coefficients[epoch + 1][Index(n, m)]);
-                double g = double.Lerp(before.G, after.G, share),
-                    h = double.Lerp(before.H, after.H, share);
-                var inPhase = decay * ((g * turn.Real) + (h * turn.Imaginary));
-                north += inPhase * slope;
-                down -= (n + 1) * inPhase * p;
-                east += decay * m * ((g * turn.Imaginary) - (h * turn.Real)) * p / sin;
+                pairs[index].G = term.Values[epoch];
             }
         }
 
-        // From the geocentric to the geodetic vertical.
-        double cosTilt = (cosLatitude * sin) + (sinLatitude * cos),
-            sinTilt = (sinLatitude * sin) - (cosLatitude * cos);
-        return new((north * cosTilt) + (down * sinTilt), east, (down * cosTilt) - (north * sinTilt));
+        return pairs;
     }
 
-    private static int Index(int n, int m) => (n * (n + 1) / 2) + m;
+    private static (double Last, double BeforeLast)[] RecursionFactors(int degree)
+    {
+        var factors = new (double, double)[Index(degree + 1, 0)];
+        for (var n = 1; n <= degree; n++)
+        {
+            for (var m = 0; m < n; m++)
+            {
+                var root = Math.Sqrt((n * n) - (m * m));
+                factors[Index(n, m)] = (((2 * n) - 1) / root, Math.Sqrt(((n - 1) * (n - 1)) - (m * m)) / root);
+            }
+        }
+
+        return factors;
+    }
+
+    /// <summary>The field in the geocentric frame, at a share of the way from one epoch to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private FieldVector SumHarmonics(GeocentricPlace place, double longitude, int epoch, double share)
+    {
+        var (earlier, later) = (coefficients[epoch], coefficients[epoch + 1]);
+        var (cos, sin) = (place.CosColatitude, place.SinColatitude);
+        var (north, east, down) = (0.0, 0.0, 0.0);
+        var radiusRatio = ReferenceRadius / place.Radius;
+        var phaseStep = Complex.FromPolarCoordinates(1, double.DegreesToRadians(longitude));
+
+        // Each order m starts at the degree n = m. The phase is exp(imλ), and the decay (a/r)ⁿ⁺².
+        var phase = Complex.One;
+        var sectoral = new Legendre(1, 0);
+        var sectoralDecay = radiusRatio * radiusRatio;
+        for (var m = 0; m <= degree; m++, phase *= phaseStep, sectoralDecay *= radiusRatio)
+        {
+            sectoral = m == 0 ? sectoral : sectoral.NextSectoral(m, cos, sin);
+            var legendre = sectoral;
+            var previous = default(Legendre);
+            var decay = sectoralDecay;
+            for (var n = m; n <= degree; n++, decay *= radiusRatio)
+            {
+                var index = Index(n, m);
+                if (n > m)
+                {
+                    var next = legendre.NextDegree(previous, recursion[index], cos, sin);
+                    previous = legendre;
+                    legendre = next;
+                }
+
+                var g = double.Lerp(earlier[index].G, later[index].G, share);
+                var h = double.Lerp(earlier[index].H, later[index].H, share);
+                var inPhase = decay * ((g * phase.Real) + (h * phase.Imaginary));
+                north += inPhase * legendre.Slope;
+                down -= (n + 1) * inPhase * legendre.Value;
+                east += decay * m * ((g * phase.Imaginary) - (h * phase.Real)) * legendre.Value / sin;
+            }
+        }
+
+        return new(north, east, down);
+    }
+
+    /// <summary>One of Schmidt's Legendre functions at a colatitude θ, and its slope dP/dθ.</summary>
+    private readonly record struct Legendre(double Value, double Slope)
+    {
+        /// <summary>The function of degree and order m, if this is that of degree and order m − 1.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Legendre NextSectoral(int m, double cos, double sin)
+        {
+            var factor = m == 1 ? 1 : Math.Sqrt(1 - (0.5 / m));
+            return new(factor * sin * Value, factor * ((sin * Slope) + (cos * Value)));
+        }
+
+        /// <summary>The function of the same order and the next degree, from this and that of the previous degree.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Legendre NextDegree(Legendre previous, (double Last, double BeforeLast) factors, double cos, double sin) =>
+            new(
+                (factors.Last * cos * Value) - (factors.BeforeLast * previous.Value),
+                (factors.Last * ((cos * Slope) - (sin * Value))) - (factors.BeforeLast * previous.Slope)
+            );
+    }
 }

@@ -1,27 +1,22 @@
 using AeroGeo.Engine.Filtering;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics.Statistics;
-using NetTopologySuite.Geometries;
 
 namespace AeroGeo.Tools.Toolboxes.Magnetics;
 
 internal sealed class MagRemoveCultureTool : ITool
 {
     private const string Flag = "culture";
+    private const int SignalDigits = 5;
 
-    /// <summary>The usual threshold, in medians of the analytic signal.</summary>
-    private const double UsualContrast = 10;
-
-    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
+    private static readonly SurveyInput Input = new("Survey", "A survey with the magnetic anomaly, or any point layer that has it.");
     private static readonly ChannelParameter Channel = new("channel", "Anomaly", "The channel with the magnetic anomaly.")
     {
         Required = true,
@@ -30,7 +25,7 @@ internal sealed class MagRemoveCultureTool : ITool
     private static readonly NumberParameter Threshold = new(
         "threshold",
         "Threshold",
-        $"Records with a stronger analytic signal are masked; {UsualContrast} times its median if left out."
+        $"The analytic signal above which records are masked; {CultureMask.UsualContrast} times its median if left out."
     )
     {
         Unit = "nT/m",
@@ -40,7 +35,7 @@ internal sealed class MagRemoveCultureTool : ITool
     private static readonly NumberParameter Margin = new(
         "margin",
         "Margin",
-        "Records this near to those are masked too; one cell if left out."
+        "The distance around each record above the threshold within which others are masked too; one cell if left out."
     )
     {
         Unit = "m",
@@ -51,13 +46,13 @@ internal sealed class MagRemoveCultureTool : ITool
         Content.Layer,
         "add",
         "Polygons to mask as well",
-        "Polygons within which all records are masked."
+        "Polygons within which all records are masked, whatever their analytic signal."
     );
     private static readonly InputParameter Spare = new(
         Content.Layer,
         "spare",
         "Polygons to spare",
-        "Polygons within which none is, such as round geology that the threshold catches."
+        "Polygons within which no record is masked, such as around geology that the threshold catches."
     );
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Cleaned survey",
@@ -81,50 +76,34 @@ internal sealed class MagRemoveCultureTool : ITool
 
     public void Run(ToolRun run)
     {
-        var arguments = run.Arguments;
         using var survey = Input.Open(run);
-        var channel = survey.Require(arguments.Get(Channel), Channel);
+        var channel = survey.Require(run.Arguments.Get(Channel), Channel);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
-        var (values, track, frame) = (job.Placed(survey, channel), job.Track, job.Gridder.Frame);
+        var anomaly = job.Placed(survey, channel);
 
         run.Begin("Finding the analytic signal");
-        var cells = new Spectrum(frame, job.Gridder.Grid(track.X, track.Y, values, null, run.Workers).Values, run.Workers).OfGradient(
-            double.Hypot
-        );
-        var signal = Placement.Of(frame).Sample(cells, track.X, track.Y, bilinear: true);
-        var threshold = arguments.Find(Threshold) ?? RoundNumbers.Significant(UsualContrast * signal.Where(double.IsFinite).Median(), 2);
-        var near = new Vicinity(
-            Enumerable.Range(0, track.Count).Where(i => signal[i] > threshold).Select(i => new Point(track.X[i], track.Y[i])),
-            arguments.Find(Margin) ?? frame.Cell
-        );
-        Vicinity Inside(InputParameter option) =>
-            new(arguments.Find(option) is { } file ? GeometryLayer.ReadPolygons(file, job.Crs) : [], 0);
-        var (added, spared) = (Inside(Add), Inside(Spare));
-        double FlagAt(int i) =>
-            !track.IsPlaced(i) || spared.Contains(track.X[i], track.Y[i]) ? 0
-            : signal[i] > threshold || near.Contains(track.X[i], track.Y[i]) ? 1
-            : added.Contains(track.X[i], track.Y[i]) ? 2
-            : 0;
-        var flags = track.PerRecord(FlagAt, run.Workers, run.Begin("Masking"));
+        var signal = AnalyticSignal.Along(job.Track, anomaly, job.Gridder, run.Workers);
+        var mask = MaskFor(signal, job, run.Arguments);
+        var flags = mask.Flags(job.Track, signal, run.Workers, run.Begin("Masking"));
 
-        var masked = flags.Count(flag => flag > 0);
+        var masked = flags.Count(flag => flag != CultureMask.Kept);
         run.Report.Note(
-            $"Masked {Phrases.Count(masked, "record")} ({100.0 * masked / flags.Length:0.#} %) at a threshold of {threshold} nT/m"
+            $"Masked {Phrases.Count(masked, "record")} ({100.0 * masked / flags.Length:0.#} %) at a threshold of {mask.Threshold} nT/m"
         );
+
         var results = new ChannelSet(survey) { Theme = new(Flag, _ => Qml.Flags(Flag)) };
-        results.Add(
-            "analytic_signal",
-            "nT/m",
-            $"The total gradient of {channel}",
-            Array.ConvertAll(signal, value => RoundNumbers.Significant(value, 5))
-        );
+        var rounded = Array.ConvertAll(signal, value => RoundNumbers.Significant(value, SignalDigits));
+        var unit = survey.Metadata.Of(channel).Unit;
+        results.Add("analytic_signal", "nT/m", $"The total gradient of {channel}", rounded);
         results.Add(Flag, null, "0 if kept, 1 if masked by the threshold, 2 by a polygon", flags);
-        results.Add(
-            $"{channel}_clean",
-            survey.Metadata.Of(channel).Unit,
-            $"{channel} without man-made anomalies",
-            [.. values.Zip(flags, (value, flag) => flag > 0 ? double.NaN : value)]
-        );
+        results.Add($"{channel}_clean", unit, $"{channel} without man-made anomalies", CultureMask.Cleaned(anomaly, flags));
         results.Write(run, Output);
     }
+
+    private static CultureMask MaskFor(double[] signal, GridJob job, Arguments arguments) =>
+        new(arguments.Find(Threshold) ?? CultureMask.UsualThreshold(signal), arguments.Find(Margin) ?? job.Gridder.Frame.Cell)
+        {
+            Added = arguments.Find(Add) is { } added ? GeometryLayer.ReadPolygons(added, job.Crs) : [],
+            Spared = arguments.Find(Spare) is { } spared ? GeometryLayer.ReadPolygons(spared, job.Crs) : [],
+        };
 }

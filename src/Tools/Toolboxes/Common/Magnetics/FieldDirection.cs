@@ -8,7 +8,7 @@ using AeroGeo.Tools.Toolboxes.Common.Grids;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Magnetics;
 
-/// <summary>The main field's direction over a grid, for reducing it to the pole.</summary>
+/// <summary>The main field's direction over a grid, for its reduction to the pole (RTP).</summary>
 internal static class FieldDirection
 {
     private static readonly TextParameter Date = new(
@@ -19,7 +19,7 @@ internal static class FieldDirection
     private static readonly NumberParameter Inclination = new(
         "inclination",
         "Inclination",
-        "The field's inclination, positive down, instead of the IGRF's."
+        "For reduce-to-pole: the main field's inclination, positive down, instead of the IGRF's. The declination must be given with it."
     )
     {
         Unit = "°",
@@ -30,7 +30,7 @@ internal static class FieldDirection
     private static readonly NumberParameter Declination = new(
         "declination",
         "Declination",
-        "Its declination, east of true north. The grid's convergence is allowed for."
+        "For reduce-to-pole: the main field's declination, east of true north, instead of the IGRF's. Grid convergence is allowed for."
     )
     {
         Unit = "°",
@@ -41,7 +41,8 @@ internal static class FieldDirection
     private static readonly NumberParameter Amplitude = new(
         "amplitude-inclination",
         "Least inclination for amplitudes",
-        "In a flatter field, amplitudes are corrected only as for this one, which keeps stripes along the meridian down."
+        "For reduce-to-pole: in a main field flatter than this inclination, amplitudes are corrected only as for it, "
+            + "which keeps stripes along the meridian down."
     )
     {
         Unit = "°",
@@ -53,48 +54,71 @@ internal static class FieldDirection
 
     public static Parameter[] Options => [Date, Inclination, Declination, Amplitude, Igrf.File];
 
+    /// <summary>The RTP filter for the main field at the middle of a grid.</summary>
     public static GridFilter Reduction(FieldGrid grid, ToolRun run)
     {
-        var (arguments, crs, (x, y)) = (
-            run.Arguments,
-            grid.Raster.Crs!,
-            grid.Raster.Placement.At(grid.Frame.Columns / 2.0, grid.Frame.Rows / 2.0)
-        );
+        var crs = grid.Raster.Crs!;
+        var (x, y) = grid.Raster.Placement.At(grid.Frame.Columns / 2.0, grid.Frame.Rows / 2.0);
         var (longitude, latitude) = crs.Transform([x], [y], Crs.Wgs84);
-        var north = crs.TrueNorthAt(x, y);
-        if (double.IsNaN(north))
+        var trueNorth = crs.TrueNorthAt(x, y);
+        if (double.IsNaN(trueNorth))
         {
             throw new RefusalException($"The middle of {grid.Name} is no valid position in {crs}. Check the CRS.");
         }
 
-        var field = (arguments.Find(Inclination), arguments.Find(Declination)) switch
-        {
-            ({ } inclination, { } declination) => new(inclination, declination),
-            (null, null) => FromIgrf(grid, arguments, longitude[0], latitude[0]),
-            _ => throw new RefusalException($"Give both {Inclination} and {Declination}, or neither."),
-        };
+        var field = Given(run.Arguments) ?? FromIgrf(grid, run.Arguments, longitude[0], latitude[0]);
+        var onGrid = new Direction(field.Inclination, field.Declination + trueNorth);
         run.Report.Note(
-            $"Field: inclination {field.Inclination:0.00}°, declination {field.Declination:0.00}° from true north and {field.Declination + north:0.00}° from grid north"
+            $"Field: inclination {field.Inclination:0.00}°, "
+                + $"declination {field.Declination:0.00}° from true north and {onGrid.Declination:0.00}° from grid north"
         );
-        if (Math.Abs(field.Inclination) < arguments.Get(Amplitude))
+
+        var amplitudeInclination = run.Arguments.Get(Amplitude);
+        if (Math.Abs(field.Inclination) < amplitudeInclination)
         {
             run.Report.Warn(
-                $"The field is flatter than {Amplitude} {arguments.Get(Amplitude)}°, so features that strike north come out too weak. Compare with the total gradient."
+                $"The field is flatter than {Amplitude} {amplitudeInclination}°, so features that strike north come out too weak. "
+                    + "Compare with the total gradient."
             );
         }
 
-        return GridFilter.ReduceToPole(new(field.Inclination, field.Declination + north), arguments.Get(Amplitude));
+        return GridFilter.ReduceToPole(onGrid, amplitudeInclination);
+    }
+
+    /// <summary>The direction that the options give; null if they give none.</summary>
+    private static Direction? Given(Arguments arguments)
+    {
+        var inclination = arguments.Find(Inclination);
+        var declination = arguments.Find(Declination);
+        if (inclination is null && declination is null)
+        {
+            return null;
+        }
+
+        if (inclination is null || declination is null)
+        {
+            throw new RefusalException($"Give both {Inclination} and {Declination}, or neither.");
+        }
+
+        return new(inclination.Value, declination.Value);
     }
 
     private static Direction FromIgrf(FieldGrid grid, Arguments arguments, double longitude, double latitude)
     {
-        var day = arguments.Find(Date) is { } text
-            ? SurveyDates.Parse(text) ?? throw new RefusalException($"{Date} takes a date such as 2014-04-29, not {Phrases.Quote(text)}.")
-            : grid.Metadata.Date
-                ?? throw new RefusalException(
-                    $"{grid.Name} does not say when it was flown. Give {Date}, or {Inclination} and {Declination}."
-                );
-        var field = Igrf.For(arguments, [SurveyDates.On(day)]).At(longitude, latitude, 0, MainField.YearOf(SurveyDates.On(day)));
+        var noon = SurveyDates.On(DayFlown(grid, arguments));
+        var field = Igrf.For(arguments, [noon]).At(longitude, latitude, height: 0, MainField.YearOf(noon));
         return new(field.Inclination, field.Declination);
+    }
+
+    private static DateOnly DayFlown(FieldGrid grid, Arguments arguments)
+    {
+        if (arguments.Find(Date) is { } text)
+        {
+            return SurveyDates.Parse(text)
+                ?? throw new RefusalException($"{Date} takes a date such as 2014-04-29, not {Phrases.Quote(text)}.");
+        }
+
+        return grid.Metadata.Date
+            ?? throw new RefusalException($"{grid.Name} does not say when it was flown. Give {Date}, or {Inclination} and {Declination}.");
     }
 }

@@ -13,7 +13,7 @@ internal static class Igrf
         Content.File,
         "igrf-file",
         "Other main-field model",
-        "Gauss coefficients to use instead of IGRF-14: IAGA's table, or an SHC file."
+        "Gauss coefficients of the main field to use instead of IGRF-14: IAGA's table, or an SHC file."
     )
     {
         Advanced = true,
@@ -22,15 +22,20 @@ internal static class Igrf
     public static MainField BuiltIn() => MainField.Igrf14;
 
     /// <param name="moments">Seconds since 1970, all of which the model must cover; NaN where unknown.</param>
-    public static MainField For(Arguments arguments, IEnumerable<double> moments)
+    public static MainField For(Arguments arguments, double[] moments)
     {
         var file = arguments.Find(File);
         var model = file is null ? MainField.Igrf14 : GaussCoefficients.Read(file.Path, System.IO.File.OpenRead(file.Path));
-        var outside = moments.Where(moment => !double.IsNaN(moment) && !model.Covers(MainField.YearOf(moment))).Take(1).ToArray();
-        return outside.Length == 0
-            ? model
-            : throw new RefusalException(
-                $"The date {SurveyDates.Middle(outside):yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. Correct it with --date, or give {File}."
+        var outside = Array.FindIndex(moments, moment => !double.IsNaN(moment) && !model.Covers(MainField.YearOf(moment)));
+        if (outside >= 0)
+        {
+            var date = SurveyDates.Middle([moments[outside]]);
+            throw new RefusalException(
+                $"The date {date:yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. "
+                    + $"Correct it with --date, or give {File}."
             );
+        }
+
+        return model;
     }
 }

@@ -1,0 +1,159 @@
+using AeroGeo.Engine.Magnetics;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Iaga;
+using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Tables;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Toolboxes.Magnetics;
+
+/// <summary>Reads a base station's files, and matches them with a survey's records by time.</summary>
+internal static class BaseFiles
+{
+    /// <summary>Times without a date serve only for a survey that took less than this many seconds.</summary>
+    private const double LongestUndatedSurvey = 0.6 * ClockTimes.Day;
+
+    /// <summary>Files are from one station if their longitudes and latitudes agree to this many decimals.</summary>
+    private const int PositionDecimals = 2;
+
+    public static readonly InputsParameter Files = new(
+        "base-file",
+        "Or base-station files",
+        "The base station's readings, as IAGA-2002 files or tables with a UTC time and a total field; * stands for any letters.",
+        pickMany: true
+    );
+
+    public static readonly TextParameter FieldColumn = new(
+        "base-column",
+        "Column in the base's table",
+        "The column with the field in a table of base-station readings; detected by its name or its values if left out."
+    )
+    {
+        Advanced = true,
+    };
+
+    private static readonly Role FieldRole = new(
+        "(?:t|mag|tmi)?base(?:mag|station)? (?:total|mag|magnetic)field tmi totalintensity mag field f t nt"
+    );
+
+    /// <summary>The filtered reading at the time of each record, and the position that the first file states.</summary>
+    /// <param name="moments">The time of each record in seconds since 1970, for a survey whose clock has no date.</param>
+    public static (double[] Readings, double[]? Position) AtRecords(
+        InputFile[] files,
+        Survey survey,
+        double[] moments,
+        BaseFilter filter,
+        ToolRun run
+    )
+    {
+        var flown = DatedTimes(survey, moments);
+        var parts = Array.ConvertAll(files, file => Dated(Iaga2002.TryRead(file.Path) ?? ReadTable(file, run), file, flown));
+        RequireOneStation(parts);
+        var merged = BaseReadings.Merge(parts);
+        var readings = filter.AtTimes(merged, flown);
+        if (!readings.Any(double.IsFinite))
+        {
+            throw new RefusalException(
+                $"The base has readings {Period(merged.Times)}, and {survey.Name} was flown {Period(flown)}. "
+                    + "Check the dates, and that both are UTC."
+            );
+        }
+
+        return (readings, merged.Position);
+    }
+
+    /// <summary>Warns of the impossible readings of a channel or file, and refuses one that has no others.</summary>
+    public static double[] WithoutDropOuts(double[] values, string source, ToolRun run)
+    {
+        var usable = BaseReadings.WithoutDropOuts(values);
+        run.WarnOf(usable.Count(double.IsNaN) - values.Count(double.IsNaN), "reading", $"of {source} left out as impossible.");
+        if (!usable.Any(double.IsFinite))
+        {
+            throw new RefusalException($"{source} has no reading that a base station could make, in nT.");
+        }
+
+        return usable;
+    }
+
+    /// <summary>The records' times in seconds since 1970; NaN for those that have a date but no time of day.</summary>
+    private static double[] DatedTimes(Survey survey, double[] moments)
+    {
+        var time = survey.ReadTime()
+            ?? throw new RefusalException($"{survey.Name} has no channel 'time' to match with the base's. Import it with --time.");
+        return SurveyDates.IsDated(time) ? time : [.. moments.Select((moment, record) => double.IsNaN(time[record]) ? double.NaN : moment)];
+    }
+
+    /// <summary>Gives readings that have only a time of day the survey's date.</summary>
+    private static BaseReadings Dated(BaseReadings readings, InputFile file, double[] flown)
+    {
+        if (SurveyDates.IsDated(readings.Times))
+        {
+            return readings;
+        }
+
+        var first = flown.Where(double.IsFinite).Min();
+        var last = flown.Where(double.IsFinite).Max();
+        if (last - first >= LongestUndatedSurvey)
+        {
+            throw new RefusalException($"{file} has times without dates, but the survey took more than a day. Add a column 'date' to it.");
+        }
+
+        var midnight = Math.Floor(first / ClockTimes.Day) * ClockTimes.Day;
+        return readings with { Times = Array.ConvertAll(readings.Times, seconds => seconds + midnight) };
+    }
+
+    private static void RequireOneStation(BaseReadings[] parts)
+    {
+        var places = parts
+            .Select(part => part.Position)
+            .OfType<double[]>()
+            .DistinctBy(position => (Math.Round(position[0], PositionDecimals), Math.Round(position[1], PositionDecimals)));
+        if (places.Count() > 1)
+        {
+            throw new RefusalException($"The files of {Files} come from different places. Give those of one station.");
+        }
+    }
+
+    private static BaseReadings ReadTable(InputFile file, ToolRun run)
+    {
+        var table = LineFiles.Read(file, run);
+        var time = RecordTimes.Of(table, new(), run.Report).Time
+            ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
+        var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", FieldRole) ?? LikelyField(table, file);
+        run.Report.Note($"Base: {field.Name} of {file}");
+        return new(time.ToNumbers(), WithoutDropOuts(field.ToNumbers(), $"{file}", run), null);
+    }
+
+    /// <summary>The only column of numbers beside the time and date, or else the only one that holds a total field.</summary>
+    private static Column LikelyField(SourceTable table, InputFile file)
+    {
+        var candidates = table.Columns.FindAll(column =>
+            !column.IsText && column.Name != Role.Time.In(table.Names) && column.Name != Role.Date.In(table.Names)
+        );
+        var likely = candidates.Count == 1 ? candidates : candidates.FindAll(column => BaseReadings.AreTotalField(column.ToNumbers()));
+        if (likely.Count != 1)
+        {
+            var names = Phrases.List(candidates.Select(column => column.Name));
+            throw new RefusalException($"It is not plain which column of {file} has the field: {names}. Name it with {FieldColumn}.");
+        }
+
+        return likely[0];
+    }
+
+    /// <summary>The first and last of some times in seconds since 1970, as words for a message.</summary>
+    private static string Period(double[] times)
+    {
+        var known = Array.FindAll(times, time => Math.Abs(time) < MainField.FarthestSeconds);
+        if (known is [])
+        {
+            return "at no time";
+        }
+
+        var first = DateTime.UnixEpoch.AddSeconds(known.Min());
+        var last = DateTime.UnixEpoch.AddSeconds(known.Max());
+        return $"from {first:yyyy-MM-dd HH:mm} to {last:yyyy-MM-dd HH:mm}";
+    }
+}
