@@ -1,47 +1,34 @@
 using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
+using MathNet.Numerics.Statistics;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 
 namespace AeroGeo.Engine.Levelling;
 
-/// <summary>A place on a line, some way from one record to the next that has a value.</summary>
-/// <param name="Line">An index into the track's lines.</param>
-/// <param name="Slope">The size of the value's gradient along the line there, per metre.</param>
-internal readonly record struct LinePlace(int Line, int Before, int After, double Share, double Slope)
-{
-    public double Of(double[] values) => double.Lerp(values[Before], values[After], Share);
-}
-
-/// <summary>Where a traverse crosses a tie.</summary>
-internal readonly record struct Crossover(LinePlace Traverse, LinePlace Tie)
-{
-    /// <summary>The horizontal gradient, from the two slopes taken as at right angles.</summary>
-    public double Gradient => double.Hypot(Traverse.Slope, Tie.Slope);
-
-    /// <summary>The traverse's value less the tie's.</summary>
-    public double Difference(double[] values) => Traverse.Of(values) - Tie.Of(values);
-}
-
-/// <summary>Finds the crossings of traverses and ties.</summary>
+/// <summary>Finds the crossings of traverses and tie lines.</summary>
 internal static class Crossovers
 {
     /// <summary>Segments are sought in bundles of this many, which keeps the index small.</summary>
-    private const int Bundle = 32;
+    private const int SegmentsPerBundle = 32;
 
     /// <summary>Slopes are taken over this many records beyond either end of a segment.</summary>
     private const int SlopeReach = 2;
 
     /// <param name="track">In metres.</param>
     /// <param name="values">A crossing within a long gap of either line's values is none.</param>
-    /// <returns>In the order of the traverses.</returns>
+    /// <returns>The crossovers in the order of the traverses.</returns>
     public static List<Crossover> Find(Track track, double[] values)
     {
-        var ties = new STRtree<Stretch>();
-        Stretches(track, values, LineType.Tie).ToList().ForEach(stretch => ties.Insert(stretch.Box, stretch));
+        var ties = new STRtree<Bundle>();
+        foreach (var tie in Bundles(track, values, LineType.Tie))
+        {
+            ties.Insert(tie.Box, tie);
+        }
+
         return
         [
-            .. from traverse in Stretches(track, values, LineType.Traverse)
+            .. from traverse in Bundles(track, values, LineType.Traverse)
             from tie in ties.Query(traverse.Box)
             from crossover in Between(track, values, traverse, tie)
             orderby crossover.Traverse.Before, crossover.Tie.Before
@@ -49,65 +36,81 @@ internal static class Crossovers
         ];
     }
 
-    private static IEnumerable<Stretch> Stretches(Track track, double[] values, LineType type)
+    /// <summary>The median size of the misclosures that a channel has at some crossovers.</summary>
+    public static double MedianMisclosure(IEnumerable<Crossover> crossovers, double[] values) =>
+        crossovers.Select(crossover => Math.Abs(crossover.Difference(values))).Median();
+
+    private static IEnumerable<Bundle> Bundles(Track track, double[] values, LineType type)
     {
         foreach (var (index, line) in track.Lines.Index().Where(line => line.Item.Label.Type == type))
         {
             var axis = new LineAxis(track, null, line.Records, AxisUnit.Metres);
-            foreach (
-                var run in axis.Stretches(values[line.Records.Start..line.Records.End])
-                    .Select(run => Array.ConvertAll(run, i => line.Records.Start + i))
-            )
+            foreach (var stretch in axis.Stretches(values[line.Records.Start..line.Records.End]))
             {
-                for (var first = 0; first < run.Length - 1; first += Bundle)
+                var records = Array.ConvertAll(stretch, i => line.Records.Start + i);
+                for (var first = 0; first < records.Length - 1; first += SegmentsPerBundle)
                 {
-                    var stretch = new Stretch(index, run, first, Math.Min(first + Bundle, run.Length - 1), new());
-                    Array.ForEach(run[first..(stretch.Last + 1)], record => stretch.Box.ExpandToInclude(track.X[record], track.Y[record]));
-                    yield return stretch;
+                    var last = Math.Min(first + SegmentsPerBundle, records.Length - 1);
+                    yield return new(index, records, first, last, BoxAround(track, records.AsSpan(first..(last + 1))));
                 }
             }
         }
     }
 
-    private static IEnumerable<Crossover> Between(Track track, double[] values, Stretch traverse, Stretch tie)
+    private static Envelope BoxAround(Track track, ReadOnlySpan<int> records)
     {
-        // Which side of a segment a record is on decides alone, so that a crossing exactly at a record counts once.
-        double Side(Stretch stretch, int i, int record)
+        var box = new Envelope();
+        foreach (var record in records)
         {
-            int from = stretch.Records[i],
-                to = stretch.Records[i + 1];
-            return ((track.X[to] - track.X[from]) * (track.Y[record] - track.Y[from]))
-                - ((track.Y[to] - track.Y[from]) * (track.X[record] - track.X[from]));
+            box.ExpandToInclude(track.X[record], track.Y[record]);
         }
 
+        return box;
+    }
+
+    /// <summary>Which side of a segment a record is on decides alone, so that a crossing exactly at a record counts once.</summary>
+    private static IEnumerable<Crossover> Between(Track track, double[] values, Bundle traverse, Bundle tie)
+    {
         for (var i = traverse.First; i < traverse.Last; i++)
         {
             for (var k = tie.First; k < tie.Last; k++)
             {
-                double start = Side(tie, k, traverse.Records[i]),
-                    end = Side(tie, k, traverse.Records[i + 1]);
-                if (
-                    (start > 0) != (end > 0)
-                    && (Side(traverse, i, tie.Records[k]), Side(traverse, i, tie.Records[k + 1])) is var (near, far)
-                    && (near > 0) != (far > 0)
-                )
+                var traverseStart = Side(track, tie, k, traverse.Records[i]);
+                var traverseEnd = Side(track, tie, k, traverse.Records[i + 1]);
+                if ((traverseStart > 0) == (traverseEnd > 0))
+                {
+                    continue;
+                }
+
+                var tieStart = Side(track, traverse, i, tie.Records[k]);
+                var tieEnd = Side(track, traverse, i, tie.Records[k + 1]);
+                if ((tieStart > 0) != (tieEnd > 0))
                 {
                     yield return new(
-                        PlaceOn(track, values, traverse, i, start / (start - end)),
-                        PlaceOn(track, values, tie, k, near / (near - far))
+                        PlaceOn(track, values, traverse, i, traverseStart / (traverseStart - traverseEnd)),
+                        PlaceOn(track, values, tie, k, tieStart / (tieStart - tieEnd))
                     );
                 }
             }
         }
     }
 
-    private static LinePlace PlaceOn(Track track, double[] values, Stretch stretch, int segment, double share)
+    /// <summary>A record's distance to the left of a segment, times the segment's length.</summary>
+    private static double Side(Track track, Bundle bundle, int segment, int record)
     {
-        var around = stretch.Records[Math.Max(segment - SlopeReach, 0)..Math.Min(segment + 2 + SlopeReach, stretch.Records.Length)];
+        var from = bundle.Records[segment];
+        var to = bundle.Records[segment + 1];
+        return ((track.X[to] - track.X[from]) * (track.Y[record] - track.Y[from]))
+            - ((track.Y[to] - track.Y[from]) * (track.X[record] - track.X[from]));
+    }
+
+    private static LinePlace PlaceOn(Track track, double[] values, Bundle bundle, int segment, double share)
+    {
+        var around = bundle.Records[Math.Max(segment - SlopeReach, 0)..Math.Min(segment + 2 + SlopeReach, bundle.Records.Length)];
         var rise = around.Max(record => values[record]) - around.Min(record => values[record]);
-        return new(stretch.Line, stretch.Records[segment], stretch.Records[segment + 1], share, rise / track.LengthOf(around));
+        return new(bundle.Line, bundle.Records[segment], bundle.Records[segment + 1], share, rise / track.LengthOf(around));
     }
 
     /// <summary>The segments from one index to another of an unbroken run of records.</summary>
-    private sealed record Stretch(int Line, int[] Records, int First, int Last, Envelope Box);
+    private sealed record Bundle(int Line, int[] Records, int First, int Last, Envelope Box);
 }

@@ -8,29 +8,44 @@ internal enum LevelModel
     Spline,
 }
 
-/// <summary>The level error of one line or flight as a weighted sum of unknowns, which together make 1 everywhere.</summary>
+/// <summary>One unknown of the levelling, by its index, and its factor in a sum.</summary>
+internal readonly record struct LevelTerm(int Unknown, double Factor);
+
+/// <summary>The level error of one line or flight as a weighted sum of unknowns, whose factors together make 1 everywhere.</summary>
 /// <param name="First">The index of its first unknown.</param>
 /// <param name="Count">1 for a constant, 2 for a drift between its ends, and from 4 for a cubic B-spline.</param>
 /// <param name="From">The time or distance at which it starts.</param>
 internal readonly record struct LevelCurve(int First, int Count, double From, double To)
 {
-    public (int Unknown, double Weight)[] At(double place)
+    /// <summary>A cubic B-spline has this many more unknowns than spans between its knots.</summary>
+    public const int SplineDegree = 3;
+
+    /// <summary>The terms whose sum is the error at a place. Beyond the ends, those of the ends hold.</summary>
+    public LevelTerm[] At(double place)
     {
         var along = To > From ? Math.Clamp((place - From) / (To - From), 0, 1) : 0;
-        if (Count < 4)
+        return Count switch
         {
-            return Count == 1 ? [(First, 1)] : [(First, 1 - along), (First + 1, along)];
-        }
+            1 => [new(First, 1)],
+            <= SplineDegree => [new(First, 1 - along), new(First + 1, along)],
+            _ => SplineAt(along),
+        };
+    }
 
-        var span = Math.Min((int)(along * (Count - 3)), Count - 4);
-        double t = (along * (Count - 3)) - span,
-            s = 1 - t;
+    /// <summary>The uniform cubic B-splines at a share t of a span, with s = 1 − t (de Boor 1978).</summary>
+    /// <remarks>They are s³/6, (4 − 6t² + 3t³)/6, (4 − 6s² + 3s³)/6 and t³/6.</remarks>
+    private LevelTerm[] SplineAt(double along)
+    {
+        var spans = Count - SplineDegree;
+        var span = Math.Min((int)(along * spans), spans - 1);
+        var t = (along * spans) - span;
+        var s = 1 - t;
         return
         [
-            (First + span, s * s * s / 6),
-            (First + span + 1, (4 - (3 * t * t * (2 - t))) / 6),
-            (First + span + 2, (4 - (3 * s * s * (2 - s))) / 6),
-            (First + span + 3, t * t * t / 6),
+            new(First + span, s * s * s / 6),
+            new(First + span + 1, (4 - (3 * t * t * (2 - t))) / 6),
+            new(First + span + 2, (4 - (3 * s * s * (2 - s))) / 6),
+            new(First + span + 3, t * t * t / 6),
         ];
     }
 }

@@ -170,8 +170,8 @@ public class LevellingToolTests : Workspace
                 values,
                 default
             );
-            new Networks(track, groups, crossings.All).Join(values, errors, 400);
-            return [.. values.Zip(errors, (value, error) => value - error)];
+            LineNetworks.Of(track, groups, crossings.All).Join(values, errors, 400);
+            return LevelErrors.Subtract(values, errors);
         }
 
         var offsets = track.PerLine(line => [.. Enumerable.Repeat(Normal.Sample(random, 0, 20), line.Count)]);
@@ -186,8 +186,8 @@ public class LevellingToolTests : Workspace
             .ToList();
 
         Assert.Equal(22, tied.Count(line => line.Label.Type == LineType.Tie));
-        Assert.Equal(26, crossings.Misclosure(crossings.Values), 1.0);
-        Assert.InRange(crossings.Misclosure(plain), 0, 8.5);
+        Assert.Equal(26, crossings.MedianMisclosure(crossings.Values), 1.0);
+        Assert.InRange(crossings.MedianMisclosure(plain), 0, 8.5);
         Assert.InRange(tied.SelectMany(track.Placed).Select(record => plain[record] - shifted[record]).StandardDeviation(), 0, 0.01);
     }
 

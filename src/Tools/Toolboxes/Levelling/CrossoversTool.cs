@@ -1,8 +1,8 @@
-using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
@@ -11,8 +11,19 @@ namespace AeroGeo.Tools.Toolboxes.Levelling;
 
 internal sealed class CrossoversTool(StyleLibrary styles) : ITool
 {
+    /// <summary>
+    /// The colours end at a multiple of this quantile, or the few crossings on steep flanks would leave all others in one class.
+    /// </summary>
+    private const double ColourQuantile = 0.8;
+    private const double ColourReach = 1.5;
+    private const double PointSize = 2.2;
+
     private static readonly SurveyInput Input = new("Survey", "A survey with tie lines.");
-    private static readonly ChannelParameter Channel = new("channel", "Channel", "The channel to compare.") { Required = true };
+    private static readonly ChannelParameter Channel = new("channel", "Channel", "The channel to compare where lines cross.")
+    {
+        Required = true,
+    };
+
     private static readonly ChannelParameter Height = new(
         "height",
         "Height",
@@ -38,38 +49,42 @@ internal sealed class CrossoversTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
-        var height = survey.Choose(run.Arguments, Height, null, Role.Altitude)
+        var unit = survey.Metadata.Of(channel).Unit;
+        var heightChannel = survey.Choose(run.Arguments, Height, null, Role.Altitude)
             ?? survey.Find(survey.Metadata.Height)
             ?? Role.Height.In(survey.Names);
-        var (crossings, heights, unit) = (
-            Crossings.Of(survey, channel),
-            height is null ? null : survey.ReadMetres(height),
-            survey.Metadata.Of(channel).Unit
-        );
-        IEnumerable<T> Each<T>(Func<Crossover, T> value) => crossings.All.Select(value);
-        var misclosures = Each(crossing => crossing.Difference(crossings.Values)).ToArray();
-        run.Report.Note($"Height: {height ?? "no channel"}");
+        var crossings = Crossings.Of(survey, channel);
+        var heights = heightChannel is null ? null : survey.ReadMetres(heightChannel);
+        var misclosures = crossings.All.Select(crossover => crossover.Difference(crossings.Values)).ToArray();
+
+        run.Report.Note($"Height: {heightChannel ?? "no channel"}");
         run.Report.Print(
             $"{Phrases.Count(misclosures.Length, "crossover")}; misclosure of {channel}{(unit is null ? "" : $" in {unit}")}: "
-                + $"median size {crossings.Misclosure(crossings.Values):G3}, median {misclosures.Median():G3}, RMS {misclosures.RootMeanSquare():G3}"
+                + $"median size {crossings.MedianMisclosure(crossings.Values):G3}, "
+                + $"median {misclosures.Median():G3}, RMS {misclosures.RootMeanSquare():G3}"
         );
 
-        var (x, y) = crossings.Crs.Transform(
-            [.. Each(crossing => crossing.Traverse.Of(crossings.Track.X))],
-            [.. Each(crossing => crossing.Traverse.Of(crossings.Track.Y))],
+        var reach = ColourReach * misclosures.Select(Math.Abs).Quantile(ColourQuantile);
+        var colours = ColourScale.Fit(styles.Signed(unit), misclosures, -reach, reach);
+        Layer(survey, crossings, misclosures, heights, unit).Write(run, Output, Qml.Points("misclosure", colours, PointSize));
+    }
+
+    private static PointLayer Layer(Survey survey, Crossings crossings, double[] misclosures, double[]? heights, string? unit)
+    {
+        var (track, crs, values, all) = crossings;
+        var (x, y) = crs.Transform(
+            [.. all.Select(crossover => crossover.Traverse.Of(track.X))],
+            [.. all.Select(crossover => crossover.Traverse.Of(track.Y))],
             survey.Crs
         );
         var layer = new PointLayer(x, y, survey.Crs, survey.Metadata);
-        layer.Add("line", Each(crossing => survey.Track.Lines[crossing.Traverse.Line].Label.Name));
-        layer.Add("tie", Each(crossing => survey.Track.Lines[crossing.Tie.Line].Label.Name));
-        layer.Add("line_value", unit, Each(crossing => crossing.Traverse.Of(crossings.Values)));
-        layer.Add("tie_value", unit, Each(crossing => crossing.Tie.Of(crossings.Values)));
+        layer.Add("line", all.Select(crossover => track.Lines[crossover.Traverse.Line].Label.Name));
+        layer.Add("tie", all.Select(crossover => track.Lines[crossover.Tie.Line].Label.Name));
+        layer.Add("line_value", unit, all.Select(crossover => crossover.Traverse.Of(values)));
+        layer.Add("tie_value", unit, all.Select(crossover => crossover.Tie.Of(values)));
         layer.Add("misclosure", unit, misclosures);
-        layer.Add("gradient", $"{unit ?? "1"}/m", Each(crossing => crossing.Gradient));
-        layer.Add("height_difference", "m", Each(crossing => heights is null ? double.NaN : crossing.Difference(heights)));
-
-        // The few crossings on steep flanks would leave all others in the middle class.
-        var reach = 1.5 * misclosures.Select(Math.Abs).Quantile(0.8);
-        layer.Write(run, Output, Qml.Points("misclosure", ColourScale.Fit(styles.Signed(unit), misclosures, -reach, reach), 2.2));
+        layer.Add("gradient", $"{unit ?? "1"}/m", all.Select(crossover => crossover.Gradient));
+        layer.Add("height_difference", "m", all.Select(crossover => heights is null ? double.NaN : crossover.Difference(heights)));
+        return layer;
     }
 }

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Levelling;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
@@ -14,7 +15,7 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Limit = new(
         "limit",
         "Amplitude limit",
-        "The greatest error to believe, in the channel's unit or with --log as a fraction; from the stripes if left out."
+        "The greatest level error to believe, in the channel's unit or with --log as a fraction; found from the stripes if left out."
     )
     {
         Minimum = 0,
@@ -46,34 +47,38 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
                 Limit,
                 MicrolevelJob.Direction,
                 GridJob.Cell,
-                Corrections.Also,
+                LevelledChannel.Also,
                 Output,
             ]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, log) = (run.Arguments, run.Arguments.Get(MicrolevelJob.Log));
         using var survey = Input.Open(run);
-        var channel = survey.Require(arguments.Get(Channel), Channel);
+        var channel = survey.Require(run.Arguments.Get(Channel), Channel);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
         var values = job.Placed(survey, channel);
-        run.WarnOf(
-            log ? values.Count(value => value <= 0) : 0,
-            "record",
-            $"with {channel} zero or negative have no say, since {MicrolevelJob.Log} takes the logarithm."
-        );
-        values = log ? Array.ConvertAll(values, value => value > 0 ? Math.Log(value) : double.NaN) : values;
+        var givenLimit = run.Arguments.Find(Limit);
+        var logarithmic = run.Arguments.Get(MicrolevelJob.Log);
+        if (logarithmic)
+        {
+            run.WarnOf(
+                values.Count(value => value <= 0),
+                "record",
+                $"with {channel} zero or negative have no say, since {MicrolevelJob.Log} takes the logarithm."
+            );
+            values = LevelErrors.Logarithms(values);
+            givenLimit = givenLimit is { } fraction ? Math.Log(1 + fraction) : null;
+        }
+
         var levelling = MicrolevelJob.For(survey, job, values, run);
-        var (errors, limit) = levelling.Errors(
-            job.Track,
-            values,
-            arguments.Find(Limit) is { } given ? (log ? Math.Log(1 + given) : given) : null,
-            run.Workers
-        );
+        var (errors, limit) = levelling.Errors(job.Track, values, givenLimit, run.Workers);
+
+        var shownLimit = logarithmic ? Math.Exp(limit) - 1 : limit;
         run.Report.Note(
-            $"Lines along {levelling.Azimuth:0.#}°, cut-off {levelling.CutOff} m, smoothing {levelling.Smoothing} m, limit {(log ? Math.Exp(limit) - 1 : limit):G3}; RMS correction {errors.RootMeanSquare():G3}"
+            $"Lines along {levelling.Azimuth:0.#}°, cut-off {levelling.CutOff} m, smoothing {levelling.Smoothing} m, "
+                + $"limit {shownLimit:G3}; RMS correction {errors.RootMeanSquare():G3}"
         );
-        Corrections.Write(survey, channel, "_micro", errors, log, styles, run, Output);
+        new LevelledChannel(channel, "_micro", new(errors, logarithmic)).Write(survey, styles, run, Output);
     }
 }

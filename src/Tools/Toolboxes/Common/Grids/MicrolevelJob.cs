@@ -10,15 +10,20 @@ namespace AeroGeo.Tools.Toolboxes.Common.Grids;
 /// <summary>The options of microlevelling (decorrugation), and what is detected where they are left out.</summary>
 internal static class MicrolevelJob
 {
+    private const int FewestTraverses = 3;
     private const int SpacingsPerCutOff = 6;
     private const int SpacingsPerSmoothing = 15;
 
-    public static readonly FlagParameter Log = new("log", "Level the logarithm", "Takes the errors as factors, as suits resistivity.");
+    public static readonly FlagParameter Log = new(
+        "log",
+        "Level the logarithm",
+        "Levels the channel's logarithm, so that the errors are factors, as suits resistivity."
+    );
 
     public static readonly NumberParameter CutOff = new(
         "cut-off",
         "Cut-off across the lines",
-        $"Stripes are what is shorter than this; {SpacingsPerCutOff} line spacings if left out."
+        $"The wavelength across the lines below which features count as stripes; {SpacingsPerCutOff} line spacings if left out."
     )
     {
         Unit = "m",
@@ -28,7 +33,7 @@ internal static class MicrolevelJob
     public static readonly NumberParameter Smoothing = new(
         "smoothing",
         "Smoothing along the lines",
-        $"Errors are what is longer than this; {SpacingsPerSmoothing} line spacings if left out."
+        $"The length along the lines above which a stripe counts as a level error; {SpacingsPerSmoothing} line spacings if left out."
     )
     {
         Unit = "m",
@@ -38,7 +43,7 @@ internal static class MicrolevelJob
     public static readonly NumberParameter Direction = new(
         "direction",
         "Line direction",
-        "The lines' direction, clockwise from grid north; detected if left out."
+        "The direction of the traverses, clockwise from grid north; detected if left out."
     )
     {
         Unit = "°",
@@ -48,6 +53,8 @@ internal static class MicrolevelJob
     };
 
     /// <summary>The levelling that the options ask for; the usual one in a tool without them.</summary>
+    /// <param name="cutOffOption">A tool's own option for the cut-off, if it has another default.</param>
+    /// <param name="spacings">The default of the cut-off, in line spacings.</param>
     public static Microlevelling For(
         Survey survey,
         GridJob job,
@@ -57,17 +64,8 @@ internal static class MicrolevelJob
         double spacings = SpacingsPerCutOff
     )
     {
-        var (arguments, log) = (run.Arguments, run.Arguments.Get(Log));
-        var traverses = job.Track.Lines.Count(line =>
-            line.Label.Type == LineType.Traverse && job.Track.Placed(line).Any(record => double.IsFinite(values[record]))
-        );
-        if (traverses < 3 || LineSpacing.Of(job.Track) is not { } spacing)
-        {
-            throw new RefusalException(
-                $"Microlevelling needs three or more parallel traverses with {(log ? "positive " : "")}values, and {survey.Name} has not."
-            );
-        }
-
+        var arguments = run.Arguments;
+        var spacing = SpacingOfTraverses(survey, job.Track, values, arguments);
         var cutOff = arguments.Find(cutOffOption ?? CutOff) ?? RoundNumbers.Significant(spacings * spacing, 2);
         if (cutOff < 2 * spacing)
         {
@@ -76,19 +74,30 @@ internal static class MicrolevelJob
             );
         }
 
-        var azimuth = arguments.Find(Direction)
-            ?? (Math.Round(270 - double.RadiansToDegrees(LineDirections.Prevailing(job.Track)), 1) % 180);
-        var askew = job.Track.Lines.Where(line =>
-            line.Label.Type == LineType.Traverse
-            && !job.Track.ChordOf(line).Follows(double.DegreesToRadians(90 - azimuth), LineDirections.Parallel)
-        );
+        var smoothing = arguments.Find(Smoothing) ?? RoundNumbers.Significant(SpacingsPerSmoothing * spacing, 2);
+        var azimuth = arguments.Find(Direction) ?? Microlevelling.AzimuthOf(job.Track);
         run.WarnOf(
-            askew.Count(),
+            Microlevelling.CountAskew(job.Track, azimuth),
             "traverse",
             $"not along {azimuth}° will keep much of their error. Level blocks of different directions apart."
         );
 
         run.Begin("Levelling");
-        return new(job.Gridder, azimuth, cutOff, arguments.Find(Smoothing) ?? RoundNumbers.Significant(SpacingsPerSmoothing * spacing, 2));
+        return new(job.Gridder, azimuth, cutOff, smoothing);
+    }
+
+    /// <summary>The line spacing in metres. A survey with too few parallel traverses that have values is refused.</summary>
+    private static double SpacingOfTraverses(Survey survey, Track track, double[] values, Arguments arguments)
+    {
+        var traverses = track.Lines.Count(line =>
+            line.Label.Type == LineType.Traverse && track.Placed(line).Any(record => double.IsFinite(values[record]))
+        );
+        if (traverses < FewestTraverses || LineSpacing.Of(track) is not { } spacing)
+        {
+            var wanted = arguments.Get(Log) ? "positive values" : "values";
+            throw new RefusalException($"Microlevelling needs three or more parallel traverses with {wanted}, and {survey.Name} has not.");
+        }
+
+        return spacing;
     }
 }
