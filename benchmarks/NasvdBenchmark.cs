@@ -7,7 +7,9 @@ using AeroGeo.Tools.Data.Surveys;
 
 namespace AeroGeo.Benchmarks;
 
-/// <summary>Decomposes and rebuilds half a million simulated spectra, beside NumPy's thin SVD of the same scaled matrix. Both use all cores.</summary>
+/// <summary>
+/// Decomposes and rebuilds half a million simulated spectra, beside NumPy's thin SVD of the same scaled matrix. Both use all cores.
+/// </summary>
 internal static class NasvdBenchmark
 {
     private const int Count = 500_000;
@@ -57,7 +59,7 @@ internal static class NasvdBenchmark
         }
 
         var clock = Stopwatch.StartNew();
-        var nasvd = new Nasvd(spectra, 0..Channels, workers);
+        var nasvd = Nasvd.Of(spectra, 0..Channels, workers);
         nasvd.Smooth(6, workers);
         var seconds = clock.Elapsed.TotalSeconds;
         var peer = Array.ConvertAll(commands.Run(python, "-c", Peer).Output.Split(' '), double.Parse);

@@ -1,117 +1,68 @@
-using System.Runtime.CompilerServices;
 using AeroGeo.Engine.Signals;
 
 namespace AeroGeo.Engine.Radiometrics;
 
+/// <summary>The energy in keV at which each record had the two peaks; NaN in a flight that shows none.</summary>
+internal sealed record PeakEnergies(double[] Potassium, double[] Thorium);
+
 /// <summary>Moves the potassium and thorium peaks of every spectrum to their places, following the drift of running sums.</summary>
+/// <remarks>
+/// The peaks are sought in sums of neighbouring spectra (Ullmann et al. 2017, section 5.5.1). The two give the offset and gain in
+/// found energy = offset + gain · true energy, in keV.
+/// </remarks>
 /// <param name="Step">The keV per channel that the spectra are to have.</param>
 /// <param name="Average">The number of neighbouring spectra in which peaks are sought.</param>
 internal sealed record EnergyCalibration(double Step, int Average)
 {
+    /// <summary>The running sum moves on by one of this many parts of its length at a time.</summary>
     private const int PartsPerAverage = 5;
-    private const int Taps = 10;
-    private const int Phases = 1024;
-
-    /// <summary>Lagrange's weights for each place within a channel.</summary>
-    private static readonly double[][] Weights =
-    [
-        .. Enumerable
-            .Range(0, Phases + 1)
-            .Select(phase =>
-                Enumerable
-                    .Range(0, Taps)
-                    .Select(tap =>
-                        Enumerable
-                            .Range(0, Taps)
-                            .Where(other => other != tap)
-                            .Aggregate(1.0, (product, other) =>
-                                product * (((double)phase / Phases) + (Taps / 2) - 1 - other) / (tap - other)
-                            )
-                    )
-                    .ToArray()
-            ),
-    ];
 
     /// <summary>Changes the spectra in place. The last channel, which often counts cosmic rays, is left as it is.</summary>
-    /// <param name="flights">The records of each, in the order flown. No sum reaches from one into another.</param>
-    /// <returns>The energy at which each record had the two peaks; NaN in a flight that shows none, and stays as it was.</returns>
-    public (double[] Potassium, double[] Thorium) Apply(Spectra spectra, IEnumerable<int[]> flights, Workers workers)
+    /// <param name="flights">The records of each flight, in the order flown. No sum reaches from one into another.</param>
+    /// <returns>Where the peaks lay. A flight that shows none stays as it was.</returns>
+    public PeakEnergies Apply(Spectra spectra, IEnumerable<int[]> flights, Workers workers)
     {
-        double[] potassium = new double[spectra.Count],
-            thorium = new double[spectra.Count];
+        var energies = new PeakEnergies(new double[spectra.Count], new double[spectra.Count]);
         foreach (var flight in flights)
         {
-            var parts = RecordRange.Cut(flight.Length, Math.Max(1, Average / PartsPerAverage));
-            var sums = workers.Map(parts.Length, part => spectra.Sum(flight[parts[part].Start..parts[part].End]));
-            var peaks = workers
-                .Map(parts.Length, part => PeaksAbout(part, parts, sums))
-                .Where(peak => double.IsFinite(peak.Potassium + peak.Thorium))
-                .DistinctBy(peak => peak.Record)
-                .ToArray();
-            Follow(flight, [.. peaks.Select(peak => (peak.Record, peak.Potassium))], potassium);
-            Follow(flight, [.. peaks.Select(peak => (peak.Record, peak.Thorium))], thorium);
+            var peaks = PeaksOfFlight(spectra, flight, workers);
+            var places = Array.ConvertAll(peaks, peak => peak.Place);
+            Interpolate(flight, places, Array.ConvertAll(peaks, peak => peak.Potassium), energies.Potassium);
+            Interpolate(flight, places, Array.ConvertAll(peaks, peak => peak.Thorium), energies.Thorium);
         }
 
-        workers.Each(spectra.Blocks.Length, block =>
-        {
-            var below = new double[spectra.Channels];
-            foreach (var record in spectra.Blocks[block].All.Where(record => spectra.Has(record) && !double.IsNaN(thorium[record])))
-            {
-                var gain = (thorium[record] - potassium[record]) / (Photopeak.Thorium.Energy - Photopeak.Potassium.Energy);
-                Rebin(spectra[record][..^1], (potassium[record] - (gain * Photopeak.Potassium.Energy)) / Step, gain, below);
-            }
-        });
-        return (potassium, thorium);
+        workers.Each(spectra.Blocks.Length, block => MovePeaks(spectra, spectra.Blocks[block], energies));
+        return energies;
     }
 
-    /// <summary>Shares the counts out among new channels, whose edge i lies at offset + gain · i of the old. The end channels keep what falls outside.</summary>
-    /// <remarks>
-    /// The running total is read between its edges with a polynomial through ten of them. Straight lines would smooth the noise,
-    /// which NASVD then takes for signal. The price is that a nearly empty channel can come out a little below zero.
-    /// </remarks>
-    /// <param name="below">Scratch space, one longer than the spectrum.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Rebin(Span<float> spectrum, double offset, double gain, double[] below)
+    /// <summary>Gives a flight's records the energy between the nearest places at which a peak was found; NaN if there is none.</summary>
+    private static void Interpolate(int[] flight, double[] places, double[] found, double[] energies)
     {
-        for (var channel = 0; channel < spectrum.Length; channel++)
+        double[]? between = null;
+        if (places.Length > 0)
         {
-            below[channel + 1] = below[channel] + spectrum[channel];
+            between = Interpolation.Linear(places, found, [.. flight.Select((_, i) => Math.Clamp(i, places[0], places[^1]))]);
         }
 
-        double taken = 0;
-        for (var channel = 0; channel < spectrum.Length; channel++)
-        {
-            var edge = channel + 1 == spectrum.Length ? spectrum.Length : Math.Clamp(offset + (gain * (channel + 1)), 0, spectrum.Length);
-            var (old, share) = ((int)edge, edge - (int)edge);
-            var (weights, upTo) = (Weights[(int)((share * Phases) + 0.5)], 0.0);
-            for (var tap = 0; tap < Taps; tap++)
-            {
-                upTo += weights[tap] * below[Math.Clamp(old + tap - (Taps / 2) + 1, 0, spectrum.Length)];
-            }
-
-            (spectrum[channel], taken) = ((float)(upTo - taken), upTo);
-        }
-    }
-
-    /// <summary>Gives a flight's records the energy between the nearest places at which a peak was found.</summary>
-    private static void Follow(int[] flight, (double Record, double Energy)[] peaks, double[] energies)
-    {
-        var found = peaks is []
-            ? null
-            : Interpolation.Linear(
-                [.. peaks.Select(peak => peak.Record)],
-                [.. peaks.Select(peak => peak.Energy)],
-                [.. flight.Select((_, i) => Math.Clamp(i, peaks[0].Record, peaks[^1].Record))]
-            );
         for (var i = 0; i < flight.Length; i++)
         {
-            energies[flight[i]] = found?[i] ?? double.NaN;
+            energies[flight[i]] = between?[i] ?? double.NaN;
         }
     }
 
-    private (double Record, double Potassium, double Thorium) PeaksAbout(int part, RecordRange[] parts, List<double[]> sums)
+    /// <summary>The running sums of a flight that show both peaks.</summary>
+    private FoundPeaks[] PeaksOfFlight(Spectra spectra, int[] flight, Workers workers)
     {
-        var (first, last) = (Math.Max(0, part - (PartsPerAverage / 2)), Math.Min(parts.Length - 1, part + (PartsPerAverage / 2)));
+        var parts = RecordRange.Cut(flight.Length, Math.Max(1, Average / PartsPerAverage));
+        var sums = workers.Map(parts.Length, part => spectra.Sum(flight[parts[part].Start..parts[part].End]));
+        var peaks = workers.Map(parts.Length, part => PeaksAbout(part, parts, sums));
+        return [.. peaks.Where(peak => double.IsFinite(peak.Potassium + peak.Thorium)).DistinctBy(peak => peak.Place)];
+    }
+
+    private FoundPeaks PeaksAbout(int part, RecordRange[] parts, List<double[]> sums)
+    {
+        var first = Math.Max(0, part - (PartsPerAverage / 2));
+        var last = Math.Min(parts.Length - 1, part + (PartsPerAverage / 2));
         var sum = new double[sums[0].Length];
         for (var other = first; other <= last; other++)
         {
@@ -121,10 +72,25 @@ internal sealed record EnergyCalibration(double Step, int Average)
             }
         }
 
-        return (
-            (parts[first].Start + parts[last].End - 1) / 2.0,
-            Step * Photopeak.Potassium.Locate(sum, Step),
-            Step * Photopeak.Thorium.Locate(sum, Step)
-        );
+        var middle = (parts[first].Start + parts[last].End - 1) / 2.0;
+        return new(middle, Step * Photopeak.Potassium.Locate(sum, Step), Step * Photopeak.Thorium.Locate(sum, Step));
     }
+
+    private void MovePeaks(Spectra spectra, RecordRange records, PeakEnergies energies)
+    {
+        var scratch = new double[spectra.Channels];
+        for (var record = records.Start; record < records.End; record++)
+        {
+            var (potassium, thorium) = (energies.Potassium[record], energies.Thorium[record]);
+            if (spectra.Has(record) && !double.IsNaN(thorium))
+            {
+                var gain = (thorium - potassium) / (Photopeak.Thorium.Energy - Photopeak.Potassium.Energy);
+                var offset = potassium - (gain * Photopeak.Potassium.Energy);
+                Rebinning.Apply(spectra[record][..^1], offset / Step, gain, scratch);
+            }
+        }
+    }
+
+    /// <summary>The energies in keV of the two peaks in a running sum, and the place of its middle among the flight's records.</summary>
+    private readonly record struct FoundPeaks(double Place, double Potassium, double Thorium);
 }

@@ -3,72 +3,126 @@ using MathNet.Numerics.LinearAlgebra;
 namespace AeroGeo.Engine.Radiometrics;
 
 /// <summary>A line in the spectrum of a sodium iodide detector.</summary>
-/// <param name="Energy">keV.</param>
+/// <remarks>The search for it and its limits are our own. Its widths are standard deviations.</remarks>
+/// <param name="Energy">Its true energy, in keV.</param>
 internal sealed record Photopeak(double Energy)
 {
-    /// <summary>How far, as a share of its energy, a peak is sought from its place.</summary>
+    /// <summary>The usual width over the root of the energy in keV, for a resolution of 11 % at 662 keV.</summary>
+    private const double WidthPerRootEnergy = 1.2;
+
+    /// <summary>How far, as a share of its energy, a peak is sought from its place, and in how many steps to either side.</summary>
     private const double Search = 0.07;
+    private const int SearchSteps = 10;
+
+    /// <summary>The fitted centre may lie this far from its place, as a share of its energy.</summary>
+    private const double FarthestCentre = 1.2 * Search;
+
+    /// <summary>The channels within this many usual widths take part in the search, and in the fit.</summary>
+    private const double SearchReach = 4;
+    private const double FitReach = 3.2;
+
+    private const int FewestChannels = 8;
+    private const int Iterations = 8;
+
+    /// <summary>The fit has three terms for the Gaussian, and two for the continuum.</summary>
+    private const int GaussianTerms = 3;
+    private const int Terms = GaussianTerms + 2;
+
+    /// <summary>One iteration changes the centre and the width by at most these shares of the width.</summary>
+    private const double LongestShift = 0.5;
+    private const double GreatestWidening = 0.2;
+
+    /// <summary>The width stays between these multiples of the usual one.</summary>
+    private const double Narrowest = 0.4;
+    private const double Widest = 1.6;
 
     /// <summary>A peak must stand this many standard deviations above its continuum.</summary>
     private const double Significance = 6;
 
+    /// <summary>The line of ⁴⁰K.</summary>
     public static Photopeak Potassium { get; } = new(1460.8);
 
+    /// <summary>The line of ²¹⁴Bi, in the decay series of uranium.</summary>
     public static Photopeak Uranium { get; } = new(1764.5);
 
+    /// <summary>The line of ²⁰⁸Tl, in the decay series of thorium.</summary>
     public static Photopeak Thorium { get; } = new(2614.5);
 
-    /// <summary>The usual standard deviation in keV, for a resolution of 11 % at 662 keV.</summary>
-    public double Width => 1.2 * Math.Sqrt(Energy);
+    /// <summary>The usual standard deviation in keV, 1.2 √E.</summary>
+    public double Width => WidthPerRootEnergy * Math.Sqrt(Energy);
 
-    /// <summary>Fits a Gaussian on a sloping continuum, with Poisson weights.</summary>
+    /// <summary>Fits a Gaussian on a sloping continuum, A exp(−z²/2) + b + c z with z = (channel − centre) / width.</summary>
     /// <param name="step">The nominal keV per channel.</param>
     /// <returns>The centre in channels from the spectrum's lower edge; NaN if there is no clear peak.</returns>
     public double Locate(double[] spectrum, double step)
     {
-        var (nominal, usual) = (Energy / step, Width / step);
-        var centre = Enumerable
-            .Range(-10, 21)
-            .Select(i => nominal * (1 + (Search * i / 10)))
-            .MaxBy(place => Prominence(spectrum, place, usual));
-        var (first, end) = (Math.Max(0, (int)(centre - (3.2 * usual))), Math.Min(spectrum.Length - 1, (int)(centre + (3.2 * usual)) + 1));
-        if (end - first < 8)
+        var nominalCentre = Energy / step;
+        var usualWidth = Width / step;
+        var roughCentre = Enumerable
+            .Range(-SearchSteps, (2 * SearchSteps) + 1)
+            .Select(i => nominalCentre * (1 + (Search * i / SearchSteps)))
+            .MaxBy(place => Prominence(spectrum, place, usualWidth));
+        var centre = FittedCentre(spectrum, roughCentre, usualWidth);
+        return Math.Abs((centre / nominalCentre) - 1) < FarthestCentre ? centre : double.NaN;
+    }
+
+    /// <summary>Gauss–Newton iterations with Poisson weights; NaN if the peak does not stand out from the continuum.</summary>
+    private static double FittedCentre(double[] spectrum, double centre, double usualWidth)
+    {
+        var first = Math.Max(0, (int)(centre - (FitReach * usualWidth)));
+        var end = Math.Min(spectrum.Length - 1, (int)(centre + (FitReach * usualWidth)) + 1);
+        if (end - first < FewestChannels)
         {
             return double.NaN;
         }
 
-        var (width, height, deviation) = (usual, 0.0, 0.0);
-        var errors = Vector<double>.Build.Dense(end - first, i =>
-            Math.Sqrt(1 + spectrum[Math.Max(0, first + i - 1)..(first + i + 2)].Average())
-        );
-        for (var iteration = 0; iteration < 8; iteration++)
+        var errors = Vector<double>.Build.Dense(end - first, i => CountingError(spectrum, first + i));
+        var weightedCounts = Vector<double>.Build.Dense(spectrum[first..end]) / errors;
+        var width = usualWidth;
+        var isSignificant = false;
+        for (var iteration = 0; iteration < Iterations; iteration++)
         {
-            // The Gaussian's derivatives by centre and width are linear terms too, whose factors give the next step.
-            var design = Matrix<double>.Build.Dense(end - first, 5, (i, term) =>
+            var design = Matrix<double>.Build.Dense(end - first, Terms, (i, term) =>
                 Term((first + i + 0.5 - centre) / width, term) / errors[i]
             );
             var covariance = design.TransposeThisAndMultiply(design).Inverse();
-            var fit = covariance * design.TransposeThisAndMultiply(Vector<double>.Build.Dense(spectrum[first..end]) / errors);
-            (height, deviation) = (fit[0], Math.Sqrt(covariance[0, 0]));
-            centre += width * Math.Clamp(fit[1] / height, -0.5, 0.5);
-            width = Math.Clamp(width * (1 + Math.Clamp(fit[2] / height, -0.2, 0.2)), 0.4 * usual, 1.6 * usual);
+            var fit = covariance * design.TransposeThisAndMultiply(weightedCounts);
+            var height = fit[0];
+            var shift = Math.Clamp(fit[1] / height, -LongestShift, LongestShift);
+            var widening = Math.Clamp(fit[2] / height, -GreatestWidening, GreatestWidening);
+            centre += width * shift;
+            width = Math.Clamp(width * (1 + widening), Narrowest * usualWidth, Widest * usualWidth);
+            isSignificant = height > Significance * Math.Sqrt(covariance[0, 0]);
         }
 
-        return height > Significance * deviation && Math.Abs((centre / nominal) - 1) < 1.2 * Search ? centre : double.NaN;
+        return isSignificant ? centre : double.NaN;
     }
 
-    private static double Term(double z, int term) => term < 3 ? Math.Pow(z, term) * Math.Exp(-z * z / 2) : Math.Pow(z, term - 3);
+    /// <summary>The Poisson error of a channel, from the mean of it and its neighbours, and never below one count.</summary>
+    private static double CountingError(double[] spectrum, int channel) =>
+        Math.Sqrt(1 + spectrum[Math.Max(0, channel - 1)..(channel + 2)].Average());
 
-    /// <summary>The counts about a place less those on its flanks, in their standard deviations.</summary>
+    /// <summary>
+    /// The Gaussian and its derivatives by centre and width, whose factors give the next step; then the continuum's 1 and z.
+    /// </summary>
+    private static double Term(double z, int term) =>
+        term < GaussianTerms ? Math.Pow(z, term) * Math.Exp(-z * z / 2) : Math.Pow(z, term - GaussianTerms);
+
+    /// <summary>
+    /// The counts about a place less those on its flanks, weighted with (1 − z²) exp(−z²/2), in their standard deviations.
+    /// </summary>
     private static double Prominence(double[] spectrum, double place, double width)
     {
-        double excess = 0,
-            variance = 1;
-        for (var channel = Math.Max(0, (int)(place - (4 * width))); channel < Math.Min(spectrum.Length - 1, place + (4 * width)); channel++)
+        var first = Math.Max(0, (int)(place - (SearchReach * width)));
+        var end = Math.Min(spectrum.Length - 1, place + (SearchReach * width));
+        double excess = 0;
+        double variance = 1;
+        for (var channel = first; channel < end; channel++)
         {
             var z = (channel + 0.5 - place) / width;
             var weight = (1 - (z * z)) * Math.Exp(-z * z / 2);
-            (excess, variance) = (excess + (weight * spectrum[channel]), variance + (weight * weight * spectrum[channel]));
+            excess += weight * spectrum[channel];
+            variance += weight * weight * spectrum[channel];
         }
 
         return excess / Math.Sqrt(variance);

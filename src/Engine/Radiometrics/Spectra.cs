@@ -6,11 +6,21 @@ namespace AeroGeo.Engine.Radiometrics;
 internal sealed class Spectra
 {
     private const int BlockRecords = 2048;
+
+    /// <summary>A limit within this share of a channel from its edge counts as on it.</summary>
+    private const double EdgeTolerance = 1e-9;
+
+    /// <summary>A last channel counts cosmic rays if it holds this many times the mean of a few before it. The rule is our own.</summary>
+    private const double CosmicContrast = 10;
+    private const int CosmicNeighbours = 5;
+
     private readonly float[][] blocks;
 
     public Spectra(int count, int channels)
     {
-        (Count, Channels, Blocks) = (count, channels, RecordRange.Cut(count, BlockRecords));
+        Count = count;
+        Channels = channels;
+        Blocks = RecordRange.Cut(count, BlockRecords);
         blocks = Array.ConvertAll(Blocks, block => new float[block.Count * channels]);
     }
 
@@ -25,6 +35,7 @@ internal sealed class Spectra
 
     public bool Has(int record) => !float.IsNaN(this[record][0]);
 
+    /// <summary>The sum of the spectra of those among some records that have one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Sum(IEnumerable<int> records)
     {
@@ -57,7 +68,12 @@ internal sealed class Spectra
     }
 
     /// <summary>The whole channels that an interval of energy touches, as spectrometers choose them.</summary>
-    /// <param name="width">keV per channel; the first starts at 0.</param>
+    /// <param name="width">The keV per channel; the first starts at 0.</param>
     public static Range ChannelsOf((double From, double To) energies, double width) =>
-        (int)((energies.From / width) + 1e-9)..(int)Math.Ceiling((energies.To / width) - 1e-9);
+        (int)((energies.From / width) + EdgeTolerance)..(int)Math.Ceiling((energies.To / width) - EdgeTolerance);
+
+    /// <summary>
+    /// Whether the last channel of a sum of spectra stands so far above its neighbours that it must be the cosmic channel.
+    /// </summary>
+    public static bool EndsInCosmicChannel(double[] sum) => sum[^1] > CosmicContrast * sum[^(CosmicNeighbours + 1)..^1].Average();
 }

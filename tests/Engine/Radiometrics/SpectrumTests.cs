@@ -17,7 +17,7 @@ public class SpectrumTests
             .Holds(example =>
             {
                 var spectrum = Array.ConvertAll(example.Item1, counts => (float)counts);
-                EnergyCalibration.Rebin(spectrum, example.Item2, example.Item3, new double[spectrum.Length + 1]);
+                Rebinning.Apply(spectrum, example.Item2, example.Item3, new double[spectrum.Length + 1]);
                 Assert.Equal(example.Item1.Sum(), spectrum.Sum(counts => (double)counts), 0.05);
             });
 
@@ -69,7 +69,7 @@ public class SpectrumTests
             noise
         );
 
-        var nasvd = new Nasvd(spectra, 9..110, Workers.One);
+        var nasvd = Nasvd.Of(spectra, 9..110, Workers.One);
         nasvd.Smooth(3, Workers.One);
 
         Assert.All(Enumerable.Range(0, 10), i => Assert.Equal(1, nasvd.Variances[i] * 301 / (svd.S[i] * svd.S[i]), 1e-3));
@@ -77,6 +77,20 @@ public class SpectrumTests
             Assert.Equal(cell.Item3, spectra[cell.Item1][cell.Item2 + 9], 0.02 * noise[cell.Item1, cell.Item2])
         );
         Assert.InRange(nasvd.Variances[1] / nasvd.NoiseLimit, 0.85, 1.05);
+    }
+
+    [Fact]
+    public void NasvdStartsAt100KilovoltsOrWithTheLowestWindow()
+    {
+        Assert.Equal(10..299, Nasvd.UsualChannels(300, step: 10, [41..281, 137..157]));
+        Assert.Equal(4..299, Nasvd.UsualChannels(300, step: 10, [4..281, 137..157]));
+    }
+
+    [Fact]
+    public void ACosmicChannelStandsFarAboveItsNeighbours()
+    {
+        Assert.True(Spectra.EndsInCosmicChannel([900, 3, 2, 2, 2, 1, 21]));
+        Assert.False(Spectra.EndsInCosmicChannel([900, 3, 2, 2, 2, 1, 20]));
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class GammaToolTests : Workspace
     public void ADamagedCalibrationFileIsRefusedOrUsed()
     {
         Import("HAG,COSMIC,TC,K,U,TH,UUP", "70,50,789,72,21,26,4");
-        Write("c.yaml", CalibrationFile.Usual.ToYaml());
+        Write("c.yaml", CalibrationYaml.Write(CalibrationFile.Usual));
         Assert.Equal(CalibrationFile.Usual, CalibrationFile.Load(new InputFile(At("c.yaml"))));
         AssertSurvivesMangling("c.yaml", $"{Concentrations} --calibration @c.yaml");
     }

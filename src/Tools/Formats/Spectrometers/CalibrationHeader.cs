@@ -1,31 +1,30 @@
-using System.Text.RegularExpressions;
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Spectrometers;
 
 /// <summary>A spectrometer's constants in a line file's own words: BGR's header, or the description beside an ASEG-GDF2 file.</summary>
-internal static partial class CalibrationHeader
+internal static class CalibrationHeader
 {
-    /// <summary>BGR's header does not state it (Ullmann et al. 2017).</summary>
+    /// <summary>BGR's standard height in metres, which its header does not state (Ullmann et al. 2017).</summary>
     private const double BgrStandardHeight = 80;
 
-    /// <summary>The words that name each table of a description. The first that fits counts.</summary>
-    private static readonly string[] Tables = ["cosmic", "aircraft|arcft", "attn|attenuation", "sensit"];
-
-    private static readonly string[] WindowWords = ["^tot", "^pot", "^ura", "^tho"];
+    /// <summary>
+    /// BGR's background has two numbers for each window, the aircraft's rate and the cosmic share, and may have two upward.
+    /// </summary>
+    private const int DownwardNumbers = 2 * Windows.Count;
 
     public static CalibrationFile Read(IReadOnlyList<string> header)
     {
-        var rows = header.Select(row => Comment().Replace(row, "").Trim().ToLowerInvariant()).ToList();
-        return FromBgr(rows) ?? FromDescription(rows);
+        var rows = header.Select(HeaderRow.Of).ToList();
+        return FromBgr(rows) ?? AsegCalibration.Read(rows);
     }
 
     /// <summary>The rows with which BGR states the constants.</summary>
     public static string[] Compose(Spectrometer system)
     {
-        var (background, ratios, sensitivity) = (system.Background, system.Stripping, system.Sensitivity!.Value);
+        var background = system.Background;
+        var ratios = system.Stripping;
+        var sensitivity = system.Sensitivity!.Value;
         static string Row(params IEnumerable<double?> values) => "/" + string.Join(", ", values);
         return
         [
@@ -46,86 +45,38 @@ internal static partial class CalibrationHeader
         ];
     }
 
-    private static CalibrationFile? FromBgr(List<string> rows)
+    /// <returns>Null for a header that does not state the background as BGR does.</returns>
+    private static CalibrationFile? FromBgr(List<HeaderRow> rows)
     {
-        double[] Below(string keyword) =>
-            rows.FindIndex(row => row.StartsWith(keyword + " ", StringComparison.Ordinal)) is >= 0 and var index
-                ? NumbersIn(rows.ElementAtOrDefault(index + 1) ?? "")
-                : [];
-        return Below("background") is { Length: 8 or 10 } pairs
-            ? new()
-            {
-                StandardHeight = BgrStandardHeight,
-                Background = new(
-                    Windows.Of(i => pairs[2 * i]),
-                    Windows.Of(i => pairs[(2 * i) + 1]),
-                    pairs.Length == 10 ? (pairs[8], pairs[9]) : null
-                ),
-                Radon = rows.Exists(row => row.StartsWith(CalibrationFile.UsualPreset, StringComparison.Ordinal))
-                    ? CalibrationFile.Usual.Radon
-                    : null,
-                Stripping = Below("stripping") is [var alpha, var beta, var gamma, var a] ? new(alpha, beta, gamma, a) : null,
-                Attenuation = Below("attenuation") is { Length: 4 } air ? Windows.Of(i => Math.Abs(air[i])) : null,
-                Sensitivity = Below("sensitivity") is [> 0 and var k, > 0 and var u, > 0 and var th] ? new(1, k, u, th) : null,
-            }
-            : null;
-    }
-
-    /// <summary>A table is one row with four numbers, or a heading with a row per window.</summary>
-    private static CalibrationFile FromDescription(List<string> rows)
-    {
-        var (values, table) = (Blocks.Empty(Tables.Length, Windows.Count), -1);
-        foreach (var row in rows)
+        var background = NumbersBelow(rows, "background");
+        if (background.Length is not (DownwardNumbers or DownwardNumbers + 2))
         {
-            var (numbers, window) = (NumbersIn(row), Array.FindIndex(WindowWords, word => Regex.IsMatch(row, word)));
-            var named = Array.FindIndex(Tables, word => Regex.IsMatch(row, word));
-            if (named >= 0 && numbers.Length == Windows.Count)
-            {
-                values[named] = numbers;
-            }
-            else if (window >= 0 && table >= 0 && numbers is [var only])
-            {
-                values[table][window] = only;
-            }
-            else if (window < 0)
-            {
-                table = named;
-            }
+            return null;
         }
 
-        var text = string.Join('\n', rows);
-        double? After(string words) =>
-            Regex.Match(text, $@"\b{words}[ \t=:]+(-?[0-9]*\.?[0-9]+)") is { Success: true } match
-                ? double.Parse(match.Groups[1].Value)
-                : null;
-        Windows? Table(int index) => values[index].All(double.IsFinite) ? Windows.Of(window => values[index][window]) : null;
-        values[3][0] = 1;
+        var stripping = NumbersBelow(rows, "stripping");
+        var attenuation = NumbersBelow(rows, "attenuation");
+        var sensitivity = NumbersBelow(rows, "sensitivity");
+        var hasSensitivity = sensitivity.Length == 3 && sensitivity.All(rate => rate > 0);
         return new()
         {
-            StandardHeight = After("(?:datum of|attenuated to|standard height|nominal height)"),
-            Background = (Table(1), Table(0)) is ({ } aircraft, { } cosmic) ? new(aircraft, cosmic, null) : null,
-            Stripping = (After("alpha"), After("beta"), After("gamma")) is ({ } alpha, { } beta, { } gamma)
-                ? new(
-                    alpha,
-                    beta,
-                    gamma,
-                    After(@"a(?=[ \t=:]+-?0?\.)") ?? 0,
-                    After(@"b(?=[ \t=:]+-?0?\.)") ?? 0,
-                    After(@"g(?=[ \t=:]+-?0?\.)") ?? 0
-                )
-                : null,
-            Attenuation = Table(2)?.Map(Math.Abs),
-            Sensitivity = values[3].All(value => value > 0) ? Table(3) : null,
+            StandardHeight = BgrStandardHeight,
+            Background = new(
+                Aircraft: Windows.Of(window => background[2 * window]),
+                Cosmic: Windows.Of(window => background[(2 * window) + 1]),
+                Upward: background.Length > DownwardNumbers ? (background[^2], background[^1]) : null
+            ),
+            Radon = rows.Exists(row => row.StartsWith(CalibrationFile.UsualPreset)) ? CalibrationFile.Usual.Radon : null,
+            Stripping = stripping is [var alpha, var beta, var gamma, var a] ? new(alpha, beta, gamma, a) : null,
+            Attenuation = attenuation.Length == Windows.Count ? Windows.Of(window => Math.Abs(attenuation[window])) : null,
+            Sensitivity = hasSensitivity ? new(1, sensitivity[0], sensitivity[1], sensitivity[2]) : null,
         };
     }
 
-    private static double[] NumbersIn(string row) =>
-        [
-            .. row.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => NumberText.TryParse(word, DecimalMark.Point, out var value) ? value : double.NaN)
-                .Where(double.IsFinite),
-        ];
-
-    [GeneratedRegex("^(/+|COMM)")]
-    private static partial Regex Comment();
+    /// <summary>The numbers in the row after the first that starts with a keyword; none if there is no such row.</summary>
+    private static double[] NumbersBelow(List<HeaderRow> rows, string keyword)
+    {
+        var index = rows.FindIndex(row => row.StartsWith(keyword + " "));
+        return index >= 0 && index + 1 < rows.Count ? rows[index + 1].Numbers() : [];
+    }
 }

@@ -1,200 +1,123 @@
-using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Spectrometers;
+using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
-/// <summary>The fits that give a spectrometer's constants. Each line of a calibration flight is one pass at one height.</summary>
-internal sealed class CalibrationFits(ToolRun run)
+/// <summary>Reads the measurements that calibrate a spectrometer, has them fitted, and refuses those that give no constants.</summary>
+/// <remarks>Each line of a calibration flight is one pass at one height.</remarks>
+internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
 {
-    private static readonly string[] Names = ["Total count", "Potassium", "Uranium", "Thorium", "Upward uranium"];
-
-    public List<Chart> Charts { get; } = [];
-
-    /// <summary>Each window against the cosmic channel, at several heights over water.</summary>
+    /// <summary>The backgrounds, from passes at several heights over water.</summary>
     public Background Stack(Survey survey)
     {
-        var counts = CountRates.Read(survey, run);
-        var passes = Passes(survey, i =>
-            counts.Rates[i].Map(Math.Abs) is var rate ? rate.Total + rate.Potassium + rate.Uranium + rate.Thorium + counts.Cosmic[i] : 0
-        );
-        var cosmic = passes.ConvertAll(pass => pass.Average(i => counts.Cosmic[i]));
-        if (passes.Count < 2 || !(cosmic.Max() > 1.2 * cosmic.Min()))
-        {
-            throw new RefusalException(
-                $"{survey.Name} is no stack: it needs a line for each of several heights, over which the cosmic rate rises by a fifth or more."
+        var stack = StackCalibration.Of(survey.Track, CountChannels.Read(survey, run))
+            ?? throw new RefusalException(
+                $"{survey.Name} is no stack: "
+                    + "it needs a line for each of several heights, over which the cosmic rate rises by a fifth or more."
             );
-        }
-
-        var lines = Enumerable
-            .Range(0, counts.Upward is null ? 4 : 5)
-            .Select(window =>
-            {
-                var rates = passes.ConvertAll(pass =>
-                    pass.Select(i => window < 4 ? counts.Rates[i][window] : counts.Upward![i])
-                        .Where(double.IsFinite)
-                        .DefaultIfEmpty()
-                        .Average()
-                );
-                var line = StraightLine.Through(cosmic, rates);
-                Charts.Add(
-                    new(
-                        $"{Names[window]} over water",
-                        new("Cosmic (cps)"),
-                        new("Rate (cps)"),
-                        new(cosmic, rates, Mark.Dots),
-                        Series.Of(line, cosmic, $"{line.Intercept:0.00} + {line.Slope:0.0000} × cosmic")
-                    )
-                );
-                return line;
-            })
-            .ToList();
-        return new(
-            Windows.Of(window => lines[window].Intercept),
-            Windows.Of(window => lines[window].Slope),
-            lines.Count > 4 ? (lines[4].Intercept, lines[4].Slope) : null
-        );
+        charts.AddStack(stack);
+        return stack.Background;
     }
 
+    /// <summary>The stripping ratios, from a table with a row per pad.</summary>
     public Stripping Pads(InputFile file)
     {
         var table = LineFiles.Read(file, run);
-        double[] Need(Role role, string usual) =>
-            table.Find(role.In(table.Names))?.ToNumbers() is { } values && values.All(value => value >= 0)
-                ? values
-                : throw new RefusalException(
-                    $"{file} needs a column {usual} with a number for every pad; it has {Phrases.List(table.Names)}."
-                );
-        var contents = Element.All.Select((element, i) => i == 0 ? new double[table.Count] : Need(element.Role, element.Channel)).ToList();
-        var counts = CountRates
-            .Roles.Select((role, i) => i == 0 ? new double[table.Count] : Need(role, $"{CalibrationFile.Keys[i]}_window"))
-            .ToList();
-        var live = CountRates.LiveRole.In(table.Names) is null ? null : Need(CountRates.LiveRole, "live_time");
-        var pads = Enumerable.Range(0, table.Count).Select(pad => Windows.Of(i => contents[i][pad])).ToList();
-        var rates = Enumerable.Range(0, table.Count).Select(pad => Windows.Of(i => counts[i][pad] / (live?[pad] ?? 1))).ToList();
-        if (
-            live?.Contains(0) == true
-            || PadCalibration.Of(pads, rates)
-                is not
-                {
-                    Stripping:
-                    {
-                        Alpha: > 0 and < 3,
-                        Beta: > 0 and < 3,
-                        Gamma: > 0 and < 3,
-                        A: > -0.1 and < 0.5,
-                        B: > -0.1 and < 0.5,
-                        G: > -0.1 and < 0.5
-                    }
-                } fit
-        )
+        var contents = ElementColumns(window => PadColumn(table, file, Element.All[window].Role, Element.All[window].Channel));
+        var counts = ElementColumns(window =>
+            PadColumn(table, file, CountChannels.WindowRoles[window], $"{CalibrationFile.Keys[window]}_window")
+        );
+        var live = LiveTimeChannels.Role.In(table.Names) is null ? null : PadColumn(table, file, LiveTimeChannels.Role, "live_time");
+        var rates = live is null ? counts : [.. counts.Zip(live, (pad, seconds) => pad.Map(count => count / seconds))];
+        var fit = live?.Contains(0) == true ? null : PadCalibration.Of(contents, rates);
+        if (fit is null || !fit.Stripping.IsPossible)
         {
             throw new RefusalException(
                 $"{file} gives no possible stripping ratios. It needs four or more pads: a blank, and one rich in each of K, U and Th."
             );
         }
 
-        Charts.Add(
-            new(
-                "Pads",
-                new("Fitted rate", Logarithmic: true),
-                new("Counted rate", Logarithmic: true),
-                [
-                    .. Enumerable
-                        .Range(1, 3)
-                        .Select(window => new Series(
-                            pads.ConvertAll(pad => fit.RatesOn(pad)[window]),
-                            rates.ConvertAll(rate => rate[window]),
-                            Mark.Dots,
-                            Names[window]
-                        )),
-                ]
-            )
-        );
+        charts.AddPads(fit, contents, rates);
         return fit.Stripping;
     }
 
-    /// <summary>The stripped rates against height, over a range of even ground.</summary>
-    /// <param name="water">Passes at the same heights over water nearby, which show the day's radon; null to use the upward detector.</param>
-    /// <returns>The attenuation per metre, and the rates at the standard height.</returns>
-    public (Windows Attenuation, Windows Rates) Range(Survey survey, Survey? water, CalibrationFile known)
+    /// <summary>The attenuation and the rates at any height, from passes over a range of even ground.</summary>
+    /// <param name="water">Passes over water nearby, which show the day's radon; null to use the upward detector.</param>
+    /// <param name="known">It must have the backgrounds and the stripping ratios.</param>
+    public RangeCalibration Range(Survey survey, Survey? water, CalibrationFile known)
     {
-        var (passes, radon) = (NetPasses(survey, known, water is null), water is null ? [] : NetPasses(water, known, lessRadon: false));
-        var heights = passes.ConvertAll(pass => pass.Height);
-        var stripped = passes.ConvertAll(pass =>
-            known
-                .Stripping!.Value.At(pass.Height, known.StrippingRise)
-                .Strip(pass.Rates - radon.DefaultIfEmpty().MinBy(other => Math.Abs(other.Height - pass.Height)).Rates)
-        );
-        if (passes.Count < 2 || heights.Max() - heights.Min() < 20)
-        {
-            throw new RefusalException(
-                $"{survey.Name} is no range flight: it needs a line for each of several heights, 20 m or more apart."
+        var passes = Passes(survey, known, takeOffRadon: water is null);
+        var overWater = water is null ? [] : Passes(water, known, takeOffRadon: false);
+        var range = RangeCalibration.Of(passes, overWater, known.Stripping!.Value, known.StrippingRise)
+            ?? throw new RefusalException(
+                $"{survey.Name} is no range flight: "
+                    + $"it needs a line for each of several heights, {RangeCalibration.LeastSpan} m or more apart."
             );
+        for (var window = 0; window < Windows.Count; window++)
+        {
+            if (!range.FallsWithHeight(window))
+            {
+                throw new RefusalException(
+                    $"{CalibrationCharts.WindowNames[window]} in {survey.Name} does not fall with height, "
+                        + "or is not above its background at every height. Leave out the highest passes."
+                );
+            }
         }
 
-        var lines = Enumerable
-            .Range(0, Windows.Count)
-            .Select(window =>
-            {
-                var rates = stripped.ConvertAll(rate => rate[window]);
-                if (StraightLine.Through(heights, rates.ConvertAll(Math.Log)) is not { Slope: < 0 and > -0.1 } line)
-                {
-                    throw new RefusalException(
-                        $"{Names[window]} in {survey.Name} does not fall with height, or is not above its background at every height. Leave out the highest passes."
-                    );
-                }
-
-                double[] ends = [heights.Min(), heights.Max()];
-                Charts.Add(
-                    new(
-                        $"{Names[window]} over the range",
-                        new("Effective height (m)"),
-                        new("Stripped rate (cps)", Logarithmic: true),
-                        new(heights, rates, Mark.Dots),
-                        new(ends, Array.ConvertAll(ends, end => Math.Exp(line.At(end))), Label: $"μ = {-line.Slope:0.00000} per m")
-                    )
-                );
-                return line;
-            })
-            .ToList();
-        return (Windows.Of(window => -lines[window].Slope), Windows.Of(window => Math.Exp(lines[window].At(known.StandardHeight!.Value))));
+        charts.AddRange(range);
+        return range;
     }
 
-    /// <summary>The records of each line at which a value is known.</summary>
-    private static List<int[]> Passes(Survey survey, Func<int, double> value) =>
-        [
-            .. survey
-                .Track.Lines.Select(line => line.Records.All.Where(i => double.IsFinite(value(i))).ToArray())
-                .Where(pass => pass.Length > 0),
-        ];
-
-    private List<(double Height, Windows Rates)> NetPasses(Survey survey, CalibrationFile known, bool lessRadon)
+    /// <summary>For each pad, its values in a column for each element's window. The total count is not needed, and is 0.</summary>
+    private static List<Windows> ElementColumns(Func<int, double[]> columnOfWindow)
     {
-        var (counts, heights) = (CountRates.Read(survey, run), AirColumn.Read(survey, run).Effective);
-        var radon =
-            lessRadon && counts.Upward is not null && known.Radon is { } response
-                ? response.Downward * counts.Radon(known.Background!, response).Where(double.IsFinite).Mean()
-                : default;
-        if (lessRadon && radon == default)
+        var potassium = columnOfWindow(Windows.PotassiumIndex);
+        var uranium = columnOfWindow(Windows.UraniumIndex);
+        var thorium = columnOfWindow(Windows.ThoriumIndex);
+        return [.. Enumerable.Range(0, potassium.Length).Select(pad => new Windows(0, potassium[pad], uranium[pad], thorium[pad]))];
+    }
+
+    private static double[] PadColumn(SourceTable table, InputFile file, Role role, string usualName)
+    {
+        var values = table.Find(role.In(table.Names))?.ToNumbers();
+        if (values is null || !values.All(value => value >= 0))
         {
-            run.Report.Warn(
-                "Radon is not taken off the range flights, which makes uranium's attenuation too low. Give --range-water, or upward counts and radon constants."
+            throw new RefusalException(
+                $"{file} needs a column {usualName} with a number for every pad; it has {Phrases.List(table.Names)}."
             );
         }
 
-        return Passes(survey, i =>
-                counts.Net(i, known.Background!) is var net ? net.Total + net.Potassium + net.Uranium + net.Thorium + heights[i] : 0
-            )
-            .ConvertAll(pass =>
-                (pass.Average(i => heights[i]), Windows.Of(window => pass.Average(i => counts.Net(i, known.Background!)[window])) - radon)
+        return values;
+    }
+
+    private List<CalibrationPass> Passes(Survey survey, CalibrationFile known, bool takeOffRadon)
+    {
+        var counts = CountChannels.Read(survey, run);
+        var air = new AirColumnReader(survey, run).Read();
+        var radon = takeOffRadon ? RadonOf(counts, known) : default;
+        return CalibrationPass.AllOf(survey.Track, counts, air, known.Background!, radon);
+    }
+
+    /// <summary>The flight's mean radon by the upward detector; zero, with a warning, if that cannot tell it.</summary>
+    private Windows RadonOf(CountRates counts, CalibrationFile known)
+    {
+        var radon = counts.Upward is null || known.Radon is null
+            ? default
+            : CalibrationPass.MeanRadon(counts, known.Background!, known.Radon);
+        if (radon == default)
+        {
+            run.Report.Warn(
+                "Radon is not taken off the range flights, which makes uranium's attenuation too low. "
+                    + "Give --range-water, or upward counts and radon constants."
             );
+        }
+
+        return radon;
     }
 }

@@ -7,7 +7,7 @@ namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 /// <param name="Role">The names that contractors give its channel.</param>
 internal sealed record Element(string Key, string Symbol, string Label, string Channel, string Unit, Role Role)
 {
-    /// <summary>In the order of the windows.</summary>
+    /// <summary>The total count and the three elements, in the order of the windows.</summary>
     public static Element[] All { get; } =
     [
         new("tc", "TC", "Total count", "tc_cps", "cps", new("tccps (?:tc|tot)(?:kor|cor|corr|fin|final)")),

@@ -1,4 +1,4 @@
-using AeroGeo.Tools.Cartography;
+using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
@@ -9,6 +9,8 @@ namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
 internal sealed class GammaCalibrateTool : ITool
 {
+    private const double UsualStandardHeight = 80;
+
     private static readonly SurveyInput Input = new(
         "Stack over water",
         "Window counts from high over open water, a line per height. They give the aircraft and cosmic backgrounds.",
@@ -18,24 +20,25 @@ internal sealed class GammaCalibrateTool : ITool
         Content.File,
         "pads",
         "Pad counts",
-        "A table with a row per pad: k_pct, eu_ppm, eth_ppm, k_window, u_window, th_window, and live_time if those are not rates. It gives the stripping ratios."
+        "A table with a row per calibration pad: k_pct, eu_ppm, eth_ppm, k_window, u_window, th_window, "
+            + "and live_time if those are not rates. It gives the stripping ratios."
     );
     private static readonly InputParameter Range = new(
         Content.Survey,
         "range",
         "Range flights",
-        "Window counts over even ground, a line per height. They give the attenuation."
+        "Window counts from flights over a calibration range of even ground, a line per height. They give the attenuation."
     );
     private static readonly InputParameter Water = new(
         Content.Survey,
         "range-water",
         "Passes over water beside the range",
-        "The same heights over nearby water, which take the day's radon off the range flights."
+        "Window counts over water near the range, at the heights of the range flights. They take the day's radon off those."
     );
     private static readonly NumbersParameter Ground = new(
         "ground",
         "Concentrations of the range",
-        "K in %, and eU and eTh in ppm, as measured on the ground. They give the sensitivities."
+        "The calibration range's K in %, and eU and eTh in ppm, as measured on the ground. They give the sensitivities."
     )
     {
         Minimum = 0.001,
@@ -43,7 +46,7 @@ internal sealed class GammaCalibrateTool : ITool
     private static readonly NumberParameter StandardHeight = new(
         "standard-height",
         "Standard height",
-        "The effective height at which the sensitivities hold; the earlier calibration's, or 80 m, if left out."
+        $"The effective height at which the sensitivities hold; the earlier calibration's, or {UsualStandardHeight} m, if left out."
     )
     {
         Unit = "m",
@@ -54,20 +57,20 @@ internal sealed class GammaCalibrateTool : ITool
         CalibrationFile.Presets,
         "calibration",
         "Earlier calibration (preset or file)",
-        "Supplies the constants that are not measured anew, radon's among them."
+        "An earlier calibration, as a preset or file, which supplies the constants that are not measured anew, radon's among them."
     );
     private static readonly OutputParameter Output = new(
         Content.File,
         "output",
         "Calibration file",
-        "The file for gamma-concentrations.",
+        "The spectrometer's constants, as a calibration file for gamma-concentrations.",
         ".yaml",
         ".yml"
     )
     {
         Required = true,
     };
-    private static readonly OutputParameter Plot = OutputParameter.Plot("Plot of the fits", "A picture of each fit.");
+    private static readonly OutputParameter Plot = OutputParameter.Plot("Plot of the fits", "A picture of each calibration fit.");
 
     public ToolDescription Description { get; } =
         new(
@@ -80,43 +83,71 @@ internal sealed class GammaCalibrateTool : ITool
             Give any of the three. The range needs the backgrounds and stripping ratios, from the other two or from an earlier
             calibration. All flights must use the same channel names.
             """,
-            [.. Input, Pads, Range, Water, Ground, StandardHeight, Earlier, .. CountRates.Options, .. AirColumn.Options, Output, Plot]
+            [
+                .. Input,
+                Pads,
+                Range,
+                Water,
+                Ground,
+                StandardHeight,
+                Earlier,
+                .. CountChannels.Options,
+                .. AirColumnReader.Options,
+                Output,
+                Plot,
+            ]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, fits) = (run.Arguments, new CalibrationFits(run));
-        if (
-            !new[] { Input.File, Pads, Range }.Any(arguments.Has)
-            || (!arguments.Has(Range) && new Parameter[] { Water, Ground, StandardHeight }.Any(arguments.Has))
-        )
+        var arguments = run.Arguments;
+        RequireMeasurements(arguments);
+        var file = arguments.Find(Earlier) is { } source ? CalibrationFile.Load(source) : new();
+        var charts = new CalibrationCharts();
+        var fits = new CalibrationFits(run, charts);
+        if (arguments.Has(Input.File))
         {
-            throw new RefusalException(
-                $"gamma-calibrate needs {Input.File}, {Pads} or {Range}; {Water}, {Ground} and {StandardHeight} go with {Range}."
-            );
+            using var stack = Input.Open(run);
+            file = file with { Background = fits.Stack(stack) };
         }
 
-        var file = arguments.Find(Earlier) is { } source ? CalibrationFile.Load(source) : new();
-        using var stack = arguments.Has(Input.File) ? Input.Open(run) : null;
-        file = file with
+        if (arguments.Find(Pads) is { } pads)
         {
-            Background = stack is null ? file.Background : fits.Stack(stack),
-            Stripping = arguments.Find(Pads) is { } pads ? fits.Pads(pads) : file.Stripping,
-        };
-        file = arguments.Has(Range) ? WithRange(file, fits, run) : file;
+            file = file with { Stripping = fits.Pads(pads) };
+        }
+
+        if (arguments.Has(Range))
+        {
+            file = WithRange(file, fits, run);
+        }
+
         if (file.Missing.Any())
         {
             run.Report.Warn($"The calibration still lacks {Phrases.List(file.Missing)}. Give it as {Earlier} to a later run.");
         }
 
-        run.Report.Print(file.ToYaml().TrimEnd());
-        File.WriteAllText(run.Stage(Output).Path, file.ToYaml());
+        var yaml = CalibrationYaml.Write(file);
+        run.Report.Print(yaml.TrimEnd());
+        File.WriteAllText(run.Stage(Output).Path, yaml);
         if (arguments.Has(Plot))
         {
-            Chart.Save(run.Stage(Plot).Path, "Calibration of a gamma-ray spectrometer", 3, fits.Charts, new(270, 190));
+            charts.Save(run.Stage(Plot).Path);
         }
     }
 
+    private static void RequireMeasurements(Arguments arguments)
+    {
+        var hasMeasurements = arguments.Has(Input.File) || arguments.Has(Pads) || arguments.Has(Range);
+        var hasRangeOptions = arguments.Has(Water) || arguments.Has(Ground) || arguments.Has(StandardHeight);
+        if (!hasMeasurements || (hasRangeOptions && !arguments.Has(Range)))
+        {
+            throw new RefusalException(
+                $"gamma-calibrate needs {Input.File}, {Pads} or {Range}; {Water}, {Ground} and {StandardHeight} go with {Range}."
+            );
+        }
+    }
+
+    /// <summary>The calibration with the attenuation that the range flights give, and the sensitivities at the standard height.</summary>
     private static CalibrationFile WithRange(CalibrationFile file, CalibrationFits fits, ToolRun run)
     {
         var arguments = run.Arguments;
@@ -127,20 +158,16 @@ internal sealed class GammaCalibrateTool : ITool
             );
         }
 
-        using Survey? range = Survey.Open(arguments.Get(Range), run.Workers),
-            water = arguments.Find(Water) is { } path ? Survey.Open(path, run.Workers) : null;
-        var height = arguments.Find(StandardHeight) ?? file.StandardHeight ?? 80;
-        var (attenuation, rates) = fits.Range(range, water, file with { StandardHeight = height });
-        return file with
+        using var flights = Survey.Open(arguments.Get(Range), run.Workers);
+        using var water = arguments.Find(Water) is { } path ? Survey.Open(path, run.Workers) : null;
+        var range = fits.Range(flights, water, file);
+        var height = arguments.Find(StandardHeight) ?? file.StandardHeight ?? UsualStandardHeight;
+        Windows? sensitivity = arguments.Find(Ground) switch
         {
-            StandardHeight = height,
-            Attenuation = attenuation,
-            Sensitivity = arguments.Find(Ground) switch
-            {
-                [var k, var u, var th] => new(1, rates.Potassium / k, rates.Uranium / u, rates.Thorium / th),
-                null => file.Sensitivity * (attenuation with { Total = 0 } * ((file.StandardHeight ?? height) - height)).Map(Math.Exp),
-                _ => throw new RefusalException($"{Ground} takes three numbers: K in %, and eU and eTh in ppm."),
-            },
+            [var potassium, var uranium, var thorium] => range.Sensitivity(height, new(0, potassium, uranium, thorium)),
+            null => file.Sensitivity is { } earlier ? range.Carry(earlier, file.StandardHeight ?? height, height) : null,
+            _ => throw new RefusalException($"{Ground} takes three numbers: K in %, and eU and eTh in ppm."),
         };
+        return file with { StandardHeight = height, Attenuation = range.Attenuation, Sensitivity = sensitivity };
     }
 }

@@ -1,13 +1,10 @@
-using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
@@ -21,12 +18,14 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         CalibrationFile.Presets,
         "calibration",
         "Calibration (preset or file)",
-        $"The preset {CalibrationFile.UsualPreset}, a calibration file or an ASEG .des; the constants in the survey's own header if left out."
+        $"The spectrometer's constants: the preset {CalibrationFile.UsualPreset}, a calibration file or an ASEG .des; "
+            + "those in the survey's own header if left out."
     );
     private static readonly ChoiceParameter<RadonMethod> Radon = new(
         "radon",
         "Radon correction",
-        "Takes off each flight's mean radon, or a running mean; auto is the flight's mean where there are upward counts and radon constants."
+        "Whether to take off each flight's mean radon, a running mean, or none; "
+            + "auto is the flight's mean where there are upward counts and radon constants."
     )
     {
         Default = "auto",
@@ -34,7 +33,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter RadonWindow = new(
         "radon-window",
         "Records in the radon mean",
-        "The length of the running mean for --radon smoothed."
+        "The number of records in the running mean of radon, for --radon smoothed."
     )
     {
         Default = "200",
@@ -45,7 +44,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter CosmicWindow = new(
         "cosmic-window",
         "Records in the cosmic mean",
-        "The length of a running mean of the cosmic channel; 1 leaves it as it is."
+        "The number of records in a running mean of the cosmic channel; 1 leaves it as it is."
     )
     {
         Default = "1",
@@ -56,7 +55,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter MaxHeight = new(
         "max-height",
         "Height limit",
-        "Records higher above ground have too little signal, and get NULL."
+        "The height above ground beyond which records have too little signal, and get NULL."
     )
     {
         Unit = "m",
@@ -84,7 +83,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
     private static readonly NumbersParameter CanopyLoss = new(
         "vegetation-attenuation",
         "Attenuation by vegetation",
-        "For the total count, K, U and Th, per metre of canopy, in place of the calibration's."
+        "The attenuation per metre of canopy height for the total count, K, U and Th, in place of the calibration's."
     )
     {
         Minimum = 0,
@@ -118,8 +117,8 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
             [
                 .. Input,
                 Calibration,
-                .. CountRates.Options,
-                .. AirColumn.Options,
+                .. CountChannels.Options,
+                .. AirColumnReader.Options,
                 Radon,
                 RadonWindow,
                 CosmicWindow,
@@ -133,149 +132,101 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
+        var arguments = run.Arguments;
         using var survey = Input.Open(run);
-        var (arguments, system) = (run.Arguments, SystemOf(survey, run));
-        var (counts, air) = (CountRates.Read(survey, run), AirColumn.Read(survey, run));
-        counts = counts with
-        {
-            Cosmic = survey.Track.PerLine(line => Runs.Mean(counts.Cosmic[line.Start..line.End], arguments.Get(CosmicWindow) / 2)),
-        };
-        var (radon, canopy, limit) = (RadonOf(survey, counts, system, run), CanopyOf(survey, system, run), arguments.Get(MaxHeight));
+        var system = SpectrometerOf(survey, run);
+        var counts = CountChannels.Read(survey, run).WithCosmicMean(survey.Track, arguments.Get(CosmicWindow));
+        var air = new AirColumnReader(survey, run).Read();
+        var radon = RadonOf(survey, counts, system, run);
+        var canopy = CanopyOf(survey, system, run);
 
-        var (rates, errors) = (new Windows[survey.Count], new Windows[survey.Count]);
-        for (var i = 0; i < survey.Count; i++)
-        {
-            var height = air.Heights[i] <= limit ? air.Effective[i] : double.NaN;
-            rates[i] = system.Reduce(
-                counts.Net(i, system.Background) - (radon is null ? default : system.Radon!.Downward * radon[i]),
-                height,
-                canopy[i]
-            );
-            errors[i] = system.Deviation(
-                counts.Rates[i].Map(Math.Abs) * (1 / counts.Seconds[i]),
-                Math.Abs(counts.Cosmic[i]) / counts.Seconds[i] / (arguments.Get(CosmicWindow) | 1),
-                height,
-                canopy[i]
-            );
-        }
+        var reduced = new RateReduction(system, arguments.Get(MaxHeight), arguments.Get(CosmicWindow)).Run(counts, air, radon, canopy);
+        ReportEmptyRecords(survey, reduced.Rates, air, run);
 
-        var tooHigh = air.Heights.Count(height => height > limit);
-        run.WarnOf(tooHigh, "record", $"above the {MaxHeight} of {limit} m left NULL.");
-        run.WarnOf(
-            rates.Count(rate => double.IsNaN(rate.Total + rate.Potassium)) - tooHigh,
-            "record",
-            "without a height, a live time or one of the counts left NULL."
-        );
-        if (rates.All(rate => double.IsNaN(rate.Potassium)))
-        {
-            throw new RefusalException($"{survey.Name} has no record with all its counts and a height up to the {MaxHeight} of {limit} m.");
-        }
-
-        var results = Results(survey, system, rates, errors, air.Effective, radon);
+        var results = new ChannelSet(survey);
+        ConcentrationChannels.AddTo(results, system, reduced, air, radon);
         results.Theme = system.Sensitivity is null
             ? Theme.Of("tc_cps", styles.ForChannel("tc_cps", "cps"))
             : Theme.Of("dose_ngy_h", styles.ForChannel("dose_ngy_h", "nGy/h"));
         results.Write(run, Output);
     }
 
-    private static ChannelSet Results(
-        Survey survey,
-        Spectrometer system,
-        Windows[] rates,
-        Windows[] errors,
-        double[] heights,
-        double[]? radon
-    )
+    /// <summary>The constants of the calibration, or else of the survey's header, with those that options replace.</summary>
+    private static Spectrometer SpectrometerOf(Survey survey, ToolRun run)
     {
-        var (results, perCount) = (
-            new ChannelSet(survey),
-            system.Sensitivity?.Map(rate => 1 / rate) ?? new(1, double.NaN, double.NaN, double.NaN)
-        );
-        void Add(string name, string unit, string description, IEnumerable<double> values) =>
-            results.Add(name, unit, description, [.. values.Select(value => RoundNumbers.Significant(value, 6))]);
-        var contents = Array.ConvertAll(rates, rate => rate * perCount);
-        foreach (var (window, element) in Element.All.Index())
-        {
-            Add(
-                element.Channel,
-                element.Unit,
-                window == 0 ? $"Total count at {system.StandardHeight} m" : element.Label,
-                contents.Select(content => content[window])
-            );
-        }
-
-        Add(
-            "exposure_ur_h",
-            "µR/h",
-            "Exposure rate at the ground",
-            contents.Select(content => Dose.Exposure(content.Potassium, content.Uranium, content.Thorium))
-        );
-        Add(
-            "dose_ngy_h",
-            "nGy/h",
-            "Absorbed dose rate in air at the ground",
-            contents.Select(content => Dose.Absorbed(content.Potassium, content.Uranium, content.Thorium))
-        );
-        foreach (var (window, element) in Element.All.Index())
-        {
-            Add(
-                $"{element.Key}_error",
-                element.Unit,
-                $"Standard deviation of {element.Channel} from counting",
-                errors.Select(error => error[window] * perCount[window])
-            );
-        }
-
-        foreach (var (window, key) in CalibrationFile.Keys.Index().Skip(1))
-        {
-            Add($"{key}_net_cps", "cps", $"Corrected and stripped rate at {system.StandardHeight} m", rates.Select(rate => rate[window]));
-        }
-
-        Add("effective_height", "m", "Height at standard temperature and pressure", heights);
-        if (radon is not null)
-        {
-            Add("radon_cps", "cps", "Radon's rate in the uranium window", radon);
-        }
-
-        return results;
-    }
-
-    private static Spectrometer SystemOf(Survey survey, ToolRun run)
-    {
-        var (arguments, given) = (run.Arguments, run.Arguments.Find(Calibration));
-        var origin = given is null ? $"The header of {survey.Name}" : arguments.Texts[Calibration.Name];
-        var file = given is null ? CalibrationHeader.Read(survey.Metadata.SourceHeader) : CalibrationFile.Load(given);
-        file = file with
-        {
-            Sensitivity = arguments.Find(Sensitivity) switch
-            {
-                null => file.Sensitivity,
-                [var k, var u, var th] => new(1, k, u, th),
-                _ => throw new RefusalException($"{Sensitivity} takes three numbers: for K, eU and eTh."),
-            },
-            Vegetation = arguments.Find(CanopyLoss) switch
-            {
-                null => file.Vegetation,
-                [var total, var k, var u, var th] => new(total, k, u, th),
-                _ => throw new RefusalException($"{CanopyLoss} takes four numbers: for the total count, K, U and Th."),
-            },
-        };
+        var given = run.Arguments.Find(Calibration);
+        var origin = given is null ? $"The header of {survey.Name}" : run.Arguments.Texts[Calibration.Name];
+        var stated = given is null ? CalibrationHeader.Read(survey.Metadata.SourceHeader) : CalibrationFile.Load(given);
+        var file = WithOptions(stated, run.Arguments);
         var system = file.Complete(origin, $"Give {Calibration} a whole calibration file, or the preset {CalibrationFile.UsualPreset}.");
         if (given is null)
         {
-            run.Report.Note($"{origin} gives these constants:\n{file.ToYaml().TrimEnd()}");
+            run.Report.Note($"{origin} gives these constants:\n{CalibrationYaml.Write(file).TrimEnd()}");
         }
 
         if (system.Sensitivity is null)
         {
             run.Report.Warn(
-                $"{origin} has no sensitivities, so the results are corrected count rates, and the concentrations stay NULL. Give {Sensitivity}."
+                $"{origin} has no sensitivities, so the results are corrected count rates, and the concentrations stay NULL. "
+                    + $"Give {Sensitivity}."
             );
         }
 
         return system;
     }
 
+    private static CalibrationFile WithOptions(CalibrationFile file, Arguments arguments) =>
+        file with
+        {
+            Sensitivity = arguments.Find(Sensitivity) switch
+            {
+                null => file.Sensitivity,
+                [var potassium, var uranium, var thorium] => new(1, potassium, uranium, thorium),
+                _ => throw new RefusalException($"{Sensitivity} takes three numbers: for K, eU and eTh."),
+            },
+            Vegetation = arguments.Find(CanopyLoss) switch
+            {
+                null => file.Vegetation,
+                [var total, var potassium, var uranium, var thorium] => new(total, potassium, uranium, thorium),
+                _ => throw new RefusalException($"{CanopyLoss} takes four numbers: for the total count, K, U and Th."),
+            },
+        };
+
+    /// <summary>Radon's rate in the uranium window at each record; null if it is not to be corrected.</summary>
+    private static double[]? RadonOf(Survey survey, CountRates counts, Spectrometer system, ToolRun run)
+    {
+        var method = run.Arguments.Get(Radon);
+        if (method == RadonMethod.None)
+        {
+            return null;
+        }
+
+        if (counts.Upward is null || system.Radon is null)
+        {
+            var lack = counts.Upward is null
+                ? $"the survey has no upward counts ({CountChannels.Upward})"
+                : "the calibration has no radon constants";
+            if (method != RadonMethod.Auto)
+            {
+                throw new RefusalException($"Radon cannot be corrected, since {lack}. Give {Radon} none.");
+            }
+
+            run.Report.Warn($"Radon is not corrected, since {lack}. It raises eU.");
+            return null;
+        }
+
+        var estimates = counts.RadonEstimates(system.Background, system.Radon);
+        int? window = method == RadonMethod.Smoothed ? run.Arguments.Get(RadonWindow) : null;
+        var radon = RadonRates.Averaged(estimates, survey.Track.Flights(survey.ReadTime()), window);
+        foreach (var (flight, mean) in radon.OfFlights)
+        {
+            run.Report.Note($"Radon{(flight is null ? "" : $" on flight {flight}")}: {mean:0.00} cps in the uranium window");
+        }
+
+        return radon.OfRecords;
+    }
+
+    /// <summary>The vegetation's height in metres at each record; 0 where there is none, or it is unknown.</summary>
     private static double[] CanopyOf(Survey survey, Spectrometer system, ToolRun run)
     {
         if (run.Arguments.Find(Canopy) is not { } name)
@@ -283,45 +234,27 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
             return new double[survey.Count];
         }
 
-        var heights = system.Vegetation is null
-            ? throw new RefusalException($"The calibration does not say how much vegetation absorbs. Give {CanopyLoss}.")
-            : survey.ReadMetres(survey.Require(name, Canopy));
+        if (system.Vegetation is null)
+        {
+            throw new RefusalException($"The calibration does not say how much vegetation absorbs. Give {CanopyLoss}.");
+        }
+
+        var heights = survey.ReadMetres(survey.Require(name, Canopy));
         run.WarnOf(heights.Count(double.IsNaN), "record", $"without {name} taken as bare ground.");
         return Array.ConvertAll(heights, height => height > 0 ? height : 0);
     }
 
-    private static double[]? RadonOf(Survey survey, CountRates counts, Spectrometer system, ToolRun run)
+    /// <summary>Warns of the records that got no result, and refuses a survey in which none did.</summary>
+    private static void ReportEmptyRecords(Survey survey, Windows[] rates, AirColumn air, ToolRun run)
     {
-        var method = run.Arguments.Get(Radon);
-        var lack =
-            counts.Upward is null ? $"the survey has no upward counts ({CountRates.UpwardChannel})"
-            : system.Radon is null ? "the calibration has no radon constants"
-            : null;
-        if (method == RadonMethod.None || lack is not null)
+        var limit = run.Arguments.Get(MaxHeight);
+        var tooHigh = air.Heights.Count(height => height > limit);
+        var empty = rates.Count(rate => double.IsNaN(rate.Total + rate.Potassium));
+        run.WarnOf(tooHigh, "record", $"above the {MaxHeight} of {limit} m left NULL.");
+        run.WarnOf(empty - tooHigh, "record", "without a height, a live time or one of the counts left NULL.");
+        if (rates.All(rate => double.IsNaN(rate.Potassium)))
         {
-            if (method == RadonMethod.Auto)
-            {
-                run.Report.Warn($"Radon is not corrected, since {lack}. It raises eU.");
-            }
-
-            return method is RadonMethod.None or RadonMethod.Auto
-                ? null
-                : throw new RefusalException($"Radon cannot be corrected, since {lack}. Give {Radon} none.");
+            throw new RefusalException($"{survey.Name} has no record with all its counts and a height up to the {MaxHeight} of {limit} m.");
         }
-
-        var (own, radon) = (counts.Radon(system.Background, system.Radon!), new double[survey.Count]);
-        foreach (var (flight, records) in survey.Track.Flights(survey.ReadTime()))
-        {
-            var means = Runs.Mean(
-                Array.ConvertAll(records, i => own[i]),
-                method == RadonMethod.Smoothed ? run.Arguments.Get(RadonWindow) / 2 : records.Length
-            );
-            records.Zip(means).ToList().ForEach(item => radon[item.First] = item.Second);
-            run.Report.Note(
-                $"Radon{(flight is null ? "" : $" on flight {flight}")}: {means.Where(double.IsFinite).Mean():0.00} cps in the uranium window"
-            );
-        }
-
-        return radon;
     }
 }

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
@@ -11,10 +10,8 @@ namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
 internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
 {
-    private const int PlottedComponents = 8;
-
-    /// <summary>NASVD starts here. The channels below are cut off, or hold other data.</summary>
-    private const double LowestKilovolts = 100;
+    private const string CosmicWindow = "cosmic_window";
+    private const int Decimals = 3;
 
     private static readonly SurveyInput Input = new("Survey", "A survey with raw spectra, of 256, 512 or 1,024 channels for instance.");
     private static readonly TextParameter Spectrum = new(
@@ -25,7 +22,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly TextParameter UpwardSpectrum = new(
         "upward-spectrum",
         "Upward spectrum",
-        "The same for the upward detector, whose uranium window is then summed as it is."
+        "What the names of the upward detector's spectrum channels start with. Its uranium window is summed as it is, uncorrected."
     )
     {
         Advanced = true,
@@ -45,7 +42,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly FlagParameter Calibrate = new(
         "energy-calibration",
         "Energy calibration",
-        "Moves the potassium and thorium peaks to their places."
+        "Corrects the spectra's drift in energy, by moving the potassium and thorium peaks to their places."
     )
     {
         Default = "true",
@@ -53,7 +50,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Average = new(
         "average",
         "Spectra in the running mean",
-        "The number of spectra in which the peaks are sought."
+        "The number of neighbouring spectra that are summed to find the peaks for the energy calibration."
     )
     {
         Default = "500",
@@ -64,7 +61,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Components = new(
         "components",
         "NASVD components",
-        "The number of components to keep; 0 leaves the noise as it is."
+        "The number of NASVD components from which the spectra are rebuilt; 0 leaves the noise as it is."
     )
     {
         Default = "6",
@@ -74,7 +71,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Energies = new(
         "windows",
         "Windows",
-        "The limits for the total count, K, U and Th; 410:2810,1370:1570,1660:1860,2410:2810 if left out."
+        "The energy limits of the windows for the total count, K, U and Th; 410:2810,1370:1570,1660:1860,2410:2810 if left out."
     )
     {
         Unit = "keV",
@@ -85,7 +82,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Numbers = new(
         "window-channels",
         "Or windows by channel",
-        "The first and last channel of those four windows, counted from 1."
+        "The first and last channel of the windows for the total count, K, U and Th, counted from 1, in place of their energies."
     )
     {
         Minimum = 1,
@@ -95,7 +92,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     private static readonly FlagParameter Keep = new(
         "keep-spectra",
         "Write the spectra too",
-        "Adds the calibrated and smoothed spectra, as smooth_0001 and so on."
+        "Adds the calibrated and smoothed spectra to the output, as smooth_0001 and so on."
     )
     {
         Advanced = true,
@@ -106,7 +103,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
     );
     private static readonly OutputParameter Plot = OutputParameter.Plot(
         "Plot of the components",
-        "A picture of the components and of the peaks' drift."
+        "A picture of the NASVD components and of the drift of the potassium and thorium peaks."
     );
 
     public ToolDescription Description { get; } =
@@ -125,160 +122,158 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
+        var arguments = run.Arguments;
         using var survey = Input.Open(run);
-        var (arguments, names, results) = (run.Arguments, SpectrumChannels.Choose(survey, run.Arguments, Spectrum), new ChannelSet(survey));
-        var (step, unit) = (arguments.Get(FullScale) / names.Count, survey.Metadata.Of(names[0]).Unit);
-        var windows = WindowsOf(arguments, step, names.Count);
-        run.Report.Note(
-            $"Spectrum: {names[0]} to {names[^1]}, {step:0.###} keV each; windows {Phrases.List(windows.Select(window => $"{window.Start.Value + 1}-{window.End.Value}"))}"
-        );
+        var names = SpectrumChannels.Choose(survey, arguments, Spectrum);
+        var step = StepOf(arguments, names.Count);
+        var windows = WindowsOf(arguments, names.Count);
+        var channelNumbers = windows.Select(window => $"{window.Start.Value + 1}-{window.End.Value}");
+        run.Report.Note($"Spectrum: {names[0]} to {names[^1]}, {step:0.###} keV each; windows {Phrases.List(channelNumbers)}");
 
         var spectra = SpectrumChannels.Read(survey, names, run);
-        var span = Math.Min((int)(LowestKilovolts / step), windows.Min(window => window.Start.Value))..(names.Count - 1);
-        var raw = spectra.Sum(Enumerable.Range(0, spectra.Count));
-        run.WarnOf(
-            Enumerable.Range(0, spectra.Count).Count(record => !spectra.Has(record)),
-            "record",
-            "with a missing or negative count left NULL."
-        );
-        if (!(raw[span].Sum() > 0))
+        var rawSum = spectra.Sum(Enumerable.Range(0, spectra.Count));
+        var decomposed = Nasvd.UsualChannels(spectra.Channels, step, windows);
+        RequireCounts(survey, spectra, rawSum[decomposed], run);
+
+        var peaks = arguments.Get(Calibrate) ? CalibrateEnergies(spectra, survey, step, run) : null;
+        var nasvd = DecomposeAndSmooth(spectra, decomposed, run);
+
+        var unit = survey.Metadata.Of(names[0]).Unit;
+        var results = new ChannelSet(survey) { Theme = Theme.Of("tc_window", styles.ForChannel("tc_window", unit)) };
+        AddWindows(results, spectra, windows, unit);
+        if (!HasCosmicChannel(survey) && Spectra.EndsInCosmicChannel(rawSum))
         {
-            throw new RefusalException($"{survey.Name} has no whole spectrum with counts in the windows.");
+            Add(results, CosmicWindow, unit, "Counts in the last channel", spectra.Window(^1..));
         }
 
-        var peaks = arguments.Get(Calibrate) ? Calibrated(spectra, survey, step, run) : default;
-        var nasvd =
-            arguments.Get(Components) > 0 || arguments.Has(Plot) ? new Nasvd(spectra, span, run.Workers, run.Begin("Decomposing")) : null;
-        if (arguments.Get(Components) is > 0 and var components)
+        AddUpwardWindow(results, survey, unit, run);
+        AddPeaks(results, peaks);
+        if (arguments.Get(Keep))
         {
-            run.Report.Note(
-                $"NASVD keeps {components} components. The first have {Phrases.List(nasvd!.Variances.Take(PlottedComponents).Select(variance => $"{variance:0.00}"))} times the variance of counting noise"
-            );
-            nasvd.Smooth(components, run.Workers);
-        }
-
-        void Add(string name, string? itsUnit, string description, double[] values) =>
-            results.Add(name, itsUnit, description, Array.ConvertAll(values, value => Math.Round(value, 3)));
-        foreach (var (window, key) in CalibrationFile.Keys.Index())
-        {
-            Add($"{key}_window", unit, $"Counts in the {Element.All[window].Symbol} window", spectra.Window(windows[window]));
-        }
-
-        if (CountRates.CosmicRole.In(survey.Names.Where(name => name != "cosmic_window")) is null && raw[^1] > 10 * raw[^6..^1].Average())
-        {
-            Add("cosmic_window", unit, "Counts in the last channel", spectra.Window(^1..));
-        }
-
-        if (arguments.Has(UpwardSpectrum))
-        {
-            var upward = SpectrumChannels.Choose(survey, arguments, UpwardSpectrum);
-            Add(
-                "uup_window",
-                unit,
-                "Counts in the upward uranium window",
-                SpectrumChannels
-                    .Read(survey, upward, run)
-                    .Window(WindowsOf(arguments, arguments.Get(FullScale) / upward.Count, upward.Count)[2])
-            );
-        }
-
-        if (peaks is ({ } potassium, { } thorium))
-        {
-            Add("k_peak_kev", "keV", "Where the potassium peak lay", potassium);
-            Add("th_peak_kev", "keV", "Where the thorium peak lay", thorium);
-        }
-
-        for (var channel = 0; arguments.Get(Keep) && channel < spectra.Channels; channel++)
-        {
-            Add($"smooth_{channel + 1:0000}", unit, $"Counts from {channel * step:0.#} keV", spectra.Window(channel..(channel + 1)));
+            AddSpectra(results, spectra, step, unit);
         }
 
         if (arguments.Has(Plot))
         {
-            Draw(run.Stage(Plot).Path, nasvd!, arguments.Get(Components), step, raw, peaks);
+            new NasvdCharts(nasvd!, arguments.Get(Components), step).Save(run.Stage(Plot).Path, rawSum, peaks);
         }
 
-        results.Theme = Theme.Of("tc_window", styles.ForChannel("tc_window", unit));
         results.Write(run, Output);
     }
 
-    private static Range[] WindowsOf(Arguments arguments, double step, int channels)
+    /// <summary>The keV per channel of a spectrum.</summary>
+    private static double StepOf(Arguments arguments, int channels) => arguments.Get(FullScale) / channels;
+
+    /// <summary>The channels of the four windows, counted from 0.</summary>
+    private static Range[] WindowsOf(Arguments arguments, int channels)
     {
         arguments.AllowOneOf(Energies, Numbers);
-        var windows = arguments.Find(Numbers)?.Select(pair => ((int)pair.From - 1)..(int)pair.To).ToArray()
-            ?? Array.ConvertAll(arguments.Find(Energies) ?? Windows.Limits, limits => Spectra.ChannelsOf(limits, step));
-        return
-            windows.Length == Windows.Count && windows.All(window => window.Start.Value < window.End.Value && window.End.Value < channels)
-            ? windows
-            : throw new RefusalException(
-                $"{(arguments.Has(Numbers) ? Numbers : Energies)} needs four rising intervals below the last of the {channels} channels: total count, K, U and Th."
+        var step = StepOf(arguments, channels);
+        var windows = arguments.Find(Numbers) is { } numbers
+            ? Array.ConvertAll(numbers, window => ((int)window.From - 1)..(int)window.To)
+            : Array.ConvertAll(arguments.Find(Energies) ?? Windows.Limits, limits => Spectra.ChannelsOf(limits, step));
+        var arePossible = windows.All(window => window.Start.Value < window.End.Value && window.End.Value < channels);
+        if (windows.Length != Windows.Count || !arePossible)
+        {
+            var option = arguments.Has(Numbers) ? Numbers : Energies;
+            throw new RefusalException(
+                $"{option} needs four rising intervals below the last of the {channels} channels: total count, K, U and Th."
             );
+        }
+
+        return windows;
     }
 
-    private static (double[]? Potassium, double[]? Thorium) Calibrated(Spectra spectra, Survey survey, double step, ToolRun run)
+    /// <summary>Warns of the records without a spectrum, and refuses a survey whose sum of spectra holds nothing.</summary>
+    private static void RequireCounts(Survey survey, Spectra spectra, double[] sum, ToolRun run)
+    {
+        var missing = Enumerable.Range(0, spectra.Count).Count(record => !spectra.Has(record));
+        run.WarnOf(missing, "record", "with a missing or negative count left NULL.");
+        if (!(sum.Sum() > 0))
+        {
+            throw new RefusalException($"{survey.Name} has no whole spectrum with counts in the windows.");
+        }
+    }
+
+    private static PeakEnergies CalibrateEnergies(Spectra spectra, Survey survey, double step, ToolRun run)
     {
         run.Begin("Calibrating");
-        var (potassium, thorium) = new EnergyCalibration(step, run.Arguments.Get(Average)).Apply(
-            spectra,
-            survey.Track.Flights(survey.ReadTime()).Select(flight => flight.Records),
-            run.Workers
-        );
+        var flights = survey.Track.Flights(survey.ReadTime()).Select(flight => flight.Records);
+        var peaks = new EnergyCalibration(step, run.Arguments.Get(Average)).Apply(spectra, flights, run.Workers);
         run.WarnOf(
-            thorium.Count(double.IsNaN),
+            peaks.Thorium.Count(double.IsNaN),
             "record",
             $"left uncalibrated, since their flight shows no clear potassium and thorium peaks. Check {FullScale}, or raise {Average}."
         );
-        if (thorium.Where(double.IsFinite).ToList() is [_, ..] found)
+        var found = Array.FindAll(peaks.Thorium, double.IsFinite);
+        if (found.Length > 0)
         {
             run.Report.Note($"The thorium peak lay at {found.Min():0} to {found.Max():0} keV, and is moved to {Photopeak.Thorium.Energy}");
         }
 
-        return (potassium, thorium);
+        return peaks;
     }
 
-    private static void Draw(string path, Nasvd nasvd, int kept, double step, double[] sum, (double[]? Potassium, double[]? Thorium) peaks)
+    /// <summary>Lessens the spectra's noise, unless no components are asked for; null if the plot does not need them either.</summary>
+    private static Nasvd? DecomposeAndSmooth(Spectra spectra, Range channels, ToolRun run)
     {
-        static double[] Count(int number, double first = 1, double step = 1) =>
-            [.. Enumerable.Range(0, number).Select(i => (first + i) * step)];
-        var (energy, shown) = (new Axis("Energy (keV)"), Math.Min(20, nasvd.Variances.Length));
-        Series Drift(double[]? found, Photopeak peak, string label) =>
-            new(Count(found?.Length ?? 0), [.. (found ?? []).Select(place => 100 * ((place / peak.Energy) - 1))], Label: label);
-        kept = Math.Min(kept, shown);
-        Chart[] charts =
-        [
-            new(
-                "Sum of the raw spectra",
-                energy,
-                new("Counts", Logarithmic: true),
-                new Series(Count(sum.Length - 1, 0.5, step), sum[..^1])
-            ),
-            new(
-                peaks.Thorium is null ? "Drift: not calibrated" : "Drift of the peaks",
-                new("Record"),
-                new("Shift (%)"),
-                Drift(peaks.Potassium, Photopeak.Potassium, "K"),
-                Drift(peaks.Thorium, Photopeak.Thorium, "Th")
-            ),
-            new(
-                "Variance of the components",
-                new("Component"),
-                new("Multiple of counting noise", Logarithmic: true),
-                new(Count(kept), nasvd.Variances[..kept], Mark.Dots, "kept"),
-                new(Count(shown - kept, kept + 1), nasvd.Variances[kept..shown], Mark.Dots, "dropped"),
-                new([1, shown], [nasvd.NoiseLimit, nasvd.NoiseLimit], Mark.Dashes, "most that raw noise gives")
-            ),
-            .. Enumerable
-                .Range(0, Math.Min(shown, Math.Max(PlottedComponents, kept + 2) / 3 * 3 + 3))
-                .Select(index => new Chart(
-                    $"Component {index + 1}{(index < kept ? "" : ", dropped")}",
-                    energy,
-                    new("Weight"),
-                    new Series(Count(nasvd.Variances.Length, nasvd.Channels.Start.Value + 0.5, step), nasvd.Component(index))
-                    {
-                        Hue = index < kept ? 0 : 1,
-                    }
-                )),
-        ];
-        Chart.Save(path, "Noise-adjusted singular value decomposition", 3, charts, new(280, 160));
+        var components = run.Arguments.Get(Components);
+        if (components == 0 && !run.Arguments.Has(Plot))
+        {
+            return null;
+        }
+
+        var nasvd = Nasvd.Of(spectra, channels, run.Workers, run.Begin("Decomposing"));
+        if (components > 0)
+        {
+            var variances = Phrases.List(nasvd.Variances.Take(NasvdCharts.LeadingComponents).Select(variance => $"{variance:0.00}"));
+            run.Report.Note($"NASVD keeps {components} components. The first have {variances} times the variance of counting noise");
+            nasvd.Smooth(components, run.Workers);
+        }
+
+        return nasvd;
     }
+
+    /// <summary>Whether the survey has a cosmic channel other than the one that an earlier run of this tool made.</summary>
+    private static bool HasCosmicChannel(Survey survey) =>
+        CountChannels.CosmicRole.In(survey.Names.Where(name => name != CosmicWindow)) is not null;
+
+    private static void AddWindows(ChannelSet results, Spectra spectra, Range[] windows, string? unit)
+    {
+        foreach (var (window, key) in CalibrationFile.Keys.Index())
+        {
+            Add(results, $"{key}_window", unit, $"Counts in the {Element.All[window].Symbol} window", spectra.Window(windows[window]));
+        }
+    }
+
+    private static void AddUpwardWindow(ChannelSet results, Survey survey, string? unit, ToolRun run)
+    {
+        if (run.Arguments.Has(UpwardSpectrum))
+        {
+            var upward = SpectrumChannels.Read(survey, SpectrumChannels.Choose(survey, run.Arguments, UpwardSpectrum), run);
+            var uranium = WindowsOf(run.Arguments, upward.Channels)[Windows.UraniumIndex];
+            Add(results, "uup_window", unit, "Counts in the upward uranium window", upward.Window(uranium));
+        }
+    }
+
+    private static void AddPeaks(ChannelSet results, PeakEnergies? peaks)
+    {
+        if (peaks is not null)
+        {
+            Add(results, "k_peak_kev", "keV", "Where the potassium peak lay", peaks.Potassium);
+            Add(results, "th_peak_kev", "keV", "Where the thorium peak lay", peaks.Thorium);
+        }
+    }
+
+    private static void AddSpectra(ChannelSet results, Spectra spectra, double step, string? unit)
+    {
+        for (var channel = 0; channel < spectra.Channels; channel++)
+        {
+            var counts = spectra.Window(channel..(channel + 1));
+            Add(results, $"smooth_{channel + 1:0000}", unit, $"Counts from {channel * step:0.#} keV", counts);
+        }
+    }
+
+    private static void Add(ChannelSet results, string name, string? unit, string description, double[] values) =>
+        results.Add(name, unit, description, Array.ConvertAll(values, value => Math.Round(value, Decimals)));
 }

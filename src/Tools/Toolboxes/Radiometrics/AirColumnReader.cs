@@ -1,0 +1,126 @@
+using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Engine.Signals;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+
+namespace AeroGeo.Tools.Toolboxes.Radiometrics;
+
+/// <summary>Reads a survey's height above ground and the air's pressure and temperature, with the options that find them.</summary>
+internal sealed class AirColumnReader(Survey survey, ToolRun run)
+{
+    private static readonly ChannelParameter Height = new(
+        "height",
+        "Height above ground",
+        "The channel with the detector's height above ground, or one height in metres; detected if it has a usual name."
+    );
+    private static readonly ChannelParameter Pressure = new(
+        "pressure",
+        "Air pressure",
+        "The channel with the air pressure in kPa, hPa or Pa, or one value; the standard atmosphere's if the survey has none."
+    )
+    {
+        Advanced = true,
+    };
+    private static readonly ChannelParameter Temperature = new(
+        "temperature",
+        "Air temperature",
+        "The channel with the air temperature in °C or K, or one value; the standard atmosphere's if the survey has none."
+    )
+    {
+        Advanced = true,
+    };
+
+    /// <summary>The detector rides in the aircraft, so a towed bird's height comes last.</summary>
+    private static readonly Role HeightRole = new(
+        "hag usedaltm? rad(?:ar)?altm? radar ralt clearance agl heightm? hradar laser(?:alt|height)? lalt hlaser alt"
+    );
+    private static readonly Role PressureRole = new("(?:air|baro)?press?(?:ure)?(?:kpa|hpa|mbar)? barsp(?:kpa)? baro(?:kpa|hpa)");
+    private static readonly Role TemperatureRole = new("(?:air)?temp(?:erature)?(?:air)?(?:deg)?c? tmpsp(?:deg)? oat");
+
+    /// <summary>The detector's height above sea level, once the standard atmosphere has needed it.</summary>
+    private double[]? altitudes;
+
+    public static Parameter[] Options => [Height, Pressure, Temperature];
+
+    public AirColumn Read()
+    {
+        var (channel, measured) = survey.ChannelOrNumber(run.Arguments, Height, HeightRole)
+            ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
+        var heights = Array.ConvertAll(measured, height => height >= 0 ? height : double.NaN);
+        var pressure = Find(Pressure, PressureRole);
+        var temperature = Find(Temperature, TemperatureRole);
+        run.Report.Note(
+            $"Height above ground: {channel}; pressure: {pressure?.Name ?? "none"}; temperature: {temperature?.Name ?? "none"}"
+        );
+
+        var isUnplugged = !run.Arguments.Has(Temperature) && Weather.IsUnplugged(pressure?.Values ?? [], temperature?.Values ?? []);
+        var kilopascals = Measured(pressure, Weather.Kilopascals) ?? Standard(Pressure, pressure, heights, Atmosphere.PressureAt);
+        var measuredCelsius = isUnplugged ? null : Measured(temperature, Weather.Celsius);
+        var celsius = measuredCelsius ?? Standard(Temperature, temperature, heights, Atmosphere.TemperatureAt);
+        return AirColumn.Of(heights, kilopascals, celsius);
+    }
+
+    private Readings? Find(ChannelParameter option, Role role) =>
+        survey.ChannelOrNumber(run.Arguments, option, role) is { } found ? new(found.Name, found.Values) : null;
+
+    /// <summary>
+    /// The converted readings, with a neighbour's value for those that are junk; null if there are none, or most are junk.
+    /// </summary>
+    private double[]? Measured(Readings? readings, Func<double[], double[]> convert)
+    {
+        if (readings is null)
+        {
+            return null;
+        }
+
+        var converted = convert(readings.Values);
+        if (!Weather.AreMostlyPossible(readings.Values, converted))
+        {
+            return null;
+        }
+
+        run.WarnOf(converted.Count(double.IsNaN), "record", $"with {readings.Name} missing or impossible given a neighbour's.");
+        return Interpolation.Held(converted);
+    }
+
+    /// <summary>The standard atmosphere's values, with a warning. An impossible number that the user typed is refused instead.</summary>
+    /// <param name="junk">The readings that could not be used; null if there were none.</param>
+    private double[] Standard(ChannelParameter option, Readings? junk, double[] heights, Converter<double, double> atAltitude)
+    {
+        if (run.Arguments.Has(option) && survey.Find(junk!.Name) is null)
+        {
+            throw new RefusalException($"{option} {junk.Name} is not possible in the air.");
+        }
+
+        altitudes ??= Interpolation.Held(ReadAltitudes(heights));
+        var cause = junk is null
+            ? $"{survey.Name} has no {option.Name}"
+            : $"{junk.Name} is junk, about {Weather.UsualSize(junk.Values):G4}";
+        run.Report.Warn($"{cause}, so the standard atmosphere's is taken. Give {option} if you know better.");
+        return Array.ConvertAll(altitudes, atAltitude);
+    }
+
+    private double[] ReadAltitudes(double[] heights)
+    {
+        if (Role.Altitude.In(survey.Names) is { } channel)
+        {
+            run.Report.Note($"Standard atmosphere at {channel}");
+            return survey.ReadMetres(channel);
+        }
+
+        if (Role.Elevation.In(survey.Names) is { } ground)
+        {
+            run.Report.Note($"Standard atmosphere at the height above {ground}");
+            return [.. survey.ReadMetres(ground).Zip(heights, (elevation, height) => elevation + height)];
+        }
+
+        run.Report.Note("Standard atmosphere at the height above ground, which is taken to lie at sea level");
+        return heights;
+    }
+
+    /// <summary>A value for each record, and the name of their channel or the one number as it was typed.</summary>
+    private sealed record Readings(string Name, double[] Values);
+}

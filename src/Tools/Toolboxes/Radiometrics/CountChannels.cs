@@ -1,0 +1,130 @@
+using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Engine.Signals;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Tools.Toolboxes.Radiometrics;
+
+/// <summary>Reads a survey's raw window counts as rates, with the options that find them.</summary>
+internal static class CountChannels
+{
+    /// <summary>Counts of a live time between these many seconds are near enough to counts per second to be labelled so.</summary>
+    private const double ShortestSecond = 0.6;
+    private const double LongestSecond = 1.5;
+
+    public static readonly ChannelParameter Upward = new(
+        "upward",
+        "Upward uranium window",
+        "The channel with the raw counts of the upward-looking detector's uranium window; detected if it has a usual name."
+    )
+    {
+        Advanced = true,
+    };
+
+    private static readonly ChannelParameter[] WindowOptions =
+    [
+        new("total", "Total-count window", "The channel with the raw total count; detected if it has a usual name."),
+        new("potassium", "Potassium window", "The channel with the raw counts of the potassium window; detected if it has a usual name."),
+        new("uranium", "Uranium window", "The channel with the raw counts of the uranium window; detected if it has a usual name."),
+        new("thorium", "Thorium window", "The channel with the raw counts of the thorium window; detected if it has a usual name."),
+    ];
+
+    private static readonly ChannelParameter Cosmic = new(
+        "cosmic",
+        "Cosmic channel",
+        "The channel with the raw cosmic counts, those above 3 MeV; detected if it has a usual name."
+    );
+
+    private static readonly FlagParameter PerSecond = new(
+        "per-second",
+        "Counts are per second",
+        "Takes the windows and the cosmic channel as counts already divided by --sample-time, rather than the counts of a sample."
+    )
+    {
+        Advanced = true,
+    };
+
+    private static readonly Role UpwardRole = RoleOf("uup|uraup|upu|uu|upuranium|uraniumup");
+
+    /// <summary>The usual names of the four windows: those of gamma-spectra first.</summary>
+    public static Role[] WindowRoles { get; } =
+    [RoleOf("tc|tot|total|totalcounts?"), RoleOf("k|pot|potassium"), RoleOf("u|ura|uranium"), RoleOf("th|tho|thorium")];
+
+    public static Role CosmicRole { get; } = new("(?:cos|cosmic)d?(?:raw|cps)? rawcosmic cosmicwindow");
+
+    public static Parameter[] Options => [.. WindowOptions, Cosmic, Upward, .. LiveTimeChannels.Options, PerSecond];
+
+    public static CountRates Read(Survey survey, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        string[] windows = [.. WindowOptions.Zip(WindowRoles, (option, role) => Require(survey, arguments, option, role))];
+        var cosmic = Require(survey, arguments, Cosmic, CosmicRole);
+        var upward = Find(survey, arguments, Upward, UpwardRole);
+        var upwardText = upward is null ? "" : $"; upward {upward}";
+        run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", windows)}; cosmic {cosmic}{upwardText}");
+
+        var seconds = LiveTimeChannels.ReadSeconds(survey, run);
+        string[] required = [.. windows, cosmic];
+        string[] names = upward is null ? required : [.. required, upward];
+        var columns = survey.Read(names);
+        WarnIfPerSecond(survey, windows[Windows.TotalIndex], seconds, run);
+
+        var counts = CountRates.Of(
+            windows: columns[..Windows.Count],
+            cosmic: columns[Windows.Count],
+            upward: upward is null ? null : columns[^1],
+            seconds,
+            countsPerValue: arguments.Get(PerSecond) ? arguments.Get(LiveTimeChannels.SampleTime) : 1
+        );
+        if (!counts.HasAllWindows)
+        {
+            throw new RefusalException($"{survey.Name} has no number in one of {Phrases.List(required)}.");
+        }
+
+        return counts;
+    }
+
+    private static Role RoleOf(string words) => new($"(?:{words})window raw(?:{words})(?:cps)? (?:{words})(?:raw|cps2?|win) (?:{words})");
+
+    /// <summary>
+    /// The channel that an option names; else one with a usual name that holds neither corrected rates nor concentrations.
+    /// </summary>
+    private static string? Find(Survey survey, Arguments arguments, ChannelParameter option, Role role)
+    {
+        if (arguments.Find(option) is { } given)
+        {
+            return survey.Require(given, option);
+        }
+
+        var raw = survey.Names.Where(name => survey.Metadata.Of(name) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") });
+        return role.In(raw);
+    }
+
+    private static string Require(Survey survey, Arguments arguments, ChannelParameter option, Role role) =>
+        Find(survey, arguments, option, role)
+        ?? throw new RefusalException(
+            $"{survey.Name} has no channel with a usual name for the {option.Label.ToLowerInvariant()}. "
+                + $"Give {option}, or make windows with gamma-spectra."
+        );
+
+    /// <summary>Warns of a channel in cps that is taken as the counts of samples far from one second long.</summary>
+    private static void WarnIfPerSecond(Survey survey, string channel, double[] seconds, ToolRun run)
+    {
+        if (run.Arguments.Get(PerSecond) || survey.Metadata.Of(channel).Unit != "cps")
+        {
+            return;
+        }
+
+        var usual = seconds.Where(double.IsFinite).Median();
+        if (usual is < ShortestSecond or > LongestSecond)
+        {
+            run.Report.Warn(
+                $"{channel} is said to be in cps, but is taken as the counts of {usual:0.###} s. "
+                    + $"If it is per second, give {PerSecond} and {LiveTimeChannels.SampleTime}."
+            );
+        }
+    }
+}

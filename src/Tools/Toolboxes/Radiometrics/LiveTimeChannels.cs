@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Toolboxes.Radiometrics;
+
+/// <summary>Reads for how long a spectrometer counted in each sample, with the options that say so.</summary>
+internal static class LiveTimeChannels
+{
+    /// <summary>Live times without a stated unit are taken to be in these if their median is greater.</summary>
+    private const double LeastMicroseconds = 20_000;
+    private const double LeastMilliseconds = 20;
+
+    public static readonly NumberParameter SampleTime = new(
+        "sample-time",
+        "Sample time",
+        "How long each sample counts, for a survey without live times or with --per-second."
+    )
+    {
+        Unit = "s",
+        Default = "1",
+        Minimum = 0.001,
+        Maximum = 1e5,
+        Advanced = true,
+    };
+
+    private static readonly ChannelsParameter LiveTime = new(
+        "live-time",
+        "Live time",
+        "The channel with each sample's live time, or one for each crystal, whose mean is taken; detected if it has a usual name."
+    )
+    {
+        Advanced = true,
+    };
+
+    private static readonly ChoiceParameter<TimeUnit> LiveUnit = new(
+        "live-time-unit",
+        "Unit of the live time",
+        "Whether the live time is in seconds, milliseconds or microseconds; auto goes by its stated unit, or else by its size."
+    )
+    {
+        Default = "auto",
+        Advanced = true,
+    };
+
+    private enum TimeUnit
+    {
+        Auto,
+        S,
+        Ms,
+        Us,
+    }
+
+    public static Role Role { get; } = new("live(?:t|time)?(?:m?s|us|msec)? ltime lt tl[0-9]{4,}.?s");
+
+    public static Parameter[] Options => [LiveTime, LiveUnit, SampleTime];
+
+    /// <summary>Each record's live time in seconds; NaN where that is junk.</summary>
+    public static double[] ReadSeconds(Survey survey, ToolRun run)
+    {
+        var names = Choose(survey, run.Arguments);
+        if (names is [])
+        {
+            var sampleTime = run.Arguments.Get(SampleTime);
+            run.Report.Warn(
+                $"{survey.Name} has no live time, so each sample is taken to count for {sampleTime} s. Give {LiveTime} if it has one."
+            );
+            return [.. Enumerable.Repeat(sampleTime, survey.Count)];
+        }
+
+        var live = LiveTimes.OfCrystals(names.ConvertAll(survey.ReadNumbers));
+        if (!(live.Median > 0))
+        {
+            throw new RefusalException(
+                $"{survey.Name} has no positive live time in {Phrases.List(names)}. Name another channel with {LiveTime}."
+            );
+        }
+
+        var given = run.Arguments.Get(LiveUnit);
+        var unit = given == TimeUnit.Auto ? Detect(survey.Metadata.Of(names[0]).Unit, live.Median) : given;
+        var (symbol, secondsPerUnit) = unit switch
+        {
+            TimeUnit.Us => ("µs", 1e-6),
+            TimeUnit.Ms => ("ms", 1e-3),
+            _ => ("s", 1.0),
+        };
+        run.Report.Note($"Live time: {Phrases.List(names)} in {symbol}, usually {live.Median * secondsPerUnit:0.####} s");
+        var seconds = live.InSeconds(secondsPerUnit);
+        run.WarnOf(seconds.Count(double.IsNaN), "record", "with a missing or impossible live time left out.");
+        return seconds;
+    }
+
+    /// <summary>The channels that the option names; else the one with a usual name, and those that differ from it in digits only.</summary>
+    private static List<string> Choose(Survey survey, Arguments arguments)
+    {
+        if (arguments.Find(LiveTime) is { } given)
+        {
+            return [.. given.Select(name => survey.Require(name, LiveTime))];
+        }
+
+        static string Pattern(string name) => Regex.Replace(name, "[0-9]", "0");
+        return Role.In(survey.Names) is { } usual ? [.. survey.Names.Where(name => Pattern(name) == Pattern(usual))] : [];
+    }
+
+    private static TimeUnit Detect(string? statedUnit, double median) =>
+        statedUnit switch
+        {
+            "µs" => TimeUnit.Us,
+            "ms" => TimeUnit.Ms,
+            "s" => TimeUnit.S,
+            _ when median > LeastMicroseconds => TimeUnit.Us,
+            _ when median > LeastMilliseconds => TimeUnit.Ms,
+            _ => TimeUnit.S,
+        };
+}
