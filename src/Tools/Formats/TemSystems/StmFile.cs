@@ -4,17 +4,40 @@ using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.TemSystems;
 
-/// <summary>The system file of Geoscience Australia's ga-aem, which describes one moment and leaves the receiver's place to the data.</summary>
+/// <summary>The system file of Geoscience Australia's ga-aem. It has one moment, and leaves the receiver's place to the data.</summary>
 internal static class StmFile
 {
+    private const int HighestFilterOrder = 4;
+
+    /// <summary>The settings that have no bearing on the response.</summary>
+    private const string Irrelevant =
+        "Type|WaveformDigitisingFrequency|NumberOfWindows|SaveDiagnosticFiles|[XY]OutputScaling|FrequenciesPerDecade|NumberOfAbsicca.*";
+
     public static TemSystem Read(string file, string[] lines, FramePoint? receiver)
     {
-        var (items, block) = (new SystemText(file, "its blocks"), "");
+        var settings = Parse(file, lines);
+        if (
+            settings.Text("OutputType") is not (null or "dB/dt")
+            || settings.Text("SecondaryFieldNormalisation")?.ToUpperInvariant() is not (null or "NONE")
+        )
+        {
+            throw new RefusalException($"{file} describes B fields or ppm, and only dB/dt in V/(A·m⁴) is modelled.");
+        }
+
+        var channel = Channel(file, settings, receiver ?? new(0, 0));
+        return new([channel], Gps: [], Lasers: [], Unmodelled(settings, hasReceiver: receiver is not null));
+    }
+
+    /// <summary>A row without a key gets the name of the block that it stands in.</summary>
+    private static SystemText Parse(string file, string[] lines)
+    {
+        var settings = new SystemText(file, "its blocks");
+        var block = "";
         foreach (var (index, line) in lines.Select(line => line.Split("//")[0].Trim()).Index().Where(line => line.Item != ""))
         {
             if (line.Split('=', 2) is [var key, var value])
             {
-                items.Add(key, index + 1, value);
+                settings.Add(key, index + 1, value);
             }
             else if (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var name, "Begin" or "End"])
             {
@@ -22,53 +45,68 @@ internal static class StmFile
             }
             else
             {
-                items.Add(block, index + 1, line);
+                settings.Add(block, index + 1, line);
             }
         }
 
-        if (
-            items.Text("OutputType") is not (null or "dB/dt")
-            || items.Text("SecondaryFieldNormalisation")?.ToUpperInvariant() is not (null or "NONE")
-        )
+        return settings;
+    }
+
+    private static TemChannel Channel(string file, SystemText settings, FramePoint receiver)
+    {
+        var points = settings.Rows("WaveFormCurrent", 2);
+        var windows = settings.Rows("WindowTimes", 2);
+        var isLow = Regex.IsMatch($"{settings.Text("Name")} {Path.GetFileName(file)}", @"low|\bs?lm\b", RegexOptions.IgnoreCase);
+        var frequency = settings.Number("BaseFrequency") ?? throw settings.Lacks("BaseFrequency");
+        var radius = settings.Number("ModellingLoopRadius");
+        if (points.Count < ListedWaveform.FewestPoints)
         {
-            throw new RefusalException($"{file} describes B fields or ppm, and only dB/dt in V/(A·m⁴) is modelled.");
+            throw settings.Lacks("the points of WaveFormCurrent");
         }
 
-        var (points, windows) = (items.Rows("WaveFormCurrent", 2), items.Rows("WindowTimes", 2));
-        var (title, frequency) = (
-            $"{items.Text("Name")} {Path.GetFileName(file)}",
-            items.Number("BaseFrequency") ?? throw items.Lacks("BaseFrequency")
-        );
-        var channel = new TemChannel(
-            Regex.IsMatch(title, @"low|\bs?lm\b", RegexOptions.IgnoreCase) ? "LM" : "HM",
-            'z',
-            receiver ?? new(0, 0),
-            items.Number("ModellingLoopRadius") is > 0 and var radius ? LoopGeometry.Circle(radius) : [],
-            [.. windows.Select((window, i) => new TemGate(i + 1, window[0], window[1], 1, 0.03))],
-            points.Count >= 3 ? TemSystemFile.Pulse(points, 0.5 / frequency) : throw items.Lacks("the points of WaveFormCurrent")
-        )
+        var loop = radius > 0 ? LoopGeometry.Circle(radius.Value) : [];
+        var gates = windows.Select((window, i) => new TemGate(i + 1, window[0], window[1], Factor: 1, SystemDefaults.UniformError));
+        return new(isLow ? "LM" : "HM", 'z', receiver, loop, [.. gates], ListedWaveform.Pulse(points, frequency))
         {
-            Filters =
-            [
-                .. (items.Numbers("Order", 1) ?? [])
-                    .Zip(items.Numbers("CutOffFrequency", 1) ?? [])
-                    .SelectMany(filter => Enumerable.Repeat(new LowPassFilter(1, filter.Second), (int)Math.Clamp(filter.First, 0, 4))),
-            ],
-            Current = items.Number("PeakCurrent") ?? 1,
-            TurnsArea = (items.Number("NumberOfTurns") ?? 1) * (items.Number("LoopArea") ?? 1),
+            Filters = Filters(settings),
+            Current = settings.Number("PeakCurrent") ?? 1,
+            TurnsArea = (settings.Number("NumberOfTurns") ?? 1) * (settings.Number("LoopArea") ?? 1),
         };
-        string?[] unmodelled =
-        [
-            receiver is null ? "the receiver's offset, which an .stm file does not state (give --receiver)" : null,
-            items.Text("WindowWeightingScheme") is { } scheme && scheme.Contains("Taper", StringComparison.OrdinalIgnoreCase)
-                ? "tapered windows"
-                : null,
-            items.Number("ZOutputScaling") is not (null or 1) ? "ZOutputScaling (give the data's with --scale)" : null,
-        ];
-        items.Rows(
-            "Type|WaveformDigitisingFrequency|NumberOfWindows|SaveDiagnosticFiles|[XY]OutputScaling|FrequenciesPerDecade|NumberOfAbsicca.*",
-            0
-        );
-        return new([channel], [], [], [.. unmodelled.OfType<string>(), .. items.Unread]);
+    }
+
+    /// <summary>A filter of order n is n first-order filters in a row.</summary>
+    private static LowPassFilter[] Filters(SystemText settings)
+    {
+        var orders = settings.Numbers("Order", 1) ?? [];
+        var cutOffs = settings.Numbers("CutOffFrequency", 1) ?? [];
+        var filters = new List<LowPassFilter>();
+        foreach (var (order, hertz) in orders.Zip(cutOffs))
+        {
+            filters.AddRange(Enumerable.Repeat(new LowPassFilter(1, hertz), (int)Math.Clamp(order, 0, HighestFilterOrder)));
+        }
+
+        return [.. filters];
+    }
+
+    private static string[] Unmodelled(SystemText settings, bool hasReceiver)
+    {
+        var features = new List<string>();
+        if (!hasReceiver)
+        {
+            features.Add("the receiver's offset, which an .stm file does not state (give --receiver)");
+        }
+
+        if (settings.Text("WindowWeightingScheme") is { } scheme && scheme.Contains("Taper", StringComparison.OrdinalIgnoreCase))
+        {
+            features.Add("tapered windows");
+        }
+
+        if (settings.Number("ZOutputScaling") is not (null or 1))
+        {
+            features.Add("ZOutputScaling (give the data's with --scale)");
+        }
+
+        settings.Ignore(Irrelevant);
+        return [.. features, .. settings.Unread];
     }
 }

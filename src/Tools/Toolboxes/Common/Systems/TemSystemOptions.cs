@@ -15,14 +15,14 @@ internal static class TemSystemOptions
         "tem-systems",
         "system",
         "System",
-        $"A .gex, .geo or .stm file, or the preset {Preset}; the survey's own if left out."
+        $"The time-domain system: a .gex, .geo or .stm file, or the preset {Preset}; the survey's own if left out."
     );
 
     private static readonly InputParameter Second = new(
         Content.File,
         "second-system",
         "Second moment",
-        "A further file, since an .stm file holds one moment."
+        "A further system file with the other moment, since an .stm file holds only one."
     )
     {
         Advanced = true,
@@ -30,7 +30,7 @@ internal static class TemSystemOptions
     private static readonly NumbersParameter Receiver = new(
         "receiver",
         "Receiver's place",
-        "For .stm files: x forward, y to the right and z down from the middle of the frame, such as -12.6,0,-2.2."
+        "For .stm files: the receiver's place from the middle of the frame, x forward, y to the right and z down, such as -12.6,0,-2.2."
     )
     {
         Unit = "m",
@@ -41,6 +41,7 @@ internal static class TemSystemOptions
 
     public static Parameter[] All => [System, Second, Receiver];
 
+    /// <param name="source">An <see cref="InputFile"/>, or the name of a preset's resource.</param>
     public static TemSystem Read(object source, FramePoint? receiver = null) =>
         source is InputFile file
             ? TemSystemFile.Read(file.Path, File.OpenRead(file.Path), receiver)
@@ -49,52 +50,48 @@ internal static class TemSystemOptions
     /// <summary>The system that the options give, or else the survey's.</summary>
     public static TemSystem? Find(Arguments arguments, Survey? survey)
     {
-        FramePoint? receiver = arguments.Find(Receiver) switch
+        var receiver = ReceiverOf(arguments);
+        object?[] sources = [arguments.Find(System), arguments.Find(Second)];
+        var parts = sources.OfType<object>().Select(source => Read(source, receiver)).ToList();
+        return parts is [] ? survey?.Metadata.TemSystem : Join(parts);
+    }
+
+    /// <summary>The system for a tool that computes responses: refused without a waveform, with warnings of what is left out.</summary>
+    public static TemSystem ToModel(ToolRun run, Survey? survey)
+    {
+        var system = Find(run.Arguments, survey);
+        if (system is null || system.Channels.Any(channel => channel.Waveform is null))
+        {
+            throw new RefusalException($"The system's loop and waveform are not known. Give its .gex, .geo or .stm file with {System}.");
+        }
+
+        foreach (var feature in system.Unmodelled)
+        {
+            run.WarnOnce($"Not modelled: {feature}.");
+        }
+
+        return system;
+    }
+
+    private static FramePoint? ReceiverOf(Arguments arguments) =>
+        arguments.Find(Receiver) switch
         {
             null => null,
             [var x, var y, var z] => new(x, y, z),
             _ => throw new RefusalException($"{Receiver} needs x, y and z."),
         };
-        if (
-            new[] { arguments.Find(System), arguments.Find(Second) }.OfType<object>().Select(source => Read(source, receiver)).ToList()
-            is not [var first, ..] parts
-        )
+
+    /// <summary>The channels of all files, with the first one's instruments. A name that repeats gets its channel's number.</summary>
+    private static TemSystem Join(List<TemSystem> parts)
+    {
+        var names = new HashSet<string>();
+        var channels = new List<TemChannel>();
+        foreach (var channel in parts.SelectMany(part => part.Channels))
         {
-            return survey?.Metadata.TemSystem;
+            var isNew = names.Add(channel.Name());
+            channels.Add(isNew ? channel : channel with { Moment = $"{channel.Moment}{channels.Count + 1}" });
         }
 
-        var system = first with
-        {
-            Channels = [.. parts.SelectMany(part => part.Channels)],
-            Unmodelled = [.. parts.SelectMany(part => part.Unmodelled).Distinct()],
-        };
-        return system with
-        {
-            Channels =
-            [
-                .. system.Channels.Select(
-                    (channel, i) =>
-                        system.Channels[..i].Any(other => other.Name() == channel.Name())
-                            ? channel with
-                            {
-                                Moment = $"{channel.Moment}{i + 1}",
-                            }
-                            : channel
-                ),
-            ],
-        };
-    }
-
-    /// <summary>The same, for a tool that computes responses.</summary>
-    public static TemSystem ToModel(ToolRun run, Survey? survey)
-    {
-        var system =
-            Find(run.Arguments, survey) is { } found && found.Channels.All(channel => channel.Waveform is not null)
-                ? found
-                : throw new RefusalException(
-                    $"The system's loop and waveform are not known. Give its .gex, .geo or .stm file with {System}."
-                );
-        Array.ForEach(system.Unmodelled, feature => run.WarnOnce($"Not modelled: {feature}."));
-        return system;
+        return parts[0] with { Channels = [.. channels], Unmodelled = [.. parts.SelectMany(part => part.Unmodelled).Distinct()] };
     }
 }
