@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Distributions;
@@ -99,7 +100,7 @@ internal sealed class TemFlights
         var ((x, y, height, _, _), (pitch, roll)) = (records[record], TiltOf(record));
         var inWoods = !IsTest(record) && y < 0.5 * plan.Length && Math.Sin(x / 230) * Math.Sin(y / 170) > 0.4;
         var tree = inWoods && random.NextDouble() < 0.4 ? 3 + (15 * random.NextDouble()) : 0;
-        return ((height - tree - FrameNavigation.Height(0, laser, pitch, roll)) / Altimetry.Upright(1, pitch, roll))
+        return ((height - tree - LaserAltimetry.FrameHeight(0, laser, pitch, roll)) / Altimetry.Upright(1, pitch, roll))
             + Normal.Sample(random, 0, 0.1);
     }
 

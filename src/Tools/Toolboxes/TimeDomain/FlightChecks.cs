@@ -1,115 +1,105 @@
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Engine.Quality;
 using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
-/// <summary>The guideline's limits for production lines.</summary>
-internal static class FlightChecks
+/// <summary>Holds the production lines to the limits of HydroGeophysics Group (2011); section 2.3 has those for flying.</summary>
+/// <param name="Speeds">Each record's, in km/h.</param>
+/// <param name="Heights">Each record's, in metres above ground.</param>
+/// <param name="Tilts">Each record's, in degrees; NaN if the survey has none.</param>
+internal sealed record FlightChecks(
+    List<ProductionLine> Lines,
+    RawDecays Raw,
+    NavigationLog Log,
+    double[] Speeds,
+    double[] Heights,
+    double[] Tilts
+)
 {
-    private const double KilometresAnHour = 3.6;
+    public const double LowestSpeed = 35;
+    public const double HighestSpeed = 55;
+    public const double LowestHeight = 25;
+    public const double HighestHeight = 45;
+    public const double AimedTilt = 10;
+    public const double HighestTilt = 20;
 
     /// <summary>The guideline allows "a few minutes" over 55 km/h; in seconds.</summary>
     private const double LongestSprint = 180;
 
-    public static Chart[] Run(Survey survey, RawDecays raw, double[] heights, Verdicts verdicts, ToolRun run)
+    private const double KilometresAnHourPerMetreASecond = 3.6;
+
+    public static FlightChecks Read(Survey survey, RawDecays raw, double[] heights, ToolRun run)
     {
-        var time = survey.ReadTime() ?? throw new RefusalException($"{survey.Name} has no times. Import it with --time.");
-        var lines = survey
-            .Track.Lines.Where(line => line.Label.Type != LineType.Other)
-            .Select(line => (Name: $"line {line.Label.Name}", Records: line.Records.All.Where(i => double.IsFinite(time[i])).ToArray()))
-            .Where(line => line.Records.Length > 0)
-            .ToList();
-        var (log, speeds) = (
-            NavigationLog.Read(survey, time, run),
-            Array.ConvertAll(FlightMeasures.Speed(MetricCrs.Project(survey.Track, survey.Crs).Track, time), speed =>
-                KilometresAnHour * speed
-            )
-        );
-        IEnumerable<double> Flown(double[] values) => lines.SelectMany(line => line.Records, (_, i) => values[i]).Where(double.IsFinite);
-        IEnumerable<(string, double)> Longest(double[] values, double limit) =>
-            lines.Select(line =>
-                (
-                    line.Name,
-                    Runs.Where(line.Records.Length, i => values[line.Records[i]] > limit)
-                        .Select(stretch => time[line.Records[stretch.End - 1]] - time[line.Records[stretch.Start]])
-                        .DefaultIfEmpty()
-                        .Max()
+        var times = NavigationLog.TimesOf(survey);
+        var log = NavigationLog.Read(survey, times, run);
+        var metresPerSecond = FlightMeasures.Speed(MetricCrs.Project(survey.Track, survey.Crs).Track, times);
+        var speeds = Array.ConvertAll(metresPerSecond, speed => KilometresAnHourPerMetreASecond * speed);
+        var tilts = raw.Tilts.Any(tilt => tilt != 0) ? raw.Tilts : Array.ConvertAll(raw.Tilts, _ => double.NaN);
+        return new(ProductionLine.AllOf(survey.Track, times), raw, log, speeds, heights, tilts);
+    }
+
+    /// <summary>A channel's known values on the production lines.</summary>
+    public IEnumerable<double> Flown(double[] values) => Lines.SelectMany(line => line.Known(values));
+
+    public void Judge(Verdicts verdicts)
+    {
+        JudgeFlying(verdicts);
+        JudgeInstruments(verdicts);
+        foreach (var (moment, currents) in Raw.Moments.Zip(Raw.Currents))
+        {
+            JudgeTransmitter(moment, currents, verdicts);
+        }
+    }
+
+    private static string NameOf(ProductionLine line) => $"line {line.Name}";
+
+    private void JudgeFlying(Verdicts verdicts)
+    {
+        IEnumerable<(string, double)> TimesAbove(double[] values, double limit) =>
+            Lines.Select(line => (NameOf(line), line.LongestAbove(values, limit)));
+
+        verdicts.Add("mean speed", Flown(Speeds).Mean(), "km/h", LowestSpeed, HighestSpeed);
+        verdicts.AddWorst($"time over {HighestSpeed} km/h", TimesAbove(Speeds, HighestSpeed), "s", LongestSprint);
+        verdicts.Add("median height", Flown(Heights).Median(), "m", LowestHeight, HighestHeight);
+        verdicts.Add("tilt, 95th percentile", Flown(Tilts).Percentile(95), "°", highest: AimedTilt);
+        verdicts.AddWorst($"time over {HighestTilt}° of tilt", Flown(Tilts).Any() ? TimesAbove(Tilts, HighestTilt) : [], "s", highest: 20);
+    }
+
+    private void JudgeInstruments(Verdicts verdicts)
+    {
+        void JudgeDropOuts(string name, TimeSeries readings)
+        {
+            var dropOuts = readings.Times is [] ? [] : Lines.Select(line => (NameOf(line), line.LongestDropOut(readings)));
+            verdicts.AddWorst($"{name} drop-out", dropOuts, "s", highest: 10);
+        }
+
+        JudgeDropOuts("GPS", Log.Sps?.Longitudes() ?? Log.East);
+        JudgeDropOuts("tilt", Log.Pitch);
+        JudgeDropOuts("laser", FrameNavigation.Merge(Log.Lasers.Select(laser => laser.Ranges)));
+        var clockErrors = Log.Sps?.ClockErrors().Values ?? [];
+        verdicts.AddWorst("clock against GPS", clockErrors.Select(error => ("", Math.Abs(error))), "s", highest: 2);
+    }
+
+    private void JudgeTransmitter(GateReadings moment, double[]? currents, Verdicts verdicts)
+    {
+        var channel = moment.Channel;
+        var deviations =
+            currents is not null && channel.TurnsArea > 1
+                ? Lines.SelectMany(
+                    line => line.Records.Where(moment.Has),
+                    (line, record) => (NameOf(line), TransmitterCurrent.PercentOff(channel, currents[record]))
                 )
-            );
-        var tilts = raw.Tilts.Any(tilt => tilt != 0) ? raw.Tilts : [.. raw.Tilts.Select(_ => double.NaN)];
-        verdicts.Add("mean speed", "", Flown(speeds).Mean(), "km/h", 35, 55);
-        verdicts.AddWorst("time over 55 km/h", Longest(speeds, 55), "s", LongestSprint);
-        verdicts.Add("median height", "", Flown(heights).Median(), "m", 25, 45);
-        verdicts.Add("tilt, 95th percentile", "", Flown(tilts).Percentile(95), "°", highest: 10);
-        verdicts.AddWorst("time over 20° of tilt", Flown(tilts).Any() ? Longest(tilts, 20) : [], "s", 20);
-        foreach (
-            var (name, series) in new[]
-            {
-                ("GPS", log.Sps?.Series("GP") ?? log.East),
-                ("tilt", log.Pitch),
-                ("laser", TimeSeries.Of(log.Lasers.SelectMany(laser => laser.Ranges.Times.Zip(laser.Ranges.Values)))),
-            }
-        )
+                : [];
+        verdicts.AddWorst($"{channel.Name()} current from nominal", deviations, "%", highest: 25);
+        if (channel.FrontGate > 0)
         {
-            verdicts.AddWorst(
-                $"{name} drop-out",
-                lines
-                    .Where(_ => series.Times.Length > 0)
-                    .Select(line => (line.Name, series.LongestGap(line.Records.Min(i => time[i]), line.Records.Max(i => time[i])))),
-                "s",
-                10
-            );
+            var lead = TimeSpan.MicrosecondsPerSecond * (channel.Gates[0].Open - channel.FrontGate.Value);
+            verdicts.Add($"{channel.Name()} front gate before first gate", lead, "µs", lowest: 1);
         }
-
-        verdicts.AddWorst("clock against GPS", log.Sps?.Series("GP", 3).Values.Select(error => ("", Math.Abs(error))) ?? [], "s", 2);
-        foreach (var (moment, currents) in raw.Moments.Zip(raw.Currents))
-        {
-            var channel = moment.Channel;
-            verdicts.AddWorst(
-                $"{channel.Name()} current from nominal",
-                lines
-                    .Where(_ => currents is not null && channel.TurnsArea > 1)
-                    .SelectMany(
-                        line => line.Records.Where(moment.Has),
-                        (line, i) => (line.Name, 100 * Math.Abs((currents![i] / channel.Current) - 1))
-                    ),
-                "%",
-                25
-            );
-            if (channel.FrontGate > 0)
-            {
-                verdicts.Add(
-                    $"{channel.Name()} front gate before first gate",
-                    "",
-                    1e6 * (channel.Gates[0].Open - channel.FrontGate.Value),
-                    "µs",
-                    lowest: 1
-                );
-            }
-        }
-
-        Chart Spread(string label, double[] values, params double[] limits)
-        {
-            double[] sorted = [.. Flown(values).Order()],
-                shares = [.. Enumerable.Range(0, sorted is [] ? 0 : 201).Select(i => i / 2.0)];
-            return new(
-                "",
-                new(label),
-                new("Share of records below (%)") { Low = 0, High = 100 },
-                [
-                    new(Array.ConvertAll(shares, share => SortedArrayStatistics.Quantile(sorted, share / 100)), shares),
-                    .. limits.Select((limit, i) => new Series([limit, limit], [0, 100], Mark.Dashes, i == 0 ? "Limit" : null) { Hue = 1 }),
-                ]
-            );
-        }
-
-        return [Spread("Speed (km/h)", speeds, 35, 55), Spread("Height (m)", heights, 25, 45), Spread("Tilt (°)", tilts, 10, 20)];
     }
 }

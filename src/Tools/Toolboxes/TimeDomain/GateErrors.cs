@@ -1,22 +1,19 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Engine.Signals;
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 /// <summary>The standard deviation of each reading: from the survey's channels, or from the system and a noise level.</summary>
 internal static class GateErrors
 {
-    /// <summary>In V/m² at 1 ms: the order of a stacked sounding's noise.</summary>
-    private const double UsualNoise = 1e-8;
-
     private static readonly TextsParameter Errors = new(
         "errors",
         "Error channels",
-        "The prefixes of the standard deviations, absolute or relative, such as LM_DataSTD,HM_DataSTD; detected if they are usual ones."
+        "What the names of each moment's standard deviations start with, such as LM_DataSTD,HM_DataSTD; "
+            + "detected if they are usual ones. The values may be absolute or relative."
     );
     private static readonly NumberParameter Relative = new(
         "relative-error",
@@ -30,7 +27,8 @@ internal static class GateErrors
     private static readonly NumberParameter Floor = new(
         "noise-floor",
         "Noise at 1 ms",
-        "Is added in quadrature, and falls with the root of time. Without error channels it is 10 nV/m² over the moment if left out."
+        "The background noise at 1 ms, which falls with the root of time and is added to each error in quadrature. "
+            + "Without error channels it is 10 nV/m² over the moment if left out."
     )
     {
         Unit = "V/(A·m⁴)",
@@ -41,9 +39,10 @@ internal static class GateErrors
 
     public static Parameter[] Options => [Errors, Relative, Floor];
 
+    /// <returns>For each gate of each moment in turn, a standard deviation per record.</returns>
     public static IEnumerable<double[]> Of(Survey survey, List<GateReadings> all, ToolRun run)
     {
-        var (arguments, given) = (run.Arguments, run.Arguments.Find(Errors));
+        var given = run.Arguments.Find(Errors);
         if (given is not null && given.Length != all.Count)
         {
             throw new RefusalException(
@@ -51,80 +50,61 @@ internal static class GateErrors
             );
         }
 
-        return all.SelectMany(
-            (readings, i) =>
-            {
-                var (channel, stated) = (readings.Channel, Stated(survey, readings, given?[i], run));
-                var floor = arguments.Find(Floor)
-                    ?? (stated is not null ? 0 : UsualNoise / (channel.Current * channel.TurnsArea is > 100 and var moment ? moment : 1e5));
-                return channel.Gates.Select(
-                    (gate, g) =>
-                        readings
-                            .Values[g]
-                            .Select(
-                                (value, record) =>
-                                    double.Hypot(
-                                        Math.Max(
-                                            stated?[g][record] is > 0 and var own ? own : 0,
-                                            Math.Abs(value) * (arguments.Find(Relative) ?? (stated?[g][record] > 0 ? 0 : gate.Error))
-                                        ),
-                                        floor / Math.Sqrt(Math.Max(gate.Centre(), 1e-6) / 1e-3)
-                                    )
-                            )
-                            .ToArray()
-                );
-            }
-        );
+        var model = new GateErrorModel(run.Arguments.Find(Relative), run.Arguments.Find(Floor));
+        return all.SelectMany((readings, i) => model.Deviations(readings, ReadStated(survey, readings, given?[i], run)));
     }
 
-    private static double[][]? Stated(Survey survey, GateReadings readings, string? given, ToolRun run)
+    /// <summary>A moment's error channels in V/(A·m⁴); null if the survey has none.</summary>
+    private static double[][]? ReadStated(Survey survey, GateReadings readings, string? givenPrefix, ToolRun run)
     {
-        var prefix = readings.Channel.Prefix!;
-        var numbers = GateChannels.Numbered(survey, prefix).ToDictionary(item => item.Name, item => item.Number);
-        string?[] Names(string start) =>
-            GateChannels.Numbered(survey, start) is var numbered
-                ? Array.ConvertAll(readings.Names, name => (string?)numbered.Find(item => item.Number == numbers[name]).Name)
-                : [];
-        string[] candidates = given is not null
-            ? [given]
-            :
-            [
-                $"{readings.Channel.Name()}_std",
-                $"{prefix}STD",
-                $"{prefix}_STD",
-                Regex.Replace(prefix, "^DBDT_", "DBDT_STD_", RegexOptions.IgnoreCase),
-                $"RelUnc_{prefix}",
-            ];
-        if (
-            candidates
-                .Where(start => start != prefix)
-                .Select(Names)
-                .FirstOrDefault(found => !found.Contains(null))
-                ?.OfType<string>()
-                .ToArray()
-            is not { } names
-        )
+        if (FindChannels(survey, readings, givenPrefix) is not { } names)
         {
-            return given is null
-                ? null
-                : throw new RefusalException(
-                    $"{survey.Name} lacks a channel that starts with {Phrases.Quote(given)} ({Errors}) for some gates of {prefix}."
-                );
+            return null;
         }
 
-        // Relative errors are some per cent, and unlike absolute ones they do not fall with time.
-        var (errors, scale) = (survey.Read(names), Math.Abs(GateChannels.ScaleOf(survey, readings.Names[0], run.Arguments)));
-        var medians = errors.Select(gate => gate.Where(error => error > 0).Median()).Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var isRelative = medians.Min() > 1e-3 && medians.Median() < 3 && medians[0] < 4 * medians[^1];
-        var asFactor = isRelative && medians.Min() >= 1 ? 1 : 0;
-        run.Report.Note($"{readings.Channel.Name()}: {(isRelative ? "relative" : "absolute")} errors in {names[0]}…");
-        return
-        [
-            .. errors.Select(
-                (gate, g) =>
-                    gate.Select((error, record) => isRelative ? (error - asFactor) * Math.Abs(readings.Values[g][record]) : error * scale)
-                        .ToArray()
-            ),
-        ];
+        var errors = survey.Read(names);
+        var kind = StatedErrors.KindOf(errors);
+        var scale = GateChannels.ScaleOf(survey, readings.Names[0], run.Arguments);
+        run.Report.Note($"{readings.Channel.Name()}: {(kind == StatedErrorKind.Absolute ? "absolute" : "relative")} errors in {names[0]}…");
+        foreach (var (gateErrors, gateReadings) in errors.Zip(readings.Values))
+        {
+            StatedErrors.MakeAbsolute(gateErrors, kind, gateReadings, scale);
+        }
+
+        return errors;
     }
+
+    /// <summary>The channels of the first prefix that has one for every gate's number.</summary>
+    private static string[]? FindChannels(Survey survey, GateReadings readings, string? givenPrefix)
+    {
+        var dataPrefix = readings.Channel.Prefix!;
+        var numberOf = GatePrefixes.Numbered(survey, dataPrefix).ToDictionary(channel => channel.Name, channel => channel.Number);
+        var prefixes = givenPrefix is null ? UsualPrefixes(readings.Channel.Name(), dataPrefix) : [givenPrefix];
+        foreach (var prefix in prefixes.Where(prefix => prefix != dataPrefix))
+        {
+            var nameOf = GatePrefixes.Numbered(survey, prefix).ToLookup(channel => channel.Number, channel => channel.Name);
+            if (readings.Names.All(name => nameOf.Contains(numberOf[name])))
+            {
+                return Array.ConvertAll(readings.Names, name => nameOf[numberOf[name]].First());
+            }
+        }
+
+        if (givenPrefix is not null)
+        {
+            throw new RefusalException(
+                $"{survey.Name} lacks a channel that starts with {Phrases.Quote(givenPrefix)} ({Errors}) for some gates of {dataPrefix}."
+            );
+        }
+
+        return null;
+    }
+
+    private static string[] UsualPrefixes(string moment, string dataPrefix) =>
+        [
+            $"{moment}_std",
+            $"{dataPrefix}STD",
+            $"{dataPrefix}_STD",
+            Regex.Replace(dataPrefix, "^DBDT_", "DBDT_STD_", RegexOptions.IgnoreCase),
+            $"RelUnc_{dataPrefix}",
+        ];
 }

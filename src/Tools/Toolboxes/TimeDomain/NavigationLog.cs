@@ -1,5 +1,6 @@
-using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Engine.Signals;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
@@ -11,7 +12,7 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 /// <summary>A frame's instruments, from SPS files or from a survey's channels, and the options that name them.</summary>
-/// <param name="Crs">Of the positions, in metres.</param>
+/// <param name="Crs">The CRS of the positions, which is in metres.</param>
 /// <param name="Sps">Null if the channels were used.</param>
 internal sealed record NavigationLog(
     Crs Crs,
@@ -27,63 +28,88 @@ internal sealed record NavigationLog(
     public static readonly InputsParameter Files = new(
         "sps",
         "SPS files",
-        "The navigation files; without them the survey's own channels are used.",
+        "SkyTEM's navigation files, with GPS, tilt, lasers and current; without them the survey's own channels are used.",
         pickMany: false
     );
 
     public static readonly ChannelsParameter LaserChannels = new(
         "lasers",
         "Laser channels",
-        "Without SPS files: the raw range of each laser, in the system's order; detected if they have usual names."
+        "Without SPS files: the channel with the raw range of each laser, in the system's order; detected if they have usual names."
     );
+
+    private static readonly Role RawPitch = new("pitch tiltx anglex");
+    private static readonly Role RawRoll = new("roll tilty angley");
 
     /// <summary>The GPS receiver whose positions these are, from 1.</summary>
     public int Receiver { get; init; } = 1;
 
-    public static NavigationLog Read(Survey survey, double[] time, ToolRun run)
+    /// <summary>The records' times, without which no instrument can be matched to them.</summary>
+    public static double[] TimesOf(Survey survey) =>
+        survey.ReadTime() ?? throw new RefusalException($"{survey.Name} has no times. Import it with --time.");
+
+    public static NavigationLog Read(Survey survey, double[] times, ToolRun run)
     {
-        var (arguments, (track, crs)) = (run.Arguments, MetricCrs.Project(survey.Track, survey.Crs));
-        if (arguments.Find(Files) is not { } files)
+        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        return run.Arguments.Find(Files) is { } files
+            ? FromSps(SpsFile.Read(files, run), survey, times, crs)
+            : FromChannels(survey, times, track, crs, run);
+    }
+
+    private static NavigationLog FromChannels(Survey survey, double[] times, Track track, Crs crs, ToolRun run)
+    {
+        TimeSeries Series(double[]? values) => TimeSeries.Of(times.Zip(values ?? []));
+
+        var lasers = LaserNames(survey, run.Arguments);
+        run.Report.Note($"Lasers: {(lasers is [] ? "none" : Phrases.List(lasers))}");
+        return new(
+            crs,
+            Series(track.X),
+            Series(track.Y),
+            Series(Role.Altitude.In(survey.Names) is { } altitude ? survey.ReadMetres(altitude) : null),
+            Series(RawDecays.Angles(survey, run.Arguments, Attitude.Pitch, RawPitch)),
+            Series(RawDecays.Angles(survey, run.Arguments, Attitude.Roll, RawRoll)),
+            [.. lasers.Select((name, i) => (i + 1, Series(survey.ReadMetres(name))))],
+            Sps: null
+        );
+    }
+
+    /// <summary>The channels that are given; else numbered ones such as HE1; else the one with a usual name for a height.</summary>
+    private static List<string> LaserNames(Survey survey, Arguments arguments)
+    {
+        if (arguments.Find(LaserChannels) is { } given)
         {
-            TimeSeries Of(double[]? values) => TimeSeries.Of(time.Zip(values ?? []));
-            var lasers = arguments.Find(LaserChannels)?.Select(name => survey.Require(name, LaserChannels)).ToList()
-                ?? (
-                    GateChannels.Numbered(survey, "HE").Concat(GateChannels.Numbered(survey, "laser")).Select(item => item.Name).ToList()
-                        is [_, ..] numbered
-                        ? numbered
-                        : [.. new[] { Role.Height.In(survey.Names) }.OfType<string>()]
-                );
-            run.Report.Note($"Lasers: {(lasers is [] ? "none" : Phrases.List(lasers))}");
-            return new(
-                crs,
-                Of(track.X),
-                Of(track.Y),
-                Of(Role.Altitude.In(survey.Names) is { } altitude ? survey.ReadMetres(altitude) : null),
-                Of(RawDecays.Angles(survey, arguments, Attitude.Pitch, new("pitch tiltx anglex"))),
-                Of(RawDecays.Angles(survey, arguments, Attitude.Roll, new("roll tilty angley"))),
-                [.. lasers.Select((name, i) => (i + 1, Of(survey.ReadMetres(name))))],
-                null
-            );
+            return [.. given.Select(name => survey.Require(name, LaserChannels))];
         }
 
+        var numbered = GatePrefixes.Numbered(survey, "HE").Concat(GatePrefixes.Numbered(survey, "laser")).ToList();
+        if (numbered.Count > 0)
+        {
+            return numbered.ConvertAll(channel => channel.Name);
+        }
+
+        return Role.Height.In(survey.Names) is { } height ? [height] : [];
+    }
+
+    private static NavigationLog FromSps(SpsFile sps, Survey survey, double[] times, Crs crs)
+    {
         // The antennas are at different places, so only the one with the most fixes is used.
-        var sps = new SpsFile(files, run);
-        var receiver = sps.Devices("GP").DefaultIfEmpty(1).MaxBy(device => sps.Series($"GP{device}").Times.Length);
-        var longitudes = sps.Series($"GP{receiver}");
-        if (!time.Any(moment => Runs.Within(longitudes.Times, moment, 2 * FrameNavigation.Reach).Count > 0))
+        var receiver = sps.GpsReceivers.DefaultIfEmpty(1).MaxBy(device => sps.Longitudes(device).Times.Length);
+        var longitudes = sps.Longitudes(receiver);
+        if (!times.Any(time => Runs.Within(longitudes.Times, time, 2 * FrameNavigation.Reach).Count > 0))
         {
             throw new RefusalException($"No GPS fix in {Files} falls within the times of {survey.Name}. Both need dates, in UTC.");
         }
 
-        var (x, y) = Crs.Wgs84.Transform(longitudes.Values, sps.Series($"GP{receiver}", 1).Values, crs);
+        var (x, y) = Crs.Wgs84.Transform(longitudes.Values, sps.Latitudes(receiver).Values, crs);
         return new(
             crs,
             TimeSeries.Of(longitudes.Times.Zip(x)),
             TimeSeries.Of(longitudes.Times.Zip(y)),
-            sps.Series($"GP{receiver}", 2),
-            sps.Series("TL"),
-            sps.Series("TL", 1),
-            [.. sps.Devices("HE").Select(device => (device, sps.Series($"HE{device}")))],
+            sps.Altitudes(receiver),
+            sps.Pitch(),
+            sps.Roll(),
+            [.. sps.Lasers.Select(device => (device, sps.Ranges(device)))],
             sps
         )
         {

@@ -1,15 +1,13 @@
-using System.Numerics.Tensors;
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
-using AeroGeo.Engine.Heights;
-using AeroGeo.Engine.Signals;
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.TemSystems;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
@@ -21,108 +19,80 @@ internal sealed record RawDecays(TemSystem System, List<GateReadings> Moments, d
     private static readonly FlagParameter Voltages = new(
         "voltages",
         "Raw voltages",
-        "The readings are in V/m², to be divided by current, turns and area; their unit may say so too."
+        "Takes the readings as V/m², and divides them by current, turns and area; a unit of V/m² has that effect too."
     );
     private static readonly ChannelParameter Current = new(
         "current",
         "Current",
-        "The channel with the current in A; detected if it has a usual name."
+        "The channel with the transmitter's current in A; detected if it has a usual name."
     )
     {
         Advanced = true,
     };
 
-    public static Role PitchRole { get; } = new("pitchnav pitch tiltx anglex");
-
-    public static Role RollRole { get; } = new("rollnav roll tilty angley");
+    private static readonly Role PitchRole = new("pitchnav pitch tiltx anglex");
+    private static readonly Role RollRole = new("rollnav roll tilty angley");
 
     public static Parameter[] Options => [.. GateChannels.Options, Voltages, Current, Attitude.Pitch, Attitude.Roll];
-
-    /// <summary>Degrees from level, also where level is logged as 90 or 270.</summary>
-    public static double[]? Angles(Survey survey, Arguments arguments, ChannelParameter option, Role role)
-    {
-        var angles = survey.Choose(arguments, option, null, role) is { } channel
-            ? Array.ConvertAll(survey.Read(channel), angle => Math.IEEERemainder(angle, 360))
-            : null;
-        var level = 90 * Math.Round(angles?.Where(double.IsFinite).DefaultIfEmpty().Median() / 90 ?? 0);
-        return angles is null ? null : Array.ConvertAll(angles, angle => angle - level);
-    }
 
     public static RawDecays Read(Survey survey, ToolRun run)
     {
         var arguments = run.Arguments;
-        var system = TemSystemOptions.Find(arguments, survey)
-            ?? GateChannels.InHeader(survey)
-            ?? throw new RefusalException($"{survey.Name} does not state its gate times. Give {TemSystemOptions.System}.");
-        var (moments, isCalibrated) = (GateChannels.Read(survey, system, run), GateChannels.IsCalibrated(survey, arguments));
-        var (pitch, roll) = (Angles(survey, arguments, Attitude.Pitch, PitchRole), Angles(survey, arguments, Attitude.Roll, RollRole));
-        static double Known(double[]? angles, int record) => angles?[record] is { } angle && double.IsFinite(angle) ? angle : 0;
-        run.Report.Note(
-            isCalibrated ? "Gate factors and tilt: taken as applied"
-            : (pitch ?? roll) is null ? "Tilt: no channels for pitch and roll were found"
-            : "Tilt: the z component is corrected"
-        );
-        var currents = moments.ConvertAll(moment =>
-            survey.Choose(
-                arguments,
-                Current,
-                $"current_{moment.Channel.Moment}",
-                new($"curr(?:ent)?{moment.Channel.Moment.ToLowerInvariant()} current txcurrent")
-            )
-                is { } name
-                ? survey.Read(name)
-                : null
-        );
+        var system = SystemOf(survey, arguments);
+        var moments = GateChannels.Read(survey, system, run);
+        var isCalibrated = GateChannels.IsCalibrated(survey, arguments);
+        var tilt = new FrameTilt(Angles(survey, arguments, Attitude.Pitch, PitchRole), Angles(survey, arguments, Attitude.Roll, RollRole));
+        run.Report.Note(isCalibrated ? "Gate factors and tilt: taken as applied" : Describe(tilt));
+        var currents = moments.ConvertAll(moment => CurrentsOf(survey, moment.Channel.Moment, arguments));
         foreach (var (moment, current) in moments.Zip(currents))
         {
-            var (channel, isVolts) = (
-                moment.Channel,
-                arguments.Get(Voltages) || Regex.IsMatch(survey.Metadata.Of(moment.Names[0]).Unit ?? "", @"V/m\^?[2²]$")
-            );
-            if (isVolts && (current is null || channel.TurnsArea == 1))
+            var areVoltages = arguments.Get(Voltages) || Regex.IsMatch(survey.Metadata.Of(moment.Names[0]).Unit ?? "", @"V/m\^?[2²]$");
+            if (areVoltages)
             {
-                run.WarnOnce(
-                    channel.TurnsArea == 1
-                        ? throw new RefusalException(
-                            $"Voltages need the loop's turns and area. Give a {TemSystemOptions.System} that states them."
-                        )
-                        : $"No current is logged, so the system's nominal one is used. Name its channel with {Current}."
-                );
+                CheckMoment(moment.Channel, current, run);
             }
 
-            // A tilt shortens both the moment and the receiver's area, as they are seen from below.
-            var factors = survey.Track.PerRecord(
-                record =>
-                    (
-                        isVolts
-                            ? 1 / ((current?[record] ?? channel.Current) is > 0 and var amperes ? amperes * channel.TurnsArea : double.NaN)
-                            : 1
-                    )
-                    / (
-                        isCalibrated || channel.Component != 'z'
-                            ? 1
-                            : Math.Pow(Altimetry.Upright(1, Known(pitch, record), Known(roll, record)), 2)
-                    ),
-                run.Workers
-            );
-            foreach (var (gate, values) in channel.Gates.Zip(moment.Values))
-            {
-                TensorPrimitives.Multiply(values, gate.Factor, values);
-                TensorPrimitives.MultiplyAdd(values, factors, channel.Offset, values);
-            }
-
+            new Normalisation(areVoltages, current, isCalibrated ? null : tilt).Apply(moment, survey.Track, run.Workers);
             GateChannels.CheckSize(survey, moment);
         }
 
-        return new(
-            system,
-            moments.ConvertAll(moment => moment with { Channel = moment.Channel.Calibrated() }),
-            [
-                .. Enumerable
-                    .Range(0, survey.Count)
-                    .Select(record => Math.Max(Math.Abs(Known(pitch, record)), Math.Abs(Known(roll, record)))),
-            ],
-            currents
-        );
+        var calibrated = moments.ConvertAll(moment => moment with { Channel = moment.Channel.Calibrated() });
+        return new(system, calibrated, [.. Enumerable.Range(0, survey.Count).Select(tilt.GreatestAt)], currents);
+    }
+
+    /// <summary>Pitch or roll in degrees from level; null if the survey has no such channel.</summary>
+    public static double[]? Angles(Survey survey, Arguments arguments, ChannelParameter option, Role role) =>
+        survey.Choose(arguments, option, null, role) is { } channel ? FrameTilt.FromLevel(survey.Read(channel)) : null;
+
+    /// <summary>One moment's value of an option that has one for all moments or one for each.</summary>
+    public double OptionFor(int moment, NumbersParameter option, Arguments arguments, double otherwise) =>
+        arguments.Each(option, Moments.Count, "moments", _ => otherwise)[moment];
+
+    private static TemSystem SystemOf(Survey survey, Arguments arguments) =>
+        TemSystemOptions.Find(arguments, survey)
+        ?? WorkbenchGateTimes.SystemIn(survey.Metadata.SourceHeader)
+        ?? throw new RefusalException($"{survey.Name} does not state its gate times. Give {TemSystemOptions.System}.");
+
+    private static string Describe(FrameTilt tilt) =>
+        tilt.IsLogged ? "Tilt: the z component is corrected" : "Tilt: no channels for pitch and roll were found";
+
+    private static double[]? CurrentsOf(Survey survey, string moment, Arguments arguments)
+    {
+        var role = new Role($"curr(?:ent)?{moment.ToLowerInvariant()} current txcurrent");
+        return survey.Choose(arguments, Current, $"current_{moment}", role) is { } channel ? survey.Read(channel) : null;
+    }
+
+    /// <summary>Checks that the moment is known by which voltages are to be divided.</summary>
+    private static void CheckMoment(TemChannel channel, double[]? currents, ToolRun run)
+    {
+        if (channel.TurnsArea == 1)
+        {
+            throw new RefusalException($"Voltages need the loop's turns and area. Give a {TemSystemOptions.System} that states them.");
+        }
+
+        if (currents is null)
+        {
+            run.WarnOnce($"No current is logged, so the system's nominal one is used. Name its channel with {Current}.");
+        }
     }
 }

@@ -11,28 +11,31 @@ internal sealed class Verdicts
     public int Failed { get; private set; }
 
     /// <param name="value">NaN if the survey lacks what the check needs.</param>
-    public void Add(string check, string where, double value, string unit, double? lowest = null, double? highest = null)
+    public void Add(string check, double value, string unit, double? lowest = null, double? highest = null, string where = "")
     {
-        var fails = value < lowest || value > highest;
-        Failed += fails ? 1 : 0;
-        Table.Add(
-            check,
-            where,
-            RoundNumbers.Significant(value, 3),
-            unit,
-            lowest,
-            highest,
-            double.IsNaN(value) ? "no data"
-                : fails ? "FAIL"
-                : (lowest ?? highest) is null ? ""
-                : "pass"
-        );
+        var result = "pass";
+        if (double.IsNaN(value))
+        {
+            result = "no data";
+        }
+        else if (value < lowest || value > highest)
+        {
+            result = "FAIL";
+            Failed++;
+        }
+        else if (lowest is null && highest is null)
+        {
+            result = "";
+        }
+
+        Table.Add(check, where, RoundNumbers.Significant(value, 3), unit, lowest, highest, result);
     }
 
     /// <summary>Adds the greatest of some values, with its place.</summary>
     public void AddWorst(string check, IEnumerable<(string Where, double Value)> values, string unit, double highest)
     {
-        var (where, value) = values.Where(item => !double.IsNaN(item.Value)).DefaultIfEmpty(("", double.NaN)).MaxBy(item => item.Item2);
-        Add(check, where, value, unit, highest: highest);
+        var known = values.Where(item => !double.IsNaN(item.Value));
+        var (where, value) = known.DefaultIfEmpty((Where: "", Value: double.NaN)).MaxBy(item => item.Value);
+        Add(check, value, unit, highest: highest, where: where);
     }
 }
