@@ -13,6 +13,8 @@ internal sealed record FdemSimulation(IReadOnlyList<CoilPair> Coils, DataError N
     public double[][] Measure(Track track, double[] heights, Func<int, LayeredEarth> earthAt, Workers workers, Action<double> progress)
     {
         var columns = Enumerable.Range(0, 2 * Coils.Count).Select(_ => new double[track.Count]).ToArray();
+
+        // Each line has a seed of its own, so that the number of threads cannot change the noise.
         var seeds = new Random(Seed);
         var seedOfLine = track.Lines.Select(_ => seeds.Next()).ToArray();
         workers.InOrder(track.Lines.Count, StartWorker, records => progress((double)records.End / track.Count));
@@ -24,7 +26,8 @@ internal sealed record FdemSimulation(IReadOnlyList<CoilPair> Coils, DataError N
             var data = new double[columns.Length];
             return line =>
             {
-                var (records, random) = (track.Lines[line].Records, new Random(seedOfLine[line]));
+                var records = track.Lines[line].Records;
+                var random = new Random(seedOfLine[line]);
                 for (var record = records.Start; record < records.End; record++)
                 {
                     Array.Fill(data, double.NaN);

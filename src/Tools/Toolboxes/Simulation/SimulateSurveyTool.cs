@@ -8,7 +8,14 @@ namespace AeroGeo.Tools.Toolboxes.Simulation;
 
 internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 {
-    private static readonly ChoiceParameter<Instrument> Method = new("method", "Method", "What is measured.") { Default = "fdem" };
+    private const int TraversesPerTie = 8;
+    private const int FewestPerTraverse = 4;
+    private const int FewestPerTie = 8;
+
+    private static readonly ChoiceParameter<Instrument> Method = new("method", "Method", "The kind of survey that is simulated.")
+    {
+        Default = "fdem",
+    };
 
     private static readonly IntegerParameter Soundings = new(
         "soundings",
@@ -29,20 +36,20 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Ties = new(
         "ties",
         "Tie lines",
-        "The number of lines across them; one for every eight lines if left out."
+        "The number of tie lines across the traverses; one for every eight traverses if left out."
     )
     {
         Minimum = 0,
         Maximum = 100_000,
     };
-    private static readonly NumberParameter Spacing = new("line-spacing", "Line spacing", "The distance between lines.")
+    private static readonly NumberParameter Spacing = new("line-spacing", "Line spacing", "The distance between traverses.")
     {
         Unit = "m",
         Default = "200",
         Minimum = 1,
         Maximum = 10_000,
     };
-    private static readonly NumberParameter Sampling = new("sample-spacing", "Sample spacing", "The distance between records.")
+    private static readonly NumberParameter Sampling = new("sample-spacing", "Sample spacing", "The distance between a line's records.")
     {
         Unit = "m",
         Default = "4",
@@ -52,7 +59,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Height = new(
         "height",
         "Height above ground",
-        "The mean height of the sensor; it wanders by 15 %."
+        "The mean height of the sensor above ground; it wanders by 15 %."
     )
     {
         Unit = "m",
@@ -73,7 +80,7 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
         Maximum = 360,
     };
 
-    private static readonly IntegerParameter Seed = new("seed", "Seed", "The same seed gives the same survey.")
+    private static readonly IntegerParameter Seed = new("seed", "Seed", "The seed of the random numbers; one seed gives one survey.")
     {
         Default = "1",
         Minimum = 0,
@@ -140,55 +147,66 @@ internal sealed class SimulateSurveyTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
-        var (arguments, plan) = (run.Arguments, PlanOf(run.Arguments));
-        if (arguments.Has(SimulatedGravity.Dem) && arguments.Get(Method) != Instrument.Gravity)
+        var arguments = run.Arguments;
+        var method = arguments.Get(Method);
+        var plan = PlanOf(arguments);
+        if (arguments.Has(SimulatedGravity.Dem) && method != Instrument.Gravity)
         {
             throw new RefusalException($"{SimulatedGravity.Dem} is for {Method} gravity.");
         }
 
-        var flight = new SimulatedFlight(plan, arguments.Get(Direction));
+        var flight = SimulatedFlight.Of(plan, SimulatedSurvey.Placement(arguments.Get(Direction)));
         run.Report.Note(
-            $"{Phrases.Count(plan.Soundings, "record")} on {plan.Lines} lines and {plan.Ties} ties, over {plan.Width:N0} m by {plan.Length:N0} m"
+            $"{Phrases.Count(plan.Soundings, "record")} on {plan.Lines} lines and {plan.Ties} ties, "
+                + $"over {plan.Width:N0} m by {plan.Length:N0} m"
         );
-        if (arguments.Get(Method) == Instrument.Fdem)
-        {
-            SimulatedFdem.Write(flight, run, Output, styles);
-        }
-        else if (arguments.Has(SimulatedFdem.Truth))
+        if (arguments.Has(SimulatedFdem.Truth) && method != Instrument.Fdem)
         {
             throw new RefusalException(
                 $"{SimulatedFdem.Truth} is for {Method} fdem. Other surveys have their truth in channels such as TRUE_ANOMALY."
             );
         }
-        else if (arguments.Get(Method) == Instrument.Gravity)
-        {
-            SimulatedGravity.Write(flight, run, Output, styles);
-        }
-        else if (arguments.Get(Method) == Instrument.Tem)
-        {
-            SimulatedTem.Write(flight, run, Output);
-        }
-        else if (arguments.Get(Method) == Instrument.Tipper)
-        {
-            SimulatedTipper.Write(flight, run, Output);
-        }
-        else if (arguments.Get(Method) == Instrument.Gamma)
-        {
-            SimulatedGamma.Write(flight, run, Output);
-        }
-        else
-        {
-            SimulatedMagnetics.Write(flight, run, Output);
-        }
+
+        Simulate(method, flight, run);
     }
 
     private static FlightPlan PlanOf(Arguments arguments)
     {
-        var (soundings, spacing, sampling) = (arguments.Get(Soundings), arguments.Get(Spacing), arguments.Get(Sampling));
-        var lines = arguments.Find(Lines) ?? (int)Math.Clamp(Math.Round(Math.Sqrt(0.9 * soundings * sampling / spacing)), 1, soundings / 8);
-        var ties = arguments.Find(Ties) ?? (lines / 8);
-        return soundings >= Math.Max(4 * lines, 8 * ties)
-            ? new(soundings, lines, ties, spacing, sampling, arguments.Get(Height), arguments.Get(Seed))
-            : throw new RefusalException($"{soundings} soundings are too few for {lines} lines and {ties} ties. Raise {Soundings}.");
+        var soundings = arguments.Get(Soundings);
+        var lineSpacing = arguments.Get(Spacing);
+        var sampleSpacing = arguments.Get(Sampling);
+        var lines = arguments.Find(Lines) ?? FlightPlan.LinesForSquare(soundings, lineSpacing, sampleSpacing);
+        var ties = arguments.Find(Ties) ?? (lines / TraversesPerTie);
+        if (soundings < Math.Max(FewestPerTraverse * lines, FewestPerTie * ties))
+        {
+            throw new RefusalException($"{soundings} soundings are too few for {lines} lines and {ties} ties. Raise {Soundings}.");
+        }
+
+        return new(soundings, lines, ties, lineSpacing, sampleSpacing, arguments.Get(Height), arguments.Get(Seed));
+    }
+
+    private void Simulate(Instrument method, SimulatedFlight flight, ToolRun run)
+    {
+        switch (method)
+        {
+            case Instrument.Fdem:
+                SimulatedFdem.Write(flight, run, Output, styles);
+                break;
+            case Instrument.Magnetics:
+                SimulatedMagnetics.Write(flight, run, Output);
+                break;
+            case Instrument.Gamma:
+                SimulatedGamma.Write(flight, run, Output);
+                break;
+            case Instrument.Gravity:
+                SimulatedGravity.Write(flight, run, Output, styles);
+                break;
+            case Instrument.Tem:
+                SimulatedTem.Write(flight, run, Output);
+                break;
+            case Instrument.Tipper:
+                SimulatedTipper.Write(flight, run, Output);
+                break;
+        }
     }
 }

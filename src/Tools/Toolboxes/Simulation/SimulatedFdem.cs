@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -8,11 +9,10 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
-using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 
-/// <summary>What a frequency-domain system reads over the coastal aquifer.</summary>
+/// <summary>The options and channels of a simulated frequency-domain survey over the coastal aquifer.</summary>
 internal static class SimulatedFdem
 {
     public const string UsualSystem = "bgr-bks60";
@@ -35,7 +35,11 @@ internal static class SimulatedFdem
         Minimum = 0,
         Maximum = 1,
     };
-    private static readonly NumberParameter Floor = new("noise-floor", "Noise floor", "Gaussian noise on top of that.")
+    private static readonly NumberParameter Floor = new(
+        "noise-floor",
+        "Noise floor",
+        "For fdem: Gaussian noise of a fixed size, added in quadrature to the relative noise."
+    )
     {
         Unit = "ppm",
         Default = "2",
@@ -46,12 +50,13 @@ internal static class SimulatedFdem
     private static readonly FlagParameter Raw = new(
         "raw",
         "Raw flights",
-        $"For fdem: adds climbs for the zero level, drift, a lag of {RawFlights.Lag} s, sferics, and a power line with its monitor PLM."
+        $"For fdem: adds climbs for the zero level, drift, a lag of {RawFdemFlights.LagSeconds} s, sferics, "
+            + "and a power line with its monitor PLM."
     );
     private static readonly NumberParameter Drift = new(
         "drift",
         "Zero-level drift",
-        "For raw flights: how far the zero level wanders at 10 kHz; it grows with the root of the frequency."
+        "For raw fdem flights: how far the zero level wanders at 10 kHz; it grows with the root of the frequency."
     )
     {
         Unit = "ppm",
@@ -65,78 +70,84 @@ internal static class SimulatedFdem
 
     public static void Write(SimulatedFlight flight, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
-        var (arguments, plan, system) = (run.Arguments, flight.Plan, SystemOf(run.Arguments));
+        var arguments = run.Arguments;
+        var system = SystemOf(arguments);
         if (system.Coils.Any(coil => !coil.Pair.Reaches(flight.Heights.Min())))
         {
-            throw new RefusalException($"--height {plan.Height} m is too low for coils this far apart.");
+            throw new RefusalException($"--height {flight.Plan.Height} m is too low for coils this far apart.");
         }
 
-        var scene = new CoastalAquifer(plan.Width, plan.Length);
-        (double Elevation, LayeredEarth Earth) Ground(int record) => scene.At(flight.Local.X[record], flight.Local.Y[record]);
-        var readings = new FdemSimulation(
-            [.. system.Coils.Select(coil => coil.Pair)],
-            new(arguments.Get(Relative), arguments.Get(Floor)),
-            plan.Seed
-        ).Measure(flight.Local, flight.Heights, record => Ground(record).Earth, run.Workers, run.Begin("Flying"));
-        Column[] common =
-        [
-            flight.Channel("RECORD", null, 0, record => record + 1),
-            flight.Channel("TOPO", "m", 2, record => Ground(record).Elevation),
-            Column.Of("H_LASER", "m", flight.Heights),
-        ];
-        var raw = arguments.Get(Raw) ? new RawFlights(flight.Local) : null;
-        var (powerLine, random) = (raw?.PowerLine(flight.Local, plan.Length) ?? [], new Random(plan.Seed));
-        var coils = readings.Select(
-            (values, i) =>
-                system.Coils[i / 2] is var coil
-                    ? Column.Of(
-                        (i % 2 == 0 ? coil.Inphase : coil.Quadrature)!,
-                        "ppm",
-                        (
-                            raw?.Disturb(
-                                values,
-                                powerLine,
-                                arguments.Get(Drift) * Math.Sqrt(coil.Frequency / 1e4) / coil.Scale,
-                                arguments.Get(Floor),
-                                random
-                            )
-                            ?? values
-                        ).Select(value => Math.Round(value * coil.Scale, 2))
-                    )
-                    : null!
+        var track = flight.InScene;
+        var scene = new CoastalAquifer(flight.Plan.Width, flight.Plan.Length);
+        LayeredEarth EarthAt(int record) => scene.At(track.X[record], track.Y[record]).Earth;
+
+        var noise = new DataError(arguments.Get(Relative), arguments.Get(Floor));
+        var simulation = new FdemSimulation([.. system.Coils.Select(coil => coil.Pair)], noise, flight.Plan.Seed);
+        var readings = simulation.Measure(track, flight.Heights, EarthAt, run.Workers, run.Begin("Flying"));
+        var navigation = new Navigation(
+            Column.Of("RECORD", null, Enumerable.Range(0, track.Count).Select(record => record + 1.0)),
+            SimulatedSurvey.Channel("TOPO", "m", 2, track.X.Zip(track.Y, (x, y) => scene.At(x, y).Elevation)),
+            Column.Of("H_LASER", "m", flight.Heights)
         );
-        Column[] logged = raw is null
-            ? common
-            :
-            [
-                Column.Of(SurveyFormat.Time, "s", raw.Times.Select(seconds => SurveyDates.On(new(2024, 6, 10), 8 * 3600) + seconds)),
-                Column.Of("RECORD", null, raw.Of(common[0].ToNumbers(), double.NaN)),
-                Column.Of("TOPO", "m", raw.Of(common[1].ToNumbers())),
-                Column.Of("H_LASER", "m", raw.Heights(flight.Heights)),
-                Column.Of("PLM", null, powerLine.Select(field => Math.Round((50 * field) + Normal.Sample(random, 1, 0.1), 2))),
-            ];
-        flight.Write(
-            run,
-            output,
-            [.. logged, .. coils],
-            new() { System = system },
-            track: raw is null ? null : new(raw.Of(flight.Track.X), raw.Of(flight.Track.Y), raw.Lines)
-        );
+        var survey = arguments.Get(Raw)
+            ? RawSurvey(flight, system, navigation, readings, arguments)
+            : new(flight.OnMap, [.. navigation.All, .. CoilChannels(system, (_, i) => readings[i])], new() { System = system });
+        survey.Write(run, output);
         if (arguments.Has(Truth))
         {
-            var models = Blocks.Empty(2 * Ground(0).Earth.Tops.Length, flight.Track.Count);
-            Enumerable.Range(0, flight.Track.Count).ToList().ForEach(record => ModelChannels.Store(Ground(record).Earth, models, record));
-            var layers = ModelChannels
-                .Declare(models.Length / 2)
-                .Zip(models, (channel, values) => Column.Of(channel.Name, channel.Unit, values));
-            flight.Write(
-                run,
-                Truth,
-                [.. common, .. layers],
-                new() { System = system },
-                Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity)
-            );
+            var models = new SimulatedSurvey(flight.OnMap, [.. navigation.All, .. Layers(track.Count, EarthAt)], new() { System = system });
+            models.Write(run, Truth, Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity));
         }
+    }
+
+    private static SimulatedSurvey RawSurvey(
+        SimulatedFlight flight,
+        FdemSystem system,
+        Navigation clean,
+        double[][] readings,
+        Arguments arguments
+    )
+    {
+        var raw = new RawFdemFlights(flight);
+        double[] Logged(FdemCoil coil, int i) =>
+            raw.DrawReadings(readings[i], RawFdemFlights.DriftAt(coil.Frequency, arguments.Get(Drift)) / coil.Scale, arguments.Get(Floor));
+
+        Column[] channels =
+        [
+            Column.Of(SurveyFormat.Time, "s", raw.Times.Select(seconds => SimulatedSurvey.TakeOff + seconds)),
+            Column.Of("RECORD", null, raw.WithClimbs(clean.Record.ToNumbers(), inClimb: double.NaN)),
+            Column.Of("TOPO", "m", raw.WithClimbs(clean.Elevation.ToNumbers())),
+            Column.Of("H_LASER", "m", raw.Heights()),
+            SimulatedSurvey.Channel("PLM", null, 2, raw.DrawPowerLineMonitor()),
+            .. CoilChannels(system, Logged),
+        ];
+        return new(raw.OnMap(), channels, new() { System = system });
+    }
+
+    /// <summary>In-phase and quadrature of each coil pair in turn, scaled as the system stores them.</summary>
+    /// <param name="readingsOf">Gives the ppm of a coil pair's channel, from the channel's index among all.</param>
+    private static IEnumerable<Column> CoilChannels(FdemSystem system, Func<FdemCoil, int, double[]> readingsOf)
+    {
+        foreach (var (index, coil) in system.Coils.Index())
+        {
+            yield return Scaled(coil.Inphase!, readingsOf(coil, 2 * index), coil.Scale);
+            yield return Scaled(coil.Quadrature!, readingsOf(coil, (2 * index) + 1), coil.Scale);
+        }
+    }
+
+    private static Column Scaled(string name, double[] readings, double scale) =>
+        SimulatedSurvey.Channel(name, "ppm", 2, readings.Select(reading => reading * scale));
+
+    private static IEnumerable<Column> Layers(int records, Func<int, LayeredEarth> earthAt)
+    {
+        var layers = earthAt(0).Tops.Length;
+        var models = Blocks.Empty(2 * layers, records);
+        for (var record = 0; record < records; record++)
+        {
+            ModelChannels.Store(earthAt(record), models, record);
+        }
+
+        return ModelChannels.Declare(layers).Zip(models, (channel, values) => Column.Of(channel.Name, channel.Unit, values));
     }
 
     /// <summary>The system with BGR's channel names, which its header implies.</summary>
@@ -147,5 +158,10 @@ internal static class SimulatedFdem
         {
             Coils = [.. system.Coils.Select((coil, i) => coil with { Inphase = $"REAL_{i + 1}", Quadrature = $"QUAD_{i + 1}" })],
         };
+    }
+
+    private sealed record Navigation(Column Record, Column Elevation, Column Height)
+    {
+        public Column[] All => [Record, Elevation, Height];
     }
 }

@@ -2,39 +2,23 @@ using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
-using MathNet.Numerics.Distributions;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 
-/// <summary>A VLF tipper over two-dimensional ground, which strikes 20° off the square to the lines.</summary>
+/// <summary>The channels of a simulated VLF tipper survey, with x to the north and y to the east.</summary>
 internal static class SimulatedTipper
 {
-    private const double Noise = 0.001;
-
     public static void Write(SimulatedFlight flight, ToolRun run, OutputParameter output)
     {
-        var (scene, random, (sin, cos), (east, north)) = (
-            new TipperScene(),
-            new Random(flight.Plan.Seed),
-            double.SinCosPi(20.0 / 180),
-            double.SinCosPi((20 + flight.Direction) / 180)
-        );
-        var ground = flight
-            .Local.X.Zip(flight.Local.Y, (x, y) => scene.At(((x - (flight.Plan.Width / 2)) * sin) + ((y - (flight.Plan.Length / 2)) * cos)))
-            .ToList();
-        Column Part(string name, Func<int, double> value) =>
-            flight.Channel(name, null, 4, record => Normal.Sample(random, value(record), Noise));
-        flight.Write(
-            run,
-            output,
-            [
-                Part("TX_REAL", i => north * ground[i].Tipper.Real),
-                Part("TX_IMAG", i => north * ground[i].Tipper.Imaginary),
-                Part("TY_REAL", i => east * ground[i].Tipper.Real),
-                Part("TY_IMAG", i => east * ground[i].Tipper.Imaginary),
-                flight.Channel("TRUE_RHOA", UnitNames.OhmMetre, 2, i => ground[i].Resistivity),
-            ],
-            new()
-        );
+        var simulation = new TipperSimulation(flight);
+        Column[] channels =
+        [
+            SimulatedSurvey.Channel("TX_REAL", null, 4, simulation.DrawNorth(tipper => tipper.Real)),
+            SimulatedSurvey.Channel("TX_IMAG", null, 4, simulation.DrawNorth(tipper => tipper.Imaginary)),
+            SimulatedSurvey.Channel("TY_REAL", null, 4, simulation.DrawEast(tipper => tipper.Real)),
+            SimulatedSurvey.Channel("TY_IMAG", null, 4, simulation.DrawEast(tipper => tipper.Imaginary)),
+            SimulatedSurvey.Channel("TRUE_RHOA", UnitNames.OhmMetre, 2, simulation.Resistivities),
+        ];
+        new SimulatedSurvey(flight.OnMap, channels, new()).Write(run, output);
     }
 }
