@@ -4,7 +4,10 @@ using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 namespace AeroGeo.Tools.Data;
 
 /// <summary>A coil pair, and the channels that hold its readings where those are known.</summary>
-/// <param name="Scale">What the channels have been multiplied by. BGR stores coaxial readings times 4, to compare them with coplanar ones.</param>
+/// <remarks>The names of its properties are stored in surveys, as JSON.</remarks>
+/// <param name="Frequency">Hz.</param>
+/// <param name="Separation">Metres.</param>
+/// <param name="Scale">What the channels were multiplied by. BGR stores coaxial readings times 4, to compare with coplanar ones.</param>
 internal sealed record FdemCoil(
     CoilGeometry Geometry,
     double Frequency,
@@ -30,6 +33,7 @@ internal sealed record FdemCoil(
 }
 
 /// <summary>A frequency-domain measuring system.</summary>
+/// <remarks>The names of its properties are stored in surveys, as JSON.</remarks>
 internal sealed record FdemSystem(string Name, IReadOnlyList<FdemCoil> Coils)
 {
     /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
