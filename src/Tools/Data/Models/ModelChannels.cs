@@ -9,15 +9,16 @@ internal static partial class ModelChannels
 {
     public const string DepthOfInvestigation = "doi";
 
+    /// <summary>The name of a layer's channel. Layers count from 0 here, and from 1 in the name.</summary>
     public static string Resistivity(int layer) => $"rho_{layer + 1:00}";
 
-    public static IEnumerable<NewChannel> Declare(int layers) =>
-        [
-            .. Enumerable
-                .Range(0, layers)
-                .Select(layer => new NewChannel(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}")),
-            .. Enumerable.Range(0, layers).Select(layer => new NewChannel(Top(layer), "m", $"Depth to the top of layer {layer + 1}")),
-        ];
+    /// <summary>The resistivities of all layers, and then their tops.</summary>
+    public static IEnumerable<NewChannel> Declare(int layers)
+    {
+        static NewChannel ResistivityOf(int layer) => new(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}");
+        static NewChannel TopOf(int layer) => new(Top(layer), "m", $"Depth to the top of layer {layer + 1}");
+        return [.. Enumerable.Range(0, layers).Select(ResistivityOf), .. Enumerable.Range(0, layers).Select(TopOf)];
+    }
 
     /// <summary>Puts a model into the first columns of a block, in the order of <see cref="Declare"/>.</summary>
     public static void Store(LayeredEarth earth, double[][] columns, int row)
@@ -31,7 +32,8 @@ internal static partial class ModelChannels
 
     /// <summary>Every channel that an inversion writes, whatever its layers and frequencies.</summary>
     [GeneratedRegex(
-        @"^((rho|top|stdf|stdf_top)_[0-9]{2,3}|stdf_height|height_fit|doi|misfit|misfit_pct|pred_[a-z0-9]+_[0-9]{2,3}|pred_[iq]_[0-9_]+[a-z]*)$",
+        @"^((rho|top|stdf|stdf_top)_[0-9]{2,3}|stdf_height|height_fit|doi|misfit|misfit_pct|"
+            + @"pred_[a-z0-9]+_[0-9]{2,3}|pred_[iq]_[0-9_]+[a-z]*)$",
         RegexOptions.IgnoreCase
     )]
     public static partial Regex Family();

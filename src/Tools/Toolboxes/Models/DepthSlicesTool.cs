@@ -1,7 +1,7 @@
 using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Electromagnetics.Interpretation;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
@@ -28,7 +28,8 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Depths = new(
         "depths",
         "Depths",
-        $"Depths below ground, or intervals such as 10:20 for a mean; {string.Join(',', UsualDepths)} if no slices are given."
+        "The depths below ground at which the models are cut, or intervals such as 10:20 for a mean; "
+            + $"{string.Join(',', UsualDepths)} if no slices are given."
     )
     {
         Unit = "m",
@@ -38,7 +39,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Elevations = new(
         "elevations",
         "Or elevations",
-        "Heights above sea level, negative below it, or intervals such as -10:-20."
+        "The heights above sea level at which the models are cut, negative below it, or intervals such as -10:-20 for a mean."
     )
     {
         Unit = "m",
@@ -54,15 +55,6 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         Advanced = true,
     };
 
-    public static readonly FlagParameter BelowDoi = new(
-        "below-doi",
-        "Show what lies below the depth of investigation",
-        "Keeps the parts of the models that the data do not constrain."
-    )
-    {
-        Advanced = true,
-    };
-
     public ToolDescription Description { get; } =
         new(
             "depth-slices",
@@ -75,37 +67,29 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
             empty where the nearest soundings do not reach the slice: below their depth of investigation, or above the ground.
             For an interval, its middle decides.
             """,
-            [.. Input, Depths, Elevations, FitChannels.Elevation, Mean, BelowDoi, QualityMarks.Ignore, .. GridJob.Options, Output]
+            [
+                .. Input,
+                Depths,
+                Elevations,
+                FitChannels.Elevation,
+                Mean,
+                ModelOptions.BelowDoi,
+                QualityMarks.Ignore,
+                .. GridJob.Options,
+                Output,
+            ]
         );
 
     public void Run(ToolRun run)
     {
-        var slices = Slices(run.Arguments);
+        var slices = SlicesOf(run.Arguments);
         ExchangeGrids.CheckBands(run.Arguments.Get(Output), slices.Length);
         using var survey = Input.Open(run);
         var job = GridJob.For(survey, run, logarithmic: true, slices.Length);
-        var (values, hasModel) = Cut(survey, slices, run);
 
-        var progress = run.Begin("Gridding");
-        var bands = new List<Band>();
-        var workers = run.Workers with { Count = Math.Min(run.Workers.Count, job.Concurrency) };
-        workers.InOrder<Surface<float>>(
-            slices.Length,
-            () => GridSlice,
-            result =>
-            {
-                bands.Add(new(slices[bands.Count].Name, result.Values));
-                GridJob.WarnUnlessReached(result.Convergence, bands[^1].Name, run.Report);
-                progress((double)bands.Count / slices.Length);
-            }
-        );
-
-        if (bands.FindAll(band => !band.Values.Any(float.IsFinite)) is { Count: > 0 } empty)
-        {
-            run.Report.Warn(
-                $"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. {BelowDoi} shows the models below their depth of investigation."
-            );
-        }
+        var models = Cut(survey, slices, run);
+        var bands = Grid(models, slices, job, run);
+        WarnOfEmpty(bands, run.Report);
 
         var quantity = styles.Resistivity;
         StyledGrid.Write(
@@ -115,70 +99,103 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
             survey.Metadata.ForGrid(run.Step, quantity.Name, true),
             quantity
         );
-
-        Surface<float> GridSlice(int slice)
-        {
-            var unreached = hasModel.Select((has, record) => has && double.IsNaN(values[slice][record])).ToArray();
-            return job.Gridder.Grid(job.Track.X, job.Track.Y, values[slice], unreached, run.Workers with { Count = 1 });
-        }
     }
 
-    private static Slice[] Slices(Arguments arguments)
+    private static ModelSlice[] SlicesOf(Arguments arguments)
     {
         arguments.AllowOneOf(Depths, Elevations);
         var levels = arguments.Find(Depths)
             ?? arguments.Find(Elevations)
             ?? Array.ConvertAll(UsualDepths, depth => (From: depth, To: depth));
-        return levels.Length <= MostSlices
-            ? Array.ConvertAll(levels, level => new Slice(level.From, level.To, arguments.Has(Elevations), arguments.Get(Mean)))
-            : throw new RefusalException($"{levels.Length} slices are more than the {MostSlices} that one run makes. Make them in parts.");
+        if (levels.Length > MostSlices)
+        {
+            throw new RefusalException($"{levels.Length} slices are more than the {MostSlices} that one run makes. Make them in parts.");
+        }
+
+        return Array.ConvertAll(levels, level => new ModelSlice(level.From, level.To, arguments.Has(Elevations)));
     }
 
-    private static (double[][] Values, bool[] HasModel) Cut(Survey survey, Slice[] slices, ToolRun run)
+    private static SlicedModels Cut(Survey survey, ModelSlice[] slices, ToolRun run)
     {
-        var ground = slices[0].IsElevation ? Ground(survey, run) : null;
+        var ground = slices[0].IsElevation ? ReadGround(survey, run) : null;
         var layout = ModelLayout.Of(survey);
-        var doi = run.Arguments.Get(BelowDoi) ? null : layout.DepthOfInvestigation;
-        run.Report.Note($"Models: {layout}{(doi is null ? "" : $", down to {doi}")}");
-        var (deepest, poor) = (doi is null ? null : survey.Read(doi), QualityMarks.Poor(survey, run));
-        var (values, hasModel) = (Blocks.Empty(slices.Length, survey.Count), new bool[survey.Count]);
-        survey.ScanInParallel(layout.Channels, () => layout.Reader(Take), run.Begin("Cutting"));
-        void Take(int record, LayeredEarth? earth)
+        var keepsAllDepths = run.Arguments.Get(ModelOptions.BelowDoi);
+        var doiChannel = keepsAllDepths ? null : layout.DepthOfInvestigation;
+        run.Report.Note($"Models: {layout}{(doiChannel is null ? "" : $", down to {doiChannel}")}");
+        var doi = doiChannel is null ? null : survey.Read(doiChannel);
+        var isPoor = QualityMarks.Poor(survey, run);
+
+        var models = new SlicedModels(slices, run.Arguments.Get(Mean), survey.Count);
+        void Add(int record, LayeredEarth? earth)
         {
-            hasModel[record] = earth is not null && !poor[record] && !double.IsNaN(ground?[record] ?? 0);
-            for (var slice = 0; hasModel[record] && slice < slices.Length; slice++)
+            var elevation = ground?[record] ?? 0;
+            if (earth is not null && !isPoor[record] && !double.IsNaN(elevation))
             {
-                values[slice][record] = slices[slice].Of(earth!.Value, ground?[record] ?? 0, deepest?[record] ?? double.NaN);
+                models.Add(record, new(earth.Value, elevation, doi?[record] ?? double.NaN));
             }
         }
 
-        if (!hasModel.Contains(true))
-        {
-            throw new RefusalException(
-                $"{survey.Name} has no record with a valid model{(ground is null ? "" : " and a ground elevation")}."
-            );
-        }
-
-        run.WarnOf(
-            hasModel.Where((_, record) => !poor[record]).Count(has => !has),
-            "record",
-            $"without a valid model{(ground is null ? "" : " or a ground elevation")} left out."
-        );
-        if (doi is null && !run.Arguments.Get(BelowDoi))
+        survey.ScanInParallel(layout.Channels, () => layout.Reader(Add), run.Begin("Cutting"));
+        ReportLeftOut(survey, models.HasModel, isPoor, needsGround: ground is not null, run);
+        if (doiChannel is null && !keepsAllDepths)
         {
             run.Report.Warn($"{survey.Name} has no channel doi, so nothing is blanked for lying too deep.");
         }
 
-        return (values, hasModel);
+        return models;
     }
 
-    private static double[] Ground(Survey survey, ToolRun run)
+    private static double[] ReadGround(Survey survey, ToolRun run)
     {
-        var channel = survey.Choose(run.Arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation)
+        var channel = ModelOptions.GroundChannel(survey, run.Arguments)
             ?? throw new RefusalException(
-                $"{survey.Name} has no channel with a usual name for the ground's elevation. Name it with {FitChannels.Elevation}, or give {Depths}."
+                $"{survey.Name} has no channel with a usual name for the ground's elevation. "
+                    + $"Name it with {FitChannels.Elevation}, or give {Depths}."
             );
         run.Report.Note($"Ground elevation: {channel}");
         return survey.ReadMetres(channel);
+    }
+
+    /// <summary>Counts the records that were of no use, apart from the poor ones, and refuses if all were.</summary>
+    private static void ReportLeftOut(Survey survey, bool[] hasModel, bool[] isPoor, bool needsGround, ToolRun run)
+    {
+        if (!hasModel.Contains(true))
+        {
+            throw new RefusalException($"{survey.Name} has no record with a valid model{(needsGround ? " and a ground elevation" : "")}.");
+        }
+
+        var leftOut = Enumerable.Range(0, survey.Count).Count(record => !hasModel[record] && !isPoor[record]);
+        run.WarnOf(leftOut, "record", $"without a valid model{(needsGround ? " or a ground elevation" : "")} left out.");
+    }
+
+    /// <summary>Grids as many slices at a time as threads and memory allow, each on one thread.</summary>
+    private static List<Band> Grid(SlicedModels models, ModelSlice[] slices, GridJob job, ToolRun run)
+    {
+        var progress = run.Begin("Gridding");
+        var bands = new List<Band>();
+        Surface<float> GridSlice(int slice) => models.Grid(slice, job.Gridder, job.Track, run.Workers with { Count = 1 });
+        void AddBand(Surface<float> surface)
+        {
+            var name = ModelOptions.NameOf(slices[bands.Count]);
+            bands.Add(new(name, surface.Values));
+            GridJob.WarnUnlessReached(surface.Convergence, name, run.Report);
+            progress((double)bands.Count / slices.Length);
+        }
+
+        var workers = run.Workers with { Count = Math.Min(run.Workers.Count, job.Concurrency) };
+        workers.InOrder<Surface<float>>(slices.Length, () => GridSlice, AddBand);
+        return bands;
+    }
+
+    private static void WarnOfEmpty(List<Band> bands, IReporter report)
+    {
+        var empty = bands.FindAll(band => !band.Values.Any(float.IsFinite));
+        if (empty.Count > 0)
+        {
+            report.Warn(
+                $"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. "
+                    + $"{ModelOptions.BelowDoi} shows the models below their depth of investigation."
+            );
+        }
     }
 }

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics;
+using AeroGeo.Engine.Electromagnetics.Interpretation;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -13,6 +14,8 @@ namespace AeroGeo.Tools.Toolboxes.Models;
 
 internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
 {
+    private const string ConductorDepth = "conductor_depth";
+
     private static readonly SurveyInput Input = new(
         "Models",
         "A survey with layered models, from an inversion or imported from another program."
@@ -20,17 +23,17 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Conductor = new(
         "conductor",
         "Resistivity of the conductor",
-        "The conductor is the uppermost ground below this resistivity."
+        "The resistivity below which ground counts as a conductor; the depth of the uppermost one is given."
     )
     {
         Unit = UnitNames.OhmMetre,
         Default = "5",
         Minimum = 1e-4,
     };
-    private static readonly NumberParameter Thickness = new(
+    private static readonly NumberParameter ConductorThickness = new(
         "conductor-thickness",
         "Its least thickness",
-        "Thinner conductive layers are passed over."
+        "The least thickness of a conductor; thinner conductive layers are passed over."
     )
     {
         Unit = "m",
@@ -40,7 +43,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Depths = new(
         "depths",
         "Depth intervals",
-        "Intervals such as 0:10,10:30, for each of which the conductance and the mean resistivity are given."
+        "Intervals of depth below ground, such as 0:10,10:30, for each of which the conductance and the mean resistivity are given."
     )
     {
         Unit = "m",
@@ -49,7 +52,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     private static readonly IntervalsParameter Elevations = new(
         "elevations",
         "Elevation intervals",
-        "The same for heights above sea level, such as 0:-10."
+        "Intervals of height above sea level, such as 0:-10, for each of which the conductance and the mean resistivity are given."
     )
     {
         Unit = "m",
@@ -82,12 +85,12 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
             [
                 .. Input,
                 Conductor,
-                Thickness,
+                ConductorThickness,
                 Depths,
                 Elevations,
                 FitChannels.Elevation,
                 Height,
-                DepthSlicesTool.BelowDoi,
+                ModelOptions.BelowDoi,
                 QualityMarks.Ignore,
                 Output,
             ]
@@ -96,119 +99,120 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var (arguments, layout, results, poor) = (
-            run.Arguments,
-            ModelLayout.Of(survey),
-            new ChannelSet(survey),
-            QualityMarks.Poor(survey, run)
-        );
-        double[]? Read(string? channel) => channel is null ? null : survey.ReadMetres(channel);
-        var (ground, doi) = (
-            Read(survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation)),
-            Read(layout.DepthOfInvestigation)
-        );
-        if (ground is null && arguments.Has(Elevations))
+        var arguments = run.Arguments;
+        var layout = ModelLayout.Of(survey);
+        var isPoor = QualityMarks.Poor(survey, run);
+        var ground = ReadGround(survey, arguments);
+        var doi = ReadIfNamed(survey, layout.DepthOfInvestigation);
+
+        var settings = new ThemeSettings(arguments.Get(Conductor), arguments.Get(ConductorThickness), IntervalsOf(arguments));
+        var themes = new ModelThemes(settings, survey.Count);
+        var deepest = arguments.Get(ModelOptions.BelowDoi) ? null : doi;
+        void AddModel(int record, LayeredEarth? earth)
+        {
+            if (earth is not null && !isPoor[record])
+            {
+                themes.Add(record, new(earth.Value, ground?[record] ?? 0, deepest?[record] ?? double.NaN));
+            }
+        }
+
+        survey.ScanInParallel(layout.Channels, () => layout.Reader(AddModel), run.Begin("Reading the models"));
+        Report(themes, settings, isPoor, run);
+
+        var results = new ChannelSet(survey);
+        AddThemes(results, themes, settings);
+        Add(results, "conductor_elevation", "m", "Elevation of the conductor's top", Difference(ground, themes.ConductorDepths));
+        AddDepthOfInvestigation(results, survey, doi, ground);
+        AddFit(results, survey, arguments);
+        results.Theme = Theme.Of(ConductorDepth, styles.ForChannel(ConductorDepth, "m"));
+        results.Write(run, Output);
+    }
+
+    /// <returns>Null if the survey has no elevations, and none are needed.</returns>
+    private static double[]? ReadGround(Survey survey, Arguments arguments)
+    {
+        var channel = ModelOptions.GroundChannel(survey, arguments);
+        if (channel is null && arguments.Has(Elevations))
         {
             throw new RefusalException(
                 $"{survey.Name} has no channel with a usual name for the ground's elevation. Name it with {FitChannels.Elevation}."
             );
         }
 
-        double Deepest(int record) => arguments.Get(DepthSlicesTool.BelowDoi) ? double.NaN : doi?[record] ?? double.NaN;
-        var (limit, least) = (arguments.Get(Conductor), arguments.Get(Thickness));
-        List<(NewChannel Channel, Func<int, LayeredEarth, double> Value)> themes =
-        [
-            (new("conductor_depth", "m", $"Depth to ground below {limit} Ω·m"), (record, earth) =>
-                earth.DepthToConductor(limit, least) is var depth && !(depth > Deepest(record)) ? depth : double.NaN
-            ),
-            (new("first_resistivity", UnitNames.OhmMetre, "Resistivity of the first layer"), (_, earth) => earth.Resistivities[0]),
-            (new("first_thickness", "m", "Thickness of the first layer"), (_, earth) => earth.Tops.Length > 1 ? earth.Tops[1] : double.NaN),
-        ];
-        foreach (
-            var slice in new[] { Depths, Elevations }
-                .SelectMany(option =>
-                    (arguments.Find(option) ?? []).Select(interval => new Slice(
-                        interval.From,
-                        interval.To,
-                        option == Elevations,
-                        LayerMean.Harmonic
-                    ))
-                )
-                .Distinct()
-        )
-        {
-            var name =
-                slice.From == slice.To
-                    ? throw new RefusalException($"Themes need intervals such as 10:20, not {slice.Name}.")
-                    : $"{(slice.IsElevation ? "elev_" : "")}{slice.From}_{slice.To}".Replace('-', 'm').Replace('.', 'p');
-            double InGround(int record) =>
-                slice.IsElevation
-                    ? Math.Min(Math.Max(slice.From, slice.To), ground![record]) - Math.Min(slice.From, slice.To)
-                    : Math.Abs(slice.To - slice.From);
-            var geometric = slice with { Mean = LayerMean.Geometric };
-            themes.Add(
-                (new($"conductance_{name}", "S", $"Conductance at {slice.Name}"), (record, earth) =>
-                    InGround(record) / slice.Of(earth, ground?[record] ?? 0, Deepest(record))
-                )
-            );
-            themes.Add(
-                (new($"mean_rho_{name}", UnitNames.OhmMetre, $"Geometric mean resistivity at {slice.Name}"), (record, earth) =>
-                    geometric.Of(earth, ground?[record] ?? 0, Deepest(record))
-                )
-            );
-        }
-
-        var values = Blocks.Empty(themes.Count, survey.Count);
-        survey.ScanInParallel(
-            layout.Channels,
-            () =>
-                layout.Reader(
-                    (record, earth) =>
-                    {
-                        for (var theme = 0; earth is not null && !poor[record] && theme < themes.Count; theme++)
-                        {
-                            values[theme][record] = themes[theme].Value(record, earth.Value);
-                        }
-                    }
-                ),
-            run.Begin("Reading the models")
-        );
-        run.WarnOf(values[1].Where((_, record) => !poor[record]).Count(double.IsNaN), "record", "without a valid model left NULL.");
-        run.Report.Note($"A conductor below {limit} Ω·m lies under {Phrases.Count(values[0].Count(double.IsFinite), "record")}");
-
-        void Add(string name, string? unit, string description, IEnumerable<double>? theme)
-        {
-            if (theme is not null)
-            {
-                results.Add(name, unit, description, [.. theme.Select(value => RoundNumbers.Significant(value, 6))]);
-            }
-        }
-
-        static IEnumerable<double>? Less(double[]? one, double[]? other) =>
-            other is null ? null : one?.Zip(other, (from, part) => Math.Round(from - part, 3));
-        themes
-            .Zip(values)
-            .ToList()
-            .ForEach(theme => Add(theme.First.Channel.Name, theme.First.Channel.Unit, theme.First.Channel.Description!, theme.Second));
-        Add("conductor_elevation", "m", "Elevation of the conductor's top", Less(ground, values[0]));
-        Add(
-            ModelChannels.DepthOfInvestigation,
-            "m",
-            "Depth of investigation",
-            survey.Find(ModelChannels.DepthOfInvestigation) is null ? doi : null
-        );
-        Add("doi_elevation", "m", "Elevation of the depth of investigation", Less(ground, doi));
-        Add("misfit", null, "Data residual", survey.Find("misfit") is null ? Read(survey.Find("RESDATA")) : null);
-        Add(
-            "height_difference",
-            "m",
-            "Fitted less measured height",
-            Less(
-                Read(survey.Find(FitChannels.Height) ?? survey.Find("INVALT")),
-                Read(survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height))
-            )
-        );
-        results.Theme = Theme.Of("conductor_depth", styles.ForChannel("conductor_depth", "m"));
-        results.Write(run, Output);
+        return ReadIfNamed(survey, channel);
     }
+
+    private static double[]? ReadIfNamed(Survey survey, string? channel) => channel is null ? null : survey.ReadMetres(channel);
+
+    private static ModelSlice[] IntervalsOf(Arguments arguments)
+    {
+        IEnumerable<ModelSlice> Given(IntervalsParameter option, bool isElevation) =>
+            (arguments.Find(option) ?? []).Select(interval => new ModelSlice(interval.From, interval.To, isElevation));
+        ModelSlice[] intervals = [.. Given(Depths, isElevation: false).Union(Given(Elevations, isElevation: true))];
+        if (Array.Find(intervals, interval => interval.IsLevel) is { } level)
+        {
+            throw new RefusalException($"Themes need intervals such as 10:20, not {ModelOptions.NameOf(level)}.");
+        }
+
+        return intervals;
+    }
+
+    private static void Report(ModelThemes themes, ThemeSettings settings, bool[] isPoor, ToolRun run)
+    {
+        var withoutModel = themes.FirstResistivities.Where((_, record) => !isPoor[record]).Count(double.IsNaN);
+        run.WarnOf(withoutModel, "record", "without a valid model left NULL.");
+        var withConductor = themes.ConductorDepths.Count(double.IsFinite);
+        run.Report.Note($"A conductor below {settings.ConductorResistivity} Ω·m lies under {Phrases.Count(withConductor, "record")}");
+    }
+
+    private static void AddThemes(ChannelSet results, ModelThemes themes, ThemeSettings settings)
+    {
+        Add(results, ConductorDepth, "m", $"Depth to ground below {settings.ConductorResistivity} Ω·m", themes.ConductorDepths);
+        Add(results, "first_resistivity", UnitNames.OhmMetre, "Resistivity of the first layer", themes.FirstResistivities);
+        Add(results, "first_thickness", "m", "Thickness of the first layer", themes.FirstThicknesses);
+        foreach (var (interval, conductances, means) in themes.Intervals)
+        {
+            var suffix = $"{(interval.IsElevation ? "elev_" : "")}{interval.From}_{interval.To}".Replace('-', 'm').Replace('.', 'p');
+            var name = ModelOptions.NameOf(interval);
+            Add(results, $"conductance_{suffix}", "S", $"Conductance at {name}", conductances);
+            Add(results, $"mean_rho_{suffix}", UnitNames.OhmMetre, $"Geometric mean resistivity at {name}", means);
+        }
+    }
+
+    /// <summary>Models from another program get their depth of investigation under AeroGeo's name too.</summary>
+    private static void AddDepthOfInvestigation(ChannelSet results, Survey survey, double[]? doi, double[]? ground)
+    {
+        if (survey.Find(ModelChannels.DepthOfInvestigation) is null)
+        {
+            Add(results, ModelChannels.DepthOfInvestigation, "m", "Depth of investigation", doi);
+        }
+
+        Add(results, "doi_elevation", "m", "Elevation of the depth of investigation", Difference(ground, doi));
+    }
+
+    /// <summary>RESDATA and INVALT are Aarhus Workbench's names for the misfit and the fitted height.</summary>
+    private static void AddFit(ChannelSet results, Survey survey, Arguments arguments)
+    {
+        if (survey.Find("misfit") is null)
+        {
+            Add(results, "misfit", null, "Data residual", ReadIfNamed(survey, survey.Find("RESDATA")));
+        }
+
+        var fitted = ReadIfNamed(survey, survey.Find(FitChannels.Height) ?? survey.Find("INVALT"));
+        var measured = ReadIfNamed(survey, survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height));
+        Add(results, "height_difference", "m", "Fitted less measured height", Difference(fitted, measured));
+    }
+
+    /// <summary>Adds nothing if there are no values.</summary>
+    private static void Add(ChannelSet results, string name, string? unit, string description, IEnumerable<double>? values)
+    {
+        if (values is not null)
+        {
+            results.Add(name, unit, description, [.. values.Select(value => RoundNumbers.Significant(value, 6))]);
+        }
+    }
+
+    /// <summary>The first lengths less the second, to the millimetre; null if either is missing.</summary>
+    private static IEnumerable<double>? Difference(double[]? first, double[]? second) =>
+        first is null || second is null ? null : first.Zip(second, (one, other) => Math.Round(one - other, 3));
 }

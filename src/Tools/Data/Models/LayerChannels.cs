@@ -1,0 +1,123 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Data.Models;
+
+/// <summary>How a survey's channels place the layers of its models.</summary>
+internal enum LayerBoundary
+{
+    /// <summary>The depth of each top is in the name of its resistivity's channel.</summary>
+    InName,
+    TopDepth,
+    Thickness,
+    BottomDepth,
+    TopElevation,
+}
+
+/// <summary>The channels of layered models, known by their names: AeroGeo's, or those of Aarhus Workbench, BGR and others.</summary>
+/// <param name="Values">The resistivity or conductivity of each layer.</param>
+/// <param name="Bounds">As many channels as it takes to place the layers.</param>
+internal sealed partial record LayerChannels(List<string> Values, LayerBoundary Boundary, List<string> Bounds)
+{
+    private const double SiemensPerMillisiemens = 1e-3;
+
+    private static readonly string[] ResistivityNames = ["rho", "rho_i", "resistivity", "res"];
+    private static readonly string[] ConductivityNames = ["sigma_i", "sigma", "conductivity", "con", "cond"];
+
+    private static readonly (LayerBoundary Kind, string[] Names)[] BoundaryNames =
+    [
+        (LayerBoundary.TopDepth, ["top", "dep_top", "depth_top"]),
+        (LayerBoundary.Thickness, ["thk", "d_i", "thickness", "thick"]),
+        (LayerBoundary.BottomDepth, ["dep_bot", "depth_bottom"]),
+        (LayerBoundary.TopElevation, ["elev", "elevation", "layer_top_elevation"]),
+    ];
+
+    /// <summary>What turns the values into S/m; null where they are resistivities.</summary>
+    public double? SiemensPerUnit { get; private init; }
+
+    /// <summary>The depths of the tops in metres, where the names of the channels give them.</summary>
+    public double[] TopsInNames { get; private init; } = [];
+
+    /// <summary>Refuses a survey that has no models, or whose layers cannot be placed.</summary>
+    public static LayerChannels Of(Survey survey)
+    {
+        var resistivities = FirstSeries(survey, ResistivityNames);
+        if (resistivities.Count > 0)
+        {
+            return WithBounds(survey, resistivities);
+        }
+
+        var conductivities = FirstSeries(survey, ConductivityNames);
+        if (conductivities.Count > 0)
+        {
+            var siemensPerUnit = SiemensPerUnitOf(survey, conductivities[0]);
+            return WithBounds(survey, conductivities) with { SiemensPerUnit = siemensPerUnit };
+        }
+
+        return WithDepthsInNames(survey);
+    }
+
+    /// <summary>The numbered channels of the first prefix that has any.</summary>
+    private static List<string> FirstSeries(Survey survey, string[] prefixes) =>
+        prefixes.Select(prefix => ChannelNames.Series(survey.Names, prefix)).FirstOrDefault(series => series.Count > 0) ?? [];
+
+    private static double SiemensPerUnitOf(Survey survey, string channel) =>
+        survey.Metadata.Of(channel).Unit switch
+        {
+            "S/m" => 1,
+            "mS/m" => SiemensPerMillisiemens,
+            _ => throw new RefusalException(
+                $"{survey.Name} does not say whether {channel} is in S/m or mS/m. "
+                    + "Import it with a row of units, or give its survey with --metadata-from."
+            ),
+        };
+
+    private static LayerChannels WithBounds(Survey survey, List<string> values)
+    {
+        var (boundary, bounds) = FindBounds(survey);
+
+        // The last layer has neither a thickness nor a bottom.
+        var needed = boundary is LayerBoundary.Thickness or LayerBoundary.BottomDepth ? values.Count - 1 : values.Count;
+        if (bounds.Count < needed || bounds.Count > values.Count)
+        {
+            throw new RefusalException(
+                $"{survey.Name} has {values.Count} layers from {values[0]} on, "
+                    + $"but depths or thicknesses (such as top_01) for {bounds.Count}."
+            );
+        }
+
+        return new(values, boundary, bounds[..needed]);
+    }
+
+    private static (LayerBoundary Kind, List<string> Channels) FindBounds(Survey survey)
+    {
+        foreach (var (kind, prefixes) in BoundaryNames)
+        {
+            var channels = FirstSeries(survey, prefixes);
+            if (channels.Count > 0)
+            {
+                return (kind, channels);
+            }
+        }
+
+        return (LayerBoundary.TopDepth, []);
+    }
+
+    private static LayerChannels WithDepthsInNames(Survey survey)
+    {
+        var values = survey.Names.Where(name => NameWithDepth().IsMatch(name)).ToList();
+        if (values.Count == 0)
+        {
+            throw new RefusalException(
+                $"{survey.Name} holds no layered models: the channel rho_01 is missing. Run fdem-invert on it first."
+            );
+        }
+
+        double[] tops = [.. values.Select(name => double.Parse(NameWithDepth().Match(name).Groups["depth"].Value))];
+        return new(values, LayerBoundary.InName, []) { TopsInNames = tops };
+    }
+
+    [GeneratedRegex(@"^rho_from_(?<depth>[0-9]+(\.[0-9]+)?)m$", RegexOptions.IgnoreCase)]
+    private static partial Regex NameWithDepth();
+}
