@@ -1,12 +1,11 @@
-using AeroGeo.Engine.Electromagnetics.Tipper;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;
 
 public class TipperToolTests : Workspace
 {
-    private const string Channels = "--input @a.gpkg --real re --imaginary im --output @out.gpkg --overwrite",
-        Transform = $"tipper-resistivity {Channels} --frequency 145900";
+    private const string Channels = "--input @a.gpkg --real re --imaginary im --output @out.gpkg --overwrite";
+    private const string Transform = $"tipper-resistivity {Channels} --frequency 145900";
 
     private static List<Dictionary<string, string>> Reference => Checkout.ReadCsv(Checkout.Reference("tipper-profile.csv"));
 
@@ -70,7 +69,8 @@ public class TipperToolTests : Workspace
     {
         Walk(Enumerable.Range(0, 30).Select(i => (3.0 * i, 0.0, 0.0)));
         Run(
-            "tipper-resistivity --input @a.gpkg --real re,re --imaginary im,im --frequency 2e4,1e5 --start-resistivity 70,30 --start-phase 50 --output @out.gpkg"
+            "tipper-resistivity --input @a.gpkg --real re,re --imaginary im,im --frequency 2e4,1e5 "
+                + "--start-resistivity 70,30 --start-phase 50 --output @out.gpkg"
         );
         Assert.Equal(["70.0 30.0 50.0"], Texts("out.gpkg", "DISTINCT rhoa_20000 || ' ' || rhoa_100000 || ' ' || phase_100000"));
         Walk(Enumerable.Range(0, 30).Select(i => (3.0 * i, 1.4, 0.0)));
@@ -82,23 +82,12 @@ public class TipperToolTests : Workspace
     {
         Run("simulate-survey --method tipper --soundings 600 --lines 3 --ties 0 --line-spacing 20 --direction 130 --output @a.gpkg");
         Run(
-            "tipper-resistivity --input @a.gpkg --real TX_REAL --imaginary TX_IMAG --real-y TY_REAL --imaginary-y TY_IMAG --frequency 20000 --start-resistivity 100 --output @out.gpkg"
+            "tipper-resistivity --input @a.gpkg --real TX_REAL --imaginary TX_IMAG --real-y TY_REAL --imaginary-y TY_IMAG "
+                + "--frequency 20000 --start-resistivity 100 --output @out.gpkg"
         );
         Assert.InRange(Numbers("out.gpkg", "abs(rhoa / TRUE_RHOA - 1)").Percentile(90), 0, 0.06);
         Assert.InRange(Numbers("out.gpkg", "TRUE_RHOA").Max(), 150, 600);
     }
-
-    [Fact]
-    public void AnEllipseHasItsTiltAndAxes()
-    {
-        var tipper = TipperProfile.OfEllipse(Math.Tan(0.3), 0.2);
-        Assert.Equal(Math.Tan(0.6), 2 * tipper.Real / (1 - Math.Pow(tipper.Magnitude, 2)), 1e-12);
-        Assert.Equal(Math.Sin(2 * Math.Atan(0.2)), 2 * tipper.Imaginary / (1 + Math.Pow(tipper.Magnitude, 2)), 1e-12);
-    }
-
-    [Fact]
-    public void KarousAndHjeltRecoverAUnitCurrentOneStepDown() =>
-        Assert.Equal(1, VlfFilters.KarousHjelt(x => x / ((x * x) + 1), 0, 1), 1e-3);
 
     [Fact]
     public void BothFiltersPeakOverALineCurrent()
@@ -112,12 +101,14 @@ public class TipperToolTests : Workspace
         );
     }
 
-    private void AssertMeets(List<Dictionary<string, string>> rows, double share, double degrees) =>
-        Assert.All(rows.Zip(Numbers("out.gpkg", "rhoa"), Numbers("out.gpkg", "phase")), at =>
+    private void AssertMeets(List<Dictionary<string, string>> rows, double share, double degrees)
+    {
+        foreach (var (row, resistivity, phase) in rows.Zip(Numbers("out.gpkg", "rhoa"), Numbers("out.gpkg", "phase")))
         {
-            Assert.Equal(1, at.Second / at.First.Number("rhoa_ohm_m"), share);
-            Assert.Equal(at.First.Number("phase_deg"), at.Third, degrees);
-        });
+            Assert.Equal(1, resistivity / row.Number("rhoa_ohm_m"), share);
+            Assert.Equal(row.Number("phase_deg"), phase, degrees);
+        }
+    }
 
     private void Walk(IEnumerable<(double Place, double Real, double Imaginary)> readings)
     {

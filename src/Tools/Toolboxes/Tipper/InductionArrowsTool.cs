@@ -1,25 +1,30 @@
 using System.Numerics;
+using AeroGeo.Engine.Electromagnetics.Tipper;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
-using AeroGeo.Tools.Data.GeoPackage;
-using AeroGeo.Tools.Data.Styles;
-using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
-using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Tipper;
 
 internal sealed class InductionArrowsTool : ITool
 {
-    private const string Layer = "arrows";
+    /// <summary>The arrow for scale is as long as this percentile of all arrows.</summary>
+    private const int ScalePercentile = 98;
 
-    private static readonly ChoiceParameter<Convention> Pointing = new(
+    private const double LeastScale = 1e-3;
+
+    /// <summary>Unless a length is given, this many arrows for scale span the map's diagonal.</summary>
+    private const double ArrowsPerDiagonal = 20;
+
+    /// <summary>The arrow for scale lies this many of its lengths south of the others.</summary>
+    private const double ScaleOffset = 1.5;
+
+    private static readonly ChoiceParameter<ArrowConvention> Convention = new(
         "convention",
         "Convention",
-        "Real arrows point toward resistive ground by Schmucker and by Wiese, and toward conductors by Parkinson."
+        "Which way the real arrows point: toward resistive ground by Schmucker and by Wiese, and toward conductors by Parkinson."
     )
     {
         Default = "schmucker",
@@ -27,14 +32,18 @@ internal sealed class InductionArrowsTool : ITool
     private static readonly NumberParameter Length = new(
         "length",
         "Length of a tipper of 1",
-        "On the map; so that the longer arrows span some stations if left out."
+        "The length on the map of the arrow for a tipper of 1; if left out, the longer arrows span a twentieth of the map's diagonal."
     )
     {
         Unit = "m",
         Minimum = 1e-3,
         Maximum = 1e8,
     };
-    private static readonly NumberParameter Spacing = new("spacing", "Least distance between arrows", "Thins dense lines.")
+    private static readonly NumberParameter Spacing = new(
+        "spacing",
+        "Least distance between arrows",
+        "The least distance from one arrow to the next along a line, which thins dense lines."
+    )
     {
         Unit = "m",
         Default = "0",
@@ -44,20 +53,13 @@ internal sealed class InductionArrowsTool : ITool
         Content.Layer,
         "output",
         "Arrows",
-        $"A GeoPackage with the styled line layer {Layer}.",
+        $"A GeoPackage with the styled line layer {ArrowLayer.Name}.",
         ".gpkg"
     )
     {
         Required = true,
-        Layer = Layer,
+        Layer = ArrowLayer.Name,
     };
-
-    private enum Convention
-    {
-        Schmucker,
-        Wiese,
-        Parkinson,
-    }
 
     public ToolDescription Description { get; } =
         new(
@@ -68,101 +70,56 @@ internal sealed class InductionArrowsTool : ITool
             Draws the real and the imaginary tipper of each frequency as arrows, with one for scale.
             Each frequency and part is a class of the legend, to switch on and off. Without Ty the arrows lie along the line.
             """,
-            [.. TipperChannels.Input, TipperChannels.Frequency, .. TipperChannels.Options, Pointing, Length, Spacing, Output]
+            [.. TipperChannels.Input, TipperChannels.Frequency, .. TipperChannels.Options, Convention, Length, Spacing, Output]
         );
 
     public void Run(ToolRun run)
     {
         using var survey = TipperChannels.Input.Open(run);
-        var (tippers, sign) = (new TipperChannels(survey, run), run.Arguments.Get(Pointing) == Convention.Parkinson ? -1 : 1);
-        var (track, arrows) = (tippers.Track, new List<Arrow>());
-        foreach (
-            var (line, (index, hertz)) in track
-                .Lines.Where(line => line.Label.Type != LineType.Other)
-                .SelectMany(_ => tippers.Frequencies.Index(), (line, frequency) => (line, frequency))
-        )
+        var channels = TipperChannels.Read(survey, run);
+        var features = ArrowsOf(channels, run.Arguments);
+        double[] x = [.. features.Select(feature => feature.Arrow.Foot.Real)];
+        double[] y = [.. features.Select(feature => feature.Arrow.Foot.Imaginary)];
+        var extent = Extent.Around(x, y) ?? throw new RefusalException($"{survey.Name} has no record with a position and a tipper.");
+
+        var longTipper = features.Select(feature => feature.Arrow.Vector.Magnitude).Percentile(ScalePercentile);
+        var scaleTipper = RoundNumbers.Significant(Math.Max(longTipper, LeastScale), 1);
+        var metresPerUnit = run.Arguments.Find(Length) ?? UsualLength(extent, scaleTipper);
+        run.Report.Note($"{Phrases.Count(features.Count, "arrow")}; a tipper of {scaleTipper} is {scaleTipper * metresPerUnit:G4} m long");
+
+        features.Add(ScaleArrow(extent, scaleTipper, metresPerUnit));
+        new ArrowLayer(features, metresPerUnit, channels.Crs).Write(survey, run, Output);
+    }
+
+    private static List<ArrowFeature> ArrowsOf(TipperChannels channels, Arguments arguments)
+    {
+        var features = new List<ArrowFeature>();
+        foreach (var line in channels.Track.Lines.Where(line => line.Label.Type != LineType.Other))
         {
-            var (profile, last) = (Profile.Of(track, line), Complex.Infinity);
-            foreach (var record in track.Placed(line))
+            foreach (var (hertz, tipper) in channels.Frequencies(arguments).Zip(channels.Tippers))
             {
-                var (foot, (east, north)) = (new Complex(track.X[record], track.Y[record]), tippers.Vector(profile, index, record));
-                if (Complex.IsFinite(east + north) && (foot - last).Magnitude >= run.Arguments.Get(Spacing))
+                var arrows = InductionArrow.Along(tipper, channels.Track, line, arguments.Get(Convention), arguments.Get(Spacing));
+                foreach (var (real, imaginary) in arrows)
                 {
-                    arrows.AddRange([
-                        new(line.Label, $"Real, {hertz} Hz", "real", hertz, last = foot, sign * new Complex(east.Real, north.Real)),
-                        new(
-                            line.Label,
-                            $"Imaginary, {hertz} Hz",
-                            "imaginary",
-                            hertz,
-                            foot,
-                            sign * new Complex(east.Imaginary, north.Imaginary)
-                        ),
-                    ]);
+                    features.Add(new(line.Label, $"Real, {hertz} Hz", "real", hertz, real));
+                    features.Add(new(line.Label, $"Imaginary, {hertz} Hz", "imaginary", hertz, imaginary));
                 }
             }
         }
 
-        var box = Extent.Around([.. arrows.Select(arrow => arrow.Foot.Real)], [.. arrows.Select(arrow => arrow.Foot.Imaginary)])
-            ?? throw new RefusalException($"{survey.Name} has no record with a position and a tipper.");
-        var (usual, span) = (
-            RoundNumbers.Significant(Math.Max(arrows.Select(arrow => arrow.Vector.Magnitude).Percentile(98), 1e-3), 1),
-            Math.Max(double.Hypot(box.Width, box.Height) / 20, 1)
-        );
-        var metres = run.Arguments.Find(Length) ?? RoundNumbers.Significant(span / usual, 2);
-        arrows.Add(
-            new(
-                new("scale", LineType.Other),
-                $"Scale: {usual}",
-                "scale",
-                double.NaN,
-                new(box.West, box.South - (1.5 * usual * metres)),
-                usual
-            )
-        );
-        run.Report.Note($"{Phrases.Count(arrows.Count - 1, "arrow")}; a tipper of {usual} is {usual * metres:G4} m long");
-        Write(survey, tippers.Crs, arrows, metres, run);
+        return features;
     }
 
-    private static void Write(Survey survey, Crs metric, List<Arrow> arrows, double metres, ToolRun run)
+    /// <summary>The metres for a tipper of 1 at which the arrow for scale suits the map, and is a metre long at least.</summary>
+    private static double UsualLength(Extent extent, double scaleTipper)
     {
-        // The head is part of the line, so that any program shows it. The line starts at the station and ends at the tip.
-        Complex[] shape = [0, 1, new(0.8, 0.08), 1, new(0.8, -0.08), 1];
-        var vertices = arrows.SelectMany(_ => shape, (arrow, corner) => arrow.Foot + (metres * arrow.Vector * corner)).ToList();
-        var track = metric.Transform(
-            new([.. vertices.Select(vertex => vertex.Real)], [.. vertices.Select(vertex => vertex.Imaginary)], []),
-            survey.Crs
-        );
-        using var database = GeoPackageOutput.Create(
-            run.Stage(Output),
-            survey.Crs,
-            new NewLayer(Layer, Shape.Line, Metadata: new SurveyMetadata { History = [.. survey.Metadata.History, run.Step] }.ToJson())
-        );
-        database.Execute("BEGIN");
-        LineRows.Write(
-            database,
-            Layer,
-            track,
-            [new("kind", "TEXT"), new("part", "TEXT"), new("frequency", "REAL"), new("length", "REAL"), new("azimuth", "REAL")],
-            arrows.Select(
-                (arrow, i) =>
-                    new LineFeature(
-                        arrow.Label,
-                        [.. Enumerable.Range(i * shape.Length, shape.Length)],
-                        [
-                            arrow.Kind,
-                            arrow.Part,
-                            arrow.Frequency,
-                            RoundNumbers.Significant(arrow.Vector.Magnitude, 5),
-                            Math.Round(450 - double.RadiansToDegrees(arrow.Vector.Phase), 1) % 360,
-                        ]
-                    )
-            )
-        );
-        LayerStyles.Store(database, Layer, Qml.MarkedLines("kind", [.. arrows.Select(arrow => arrow.Kind).Distinct()], 0.3));
-        database.Execute("COMMIT");
+        var scaleMetres = Math.Max(double.Hypot(extent.Width, extent.Height) / ArrowsPerDiagonal, 1);
+        return RoundNumbers.Significant(scaleMetres / scaleTipper, 2);
     }
 
-    /// <summary>Places and vectors are east + i·north.</summary>
-    private sealed record Arrow(LineLabel Label, string Kind, string Part, double Frequency, Complex Foot, Complex Vector);
+    private static ArrowFeature ScaleArrow(Extent extent, double tipper, double metresPerUnit)
+    {
+        var foot = new Complex(extent.West, extent.South - (ScaleOffset * tipper * metresPerUnit));
+        return new(new("scale", LineType.Other), $"Scale: {tipper}", "scale", double.NaN, new InductionArrow(foot, tipper));
+    }
 }

@@ -1,9 +1,6 @@
 using System.Numerics;
-using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Tipper;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
@@ -15,9 +12,9 @@ namespace AeroGeo.Tools.Toolboxes.Tipper;
 
 internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
 {
-    private const double LongGap = 5;
+    private const int MostLinesNamed = 8;
 
-    private static readonly NumbersParameter Resistivity = new(
+    private static readonly NumbersParameter StartResistivity = new(
         "start-resistivity",
         "Start resistivity",
         "The apparent resistivity at the start of each line: one value, or one per frequency."
@@ -27,28 +24,33 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
         Minimum = 1e-3,
         Maximum = 1e7,
     };
-    private static readonly NumbersParameter Phase = new("start-phase", "Start phase", "The phase there; 45 over even ground.")
+    private static readonly NumbersParameter StartPhase = new(
+        "start-phase",
+        "Start phase",
+        "The phase of the impedance at the start of each line, which is 45 over even ground: one value, or one per frequency."
+    )
     {
         Unit = "°",
         Default = "45",
         Minimum = 0,
         Maximum = 90,
     };
-    private static readonly FlagParameter AtEnd = new(
+    private static readonly FlagParameter StartAtEnd = new(
         "start-at-end",
         "Start at the last record",
-        "The start value holds at each line's last record, not its first."
+        "Takes the start resistivity and phase to hold at each line's last record, not its first."
     );
     private static readonly InputParameter Stations = new(
         Content.Survey,
         "stations",
         "Radio-MT stations",
-        "Points with rhoa and phase, or rhoa_<Hz> and phase_<Hz>. A line without any takes the start value."
+        "Points with measured rhoa and phase, or rhoa_<Hz> and phase_<Hz>, through which the result passes. A line without any "
+            + "takes the start resistivity."
     );
-    private static readonly NumberParameter Reach = new(
+    private static readonly NumberParameter StationDistance = new(
         "station-distance",
         "Distance of a station",
-        "A station counts for the lines that pass within this."
+        "The greatest distance from a line at which a radio-MT station counts for it."
     )
     {
         Unit = "m",
@@ -74,77 +76,44 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
                 .. TipperChannels.Input,
                 TipperChannels.Frequency,
                 .. TipperChannels.Options,
-                Resistivity,
-                Phase,
-                AtEnd,
+                StartResistivity,
+                StartPhase,
+                StartAtEnd,
                 Stations,
-                Reach,
+                StationDistance,
                 Output,
             ]
         );
 
     public void Run(ToolRun run)
     {
-        if (!run.Arguments.Has(Resistivity) && !run.Arguments.Has(Stations))
+        if (!run.Arguments.Has(StartResistivity) && !run.Arguments.Has(Stations))
         {
-            throw new RefusalException($"The tipper gives only changes of resistivity. Give {Resistivity} or {Stations}.");
+            throw new RefusalException($"The tipper gives only changes of resistivity. Give {StartResistivity} or {Stations}.");
         }
 
         using var survey = TipperChannels.Input.Open(run);
-        var (tippers, results, progress, faults) = (
-            new TipperChannels(survey, run),
-            new ChannelSet(survey),
-            run.Begin("Integrating"),
-            new List<(string What, string Line)>()
-        );
-        foreach (var (index, hertz) in tippers.Frequencies.Index())
+        var channels = TipperChannels.Read(survey, run);
+        var results = new ChannelSet(survey);
+        var faults = new List<LineFault>();
+        var progress = run.Begin("Integrating");
+        foreach (var (index, hertz) in channels.Frequencies(run.Arguments).Index())
         {
-            var (suffix, stations, impedances) = (
-                tippers.Count == 1 ? "" : Suffix(hertz),
-                StationsOf(tippers, hertz, run),
-                Array.ConvertAll(survey.Track.X, _ => Complex.NaN)
-            );
-            var start = TipperProfile.Impedance(
-                run.Arguments.Each(Resistivity, tippers.Count, "frequencies", _ => double.NaN)[index],
-                run.Arguments.Each(Phase, tippers.Count, "frequencies", _ => 0)[index],
-                hertz
-            );
-            faults.AddRange(
-                run.Workers.Map(tippers.Profiles.Count, line =>
-                        (
-                            What: Integrate(tippers, line, index, stations, start, impedances, run.Arguments),
-                            tippers.Profiles[line].Label.Name
-                        )
-                    )
-                    .Where(fault => fault.What is not null)
-                    .Select(fault => ($"At {hertz} Hz {fault.What}", fault.Name))
-            );
-            results.Add(
-                $"rhoa{suffix}",
-                UnitNames.OhmMetre,
-                $"Apparent resistivity at {hertz} Hz",
-                Array.ConvertAll(impedances, z => RoundNumbers.Significant(z.Magnitude * z.Magnitude / Induction.OmegaMu(hertz), 6))
-            );
-            results.Add(
-                $"phase{suffix}",
-                "°",
-                $"Phase at {hertz} Hz",
-                Array.ConvertAll(impedances, z => Math.Round(double.RadiansToDegrees(z.Phase), 3))
-            );
-            results.Theme ??= impedances.Any(Complex.IsFinite) ? Theme.Of($"rhoa{suffix}", styles.Resistivity) : null;
+            var integration = IntegrationAt(hertz, index, channels, run);
+            var (impedances, outcomes) = integration.Run(channels.Tippers[index], channels.Profiles, run.Workers);
+            faults.AddRange(FaultsAt(hertz, outcomes, channels.Profiles));
+            AddChannels(results, impedances, hertz, suffix: channels.Count == 1 ? "" : SuffixOf(hertz));
             run.WarnOf(
-                impedances.Count(z => z.Real < 0 || z.Imaginary < 0),
+                impedances.Count(SurfaceImpedance.IsOutOfQuadrant),
                 "record",
                 $"with a phase outside 0 to 90° at {hertz} Hz. Check the start value, --flip, and the readings' offset."
             );
-            progress((index + 1.0) / tippers.Count);
+            progress((index + 1.0) / channels.Count);
         }
 
-        var messages = faults
-            .GroupBy(fault => fault.What, fault => fault.Line)
-            .Select(fault => $"{fault.Key}, on line {Phrases.List(fault, 8)}.")
-            .ToList();
-        if (results.Theme is null)
+        var messages = MessagesOf(faults);
+        var hasResult = results.Theme is not null;
+        if (!hasResult)
         {
             throw new RefusalException(messages.FirstOrDefault($"{survey.Name} has no line with readings at two places."));
         }
@@ -153,54 +122,24 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
         results.Write(run, Output);
     }
 
-    private static string Suffix(double hertz) => $"_{hertz}".Replace('.', 'p');
+    private static string SuffixOf(double hertz) => $"_{hertz}".Replace('.', 'p');
 
-    /// <returns>What went wrong, if anything.</returns>
-    private static string? Integrate(
-        TipperChannels tippers,
-        int line,
-        int frequency,
-        List<(double X, double Y, Complex Impedance)> stations,
-        Complex start,
-        Complex[] impedances,
-        Arguments arguments
-    )
+    private static TipperIntegration IntegrationAt(double hertz, int index, TipperChannels channels, ToolRun run)
     {
-        var (profile, reach) = (tippers.Profiles[line], arguments.Get(Reach));
-        if (tippers.Along(profile, frequency) is not ([_, _, ..] places, var values))
+        var arguments = run.Arguments;
+        var stations = ReadStations(hertz, channels, run);
+        var resistivity = arguments.Each(StartResistivity, channels.Count, "frequencies", _ => double.NaN)[index];
+        var phase = arguments.Each(StartPhase, channels.Count, "frequencies", _ => 0)[index];
+        return new(hertz, SurfaceImpedance.Of(resistivity, phase, hertz))
         {
-            return "there are too few readings";
-        }
-
-        var records = Array.FindAll(profile.Records, i => Complex.IsFinite(tippers.Vector(profile, frequency, i).East));
-        var known = stations
-            .Where(at => profile.Aside(at.X, at.Y) < places[^1] - places[0] + reach && Near(tippers.Track, records, at.X, at.Y, reach))
-            .Select(at => (Place: profile.Along(at.X, at.Y), at.Impedance))
-            .DefaultIfEmpty((tippers.PlaceOf(profile, records[arguments.Get(AtEnd) ? ^1 : 0]), start))
-            .ToList();
-        var transform = new TipperProfile(places, values, tippers.Frequencies[frequency]);
-        if (!transform.Converged || !Complex.IsFinite(known[0].Item2))
-        {
-            return transform.Converged
-                ? "there is no station and no start value, so the result is NULL"
-                : "the iteration did not converge, as happens where the tipper nears 1, so the result is NULL";
-        }
-
-        records
-            .Zip(transform.Impedances(known, Array.ConvertAll(records, i => tippers.PlaceOf(profile, i))))
-            .ToList()
-            .ForEach(at => impedances[at.First] = at.Second);
-        return places.Zip(places.Skip(1), (one, next) => next - one).Max() > LongGap * LineAxis.MedianStep(places)
-            ? $"a gap of over {LongGap} steps was bridged, which may offset all beyond it"
-            : null;
+            StartsAtEnd = arguments.Get(StartAtEnd),
+            Stations = stations,
+            StationDistance = arguments.Get(StationDistance),
+        };
     }
 
-    private static bool Near(Track track, int[] records, double x, double y, double reach) =>
-        new NetTopologySuite.Geometries.LineString([
-            .. records.Select(i => new NetTopologySuite.Geometries.Coordinate(track.X[i], track.Y[i])),
-        ]).IsWithinDistance(new NetTopologySuite.Geometries.Point(x, y), reach);
-
-    private static List<(double X, double Y, Complex Impedance)> StationsOf(TipperChannels tippers, double hertz, ToolRun run)
+    /// <summary>Those that have a position and both values, in the coordinates of the profiles.</summary>
+    private static List<ImpedanceStation> ReadStations(double hertz, TipperChannels channels, ToolRun run)
     {
         if (run.Arguments.Find(Stations) is not { } file)
         {
@@ -208,17 +147,60 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
         }
 
         using var stations = Survey.Open(file, run.Workers);
-        double[] Read(string name) =>
-            stations.Read(
-                stations.Find(name + Suffix(hertz)) ?? stations.Require(tippers.Count == 1 ? name : name + Suffix(hertz), Stations)
-            );
-        var track = stations.Crs.Transform(stations.Track, tippers.Crs);
-        return
-        [
-            .. Read("rhoa")
-                .Zip(Read("phase"))
-                .Select((at, i) => (X: track.X[i], Y: track.Y[i], Impedance: TipperProfile.Impedance(at.First, at.Second, hertz)))
-                .Where(at => Complex.IsFinite(at.Impedance + at.X + at.Y)),
-        ];
+        double[] Read(string name)
+        {
+            var withFrequency = name + SuffixOf(hertz);
+            return stations.Read(stations.Find(withFrequency) ?? stations.Require(channels.Count == 1 ? name : withFrequency, Stations));
+        }
+
+        var track = stations.Crs.Transform(stations.Track, channels.Crs);
+        var resistivities = Read("rhoa");
+        var phases = Read("phase");
+        ImpedanceStation StationAt(int i) => new(track.X[i], track.Y[i], SurfaceImpedance.Of(resistivities[i], phases[i], hertz));
+        var all = Enumerable.Range(0, stations.Count).Select(StationAt);
+        return [.. all.Where(station => Complex.IsFinite(station.Impedance + station.X + station.Y))];
     }
+
+    /// <summary>The first frequency that has any result colours the points.</summary>
+    private void AddChannels(ChannelSet results, Complex[] impedances, double hertz, string suffix)
+    {
+        var resistivities = Array.ConvertAll(impedances, z => RoundNumbers.Significant(SurfaceImpedance.ApparentResistivity(z, hertz), 6));
+        var phases = Array.ConvertAll(impedances, z => Math.Round(SurfaceImpedance.PhaseDegrees(z), 3));
+        results.Add($"rhoa{suffix}", UnitNames.OhmMetre, $"Apparent resistivity at {hertz} Hz", resistivities);
+        results.Add($"phase{suffix}", "°", $"Phase at {hertz} Hz", phases);
+        if (results.Theme is null && impedances.Any(Complex.IsFinite))
+        {
+            results.Theme = Theme.Of($"rhoa{suffix}", styles.Resistivity);
+        }
+    }
+
+    private static IEnumerable<LineFault> FaultsAt(double hertz, List<IntegrationOutcome> outcomes, List<StraightProfile> profiles)
+    {
+        foreach (var (outcome, profile) in outcomes.Zip(profiles))
+        {
+            if (outcome != IntegrationOutcome.Done)
+            {
+                yield return new($"At {hertz} Hz {Describe(outcome)}", profile.Label.Name);
+            }
+        }
+    }
+
+    private static string Describe(IntegrationOutcome fault) =>
+        fault switch
+        {
+            IntegrationOutcome.TooFewReadings => "there are too few readings",
+            IntegrationOutcome.NoKnownImpedance => "there is no station and no start value, so the result is NULL",
+            IntegrationOutcome.NotConverged => "the iteration did not converge, as happens where the tipper nears 1, so the result is NULL",
+            _ => $"a gap of over {TipperIntegration.LongGap} steps was bridged, which may offset all beyond it",
+        };
+
+    /// <summary>One for each cause, with the lines that it befell.</summary>
+    private static List<string> MessagesOf(List<LineFault> faults) =>
+        [
+            .. faults
+                .GroupBy(fault => fault.Cause, fault => fault.Line)
+                .Select(lines => $"{lines.Key}, on line {Phrases.List(lines, MostLinesNamed)}."),
+        ];
+
+    private sealed record LineFault(string Cause, string Line);
 }

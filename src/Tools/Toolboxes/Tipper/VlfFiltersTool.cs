@@ -1,7 +1,5 @@
+using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.Tipper;
-using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
@@ -9,7 +7,6 @@ using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using SkiaSharp;
 
 namespace AeroGeo.Tools.Toolboxes.Tipper;
 
@@ -20,7 +17,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Step = new(
         "step",
         "Step",
-        "The filters' spacing, and the depth of the first level; each line's usual one if left out."
+        "The spacing at which the filters read a line, and the depth of the first level; each line's usual spacing if left out."
     )
     {
         Unit = "m",
@@ -29,7 +26,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
     private static readonly IntegerParameter Levels = new(
         "levels",
         "Depth levels",
-        "Karous and Hjelt's filter is applied at so many multiples of the step."
+        "The number of depths in the pseudo-section, at which Karous and Hjelt's filter is applied with multiples of the step."
     )
     {
         Default = "6",
@@ -42,7 +39,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
     );
     private static readonly OutputParameter Plot = OutputParameter.Plot(
         "Pseudo-sections",
-        $"The real part's profile and pseudo-section, for the first {MostPlots} lines."
+        $"A plot of the real part's profile and pseudo-section at the first frequency, for the first {MostPlots} lines."
     );
 
     public ToolDescription Description { get; } =
@@ -60,164 +57,51 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = TipperChannels.Input.Open(run);
-        var (tippers, levels, lines) = (new TipperChannels(survey, run), run.Arguments.Get(Levels), new List<Line>());
-        foreach (var profile in tippers.Profiles)
+        var channels = TipperChannels.Read(survey, run);
+        var levels = run.Arguments.Get(Levels);
+        var lines = LinesOf(channels, run.Arguments.Find(Step));
+        if (lines.Count == 0)
         {
-            if (
-                tippers.Along(profile, 0).Places is [_, _, _, _, ..] places
-                && (run.Arguments.Find(Step) ?? LineAxis.MedianStep(places)) is var step
-                && (places[^1] - places[0]) / step is >= 3 and < 1e6 and var steps
-            )
-            {
-                lines.Add(new(profile, step, [.. Enumerable.Range(0, (int)(steps + 0.01)).Select(i => places[0] + ((i + 0.5) * step))]));
-            }
+            throw new RefusalException($"{survey.Name} has no line with four readings that is three steps long.");
         }
 
-        run.WarnOf(
-            tippers.Profiles.Count
-                - (
-                    lines is []
-                        ? throw new RefusalException($"{survey.Name} has no line with four readings that is three steps long.")
-                        : lines.Count
-                ),
-            "line",
-            "shorter than three steps left out."
-        );
-        double[] Filtered(Line line, int frequency, bool isReal, int level)
-        {
-            var (places, values) = tippers.Along(line.Profile, frequency);
-            var (usual, percent, reach) = (
-                LineAxis.MedianStep(places),
-                Array.ConvertAll(values, value => 100 * (isReal ? value.Real : value.Imaginary)),
-                0.01 * line.Step
-            );
-            double At(double x) =>
-                places.Length > 0
-                && x >= places[0] - reach
-                && x <= places[^1] + reach
-                && Runs.Within(places, x, 5 * Math.Max(line.Step, usual)).Count > 0
-                    ? Interpolation.At(places, percent, x)
-                    : double.NaN;
-            return Array.ConvertAll(line.Places, x =>
-                Math.Round(level == 0 ? VlfFilters.Fraser(At, x, line.Step) : VlfFilters.KarousHjelt(At, x, level * line.Step), 4)
-            );
-        }
+        run.WarnOf(channels.Profiles.Count - lines.Count, "line", "shorter than three steps left out.");
 
-        var columns =
-            from frequency in Enumerable.Range(0, tippers.Count)
-            from part in Enumerable.Range(0, 2)
-            from level in Enumerable.Range(0, levels + 1)
-            select Column.Of(
-                $"{(level == 0 ? "fraser" : "kh")}_{(part == 0 ? "real" : "imag")}{(level == 0 ? "" : $"_{level}")}{(tippers.Count == 1 ? "" : $"_{tippers.NameOf(frequency)}")}",
-                "%",
-                lines.SelectMany(line => Filtered(line, frequency, part == 0, level))
-            );
-        List<Column> channels =
-        [
-            .. columns,
-            Column.Of("step", "m", lines.SelectMany(line => line.Places, (line, _) => Math.Round(line.Step, 3))),
-        ];
+        var columns = Filter(lines, channels, levels);
         var quantity = styles.Find("difference")! with { Label = "Current density", Unit = "%", Centred = true };
-        ImportedSurvey
-            .Of(
-                tippers.Crs.Transform(TrackOf(tippers, lines), survey.Crs),
-                survey.Crs,
-                channels,
-                new() { History = survey.Metadata.History }
-            )
-            .Write(run, Output, Theme.Of(channels[0].Name, quantity));
+        var track = channels.Crs.Transform(VlfLine.TrackOf(lines), survey.Crs);
+        var filtered = ImportedSurvey.Of(track, survey.Crs, columns, new() { History = survey.Metadata.History });
+        filtered.Write(run, Output, Theme.Of(columns[0].Name, quantity));
         if (run.Arguments.Has(Plot))
         {
-            Draw(
-                run.Stage(Plot).Path,
-                [
-                    .. lines
-                        .Take(MostPlots)
-                        .Select(line => (line, Enumerable.Range(0, levels + 1).Select(level => Filtered(line, 0, true, level)).ToArray())),
-                ],
-                tippers,
-                quantity
-            );
+            PseudoSectionSheet.Save(run.Stage(Plot).Path, lines.Take(MostPlots), channels.Tippers[0], levels, quantity);
         }
     }
 
-    private static Track TrackOf(TipperChannels tippers, List<Line> lines)
-    {
-        double[] Placed(double[] values) =>
-            [
-                .. lines.SelectMany(line =>
-                    TimeSeries.Of(line.Profile.Records.Select(i => (tippers.PlaceOf(line.Profile, i), values[i]))) is var known
-                        ? Interpolation.Linear(known.Times, known.Values, line.Places)
-                        : []
-                ),
-            ];
-        return new(
-            Placed(tippers.Track.X),
-            Placed(tippers.Track.Y),
-            [
-                .. lines.Select(
-                    (line, i) =>
-                        new FlightLine(line.Profile.Label, new(lines[..i].Sum(earlier => earlier.Places.Length), line.Places.Length))
-                ),
-            ]
-        );
-    }
+    /// <summary>The profiles that are long enough to filter, with the steps that the first frequency's readings give.</summary>
+    private static List<VlfLine> LinesOf(TipperChannels channels, double? step) =>
+        [.. channels.Profiles.Select(profile => VlfLine.Of(profile, channels.Tippers[0].Along(profile), step)).OfType<VlfLine>()];
 
-    private static void Draw(string path, List<(Line Line, double[][] Levels)> lines, TipperChannels tippers, Quantity quantity)
+    private static List<Column> Filter(List<VlfLine> lines, TipperChannels channels, int levels)
     {
-        const float each = 290;
-        var scale = ColourScale.Fit(quantity, lines.SelectMany(line => line.Levels.Skip(1).SelectMany(level => level)));
-        new Sheet("", new(720, each * lines.Count), page =>
+        (string Name, Func<Complex, double> Of)[] parts = [("real", value => value.Real), ("imag", value => value.Imaginary)];
+        var columns = new List<Column>();
+        void Add(string name, Func<VlfLine, IEnumerable<double>> filter) => columns.Add(Column.Of(name, "%", lines.SelectMany(filter)));
+
+        foreach (var (tipper, channel) in channels.Tippers.Zip(channels.Names))
         {
-            foreach (var (row, (line, levels)) in lines.Index())
+            var suffix = channels.Count == 1 ? "" : $"_{channel}";
+            foreach (var part in parts)
             {
-                var (top, start, (places, values)) = (row * each, line.Places[0] - (line.Step / 2), tippers.Along(line.Profile, 0));
-                var along = new Axis(
-                    $"Distance toward {(line.Profile.Axis.East > Math.Abs(line.Profile.Axis.North) ? "east" : "north")} (m)"
-                )
+                Add($"fraser_{part.Name}{suffix}", line => line.Fraser(tipper, part.Of));
+                foreach (var level in Enumerable.Range(1, levels))
                 {
-                    Low = 0,
-                    High = line.Step * line.Places.Length,
-                };
-                var chart = new Chart(
-                    "",
-                    along,
-                    new("%"),
-                    new([.. places.Select(x => x - start)], [.. values.Select(value => 100 * value.Real)], Mark.Line, "Real part"),
-                    new([.. line.Places.Select(x => x - start)], levels[0], Mark.Line, "Fraser")
-                );
-                page.Text($"Line {line.Profile.Label.Name}", 70, top + 18, 12, room: 300);
-                chart.DrawLegend(page, 490, top + 13, 630);
-                chart.DrawField(page, new(70, top + 30, 630, top + 120), numberX: false);
-                new Chart(
-                    "",
-                    along,
-                    new("Pseudo-depth (m)")
-                    {
-                        Low = line.Step / 2,
-                        High = (levels.Length - 0.5) * line.Step,
-                        Reversed = true,
-                    }
-                )
-                {
-                    Backdrop = (_, box, _, _) =>
-                        page.Image(
-                            box,
-                            line.Places.Length,
-                            [
-                                .. levels
-                                    .Skip(1)
-                                    .SelectMany(
-                                        level => level,
-                                        (_, value) => double.IsNaN(value) ? SKColors.White : scale.ColourOf(scale.ClassOf(value)).ToSkia()
-                                    ),
-                            ]
-                        ),
-                }.DrawField(page, new(70, top + 130, 630, top + 255));
-                MapKeys.ColourBar(page, scale, 644, top + 130, 125);
+                    Add($"kh_{part.Name}_{level}{suffix}", line => line.KarousHjelt(tipper, part.Of, level));
+                }
             }
-        }).Save(path, 130);
-    }
+        }
 
-    private sealed record Line(Profile Profile, double Step, double[] Places);
+        columns.Add(Column.Of("step", "m", lines.SelectMany(line => Enumerable.Repeat(Math.Round(line.Step, 3), line.Places.Length))));
+        return columns;
+    }
 }
