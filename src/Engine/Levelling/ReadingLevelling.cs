@@ -3,179 +3,219 @@ using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Levelling;
 
-/// <summary>Levels one coil pair's readings through their half-space, which unlike them does not change with height (Siemon 2009).</summary>
+/// <summary>One coil pair's readings after levelling.</summary>
+/// <param name="RmsCorrection">The root mean square of what was subtracted, in ppm.</param>
+/// <param name="Filled">The records whose readings were missing, and now come from the gridded half-space.</param>
+internal sealed record LevelledReadings(PairReadings Readings, double RmsCorrection, List<int> Filled);
+
+/// <summary>Levels a coil pair's readings through their half-space, which unlike them does not change with height (Siemon 2009).</summary>
 /// <remarks>
 /// Stripes in ln ρa and da are turned into ppm before they are smoothed, since a zero-level error is steady in ppm. Each estimate
-/// counts by how quiet its stretch is, so that even ground sets a line's level, and geology along the line does not.
+/// counts by how quiet its stretch is, so that even ground sets a line's level, and geology along the line does not. That weighting
+/// and the errors of the crossings are our own.
 /// </remarks>
 /// <param name="track">In the gridder's coordinates.</param>
-/// <param name="heights">NaN where no half-space is to be sought.</param>
-internal sealed class ReadingLevelling(
-    Microlevelling levelling,
-    Track track,
-    double[] heights,
-    Func<CoilResponse> newResponse,
-    Workers workers
-)
+internal sealed class ReadingLevelling(Microlevelling microlevelling, Track track, ReadingHalfSpaces halfSpaces, Workers workers)
 {
-    /// <summary>Higher up, errors of the half-space outweigh those of the level.</summary>
+    /// <summary>Higher up, in metres, no half-space is sought and no gap is filled.</summary>
+    private const double HighestToModel = 200;
+
+    /// <summary>Higher up, in metres, errors of the half-space outweigh those of the level.</summary>
     private const double HighestToCompare = 80;
 
     /// <summary>No estimate is trusted to better than this, in ppm.</summary>
-    private const double Floor = 0.3;
+    private const double NoiseFloor = 0.3;
 
-    /// <returns>What to subtract from each reading.</returns>
-    public Complex[] Errors(Complex[] readings)
+    /// <summary>The square of the relative error of a prediction at a crossing over even ground.</summary>
+    private const double EvenGroundVariance = 1e-5;
+
+    /// <summary>Two lines are taken to see ground that is this many metres apart where they cross.</summary>
+    private const double PositionError = 20;
+
+    /// <summary>Where the smoothed weights are smaller, a line has no estimate of its error.</summary>
+    private const double LeastWeight = 1e-9;
+
+    private readonly double[] heights = halfSpaces.Heights;
+
+    /// <summary>The heights with NaN for those at which no half-space is to be sought.</summary>
+    public static double[] UsableHeights(double[] heights) =>
+        Array.ConvertAll(heights, height => height <= HighestToModel ? height : double.NaN);
+
+    /// <summary>Closes the crossings, takes out the stripes, and fills the gaps.</summary>
+    /// <param name="longestGap">The longest stretch without readings to fill, in metres; 0 fills none.</param>
+    public LevelledReadings Run(PairReadings pair, double longestGap)
     {
-        var offsets = AtCrossings(readings);
-        return
-        [
-            .. Stripes([.. readings.Zip(offsets, (reading, offset) => reading - offset)]).Zip(offsets, (stripe, offset) => stripe + offset),
-        ];
+        var readings = pair.ToComplex();
+        var errors = LevelErrors(readings);
+        readings = Less(readings, errors);
+        var filled = FillGaps(readings, longestGap);
+        return new(PairReadings.Of(readings), errors.Select(error => error.Magnitude).RootMeanSquare(), filled);
     }
 
-    /// <summary>What each record would read over the half-space that is gridded from all readings; NaN far from them.</summary>
-    public Complex[] Interpolated(Complex[] readings)
+    /// <summary>What to subtract from each reading, as in-phase + i·quadrature in ppm.</summary>
+    private Complex[] LevelErrors(Complex[] readings)
     {
-        var (logarithms, depths) = HalfSpaces(readings);
-        double[] Gridded(double[] values) =>
-            Placement
-                .Of(levelling.Gridder.Frame)
-                .Sample(levelling.Gridder.Grid(track.X, track.Y, values, null, workers).Values, track.X, track.Y, bilinear: true);
-        return Modelled(Gridded(logarithms), Gridded(depths));
+        var offsets = OffsetsAtCrossings(readings);
+        var stripes = Stripes(Less(readings, offsets));
+        return [.. stripes.Zip(offsets, (stripe, offset) => stripe + offset)];
+    }
+
+    /// <summary>A constant for each line, given at each record. Only crossings can tell an error that neighbouring lines share.</summary>
+    private Complex[] OffsetsAtCrossings(Complex[] readings)
+    {
+        var crossings = PredictAtCrossings(halfSpaces.GroundOf(readings));
+        double[] OffsetsOf(Func<Complex, double> part)
+        {
+            var values = Array.ConvertAll(readings, reading => part(reading));
+            var misclosures = crossings.ConvertAll(crossing => Misclosure(crossing.Place, values, part(crossing.Predicted)));
+            return ReadingOffsets.Solve(misclosures, track.Lines.Count);
+        }
+
+        var inphase = OffsetsOf(reading => reading.Real);
+        var quadrature = OffsetsOf(reading => reading.Imaginary);
+        return [.. track.Lines.SelectMany((line, i) => Enumerable.Repeat(new Complex(inphase[i], quadrature[i]), line.Records.Count))];
+    }
+
+    /// <summary>What each traverse should read at its own height over the half-space that the tie line found.</summary>
+    private List<(Crossover Place, Complex Predicted)> PredictAtCrossings(ApparentGround ground)
+    {
+        var response = halfSpaces.NewResponse();
+        var crossings = new List<(Crossover Place, Complex Predicted)>();
+        foreach (var place in Crossovers.Find(track, ground.LogResistivities))
+        {
+            var height = place.Traverse.Of(heights);
+            var distance = height + place.Tie.Of(ground.Depths);
+            if (height < HighestToCompare && response.Coils.Reaches(distance))
+            {
+                crossings.Add((place, response.OverHalfSpace(Math.Exp(place.Tie.Of(ground.LogResistivities)), distance)));
+            }
+        }
+
+        return crossings;
+    }
+
+    private ReadingMisclosure Misclosure(Crossover place, double[] values, double predicted)
+    {
+        var miss = place.Traverse.Of(values) - predicted;
+        var tieGain = Math.Pow(place.Tie.Of(heights) / place.Traverse.Of(heights), 2);
+        var relativeVariance = EvenGroundVariance + Math.Pow(PositionError * place.Gradient, 2);
+        var variance = (NoiseFloor * NoiseFloor) + (Math.Pow(predicted, 2) * relativeVariance);
+        return new(place.Traverse.Line, place.Tie.Line, miss, tieGain, variance);
     }
 
     /// <summary>Microlevels the traverses, and then fits the other lines to them.</summary>
+    /// <returns>What to subtract from each reading.</returns>
     private Complex[] Stripes(Complex[] readings)
     {
-        var (logarithms, depths) = HalfSpaces(readings);
-        double[] Destriped(double[] values) =>
-            [.. values.Zip(levelling.Stripes(track, values, workers), (value, stripe) => value - stripe)];
-        var errors = track.Lines.Any(line =>
-            line.Label.Type == LineType.Traverse && line.Records.All.Any(i => double.IsFinite(logarithms[i]) && track.IsPlaced(i))
-        )
-            ? Smoothed(readings, Modelled(Destriped(logarithms), Destriped(depths)))
+        var ground = halfSpaces.GroundOf(readings);
+        bool HasGround(int record) => double.IsFinite(ground.LogResistivities[record]);
+
+        var traverseRecords = track.Lines.Where(line => line.Label.Type == LineType.Traverse).SelectMany(line => line.Records.All);
+        var errors = traverseRecords.Any(record => HasGround(record) && track.IsPlaced(record))
+            ? SmoothedMisses(readings, halfSpaces.ReadingsOver(ground.Select(Decorrugated)))
             : new Complex[readings.Length];
-        var others = track.Lines.Where(line => line.Label.Type != LineType.Traverse).SelectMany(line => line.Records.All).ToList();
-        if (others.Exists(i => double.IsFinite(logarithms[i])))
+
+        var otherRecords = track.Lines.Where(line => line.Label.Type != LineType.Traverse).SelectMany(line => line.Records.All).ToList();
+        if (otherRecords.Exists(HasGround))
         {
-            Complex[] traverses = [.. readings.Zip(errors, (reading, error) => reading - error)];
-            others.ForEach(i => traverses[i] = Complex.NaN);
-            var offsets = Smoothed(readings, Interpolated(traverses));
-            others.ForEach(i => errors[i] = offsets[i]);
+            var levelledTraverses = Less(readings, errors);
+            otherRecords.ForEach(record => levelledTraverses[record] = Complex.NaN);
+            var misses = SmoothedMisses(readings, Interpolated(levelledTraverses));
+            otherRecords.ForEach(record => errors[record] = misses[record]);
         }
 
         return errors;
     }
 
-    /// <summary>A constant for each line, which closes the crossings. Only they can tell an error that several neighbouring lines share.</summary>
-    private Complex[] AtCrossings(Complex[] readings)
+    private double[] Decorrugated(double[] values) =>
+        [.. values.Zip(microlevelling.Stripes(track, values, workers), (value, stripe) => value - stripe)];
+
+    /// <summary>What each record would read over the half-space that is gridded from all readings; NaN far from them.</summary>
+    private Complex[] Interpolated(Complex[] readings) => halfSpaces.ReadingsOver(halfSpaces.GroundOf(readings).Select(Gridded));
+
+    private double[] Gridded(double[] values)
     {
-        var ((logarithms, depths), response) = (HalfSpaces(readings), newResponse());
-        var crossings = Crossovers
-            .Find(track, logarithms)
-            .Where(at => at.Traverse.Of(heights) < HighestToCompare && response.Coils.Reaches(at.Traverse.Of(heights) + at.Tie.Of(depths)))
-            .Select(at =>
-                (At: at, Expected: response.OverHalfSpace(Math.Exp(at.Tie.Of(logarithms)), at.Traverse.Of(heights) + at.Tie.Of(depths)))
-            )
-            .ToList();
-        double[] Part(Func<Complex, double> part)
+        var cells = microlevelling.Gridder.Grid(track.X, track.Y, values, null, workers).Values;
+        return Placement.Of(microlevelling.Gridder.Frame).Sample(cells, track.X, track.Y, bilinear: true);
+    }
+
+    /// <summary>The readings less the modelled ones, smoothed along each line.</summary>
+    private Complex[] SmoothedMisses(Complex[] readings, Complex[] modelled)
+    {
+        double[] AlongLine(RecordRange line, Func<Complex, double> part)
         {
-            var values = Array.ConvertAll(readings, reading => part(reading));
-            var rows = crossings.ConvertAll(item =>
-                (
-                    item.At,
-                    Miss: item.At.Traverse.Of(values) - part(item.Expected),
-                    Gain: Math.Pow(item.At.Tie.Of(heights) / item.At.Traverse.Of(heights), 2),
-                    Variance: (Floor * Floor) + (Math.Pow(part(item.Expected), 2) * (1e-5 + Math.Pow(20 * item.At.Gradient, 2)))
-                )
-            );
-
-            // Offsets are taken to scatter as much as the misclosures exceed their errors, so that sound lines are left alone.
-            var (offsets, spread) = (
-                new double[track.Lines.Count],
-                rows.Sum(row => Math.Min((row.Miss * row.Miss) - row.Variance, 400 * row.Variance) / Math.Pow(row.Variance, 2))
-                    / rows.Sum(row => 2 / Math.Pow(row.Variance, 2))
-            );
-            for (var sweep = 0; sweep < 400 && spread > 0; sweep++)
-            {
-                var (sums, totals) = (new double[offsets.Length], new double[offsets.Length]);
-                foreach (var (at, miss, gain, variance) in rows)
-                {
-                    var (line, factor) = sweep % 2 == 0 ? (at.Traverse.Line, 1) : (at.Tie.Line, -gain);
-                    var left = miss - offsets[at.Traverse.Line] + (gain * offsets[at.Tie.Line]);
-                    var weight = 1 / (variance + (left * left / 4));
-                    (sums[line], totals[line]) = (
-                        sums[line] + (weight * factor * (left + (factor * offsets[line]))),
-                        totals[line] + (weight * factor * factor)
-                    );
-                }
-
-                offsets = [.. offsets.Select((offset, line) => totals[line] > 0 ? sums[line] / (totals[line] + (1 / spread)) : offset)];
-            }
-
-            return offsets;
+            double[] misses = [.. line.All.Select(i => heights[i] < HighestToCompare ? part(readings[i] - modelled[i]) : double.NaN)];
+            var step = LineAxis.MedianStep(track.DistancesAlong(line));
+            return QuietMean(misses, reach: (int)Math.Clamp(microlevelling.Smoothing / 2 / step, 1, line.Count));
         }
 
-        return
-        [
-            .. track
-                .Lines.Zip(Part(reading => reading.Real), Part(reading => reading.Imaginary))
-                .SelectMany(line => Enumerable.Repeat(new Complex(line.Second, line.Third), line.First.Records.Count)),
-        ];
+        var inphase = track.PerLine(line => AlongLine(line, miss => miss.Real), workers);
+        var quadrature = track.PerLine(line => AlongLine(line, miss => miss.Imaginary), workers);
+        return [.. inphase.Zip(quadrature, (real, imaginary) => new Complex(real, imaginary))];
     }
 
-    private T[] Each<T>(Func<CoilResponse, int, T> compute)
+    /// <summary>A running mean in which each value counts by 1 / (floor² + the variance nearby).</summary>
+    /// <remarks>Where the window holds no value, the mean before it holds, or at the start the mean after it.</remarks>
+    private static double[] QuietMean(double[] values, int reach)
     {
-        var results = new List<T>(track.Count);
-        workers.InOrder<T[]>(
-            track.Lines.Count,
-            () => newResponse() is var response ? line => [.. track.Lines[line].Records.All.Select(i => compute(response, i))] : null!,
-            results.AddRange
-        );
-        return [.. results];
+        var nearbyReach = reach / 4;
+        var meanSquares = Tapered(Array.ConvertAll(values, value => value * value), nearbyReach);
+        var means = Tapered(values, nearbyReach);
+        var weights = new double[values.Length];
+        var weighted = new double[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            weights[i] = double.IsNaN(values[i]) ? 0 : 1 / ((NoiseFloor * NoiseFloor) + meanSquares[i] - (means[i] * means[i]));
+            weighted[i] = weights[i] > 0 ? weights[i] * values[i] : 0;
+        }
+
+        var sums = Tapered(weighted, reach);
+        var totals = Tapered(weights, reach);
+        return Interpolation.Held([.. sums.Zip(totals, (sum, total) => total > LeastWeight ? sum / total : double.NaN)]);
     }
 
-    private (double[] Logarithms, double[] Depths) HalfSpaces(Complex[] readings)
+    /// <summary>Two running means in turn, which make a window with sloping sides.</summary>
+    private static double[] Tapered(double[] values, int reach) => Runs.Mean(Runs.Mean(values, reach), reach / 2);
+
+    /// <summary>Fills the short gaps in place, as far as the gridded half-space reaches (Ullmann et al. 2017, section 5.3.7).</summary>
+    /// <returns>The records that were filled.</returns>
+    private List<int> FillGaps(Complex[] readings, double longestGap)
     {
-        var found = Each((response, i) => HalfSpace.Solve(response, readings[i], heights[i]) ?? new(double.NaN, double.NaN, double.NaN));
-        return (Array.ConvertAll(found, ground => Math.Log(ground.Resistivity)), Array.ConvertAll(found, ground => ground.ApparentDepth));
+        var records = ShortGaps(readings, longestGap);
+        if (records.Count == 0)
+        {
+            return records;
+        }
+
+        var modelled = Interpolated(readings);
+        records.RemoveAll(record => !Complex.IsFinite(modelled[record]));
+        records.ForEach(record => readings[record] = modelled[record]);
+        return records;
     }
 
-    private Complex[] Modelled(double[] logarithms, double[] depths) =>
-        Each(
-            (response, i) =>
-                Math.Abs(logarithms[i]) < 20 && response.Coils.Reaches(heights[i] + depths[i])
-                    ? response.OverHalfSpace(Math.Exp(logarithms[i]), heights[i] + depths[i])
-                    : Complex.NaN
-        );
-
-    private Complex[] Smoothed(Complex[] readings, Complex[] modelled)
+    /// <summary>The placed records that lack a part, in stretches no longer than a length.</summary>
+    private List<int> ShortGaps(Complex[] readings, double longestGap)
     {
-        double[] Part(Func<Complex, double> part) =>
-            track.PerLine(
-                line =>
+        var records = new List<int>();
+        foreach (var line in track.Lines)
+        {
+            var start = line.Records.Start;
+            foreach (var gap in Runs.Where(line.Records.Count, i => !Complex.IsFinite(readings[start + i])))
+            {
+                int[] placed = [.. Enumerable.Range(start + gap.Start, gap.Count).Where(track.IsPlaced)];
+                if (longestGap > 0 && track.LengthOf(placed) <= longestGap)
                 {
-                    double[] misses =
-                    [
-                        .. line.All.Select(i => heights[i] < HighestToCompare ? part(readings[i] - modelled[i]) : double.NaN),
-                    ];
-                    var reach = (int)Math.Clamp(levelling.Smoothing / 2 / LineAxis.MedianStep(track.DistancesAlong(line)), 1, line.Count);
-                    static double[] Spread(double[] values, int reach) => Runs.Mean(Runs.Mean(values, reach), reach / 2);
-                    var weights = Spread(Array.ConvertAll(misses, miss => miss * miss), reach / 4)
-                        .Zip(Spread(misses, reach / 4), misses)
-                        .Select(at => double.IsNaN(at.Third) ? 0 : 1 / ((Floor * Floor) + at.First - (at.Second * at.Second)))
-                        .ToArray();
-                    return Interpolation.Held([
-                        .. Spread([.. misses.Zip(weights, (miss, weight) => weight > 0 ? weight * miss : 0)], reach)
-                            .Zip(Spread(weights, reach), (sum, total) => total > 1e-9 ? sum / total : double.NaN),
-                    ]);
-                },
-                workers
-            );
-        return [.. Part(miss => miss.Real).Zip(Part(miss => miss.Imaginary), (inphase, quadrature) => new Complex(inphase, quadrature))];
+                    records.AddRange(placed);
+                }
+            }
+        }
+
+        return records;
     }
+
+    private static Complex[] Less(Complex[] readings, Complex[] errors) => [.. readings.Zip(errors, (reading, error) => reading - error)];
 }

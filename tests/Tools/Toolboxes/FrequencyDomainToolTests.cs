@@ -61,12 +61,8 @@ public class FrequencyDomainToolTests : Workspace
         ImportReadings();
         Run($"fdem-invert --input @in.gpkg {Pairs} --relative-error 0.02,0.1 --noise-floor 0 --output @out.gpkg");
 
-        var residuals = Numbers(
-            "out.gpkg",
-            "*",
-            "(SELECT pred_i_380 / I380 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_380 / Q380 - 1 FROM samples WHERE fid = 1 "
-                + "UNION ALL SELECT pred_i_129500 / I129500 - 1 FROM samples WHERE fid = 1 UNION ALL SELECT pred_q_129500 / Q129500 - 1 FROM samples WHERE fid = 1)"
-        );
+        string[] ratios = ["pred_i_380 / I380", "pred_q_380 / Q380", "pred_i_129500 / I129500", "pred_q_129500 / Q129500"];
+        var residuals = Array.ConvertAll(ratios, ratio => Numbers("out.gpkg", $"{ratio} - 1")[0]);
         Assert.Equal(100 * residuals.Average(Math.Abs), Numbers("out.gpkg", "misfit_pct")[0], 0.002);
         Assert.Equal(
             Math.Sqrt(residuals.Select((r, i) => Math.Pow(r / (i < 2 ? 0.02 : 0.1), 2)).Average()),
@@ -155,7 +151,8 @@ public class FrequencyDomainToolTests : Workspace
         Run($"fdem-forward {lens} --output @with.csv");
         Run($"fdem-forward {lens} --displacement-currents false --output @without.csv");
 
-        var (with, without) = (Checkout.ReadCsv(At("with.csv")).Single(), Checkout.ReadCsv(At("without.csv")).Single());
+        var with = Checkout.ReadCsv(At("with.csv")).Single();
+        var without = Checkout.ReadCsv(At("without.csv")).Single();
         Assert.Equal(
             [129_500, 1875.6451, 795.2627, 1830.5608],
             [with.Number("frequency_hz"), with.Number("inphase_ppm"), with.Number("quadrature_ppm"), without.Number("inphase_ppm")],

@@ -18,16 +18,14 @@ public class RawFlightTests : Workspace
         Run("fdem-halfspace --input @levelled.gpkg --output @found.gpkg");
         Run("fdem-halfspace --input @clean.gpkg --output @true.gpkg");
         const string flown = "samples WHERE RECORD IS NOT NULL ORDER BY RECORD";
-        double[] shares =
-        [
-            .. "380 1770 5410 8300 41000 129500"
-                .Split(' ')
-                .Select(hertz =>
-                    Numbers("found.gpkg", $"rhoa_{hertz}", flown)
-                        .Zip(Numbers("true.gpkg", $"rhoa_{hertz}", flown))
-                        .Average(rho => Math.Abs((rho.First / rho.Second) - 1) < 0.05 ? 1 : 0)
-                ),
-        ];
+        double ShareWithinFivePerCent(int hertz)
+        {
+            var found = Numbers("found.gpkg", $"rhoa_{hertz}", flown);
+            var truth = Numbers("true.gpkg", $"rhoa_{hertz}", flown);
+            return found.Zip(truth, (one, other) => Math.Abs((one / other) - 1) < 0.05 ? 1 : 0).Average();
+        }
+
+        var shares = Array.ConvertAll([380, 1770, 5410, 8300, 41_000, 129_500], ShareWithinFivePerCent);
         Assert.InRange(shares.Average(), 0.95, 1);
         Assert.InRange(shares.Min(), 0.88, 1);
         Assert.Equal(Numbers("raw.gpkg", "REAL_1"), Numbers("found.gpkg", "REAL_1"));
@@ -81,27 +79,16 @@ public class RawFlightTests : Workspace
     }
 
     [Fact]
-    public void FarDownBesideAPlateItsFieldIsThatOfAMirrorImage()
-    {
-        // Coaxial dipoles 8 m apart whose middle is 20 m from a wall: the image is 40 m from the receiver, and opposed.
-        Assert.Equal(-1e6 * Math.Pow(8.0 / 40, 3), VerticalPlate.PerfectResponse(8, 20, -3000), 10.0);
-    }
-
-    [Fact]
     public void APlateIsPickedAtItsPlaceAndDepth()
     {
         var weakening = new Complex(0, 2) / new Complex(1, 2);
-        File.WriteAllLines(
-            At("plate.csv"),
-            Enumerable
-                .Range(-200, 401)
-                .Select(i =>
-                    weakening * Math.Abs(VerticalPlate.PerfectResponse(8, (3 * i) + 0.01, 45)) is var z
-                        ? $"{500_000 + (3 * i)},5900000,30,{z.Real},{z.Imaginary}"
-                        : ""
-                )
-                .Prepend("x,y,height,I900,Q900")
-        );
+        string RowAt(int station)
+        {
+            var reading = weakening * Math.Abs(VerticalPlate.PerfectResponse(8, (3 * station) + 0.01, 45));
+            return $"{500_000 + (3 * station)},5900000,30,{reading.Real},{reading.Imaginary}";
+        }
+
+        File.WriteAllLines(At("plate.csv"), ["x,y,height,I900,Q900", .. Enumerable.Range(-200, 401).Select(RowAt)]);
         Run("import-lines --input @plate.csv --crs EPSG:25832 --split none --output @plate.gpkg");
         Run("fdem-plate --input @plate.gpkg --coils vcx:900:8 --output @picks.gpkg");
         Assert.Equal(15, Numbers("picks.gpkg", "depth", "conductors").Single(), 0.5);

@@ -1,6 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Engine.Electromagnetics.Inversion;
-using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
@@ -31,7 +30,7 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter MinSignal = new(
         "min-signal",
         "Least signal",
-        "A reading with either part below this gets NULL."
+        "The least in-phase and quadrature, or in the mode amplitude the least amplitude, that is transformed; weaker readings get NULL."
     )
     {
         Unit = "ppm",
@@ -40,10 +39,11 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         Advanced = true,
     };
 
-    private static readonly ChoiceParameter<Source> Mode = new(
+    private static readonly ChoiceParameter<HalfSpaceSource> Mode = new(
         "mode",
         "From",
-        "In-phase and quadrature; or their amplitude and the measured height, which suits resistive ground but gives no apparent depth."
+        "What the half-space is found from: in-phase and quadrature; or their amplitude and the measured height, which suits "
+            + "resistive ground but gives no apparent depth."
     )
     {
         Default = "both-parts",
@@ -53,19 +53,6 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         "Add a quick model",
         "Writes each record's curve of apparent resistivity against centroid depth as layers, for depth-slices."
     );
-
-    private enum Source
-    {
-        BothParts,
-        Amplitude,
-    }
-
-    private enum Fault
-    {
-        Missing,
-        Weak,
-        Impossible,
-    }
 
     public ToolDescription Description { get; } =
         new(
@@ -88,144 +75,34 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var soundings = Soundings.Read(survey, run, Frequencies, system => system.Coils);
-        var (minSignal, displacement) = (run.Arguments.Get(MinSignal), run.Arguments.Get(SystemOptions.DisplacementCurrents));
-        var channels = soundings
-            .Coils.SelectMany(coil =>
-                new NewChannel[]
-                {
-                    new($"rhoa_{soundings.System.Suffix(coil)}", UnitNames.OhmMetre, $"Apparent resistivity at {coil.Frequency} Hz"),
-                    new($"da_{soundings.System.Suffix(coil)}", "m", $"Apparent depth at {coil.Frequency} Hz"),
-                    new($"zc_{soundings.System.Suffix(coil)}", "m", $"Centroid depth at {coil.Frequency} Hz"),
-                }
-            )
-            .ToList();
-        var (byAmplitude, tops, firstLayer) = (
-            run.Arguments.Get(Mode) == Source.Amplitude,
-            run.Arguments.Get(Curve) ? ModelSettings.Default.Tops : null,
-            channels.Count
+        var arguments = run.Arguments;
+        var displacementCurrents = arguments.Get(SystemOptions.DisplacementCurrents);
+        HalfSpaceTransform NewTransform(FdemCoil coil) =>
+            new(new CoilResponse(coil.Pair, displacementCurrents), arguments.Get(Mode), arguments.Get(MinSignal));
+        var halfSpaces = new HalfSpaceChannels(soundings, NewTransform, arguments.Get(Curve) ? ModelSettings.Default.Tops : null);
+
+        var channels = halfSpaces.Declare();
+        var writer = SurveyOutput.Extending(
+            survey,
+            run,
+            channels,
+            family: arguments.Get(Curve) ? ModelChannels.Family() : null,
+            theme: Theme.Of(channels[0].Name, styles.Resistivity),
+            metadata: soundings.Remembered(survey)
         );
-        var onCurve = Soundings
-            .WithoutCoaxial(soundings.System with { Coils = soundings.Coils })
-            .Select(coil => 3 * soundings.Coils.IndexOf(coil))
-            .ToList();
-        channels.AddRange(
-            tops is null
-                ? []
-                : ModelChannels.Declare(tops.Length).Append(new(ModelChannels.DepthOfInvestigation, "m", "The greatest centroid depth"))
-        );
-        var counts = new int[soundings.Coils.Count, Enum.GetValues<Fault>().Length];
+        writer.Write(run, Output, "Transforming", halfSpaces.StartWorker);
 
-        SurveyOutput
-            .Extending(
-                survey,
-                run,
-                channels,
-                tops is null ? null : ModelChannels.Family(),
-                theme: Theme.Of(channels[0].Name, styles.Resistivity),
-                metadata: soundings.Remembered(survey)
-            )
-            .Write(run, Output, "Transforming", StartWorker);
-        foreach (var (pair, coil) in soundings.Coils.Index())
+        foreach (var (coil, faults) in soundings.Coils.Zip(halfSpaces.Faults))
         {
-            run.WarnOf(counts[pair, (int)Fault.Missing], "reading", $"at {coil.Frequency} Hz missing, left NULL.");
-            run.WarnOf(
-                counts[pair, (int)Fault.Weak],
-                "reading",
-                $"at {coil.Frequency} Hz negative or under {minSignal} ppm ({MinSignal}), left NULL."
-            );
-            run.WarnOf(
-                counts[pair, (int)Fault.Impossible],
-                "reading",
-                $"at {coil.Frequency} Hz beyond what any half-space gives, left NULL."
-            );
-        }
-
-        BlockSource StartWorker()
-        {
-            var responses = soundings.Coils.ConvertAll(coil => new CoilResponse(coil.Pair, displacement));
-            return records =>
-            {
-                var block = Blocks.Empty(channels.Count, records.Count);
-                for (var pair = 0; pair < responses.Count; pair++)
-                {
-                    for (var row = 0; row < records.Count; row++)
-                    {
-                        if (Transform(responses[pair], pair, records.Start + row, block, row) is { } fault)
-                        {
-                            Interlocked.Increment(ref counts[pair, (int)fault]);
-                        }
-                    }
-                }
-
-                for (var row = 0; tops is not null && row < records.Count; row++)
-                {
-                    StoreCurve(
-                        [
-                            .. onCurve
-                                .Select(at => new HalfSpace(block[at][row], 0, block[at + 2][row]))
-                                .Where(point => point.Resistivity > 0),
-                        ],
-                        tops,
-                        block[firstLayer..],
-                        row
-                    );
-                }
-
-                return block;
-            };
-        }
-
-        Fault? Transform(CoilResponse response, int pair, int record, double[][] block, int row)
-        {
-            double inphase = soundings.Readings[2 * pair][record],
-                quadrature = soundings.Readings[(2 * pair) + 1][record];
-            if (double.IsNaN(soundings.Heights[record]))
-            {
-                // Already counted, for all frequencies at once.
-                return null;
-            }
-
-            if (
-                !(
-                    byAmplitude
-                        ? double.Hypot(inphase, quadrature) >= minSignal && inphase + quadrature > 0
-                        : inphase >= minSignal && quadrature >= minSignal
-                )
-            )
-            {
-                return double.IsNaN(inphase + quadrature) ? Fault.Missing : Fault.Weak;
-            }
-
-            var height = soundings.Heights[record];
-            if (
-                (
-                    byAmplitude
-                        ? HalfSpace.OfAmplitude(response, double.Hypot(inphase, quadrature), height)
-                        : HalfSpace.Solve(response, new(inphase, quadrature), height)
-                )
-                is not { } ground
-            )
-            {
-                return Fault.Impossible;
-            }
-
-            block[3 * pair][row] = RoundNumbers.Significant(ground.Resistivity, 5);
-            (block[(3 * pair) + 1][row], block[(3 * pair) + 2][row]) = (
-                Math.Round(ground.ApparentDepth, 3),
-                Math.Round(ground.CentroidDepth, 3)
-            );
-            return null;
+            Report(faults, coil.Frequency, run);
         }
     }
 
-    private static void StoreCurve(List<HalfSpace> curve, double[] tops, double[][] columns, int row)
+    private static void Report(HalfSpaceFaults faults, double frequency, ToolRun run)
     {
-        if (curve.Count > 0)
-        {
-            var model = new double[tops.Length];
-            SoundingCurve.Sample(curve, tops, model);
-            ModelChannels.Store(new(Array.ConvertAll(model, Math.Exp), tops), columns, row);
-            columns[^1][row] = curve[^1].CentroidDepth;
-        }
+        var minSignal = run.Arguments.Get(MinSignal);
+        run.WarnOf(faults.Missing, "reading", $"at {frequency} Hz missing, left NULL.");
+        run.WarnOf(faults.Weak, "reading", $"at {frequency} Hz negative or under {minSignal} ppm ({MinSignal}), left NULL.");
+        run.WarnOf(faults.Impossible, "reading", $"at {frequency} Hz beyond what any half-space gives, left NULL.");
     }
 }

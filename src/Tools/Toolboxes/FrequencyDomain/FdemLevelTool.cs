@@ -1,30 +1,24 @@
-using System.Numerics;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Levelling;
-using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 internal sealed class FdemLevelTool : ITool
 {
-    /// <summary>BGR's choice (Ullmann et al. 2017).</summary>
+    /// <summary>The usual cut-off, in line spacings, is BGR's choice (Ullmann et al. 2017, section 5.3.6).</summary>
     private const double SpacingsPerCutOff = 4;
-    private const double HighestToFill = 200;
 
     private static readonly SurveyInput Input = new("Survey", "A survey with corrected readings on parallel lines.");
     private static readonly NumberParameter CutOff = new(
         "cut-off",
         "Cut-off across the lines",
-        $"Stripes are what is shorter than this; {SpacingsPerCutOff} line spacings if left out."
+        $"The wavelength across the lines below which a pattern counts as stripes; {SpacingsPerCutOff} line spacings if left out."
     )
     {
         Unit = "m",
@@ -33,7 +27,7 @@ internal sealed class FdemLevelTool : ITool
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to fill",
-        "Longer stretches without readings stay empty; 0 fills none."
+        "The longest stretch without readings that is filled from the gridded half-space; 0 fills none."
     )
     {
         Unit = "m",
@@ -56,67 +50,45 @@ internal sealed class FdemLevelTool : ITool
             Readings change with height, so their half-space is levelled instead: the logarithm of apparent resistivity and the
             apparent depth are microlevelled, and the ties fitted. What that does to the readings is smoothed and taken off.
             """,
-            [.. Input, .. Soundings.Channel, CutOff, MicrolevelJob.Smoothing, MicrolevelJob.Direction, MaxGap, GridJob.Cell, Output]
+            [
+                .. Input,
+                .. Soundings.OptionsForAllHeights,
+                CutOff,
+                MicrolevelJob.Smoothing,
+                MicrolevelJob.Direction,
+                MaxGap,
+                GridJob.Cell,
+                Output,
+            ]
         );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var (soundings, results) = (Soundings.ReadAll(survey, run), new ChannelSet(survey));
+        var soundings = Soundings.ReadAll(survey, run);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
-        var levelling = MicrolevelJob.For(survey, job, soundings.Readings[0], run, CutOff, SpacingsPerCutOff);
-        var (progress, track, heights) = (
-            run.Begin("Levelling"),
-            job.Track,
-            Array.ConvertAll(soundings.Heights, height => height <= HighestToFill ? height : double.NaN)
-        );
+        var microlevelling = MicrolevelJob.For(survey, job, soundings.Readings[0], run, CutOff, SpacingsPerCutOff);
+        var heights = ReadingLevelling.UsableHeights(soundings.Heights);
+        var displacementCurrents = run.Arguments.Get(SystemOptions.DisplacementCurrents);
+
+        var results = new ProcessedChannels(survey, soundings);
+        var progress = run.Begin("Levelling");
         foreach (var (pair, coil) in soundings.Coils.Index())
         {
-            var leveller = new ReadingLevelling(
-                levelling,
-                track,
-                heights,
-                () => new(coil.Pair, run.Arguments.Get(SystemOptions.DisplacementCurrents)),
-                run.Workers
-            );
-            Complex[] readings = [.. Enumerable.Range(0, track.Count).Select(i => soundings.At(pair, i))];
-            var errors = leveller.Errors(readings);
-            readings = [.. readings.Zip(errors, (reading, error) => reading - error)];
+            var halfSpaces = new ReadingHalfSpaces(coil.Pair, displacementCurrents, job.Track, heights, run.Workers);
+            var levelling = new ReadingLevelling(microlevelling, job.Track, halfSpaces, run.Workers);
+            var levelled = levelling.Run(soundings.ReadingsOf(pair), run.Arguments.Get(MaxGap));
+            soundings.Replace(pair, levelled.Readings);
 
-            var (flags, gaps) = (soundings.Flags(survey, coil), Gaps(track, readings, run.Arguments.Get(MaxGap)));
-            var modelled = gaps is [] ? [] : leveller.Interpolated(readings);
-            gaps.RemoveAll(i => !Complex.IsFinite(modelled[i]));
-            gaps.ForEach(i => (readings[i], flags[i]) = (modelled[i], flags[i] | ReadingFlags.Filled));
-            (soundings.Readings[2 * pair], soundings.Readings[(2 * pair) + 1]) = (
-                Array.ConvertAll(readings, reading => reading.Real),
-                Array.ConvertAll(readings, reading => reading.Imaginary)
-            );
-            results.Add(
-                soundings.FlagChannel(coil),
-                null,
-                "1 sferic, 2 power line, 4 noisy, 8 masked, 16 filled",
-                Array.ConvertAll(flags, flag => (double)(int)flag),
-                replaces: true
-            );
+            var flags = results.ReadFlags(coil);
+            levelled.Filled.ForEach(record => flags[record] |= ReadingFlags.Filled);
+            results.AddFlags(coil, flags, replaces: true);
             run.Report.Note(
-                $"{coil}: RMS correction {errors.Select(error => error.Magnitude).RootMeanSquare():0.00} ppm; {Phrases.Count(gaps.Count, "reading")} filled"
+                $"{coil}: RMS correction {levelled.RmsCorrection:0.00} ppm; {Phrases.Count(levelled.Filled.Count, "reading")} filled"
             );
             progress((pair + 1.0) / soundings.Coils.Count);
         }
 
-        soundings.AddTo(results, "_lev", "levelled");
-        results.Theme = new(soundings.FlagChannel(soundings.Coils[0]), _ => Qml.Flags(soundings.FlagChannel(soundings.Coils[0])));
-        results.Write(run, Output);
+        results.WriteLevelled(run, Output);
     }
-
-    /// <summary>The records that lack a part, in stretches no longer than a length.</summary>
-    private static List<int> Gaps(Track track, Complex[] readings, double longest) =>
-        [
-            .. track.Lines.SelectMany(line =>
-                Runs.Where(line.Records.Count, i => !Complex.IsFinite(readings[line.Records.Start + i]))
-                    .Select(gap => (gap with { Start = line.Records.Start + gap.Start }).All.Where(track.IsPlaced).ToArray())
-                    .Where(gap => longest > 0 && track.LengthOf(gap) <= longest)
-                    .SelectMany(gap => gap)
-            ),
-        ];
 }

@@ -1,5 +1,4 @@
-using System.Numerics;
-using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain.Processing;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
@@ -12,13 +11,11 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
 {
-    private const int NoiseWindow = 30;
-
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled readings, or with BGR's channels CHECK and STD.");
     private static readonly IntegerParameter Window = new(
         "window",
         "Records in the marker's window",
-        "The marker is set where most of this many records are poor."
+        "The number of records along a line of which most must be poor for the marker QCPM to be set."
     )
     {
         Default = "100",
@@ -42,63 +39,60 @@ internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
             QCP is 1 less CHECK for interpolated frequencies, STD for noise and ALT for height. The marker QCPM is 1 where most
             records nearby have 0.5 or less. Inversion, slices, themes and sections leave those out.
             """,
-            [.. Input, .. Soundings.Channel, Window, Output]
+            [.. Input, .. Soundings.OptionsForAllHeights, Window, Output]
         );
-
-    /// <summary>The standard error of what a filter took out, as a share of what it left.</summary>
-    public static double[] RelativeErrors(LineAxes axes, double[] raw, double[] filtered) =>
-        [
-            .. axes.Apply([.. raw.Zip(filtered, (before, after) => before - after)], (_, line) =>
-                    DataQuality.StandardErrors(line, NoiseWindow)
-                )
-                .Zip(filtered, (error, value) => error / Math.Max(Math.Abs(value), 1)),
-        ];
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var (results, stated) = (new ChannelSet(survey), (survey.Find("CHECK"), survey.Find("STD")));
-        var (check, std, heights) = stated is ({ } ownCheck, { } ownStd)
-            ? (survey.Read(ownCheck), survey.Read(ownStd), survey.ReadMetres(Soundings.HeightOf(survey, run.Arguments)))
-            : Measure(survey, run);
-        var alt = Array.ConvertAll(heights, DataQuality.Alt);
-        double[] quality = [.. check.Zip(std, alt).Select(parts => Math.Round(DataQuality.Qcp(parts.First, parts.Second, parts.Third), 3))];
-        var marker = survey.Track.PerLine(line => DataQuality.Marker(quality[line.Start..line.End], run.Arguments.Get(Window)));
-        results.Add("qc_check", null, "CHECK: interpolated or missing frequencies", Array.ConvertAll(check, value => Math.Round(value, 3)));
-        results.Add("qc_std", null, "STD: noise", Array.ConvertAll(std, value => Math.Round(value, 3)));
-        results.Add("qc_alt", null, "ALT: height", Array.ConvertAll(alt, value => Math.Round(value, 3)));
+        var stated = Stated(survey, run.Arguments);
+        var rating = stated ?? Measured(survey, run);
+        var quality = rating.Qcp();
+        var marker = QualityRating.Marker(quality, survey.Track, run.Arguments.Get(Window));
+
+        var source = stated is null ? "" : ", from the survey's own CHECK and STD";
+        var marked = Phrases.Count(marker.Count(value => value > 0), "record");
+        run.Report.Note($"Median QCP {quality.Median():0.00}{source}; {marked} marked as poor");
+
+        var results = new ChannelSet(survey);
+        results.Add("qc_check", null, "CHECK: interpolated or missing frequencies", Rounded(rating.Check));
+        results.Add("qc_std", null, "STD: noise", Rounded(rating.Std));
+        results.Add("qc_alt", null, "ALT: height", Rounded(rating.Alt));
         results.Add(QualityMarks.Quality, null, "Quality, from 1 for the best to 0", quality);
         results.Add(QualityMarks.Marker, null, "1 where the data should not be interpreted", marker);
-        run.Report.Note(
-            $"Median QCP {quality.Median():0.00}{(stated is (not null, not null) ? ", from the survey's own CHECK and STD" : "")}; {Phrases.Count(marker.Count(value => value > 0), "record")} marked as poor"
-        );
         results.Theme = Theme.Of(QualityMarks.Quality, styles.ForChannel(QualityMarks.Quality, null));
         results.Write(run, Output);
     }
 
-    private static (double[] Check, double[] Std, double[] Heights) Measure(Survey survey, ToolRun run)
+    /// <summary>The rating from BGR's channels CHECK and STD; null unless the survey has both.</summary>
+    private static QualityRating? Stated(Survey survey, Arguments arguments)
     {
-        var (soundings, axes) = (Soundings.ReadAll(survey, run), new LineAxes(survey, AxisUnit.Samples, null, run.Workers));
-        var (doubtful, errors, used) = (
-            new int[survey.Count],
-            new double[survey.Count],
-            Soundings.WithoutCoaxial(soundings.System).ToList()
-        );
-        foreach (var (pair, coil) in soundings.Coils.Index().Where(item => used.Contains(item.Item)))
+        if (survey.Find("CHECK") is not { } check || survey.Find("STD") is not { } std)
         {
-            double[] Own(double[] values) =>
-                RelativeErrors(axes, values, axes.Apply(values, (axis, line) => axis.LowPass(line, NoiseWindow)));
-            var noise = survey.Find(soundings.NoiseChannel(coil)) is { } channel
-                ? survey.Read(channel)
-                : [.. Own(soundings.Readings[2 * pair]).Zip(Own(soundings.Readings[(2 * pair) + 1]), (one, other) => one + other)];
-            var flags = soundings.Flags(survey, coil);
-            for (var i = 0; i < survey.Count; i++)
-            {
-                doubtful[i] += flags[i].HasFlag(ReadingFlags.Filled) || !Complex.IsFinite(soundings.At(pair, i)) ? 1 : 0;
-                errors[i] += double.IsNaN(noise[i]) ? 0 : noise[i];
-            }
+            return null;
         }
 
-        return (Array.ConvertAll(doubtful, DataQuality.Check), Array.ConvertAll(errors, DataQuality.Std), soundings.Heights);
+        return QualityRating.Of(survey.Read(check), survey.Read(std), survey.ReadMetres(Soundings.HeightChannelOf(survey, arguments)));
     }
+
+    /// <summary>The rating from the readings of the pairs that are not coaxial, and from the flags and noise of earlier steps.</summary>
+    private static QualityRating Measured(Survey survey, ToolRun run)
+    {
+        var soundings = Soundings.ReadAll(survey, run);
+        var axes = new LineAxes(survey, AxisUnit.Samples, null, run.Workers);
+        var processed = new ProcessedChannels(survey, soundings);
+        var tally = new QualityTally(survey.Count);
+        foreach (var coil in Soundings.WithoutCoaxial(soundings.System))
+        {
+            var readings = soundings.ReadingsOf(soundings.Coils.IndexOf(coil));
+            var noise = processed.ReadNoise(coil)
+                ?? survey.Track.PerLine(line => DataQuality.Noise(readings.Within(line), axes.Of(line)), run.Workers);
+            var isFilled = Array.ConvertAll(processed.ReadFlags(coil), flags => flags.HasFlag(ReadingFlags.Filled));
+            tally.Add(readings, isFilled, noise);
+        }
+
+        return tally.Rating(soundings.Heights);
+    }
+
+    private static double[] Rounded(double[] values) => Array.ConvertAll(values, value => Math.Round(value, QualityRating.Decimals));
 }
