@@ -31,7 +31,8 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
             """
             Fits a layered model and the flight height to all moments of each sounding, alone or constrained by its neighbours.
             New channels: rho_01… (Ω·m) and top_01… (depth in m) per layer; misfit, the RMS residual in standard deviations; misfit_pct;
-            doi, the depth of investigation; height_fit; and the predicted gates pred_LM_01…. Gates that cull_LM and cull_HM mark are left out.
+            doi, the depth of investigation; height_fit; and the predicted gates pred_LM_01…. Gates that cull_LM and cull_HM mark are
+            left out.
             """,
             [.. Input, .. GateChannels.Options, .. GateErrors.Options, FitChannels.Elevation, .. Options.All, Output]
         );
