@@ -3,49 +3,72 @@ using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Signals;
 
-/// <summary>Finds the pulses of distant lightning by correlation with their usual shape (Seiberl and Köhazy 1988).</summary>
+/// <summary>Finds the pulses of distant lightning by correlation with their usual shape (Seiberl and Köhazy 1988, section 2.3.1.1).</summary>
+/// <remarks>The exponential shape and the thresholds are our own.</remarks>
 /// <param name="Decay">The receiver's time constant in samples: a pulse rises at once, and dies away with this.</param>
 internal sealed record Sferics(double Decay)
 {
-    private const int Lead = 4;
+    /// <summary>The samples before and after a pulse that its window includes.</summary>
+    private const int Margin = 4;
 
-    /// <summary>A pulse must stand this many standard deviations out, and explain this share of its window's departure from a line.</summary>
-    private const double Deviations = 6,
-        Likeness = 0.6;
+    /// <summary>A pulse must stand this many standard deviations out of the noise.</summary>
+    private const double LeastDeviations = 6;
 
-    /// <summary>The samples until a pulse has fallen to 2 %.</summary>
+    /// <summary>A pulse must explain this share of its window's squared departure from a straight line.</summary>
+    private const double LeastLikeness = 0.6;
+
+    /// <summary>Noise grows with the signal, so it is measured within this many samples on either side.</summary>
+    private const double NoiseReach = 60;
+
+    /// <summary>The samples until a pulse has fallen to 2 %, which takes four time constants.</summary>
     public int Length => (int)Math.Ceiling(4 * Decay);
 
+    /// <summary>A pulse of height 1 that begins at sample 0: exp(−sample / decay).</summary>
     public double Shape(int sample) => sample < 0 ? 0 : Math.Exp(-sample / Decay);
 
-    /// <summary>1 in the samples of each pulse, and else 0.</summary>
+    /// <summary>Marks the samples of each pulse with 1, and all others with 0.</summary>
     public double[] Find(double[] values)
     {
-        double[] places = [.. Enumerable.Range(-Lead, Length + (2 * Lead)).Select(i => (double)i)];
-        double[] Detrended(double[] window) =>
-            StraightLine.Through(places, window) is var line ? [.. window.Select((value, i) => value - line.At(places[i]))] : [];
-        var template = Detrended(Array.ConvertAll(places, place => Shape((int)place)));
-        var (norm, marks) = (TensorPrimitives.Norm<double>(template), new double[values.Length]);
-        double[] sizes =
-        [
-            .. Enumerable
-                .Range(0, Math.Max(0, values.Length - places.Length + 1))
-                .Select(start => Math.Abs(TensorPrimitives.Dot<double>(template, values.AsSpan(start, places.Length))) / norm),
-        ];
-
-        // Noise grows with the signal, so it is measured nearby.
-        var noise = Spikes.RunningMedian([.. sizes.Select((_, i) => (double)i)], sizes, 60, keepSlopes: false);
-        for (var start = 0; start < sizes.Length; start++)
+        double[] places = [.. Enumerable.Range(-Margin, Length + (2 * Margin)).Select(i => (double)i)];
+        var template = Detrended(places, Array.ConvertAll(places, place => Shape((int)place)));
+        var amplitudes = Amplitudes(template, values);
+        double[] starts = [.. amplitudes.Select((_, i) => (double)i)];
+        var noise = Spikes.RunningMedian(starts, amplitudes, NoiseReach, keepSlopes: false);
+        var marks = new double[values.Length];
+        for (var start = 0; start < amplitudes.Length; start++)
         {
-            if (
-                sizes[start] > Deviations * Spikes.DeviationsPerMedian * noise[start]
-                && Math.Pow(sizes[start] / TensorPrimitives.Norm<double>(Detrended(values[start..(start + places.Length)])), 2) > Likeness
-            )
+            var standsOut = amplitudes[start] > LeastDeviations * Spikes.DeviationsPerMedian * noise[start];
+            if (standsOut && Likeness(start) > LeastLikeness)
             {
-                Array.Fill(marks, 1, start + Lead, Length);
+                Array.Fill(marks, 1, start + Margin, Length);
             }
         }
 
         return marks;
+
+        double Likeness(int start)
+        {
+            var window = Detrended(places, values[start..(start + places.Length)]);
+            return Math.Pow(amplitudes[start] / TensorPrimitives.Norm<double>(window), 2);
+        }
+    }
+
+    /// <summary>The cross-correlation |t · w| / ‖t‖ of the template t with the window w that begins at each sample.</summary>
+    private static double[] Amplitudes(double[] template, double[] values)
+    {
+        var norm = TensorPrimitives.Norm<double>(template);
+        var amplitudes = new double[Math.Max(0, values.Length - template.Length + 1)];
+        for (var start = 0; start < amplitudes.Length; start++)
+        {
+            amplitudes[start] = Math.Abs(TensorPrimitives.Dot<double>(template, values.AsSpan(start, template.Length))) / norm;
+        }
+
+        return amplitudes;
+    }
+
+    private static double[] Detrended(double[] places, double[] window)
+    {
+        var trend = StraightLine.Through(places, window);
+        return [.. window.Select((value, i) => value - trend.At(places[i]))];
     }
 }

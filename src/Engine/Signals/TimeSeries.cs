@@ -3,20 +3,31 @@ namespace AeroGeo.Engine.Signals;
 /// <summary>An instrument's readings at ascending times, none of which is missing.</summary>
 internal sealed record TimeSeries(double[] Times, double[] Values)
 {
+    /// <summary>The readings that have a time and a value, sorted by time.</summary>
     public static TimeSeries Of(IEnumerable<(double Time, double Value)> readings)
     {
         var known = readings.Where(reading => double.IsFinite(reading.Time + reading.Value)).ToArray();
-        known = known.Skip(1).Zip(known).All(pair => pair.First.Time >= pair.Second.Time)
-            ? known
-            : [.. known.OrderBy(reading => reading.Time)];
+        var isSorted = known.Zip(known.Skip(1), (before, after) => after.Time >= before.Time).All(ascends => ascends);
+        if (!isSorted)
+        {
+            known = [.. known.OrderBy(reading => reading.Time)];
+        }
+
         return new(Array.ConvertAll(known, reading => reading.Time), Array.ConvertAll(known, reading => reading.Value));
     }
 
     /// <summary>A statistic of the readings in a window about each time; NaN if there are none.</summary>
-    public double[] Windowed(double[] wanted, double width, Func<double[], double> statistic) =>
-        Array.ConvertAll(wanted, time =>
-            Runs.Within(Times, time, width) is { Count: > 0 } window ? statistic(Values[window.Start..window.End]) : double.NaN
-        );
+    public double[] Windowed(double[] wanted, double width, Func<double[], double> statistic)
+    {
+        var result = new double[wanted.Length];
+        for (var i = 0; i < wanted.Length; i++)
+        {
+            var window = Runs.Within(Times, wanted[i], width);
+            result[i] = window.Count > 0 ? statistic(Values[window.Start..window.End]) : double.NaN;
+        }
+
+        return result;
+    }
 
     /// <summary>The longest time without a reading between two times.</summary>
     public double LongestGap(double start, double end)

@@ -2,8 +2,13 @@ namespace AeroGeo.Engine.Surveys;
 
 internal enum LineType
 {
+    /// <summary>One of the parallel lines that cover the area.</summary>
     Traverse,
+
+    /// <summary>A tie line, flown across the traverses to level them.</summary>
     Tie,
+
+    /// <summary>A turn, a ferry or a calibration.</summary>
     Other,
 }
 

@@ -1,39 +1,57 @@
 namespace AeroGeo.Engine.Surveys;
 
-/// <summary>Finds the nearest of some records within a reach.</summary>
+/// <summary>Finds the nearest of some records within a reach, by sorting them into squares as wide as the reach.</summary>
+/// <param name="counts">Whether a record of the points may be found.</param>
 internal sealed class NearestPoints(Track points, Func<int, bool> counts, double reach)
 {
-    private readonly Dictionary<(long, long), int[]> squares = Enumerable
+    private readonly Dictionary<(long Column, long Row), int[]> squares = Enumerable
         .Range(0, points.Count)
-        .Where(i => points.IsPlaced(i) && counts(i))
-        .GroupBy(i => ((long)Math.Floor(points.X[i] / reach), (long)Math.Floor(points.Y[i] / reach)))
+        .Where(record => points.IsPlaced(record) && counts(record))
+        .GroupBy(record => SquareOf(points.X[record], points.Y[record], reach))
         .ToDictionary(square => square.Key, square => square.ToArray());
 
-    /// <returns>Record −1 where there is none.</returns>
+    /// <summary>The point that is nearest to a position.</summary>
+    /// <returns>Record −1, at the distance of the reach, where there is none.</returns>
     public (int Record, double Distance) To(double x, double y)
     {
-        var (nearest, squared) = (-1, reach * reach);
-        for (var i = 0; i < 9 && double.IsFinite(x + y); i++)
+        var nearest = -1;
+        var leastSquared = reach * reach;
+        if (!double.IsFinite(x + y))
         {
-            foreach (
-                var point in squares.GetValueOrDefault(
-                    ((long)Math.Floor(x / reach) + (i % 3) - 1, (long)Math.Floor(y / reach) + (i / 3) - 1),
-                    []
-                )
-            )
+            return (nearest, Math.Sqrt(leastSquared));
+        }
+
+        var (column, row) = SquareOf(x, y, reach);
+        for (var up = -1; up <= 1; up++)
+        {
+            for (var right = -1; right <= 1; right++)
             {
-                var own = ((points.X[point] - x) * (points.X[point] - x)) + ((points.Y[point] - y) * (points.Y[point] - y));
-                (nearest, squared) = own < squared ? (point, own) : (nearest, squared);
+                foreach (var point in squares.GetValueOrDefault((column + right, row + up), []))
+                {
+                    var east = points.X[point] - x;
+                    var north = points.Y[point] - y;
+                    var squared = (east * east) + (north * north);
+                    if (squared < leastSquared)
+                    {
+                        nearest = point;
+                        leastSquared = squared;
+                    }
+                }
             }
         }
 
-        return (nearest, Math.Sqrt(squared));
+        return (nearest, Math.Sqrt(leastSquared));
     }
 
-    public (int Record, double Distance)[] To(Track track, Workers workers) =>
-        [
-            .. workers
-                .Map(track.Lines.Count, line => track.Lines[line].Records.All.Select(i => To(track.X[i], track.Y[i])).ToArray())
-                .SelectMany(line => line),
-        ];
+    /// <summary>The point that is nearest to each record of a track.</summary>
+    public (int Record, double Distance)[] To(Track track, Workers workers)
+    {
+        var perLine = workers.Map(track.Lines.Count, line => track.Lines[line].Records.All.Select(ToRecord).ToArray());
+        return [.. perLine.SelectMany(line => line)];
+
+        (int Record, double Distance) ToRecord(int record) => To(track.X[record], track.Y[record]);
+    }
+
+    private static (long Column, long Row) SquareOf(double x, double y, double side) =>
+        ((long)Math.Floor(x / side), (long)Math.Floor(y / side));
 }

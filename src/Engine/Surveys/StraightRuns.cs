@@ -1,128 +1,158 @@
 using System.Numerics;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Surveys;
 
-/// <summary>Finds the lines in a flight that was logged without line numbers, from its heading.</summary>
+/// <summary>Finds the lines in a flight that was logged without line numbers, from its heading. The rules are our own.</summary>
+/// <remarks>Positions and headings are complex numbers, east + i · north, in metres.</remarks>
 internal static class StraightRuns
 {
     /// <summary>A line ends where the heading leaves its mean by this many degrees, and is then trimmed back to half of that.</summary>
     private const double TurnDegrees = 35;
 
     /// <summary>Headings are taken over at least this many metres, which evens out GPS noise and a bird's swing.</summary>
-    private const double Baseline = 100;
+    private const double BaselineMetres = 100;
+
+    /// <summary>A heading is taken from at most this many records on either side.</summary>
+    private const int LongestReach = 1000;
+
+    /// <summary>A straight run spans more than this many reaches, which is two baselines.</summary>
+    private const int ShortestRunInReaches = 4;
 
     /// <summary>A step this many times the usual one is a jump to another line.</summary>
-    private const double Jump = 15;
+    private const double JumpInSteps = 15;
 
     /// <summary>Runs shorter than this share of the typical line are lines only if parallel to a longer one, as in a block's corner.</summary>
-    private const double Short = 0.25;
+    private const double ShortShare = 0.25;
 
-    /// <summary>Runs shorter than this share are parts of turns in any case.</summary>
-    private const double Shortest = 0.02;
+    /// <summary>Runs shorter than this share of the typical line are parts of turns in any case.</summary>
+    private const double ShortestShare = 0.02;
+
+    /// <summary>A short run is parallel to a long one within this many degrees.</summary>
+    private const double ParallelDegrees = 8;
 
     /// <summary>Whether records follow one another along a path, unlike scattered stations.</summary>
+    /// <remarks>On a path, the ends of most pieces of 20 steps are nearly as far apart as the way between them is long.</remarks>
     public static bool IsPath(Track track, RecordRange records)
     {
+        const int stepsPerPiece = 20;
+        const int fewestPieces = 3;
+        const double leastStraightness = 0.9;
         var distance = track.DistancesAlong(records);
-        const int span = 20;
-        var straightness = Enumerable
-            .Range(0, (records.Count - 1) / span)
-            .Select(k => k * span)
-            .Select(i =>
-                (Place(track, records.Start + i + span) - Place(track, records.Start + i)).Magnitude / (distance[i + span] - distance[i])
-            )
-            .Where(double.IsFinite)
-            .ToList();
-        return straightness.Count >= 3 && straightness.Median() > 0.9;
+        var pieces = Enumerable.Range(0, (records.Count - 1) / stepsPerPiece).Select(StraightnessOf).Where(double.IsFinite).ToList();
+        return pieces.Count >= fewestPieces && pieces.Median() > leastStraightness;
+
+        double StraightnessOf(int piece)
+        {
+            var first = piece * stepsPerPiece;
+            var last = first + stepsPerPiece;
+            var chord = Position(track, records.Start + last) - Position(track, records.Start + first);
+            return chord.Magnitude / (distance[last] - distance[first]);
+        }
     }
 
-    /// <param name="track">In metres.</param>
-    /// <returns>The lines in order. What lies between them are turns and ferries.</returns>
+    /// <summary>The lines of a flight, in order. What lies between them are turns and ferries.</summary>
+    /// <param name="track">The survey's track, in metres.</param>
     public static List<RecordRange> In(Track track, RecordRange flight)
     {
         var placed = flight.All.Where(track.IsPlaced).ToArray();
-        var points = Array.ConvertAll(placed, record => Place(track, record));
+        var points = Array.ConvertAll(placed, record => Position(track, record));
         var steps = points.Select((point, i) => i == 0 ? 0 : (point - points[i - 1]).Magnitude).ToArray();
-        var usual = steps.Where(step => step > 0).Median();
-        var reach = (int)Math.Clamp(Baseline / 2 / (usual * steps.Count(step => step > 0) / steps.Length), 1, 1000);
-        var cuts = Enumerable.Range(0, steps.Length).Where(i => i == 0 || steps[i] > Jump * usual).Append(steps.Length).ToList();
-        var runs = cuts.Zip(cuts.Skip(1))
-            .SelectMany(piece =>
-                Straights(points[piece.First..piece.Second], reach).Select(run => run with { Start = run.Start + piece.First })
-            )
-            .ToList();
+        var usualStep = steps.Where(step => step > 0).Median();
 
-        double LengthOf(RecordRange run) => (points[run.End - 1] - points[run.Start]).Magnitude;
-        var typical = runs.Sum(run => Math.Pow(LengthOf(run), 2)) / runs.Sum(LengthOf);
-        runs = Joined(runs, points, reach);
+        // A slow GPS repeats its position, so a record advances by less than a step.
+        var metresPerRecord = usualStep * steps.Count(step => step > 0) / steps.Length;
+        var reach = (int)Math.Clamp(BaselineMetres / 2 / metresPerRecord, 1, LongestReach);
+        var runs = new List<RecordRange>();
+        foreach (var (start, end) in BetweenJumps(steps, usualStep))
+        {
+            runs.AddRange(Straights(points[start..end], reach).Select(run => run with { Start = run.Start + start }));
+        }
 
-        // Squaring makes opposite headings equal, and doubles the angle between two.
-        Complex Axis(RecordRange run) => Complex.Pow(points[run.End - 1] - points[run.Start], 2);
-        var longOnes = runs.FindAll(run => LengthOf(run) >= Short * typical);
-        return
-        [
-            .. runs.Where(run => LengthOf(run) >= Shortest * typical && longOnes.Exists(other => IsWithin(Axis(run), Axis(other), 2 * 8)))
-                .Select(run => new RecordRange(placed[run.Start], placed[run.End - 1] + 1 - placed[run.Start])),
-        ];
+        var lines = LinesAmong(Joined(runs, points, reach), points, TypicalLength(runs, points));
+        return lines.ConvertAll(line => new RecordRange(placed[line.Start], placed[line.End - 1] + 1 - placed[line.Start]));
     }
 
-    private static Complex Place(Track track, int record) => new(track.X[record], track.Y[record]);
+    private static Complex Position(Track track, int record) => new(track.X[record], track.Y[record]);
+
+    private static Complex ChordOf(RecordRange run, Complex[] points) => points[run.End - 1] - points[run.Start];
 
     private static bool IsWithin(Complex heading, Complex mean, double degrees) =>
         Math.Abs((heading * Complex.Conjugate(mean)).Phase) <= double.DegreesToRadians(degrees);
 
+    private static IEnumerable<(int Start, int End)> BetweenJumps(double[] steps, double usualStep)
+    {
+        var cuts = Enumerable.Range(0, steps.Length).Where(i => i == 0 || steps[i] > JumpInSteps * usualStep).Append(steps.Length).ToList();
+        return cuts.Zip(cuts.Skip(1));
+    }
+
+    /// <summary>The runs in which the heading keeps near its mean.</summary>
+    /// <param name="reach">The records on either side between which a heading is taken.</param>
     private static IEnumerable<RecordRange> Straights(Complex[] points, int reach)
     {
         var headings = points.Select((_, i) => points[Math.Min(i + reach, points.Length - 1)] - points[Math.Max(i - reach, 0)]).ToArray();
-        for (int start = 0, end = 1, taken = 0; start < points.Length; start = end++)
+        var firstFree = 0;
+        var start = 0;
+        while (start < points.Length)
         {
-            var mean = headings[start];
-            for (; end < points.Length && IsWithin(headings[end], mean, TurnDegrees); end++)
-            {
-                mean += headings[end];
-            }
-
-            int first = start,
-                last = end - 1;
-            while (last > first && !IsWithin(headings[last], mean, TurnDegrees / 2))
+            var (end, mean) = UpToNextTurn(headings, start);
+            bool IsOnCourse(int i) => IsWithin(headings[i], mean, TurnDegrees / 2);
+            var first = start;
+            var last = end - 1;
+            while (last > first && !IsOnCourse(last))
             {
                 last--;
             }
 
-            while (first < last && !IsWithin(headings[first], mean, TurnDegrees / 2))
+            while (first < last && !IsOnCourse(first))
             {
                 first++;
             }
 
-            if (last - first > 4 * reach)
+            if (last - first > ShortestRunInReaches * reach)
             {
                 // A line can begin in the tail of the run that the turn before it made.
-                while (first > taken && IsWithin(headings[first - 1], mean, TurnDegrees / 2))
+                while (first > firstFree && IsOnCourse(first - 1))
                 {
                     first--;
                 }
 
-                yield return new(first, (taken = last + 1) - first);
+                firstFree = last + 1;
+                yield return new(first, firstFree - first);
             }
+
+            start = end;
         }
+    }
+
+    /// <summary>The first point that turns away from the mean heading since a start, and that mean, as a sum of headings.</summary>
+    private static (int End, Complex Mean) UpToNextTurn(Complex[] headings, int start)
+    {
+        var mean = headings[start];
+        var end = start + 1;
+        while (end < headings.Length && IsWithin(headings[end], mean, TurnDegrees))
+        {
+            mean += headings[end];
+            end++;
+        }
+
+        return (end, mean);
+    }
+
+    /// <summary>The mean length of the runs, weighted by length: Σ L² / Σ L.</summary>
+    private static double TypicalLength(List<RecordRange> runs, Complex[] points)
+    {
+        var lengths = runs.ConvertAll(run => ChordOf(run, points).Magnitude);
+        return lengths.Sum(length => Math.Pow(length, 2)) / lengths.Sum();
     }
 
     /// <summary>Joins runs that continue one another, as after a drop-out or a swerve round a mast.</summary>
     private static List<RecordRange> Joined(List<RecordRange> runs, Complex[] points, int reach)
     {
         var joined = new List<RecordRange>();
-        Complex ChordOf(RecordRange run) => points[run.End - 1] - points[run.Start];
         foreach (var run in runs)
         {
-            if (
-                joined is [.., var before]
-                && run.Start - before.End <= 12 * reach
-                && IsWithin(ChordOf(run), ChordOf(before), 10)
-                && IsWithin(points[run.End - 1] - points[before.Start], ChordOf(before), 3)
-                && IsWithin(points[run.Start] - points[before.End - 1], ChordOf(before), TurnDegrees)
-            )
+            if (joined is [.., var before] && Continues(run, before, points, reach))
             {
                 joined[^1] = before with { Count = run.End - before.Start };
             }
@@ -133,5 +163,31 @@ internal static class StraightRuns
         }
 
         return joined;
+    }
+
+    /// <summary>Whether a run begins soon after another and ahead of it, has its heading, and ends in line with it.</summary>
+    private static bool Continues(RecordRange run, RecordRange before, Complex[] points, int reach)
+    {
+        const int longestBreakInReaches = 12;
+        const double sameHeadingDegrees = 10;
+        const double inLineDegrees = 3;
+        var heading = ChordOf(before, points);
+        return run.Start - before.End <= longestBreakInReaches * reach
+            && IsWithin(ChordOf(run, points), heading, sameHeadingDegrees)
+            && IsWithin(points[run.End - 1] - points[before.Start], heading, inLineDegrees)
+            && IsWithin(points[run.Start] - points[before.End - 1], heading, TurnDegrees);
+    }
+
+    /// <summary>The long runs, and the short ones that are parallel to a long one.</summary>
+    private static List<RecordRange> LinesAmong(List<RecordRange> runs, Complex[] points, double typicalLength)
+    {
+        double LengthOf(RecordRange run) => ChordOf(run, points).Magnitude;
+
+        // Squaring makes opposite headings equal, and doubles the angle between two.
+        Complex AxisOf(RecordRange run) => Complex.Pow(ChordOf(run, points), 2);
+        bool AreParallel(RecordRange run, RecordRange other) => IsWithin(AxisOf(run), AxisOf(other), 2 * ParallelDegrees);
+
+        var longRuns = runs.FindAll(run => LengthOf(run) >= ShortShare * typicalLength);
+        return runs.FindAll(run => LengthOf(run) >= ShortestShare * typicalLength && longRuns.Exists(other => AreParallel(run, other)));
     }
 }

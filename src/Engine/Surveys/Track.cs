@@ -28,15 +28,24 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     /// <summary>The length flown up to each of some records; NaN for those without a position.</summary>
     public double[] DistancesAlong(RecordRange records)
     {
-        var (distances, previous, length) = (new double[records.Count], -1, 0.0);
+        var distances = new double[records.Count];
+        var previous = -1;
+        double length = 0;
         for (var record = records.Start; record < records.End; record++)
         {
-            if (IsPlaced(record))
+            if (!IsPlaced(record))
             {
-                (length, previous) = (previous < 0 ? 0 : length + Between(previous, record), record);
+                distances[record - records.Start] = double.NaN;
+                continue;
             }
 
-            distances[record - records.Start] = IsPlaced(record) ? length : double.NaN;
+            if (previous >= 0)
+            {
+                length += Between(previous, record);
+            }
+
+            distances[record - records.Start] = length;
+            previous = record;
         }
 
         return distances;
@@ -46,73 +55,67 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public (int[] Records, double[] Places) Profile(FlightLine line, double[] values)
     {
         var rows = line
-            .Records.All.Zip(DistancesAlong(line.Records))
-            .Where(row => double.IsFinite(values[row.First] + row.Second))
-            .DistinctBy(row => row.Second)
+            .Records.All.Zip(DistancesAlong(line.Records), (record, place) => (Record: record, Place: place))
+            .Where(row => double.IsFinite(values[row.Record] + row.Place))
+            .DistinctBy(row => row.Place)
             .ToList();
-        return ([.. rows.Select(row => row.First)], [.. rows.Select(row => row.Second)]);
+        return ([.. rows.Select(row => row.Record)], [.. rows.Select(row => row.Place)]);
     }
 
-    /// <summary>Of no length for a line with fewer than two positions.</summary>
+    /// <summary>The segment from a line's first position to its last, which has no length if there are fewer than two.</summary>
     public Chord ChordOf(FlightLine line)
     {
-        var records = line.Records.All;
-        int first = records.FirstOrDefault(IsPlaced, -1),
-            last = records.LastOrDefault(IsPlaced, -1);
+        var first = line.Records.All.FirstOrDefault(IsPlaced, -1);
+        var last = line.Records.All.LastOrDefault(IsPlaced, -1);
         return first < 0 ? default : new(X[first], Y[first], X[last] - X[first], Y[last] - Y[first]);
     }
 
-    /// <summary>Each flight's records, with its lines in the order of their times if there are any. Lines that name no flight make one.</summary>
-    public IEnumerable<(string? Name, int[] Records)> Flights(double[]? time) =>
-        Lines
-            .GroupBy(line => line.Label.Flight)
-            .Select(flight =>
-                (
-                    flight.Key,
-                    flight
-                        .Select(line => line.Records.All)
-                        .OrderBy(records => records.Select(record => time?[record] ?? 0).FirstOrDefault(double.IsFinite))
-                        .SelectMany(records => records)
-                        .ToArray()
-                )
-            );
+    /// <summary>Each flight's records, with its lines in the order of their times if any. Lines that name no flight make one.</summary>
+    public IEnumerable<(string? Name, int[] Records)> Flights(double[]? time)
+    {
+        double StartOf(FlightLine line) => line.Records.All.Select(record => time?[record] ?? 0).FirstOrDefault(double.IsFinite);
+        int[] RecordsOf(IEnumerable<FlightLine> flight) => [.. flight.OrderBy(StartOf).SelectMany(line => line.Records.All)];
+        return Lines.GroupBy(line => line.Label.Flight).Select(flight => (flight.Key, RecordsOf(flight)));
+    }
 
     /// <summary>A value for every record, computed line by line.</summary>
     public double[] PerLine(Func<RecordRange, double[]> compute, Workers? workers = null, Action<double>? progress = null)
     {
         var values = new double[Count];
-        (workers ?? Workers.One).InOrder<RecordRange>(
-            Lines.Count,
-            () =>
-                line =>
-                {
-                    compute(Lines[line].Records).CopyTo(values, Lines[line].Records.Start);
-                    return Lines[line].Records;
-                },
-            records => progress?.Invoke((double)records.End / Count)
-        );
+        workers ??= Workers.One;
+        workers.InOrder<RecordRange>(Lines.Count, () => ComputeLine, records => progress?.Invoke((double)records.End / Count));
         return values;
+
+        RecordRange ComputeLine(int line)
+        {
+            var records = Lines[line].Records;
+            compute(records).CopyTo(values, records.Start);
+            return records;
+        }
     }
 
-    /// <summary>The same, computed record by record.</summary>
+    /// <summary>A value for every record, computed record by record.</summary>
     public double[] PerRecord(Func<int, double> compute, Workers workers, Action<double>? progress = null) =>
         PerLine(line => [.. line.All.Select(compute)], workers, progress);
 
     /// <summary>The track of some of the records, which must be in order. Lines that lose all of theirs are left out.</summary>
     public Track Keeping(int[] records)
     {
-        int Before(int record) => Array.BinarySearch(records, record) is var found && found >= 0 ? found : ~found;
-        var lines = Lines.Select(line =>
-            line with
-            {
-                Records = new(Before(line.Records.Start), Before(line.Records.End) - Before(line.Records.Start)),
-            }
-        );
-        return new(
-            Array.ConvertAll(records, record => X[record]),
-            Array.ConvertAll(records, record => Y[record]),
-            [.. lines.Where(line => line.Records.Count > 0)]
-        );
+        var x = Array.ConvertAll(records, record => X[record]);
+        var y = Array.ConvertAll(records, record => Y[record]);
+        return new(x, y, [.. Lines.Select(Thinned).Where(line => line.Records.Count > 0)]);
+
+        FlightLine Thinned(FlightLine line)
+        {
+            var start = KeptBefore(line.Records.Start);
+            return line with { Records = new(start, KeptBefore(line.Records.End) - start) };
+        }
+
+        int KeptBefore(int record)
+        {
+            var found = Array.BinarySearch(records, record);
+            return found >= 0 ? found : ~found;
+        }
     }
 
     /// <summary>Sorts records by line, in order of first appearance, and keeps their order within each line.</summary>
@@ -120,34 +123,41 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     /// <returns>The lines, and the new place of each record; null if no record moves.</returns>
     public static (FlightLine[] Lines, int[]? Places) Group(IReadOnlyList<LineLabel> labels, ReadOnlySpan<int> lineOfRecord)
     {
-        var next = new int[labels.Count];
+        var counts = new int[labels.Count];
         var inOrder = true;
         for (var record = 0; record < lineOfRecord.Length; record++)
         {
-            next[lineOfRecord[record]]++;
+            counts[lineOfRecord[record]]++;
             inOrder &= record == 0 || lineOfRecord[record] >= lineOfRecord[record - 1];
         }
 
         var lines = new FlightLine[labels.Count];
-        for (int line = 0, start = 0; line < lines.Length; start = lines[line++].Records.End)
+        var start = 0;
+        for (var line = 0; line < lines.Length; line++)
         {
-            lines[line] = new(labels[line], new(start, next[line]));
-            next[line] = start;
+            lines[line] = new(labels[line], new(start, counts[line]));
+            start += counts[line];
         }
 
-        var places = inOrder ? null : new int[lineOfRecord.Length];
-        for (var record = 0; record < places?.Length; record++)
+        return (lines, inOrder ? null : PlacesIn(lines, lineOfRecord));
+    }
+
+    private static int[] PlacesIn(FlightLine[] lines, ReadOnlySpan<int> lineOfRecord)
+    {
+        var nextPlace = Array.ConvertAll(lines, line => line.Records.Start);
+        var places = new int[lineOfRecord.Length];
+        for (var record = 0; record < places.Length; record++)
         {
-            places[record] = next[lineOfRecord[record]]++;
+            places[record] = nextPlace[lineOfRecord[record]]++;
         }
 
-        return (lines, places);
+        return places;
     }
 
     private double Between(int one, int other)
     {
-        double east = X[other] - X[one],
-            north = Y[other] - Y[one];
+        var east = X[other] - X[one];
+        var north = Y[other] - Y[one];
         return Math.Sqrt((east * east) + (north * north));
     }
 }

@@ -19,24 +19,10 @@ internal sealed class Vicinity
         this.distance = distance;
         foreach (var geometry in geometries)
         {
-            foreach (var polygon in PolygonExtracter.GetPolygons(geometry).Where(polygon => !polygon.IsEmpty))
+            AddAreas(geometry);
+            if (distance > 0)
             {
-                areas.Insert(polygon.EnvelopeInternal, new(polygon));
-            }
-
-            var paths = LinearComponentExtracter
-                .GetLines(geometry)
-                .Concat(PointExtracter.GetPoints(geometry))
-                .Select(part => part.Coordinates);
-            foreach (
-                var edge in paths
-                    .Where(_ => distance > 0)
-                    .SelectMany(path => path.Length == 1 ? [(path[0], path[0])] : path.Zip(path.Skip(1)))
-            )
-            {
-                var box = new Envelope(edge.Item1, edge.Item2);
-                box.ExpandBy(distance);
-                edges.Insert(box, edge);
+                AddEdges(geometry);
             }
         }
 
@@ -44,12 +30,45 @@ internal sealed class Vicinity
         edges.Build();
     }
 
-    /// <summary>A boundary counts as inside.</summary>
+    /// <summary>Whether a position is in the vicinity. A boundary counts as inside.</summary>
     public bool Contains(double x, double y)
     {
         var point = new Coordinate(x, y);
         var box = new Envelope(point);
         return areas.Query(box).Any(area => area.Locate(point) != Location.Exterior)
             || edges.Query(box).Any(edge => DistanceComputer.PointToSegment(point, edge.From, edge.To) <= distance);
+    }
+
+    private void AddAreas(Geometry geometry)
+    {
+        foreach (var polygon in PolygonExtracter.GetPolygons(geometry).Where(polygon => !polygon.IsEmpty))
+        {
+            areas.Insert(polygon.EnvelopeInternal, new(polygon));
+        }
+    }
+
+    /// <summary>Adds the segments of lines and of polygons' rings. A point counts as a segment of no length.</summary>
+    private void AddEdges(Geometry geometry)
+    {
+        var parts = LinearComponentExtracter.GetLines(geometry).Concat(PointExtracter.GetPoints(geometry));
+        foreach (var path in parts.Select(part => part.Coordinates))
+        {
+            if (path is [var point])
+            {
+                AddEdge(point, point);
+            }
+
+            for (var i = 1; i < path.Length; i++)
+            {
+                AddEdge(path[i - 1], path[i]);
+            }
+        }
+    }
+
+    private void AddEdge(Coordinate from, Coordinate to)
+    {
+        var box = new Envelope(from, to);
+        box.ExpandBy(distance);
+        edges.Insert(box, (from, to));
     }
 }
