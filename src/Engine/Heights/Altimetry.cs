@@ -1,21 +1,36 @@
+using System.Numerics.Tensors;
+
 namespace AeroGeo.Engine.Heights;
 
-/// <summary>Heights from altimeters and barometers, in metres. NaN in gives NaN out.</summary>
+/// <summary>The geometry of heights, in metres. NaN in gives NaN out.</summary>
 internal static class Altimetry
 {
     public const double MetresPerFoot = 0.3048;
 
-    private const double SeaLevelHectopascals = 1013.25;
-    private const double SeaLevelKelvin = 288.15;
-    private const double LapseKelvinPerMetre = 0.0065;
-
-    /// <summary>The vertical distance to level ground, from a range measured along the axis of a tilted platform.</summary>
+    /// <summary>The height above level ground, range · cos(pitch) · cos(roll), from a range along the axis of a tilted platform.</summary>
+    /// <remarks>This is the cosine correction of Ullmann et al. (2017, section 5.2.3), taken about both axes.</remarks>
+    /// <returns>NaN for a tilt of 90° or more.</returns>
     public static double Upright(double range, double pitchDegrees, double rollDegrees) =>
         Math.Abs(pitchDegrees) < 90 && Math.Abs(rollDegrees) < 90
             ? range * double.CosPi(pitchDegrees / 180) * double.CosPi(rollDegrees / 180)
             : double.NaN;
 
-    /// <summary>Height above sea level in the standard atmosphere, with the exponent rounded to 0.19 as by Ullmann et al. (2017).</summary>
-    public static double Barometric(double hectopascals) =>
-        (1 - Math.Pow(hectopascals / SeaLevelHectopascals, 0.19)) * SeaLevelKelvin / LapseKelvinPerMetre;
+    /// <summary>The sum of two heights at each record, such as the ground's and the clearance.</summary>
+    public static double[] Sum(double[] lower, double[] above)
+    {
+        var sum = new double[lower.Length];
+        TensorPrimitives.Add<double>(lower, above, sum);
+        return sum;
+    }
+
+    /// <summary>One height less another at each record, as in topography = GPS height − clearance (Ullmann et al. 2017, 5.2.5).</summary>
+    public static double[] Difference(double[] heights, double[] less)
+    {
+        var difference = new double[heights.Length];
+        TensorPrimitives.Subtract<double>(heights, less, difference);
+        return difference;
+    }
+
+    /// <summary>Heights less a constant length, such as that of the cable (Ullmann et al. 2017, section 5.2.2).</summary>
+    public static double[] Lowered(double[] heights, double length) => Array.ConvertAll(heights, height => height - length);
 }

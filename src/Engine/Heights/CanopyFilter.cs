@@ -10,6 +10,7 @@ namespace AeroGeo.Engine.Heights;
 /// </remarks>
 internal static class CanopyFilter
 {
+    private const double PublishedHertz = 10;
     private const double BaselineCutOff = 50;
     private const double NoiseReach = 3;
     private const double NoiseSpikeWidth = 2;
@@ -20,10 +21,18 @@ internal static class CanopyFilter
     private const double CanopyMetres = 2;
     private const double FinalCutOff = 10;
 
-    /// <summary>The published filter makes one pass, whose baseline sags into the wood; each further pass takes it from the last result.</summary>
+    private const double SpikeWidthAtAnyRate = 1;
+    private const double LeastBaselineCutOffAtAnyRate = 5;
+
+    /// <summary>The published filter makes one pass, whose baseline sags into the wood; further ones take it from the last result.</summary>
     private const int Passes = 4;
 
-    /// <param name="heights">Evenly sampled, in metres.</param>
+    /// <summary>Filters the heights of one line, in metres.</summary>
+    /// <param name="second">The length of a second on the axis.</param>
+    public static double[] Apply(LineAxis axis, double[] heights, double second) =>
+        axis.ApplyEvenly(heights, (even, step) => Apply(even, second / step / PublishedHertz));
+
+    /// <summary>Filters evenly sampled heights, in metres.</summary>
     /// <param name="rate">The sampling rate over 10 Hz.</param>
     public static double[] Apply(double[] heights, double rate)
     {
@@ -32,16 +41,17 @@ internal static class CanopyFilter
         var corrected = heights;
         for (var pass = 0; pass < Passes; pass++)
         {
-            var baseline = Smoothing.LowPass(corrected, Math.Max(BaselineCutOff * rate, 5));
-            var reduced = heights.Zip(baseline, (height, level) => height - level).ToArray();
+            var baseline = Smoothing.LowPass(corrected, Math.Max(BaselineCutOff * rate, LeastBaselineCutOffAtAnyRate));
+            var reduced = Altimetry.Difference(heights, baseline);
+
             var scatter = Runs.Windowed(reduced, Samples(NoiseReach), window => window.StandardDeviation());
-            var noise = Smoothing.LowPass(
-                Spikes.RemoveNarrow(places, scatter, Samples(NoiseSpikeWidth), NoiseSpikeMetres),
-                FinalCutOff * rate
-            );
+            var despikedScatter = Spikes.RemoveNarrow(places, scatter, Samples(NoiseSpikeWidth), NoiseSpikeMetres);
+            var noise = Smoothing.LowPass(despikedScatter, FinalCutOff * rate);
+
             var highest = Runs.Windowed(reduced, Samples(MaximumReach), window => window.Max());
-            var lifted = Lift(Spikes.RemoveNarrow(places, reduced, 1, SpikeMetres), highest, noise);
-            corrected = [.. Smoothing.LowPass(lifted, FinalCutOff * rate).Zip(baseline, (height, level) => height + level)];
+            var despiked = Spikes.RemoveNarrow(places, reduced, SpikeWidthAtAnyRate, SpikeMetres);
+            var lifted = Lift(despiked, highest, noise);
+            corrected = Altimetry.Sum(Smoothing.LowPass(lifted, FinalCutOff * rate), baseline);
         }
 
         return corrected;
@@ -54,8 +64,8 @@ internal static class CanopyFilter
         double Excess(int i) => i >= 0 && i < reduced.Length ? highest[i] - reduced[i] : 0;
         foreach (var run in Runs.Where(reduced.Length, i => noise[i] > NoisyMetres && Excess(i) > CanopyMetres))
         {
-            double before = Excess(run.Start - 1),
-                after = Excess(run.End);
+            var before = Excess(run.Start - 1);
+            var after = Excess(run.End);
             for (var i = run.Start; i < run.End; i++)
             {
                 lifted[i] = highest[i] - double.Lerp(before, after, (i - run.Start + 1.0) / (run.Count + 1));

@@ -2,11 +2,8 @@ using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Delimited;
 using AeroGeo.Tools.Platform;
-using AeroGeo.Tools.Platform.Text;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 
@@ -17,10 +14,10 @@ internal static class Altimeter
         new("channel", "Altimeter", "The channel of the laser or radar altimeter; detected if it has a usual name.");
 
     private static FlagParameter Feet { get; } =
-        new("feet", "Readings are in feet", "The readings are in feet, though the survey does not say so.");
+        new("feet", "Readings are in feet", "The altimeter's readings are in feet, though the survey does not say so.");
 
     private static NumberParameter Scale { get; } =
-        new("scale", "Calibration factor", "Multiplies the readings, after feet have become metres.")
+        new("scale", "Calibration factor", "The factor by which the altimeter's readings are multiplied, after feet have become metres.")
         {
             Advanced = true,
             Minimum = -1e6,
@@ -28,7 +25,7 @@ internal static class Altimeter
         };
 
     private static NumberParameter Offset { get; } =
-        new("offset", "Calibration offset", "Is then added.")
+        new("offset", "Calibration offset", "The offset that is added to the altimeter's readings after scaling.")
         {
             Unit = "m",
             Advanced = true,
@@ -41,7 +38,8 @@ internal static class Altimeter
             Content.File,
             "calibration",
             "Calibration climb",
-            "A table of two columns from a calibration climb, the reading and the true height in m; a line fitted to it gives factor and offset."
+            "A table from a calibration climb with two columns, the altimeter's reading and the true height in m. "
+                + "A line fitted to it gives factor and offset."
         )
         {
             Advanced = true,
@@ -60,75 +58,89 @@ internal static class Altimeter
 
     public static Parameter[] Options => [Channel, Feet, Scale, Offset, Calibration, Attitude.Pitch, Attitude.Roll, Tilt, Canopy];
 
-    /// <param name="clock">The survey's axes, and the length of a second on them.</param>
+    /// <summary>The altimeter's heights: calibrated, set upright and cleared of the canopy, as far as the options ask.</summary>
+    /// <param name="clock">Only the canopy filter asks for it, since it warns of a survey without a time.</param>
     /// <returns>Null if the survey has no altimeter channel, and no option needs one.</returns>
-    public static double[]? Read(Survey survey, ToolRun run, Lazy<(LineAxes Axes, double Second)> clock)
+    public static double[]? Read(Survey survey, ToolRun run, Lazy<LineClock> clock)
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(Tilt, Attitude.Pitch);
         arguments.AllowOneOf(Tilt, Attitude.Roll);
-        if (survey.Choose(arguments, Channel, null, Role.Height) is not { } channel)
+        if (ChooseChannel(survey, arguments) is not { } channel)
         {
-            return Options.Any(option => option is FlagParameter flag ? arguments.Get(flag) : arguments.Has(option))
-                ? throw new RefusalException(
-                    $"{survey.Name} has no channel with a usual name for an altimeter. Name it with {Channel}; it has {Phrases.List(survey.Names)}."
-                )
-                : null;
+            return null;
         }
 
-        var (factor, offset) = Calibrate(arguments.Get(Feet) || survey.Metadata.Of(channel).Unit == "ft", run);
-        run.Report.Note(
-            $"Altimeter: {channel}{((factor, offset) == (1, 0) ? "" : $" × {factor:0.######} {(offset < 0 ? '−' : '+')} {Math.Abs(offset):0.###} m")}"
-        );
-        var attitude = Attitude.Read(survey, arguments);
-        var heights = survey
-            .ReadNumbers(channel)
-            .Select(
-                (reading, record) =>
-                    (reading * factor) + offset is > 0 and var range
-                        ? Altimetry.Upright(range, attitude?.Pitch[record] ?? arguments.Find(Tilt) ?? 0, attitude?.Roll[record] ?? 0)
-                        : double.NaN
-            )
-            .ToArray();
-        run.WarnOf(
-            heights.Count(double.IsNaN),
-            "record",
-            $"without a positive {channel}{(attitude is null ? "" : " or a tilt under 90°")} left NULL."
-        );
-        return !arguments.Get(Canopy)
-            ? heights
-            : clock.Value.Axes.Apply(
-                heights,
-                (axis, line) => axis.ApplyEvenly(line, (even, step) => CanopyFilter.Apply(even, clock.Value.Second / step / 10)),
-                run.Begin("Removing the canopy")
-            );
+        var inFeet = arguments.Get(Feet) || survey.Metadata.Of(channel).Unit == "ft";
+        var calibration = Calibrate(inFeet, run);
+        run.Report.Note($"Altimeter: {channel}{Formula(calibration)}");
+        var heights = UprightHeights(survey, channel, calibration, run);
+        return arguments.Get(Canopy) ? WithoutCanopy(heights, clock.Value, run) : heights;
     }
 
-    private static (double Factor, double Offset) Calibrate(bool inFeet, ToolRun run)
+    private static string? ChooseChannel(Survey survey, Arguments arguments)
     {
-        run.Arguments.AllowOneOf(Calibration, Scale);
-        run.Arguments.AllowOneOf(Calibration, Offset);
-        if (run.Arguments.Find(Calibration) is not { } file)
+        bool IsSet(Parameter option) => option is FlagParameter flag ? arguments.Get(flag) : arguments.Has(option);
+        var channel = survey.Choose(arguments, Channel, remembered: null, Role.Height);
+        if (channel is null && Options.Any(IsSet))
         {
-            return ((inFeet ? Altimetry.MetresPerFoot : 1) * (run.Arguments.Find(Scale) ?? 1), run.Arguments.Find(Offset) ?? 0);
+            var names = Phrases.List(survey.Names);
+            throw new RefusalException(
+                $"{survey.Name} has no channel with a usual name for an altimeter. Name it with {Channel}; it has {names}."
+            );
         }
 
-        using var lines = new TextLines(file.Path, File.OpenRead(file.Path));
-        var columns = TextTableReader.Read(lines, new(), run.Report, _ => { }).Columns;
-        var pairs = columns is [var first, var second]
-            ? first.ToNumbers().Zip(second.ToNumbers()).Where(pair => double.IsFinite(pair.First + pair.Second)).ToArray()
-            : [];
-        if (pairs.DistinctBy(pair => pair.First).Count() < 2)
+        return channel;
+    }
+
+    private static AltimeterCalibration Calibrate(bool inFeet, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        arguments.AllowOneOf(Calibration, Scale);
+        arguments.AllowOneOf(Calibration, Offset);
+        if (arguments.Find(Calibration) is { } file)
+        {
+            return FitClimb(file, run);
+        }
+
+        var metresPerUnit = inFeet ? Altimetry.MetresPerFoot : 1;
+        return new(metresPerUnit * (arguments.Find(Scale) ?? 1), arguments.Find(Offset) ?? 0);
+    }
+
+    private static AltimeterCalibration FitClimb(InputFile file, ToolRun run)
+    {
+        var (readings, heights) = CalibrationClimb.Read(file, run.Report);
+        if (readings.Distinct().Count() < 2)
         {
             throw new RefusalException(
                 $"{file} ({Calibration}) must have two columns, the reading and the true height, and at least two different readings."
             );
         }
 
-        var (offset, factor) = Fit.Line([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)]);
-        run.Report.Note(
-            $"Calibration: {pairs.Length} heights, fitted to {Math.Sqrt(pairs.Average(pair => Math.Pow((pair.First * factor) + offset - pair.Second, 2))):0.##} m RMS"
-        );
-        return (factor, offset);
+        var calibration = AltimeterCalibration.FromClimb(readings, heights);
+        run.Report.Note($"Calibration: {readings.Length} heights, fitted to {calibration.Misfit(readings, heights):0.##} m RMS");
+        return calibration;
     }
+
+    /// <summary>What follows the channel's name in the log, such as " × 0.3048 + 2 m".</summary>
+    private static string Formula(AltimeterCalibration calibration)
+    {
+        var sign = calibration.Offset < 0 ? '−' : '+';
+        return calibration.ChangesNothing ? "" : $" × {calibration.Factor:0.######} {sign} {Math.Abs(calibration.Offset):0.###} m";
+    }
+
+    private static double[] UprightHeights(Survey survey, string channel, AltimeterCalibration calibration, ToolRun run)
+    {
+        var attitude = Attitude.Read(survey, run.Arguments);
+        var readings = survey.ReadNumbers(channel);
+        var heights = attitude is { } logged
+            ? calibration.Heights(readings, logged.Pitch, logged.Roll)
+            : calibration.Heights(readings, run.Arguments.Find(Tilt) ?? 0);
+        var orTilt = attitude is null ? "" : " or a tilt under 90°";
+        run.WarnOf(heights.Count(double.IsNaN), "record", $"without a positive {channel}{orTilt} left NULL.");
+        return heights;
+    }
+
+    private static double[] WithoutCanopy(double[] heights, LineClock clock, ToolRun run) =>
+        clock.Axes.Apply(heights, (axis, line) => CanopyFilter.Apply(axis, line, clock.Second), run.Begin("Removing the canopy"));
 }
