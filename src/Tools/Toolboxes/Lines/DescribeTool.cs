@@ -11,7 +11,7 @@ internal sealed class DescribeTool : ITool
         Content.File,
         "output",
         "Description",
-        "A file for the description, as text or as JSON.",
+        "A file for the survey's description: text (.txt) or JSON (.json).",
         ".txt",
         ".json"
     );
@@ -36,7 +36,8 @@ internal sealed class DescribeTool : ITool
         run.Report.Print(summary.ToText());
         if (run.Arguments.Find(Output) is { } path)
         {
-            File.WriteAllText(run.Stage(Output).Path, (FilePaths.Extension(path) == ".json" ? summary.ToJson() : summary.ToText()) + "\n");
+            var text = FilePaths.Extension(path) == ".json" ? summary.ToJson() : summary.ToText();
+            File.WriteAllText(run.Stage(Output).Path, text + "\n");
         }
     }
 }
