@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Surveys;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Surveys;

@@ -26,7 +26,8 @@ public class LineFilterTests
     public void SmoothersHaveTheirTextbookGainAndShiftNothing(double cutOff, double wavelength)
     {
         var wave = Series((int)(30 * cutOff), i => Math.Sin(Math.Tau * i / wavelength));
-        var (axis, middle) = (Axis(wave.Length), (wave.Length / 3)..(2 * wave.Length / 3));
+        var axis = Axis(wave.Length);
+        var middle = (wave.Length / 3)..(2 * wave.Length / 3);
 
         AssertNear(wave[middle].Select(value => value / (1 + Math.Pow(cutOff / wavelength, 8))), axis.LowPass(wave, cutOff)[middle], 0.002);
         AssertNear(wave[middle].Select(value => value / (1 + Math.Pow(cutOff / wavelength, 4))), axis.Spline(wave, cutOff)[middle], 0.002);
@@ -125,12 +126,13 @@ public class LineFilterTests
             .Array[3, 40]
             .Holds(values =>
             {
-                var expected = values.Select(
-                    (_, i) =>
-                        Math.Min(3, Math.Min(i, values.Length - 1 - i)) is var reach
-                            ? values[(i - reach)..(i + reach + 1)].Order().ElementAt(reach)
-                            : 0
-                );
+                double MedianAbout(int i)
+                {
+                    var reach = Math.Min(3, Math.Min(i, values.Length - 1 - i));
+                    return values[(i - reach)..(i + reach + 1)].Order().ElementAt(reach);
+                }
+
+                var expected = Series(values.Length, MedianAbout);
                 Assert.Equal(expected, Axis(values.Length).Median(values, 7));
             });
 
@@ -141,6 +143,45 @@ public class LineFilterTests
         var axis = new LineAxis(new(Series(10, i => i), new double[10], []), null, new(0, 10), AxisUnit.Samples, longestGap: 2);
 
         Assert.Equal([none, 0, 1, 2, 3, none, none, none, 7, none], axis.FillGaps([none, 0, none, none, 3, none, none, none, 7, none]));
+    }
+
+    [Fact]
+    public void DecimationHalvesTheShortestWaveThatItsRecordsCanHold()
+    {
+        var wave = Series(600, i => Math.Sin(Math.Tau * i / 20));
+
+        var filtered = new LineFilterSettings(LineFilterKind.Decimate, Length: 10).Apply(Axis(600), wave);
+
+        AssertNear(wave[200..400].Select(value => value / 2), filtered[200..400], 0.002);
+    }
+
+    [Fact]
+    public void AFilterIsTooShortJustIfItChangesNothing()
+    {
+        var zigzag = Series(50, i => i % 2);
+        LineFilterSettings[] filters =
+        [
+            new(LineFilterKind.LowPass, 2),
+            new(LineFilterKind.LowPass, 3),
+            new(LineFilterKind.Median, 1.9),
+            new(LineFilterKind.Median, 2),
+            new(LineFilterKind.NonLinear, 0.9, Tolerance: 0.1),
+            new(LineFilterKind.NonLinear, 1, Tolerance: 0.1),
+        ];
+
+        Assert.All(filters, filter => Assert.Equal(filter.Apply(Axis(50), zigzag).SequenceEqual(zigzag), filter.IsTooShortFor(step: 1)));
+    }
+
+    [Fact]
+    public void ARunningPolynomialKeepsAParabolaAndHasNoValueOutOfReach()
+    {
+        static double Parabola(double time) => 40 + time - (0.01 * time * time);
+        var times = Series(200, i => (0.5 * i) + (0.2 * Math.Sin(i)));
+        var polynomial = new RunningPolynomial(Order: 2, Length: 20, Shift: 4);
+
+        var smoothed = polynomial.At(times, Array.ConvertAll(times, Parabola), [13.3, 50, 71.9, 105], reach: 1);
+
+        AssertNear([Parabola(13.3), Parabola(50), Parabola(71.9), double.NaN], smoothed, 1e-6);
     }
 
     private static double[] Series(int count, Func<int, double> valueAt) => [.. Enumerable.Range(0, count).Select(valueAt)];

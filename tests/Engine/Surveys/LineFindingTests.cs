@@ -13,19 +13,18 @@ public class LineFindingTests
             .Holds(
                 example =>
                 {
-                    var (heading, step, random) = (example.Item1, example.Item2, new Random(example.Item3));
-                    var (points, lines) = (new List<Complex> { 0 }, new List<RecordRange>());
+                    var (heading, step, seed) = example;
+                    var random = new Random(seed);
+                    var points = new List<Complex> { 0 };
+                    var lines = new List<RecordRange>();
                     void Fly(double metres, double turn)
                     {
-                        for (int i = 0, count = (int)(metres / step); i < count; i++)
+                        var count = (int)(metres / step);
+                        for (var i = 0; i < count; i++)
                         {
-                            points.Add(
-                                points[^1]
-                                    + Complex.FromPolarCoordinates(
-                                        step,
-                                        (heading += turn / count) + (0.12 * Math.Sin(points.Count * step / 90))
-                                    )
-                            );
+                            heading += turn / count;
+                            var swing = 0.12 * Math.Sin(points.Count * step / 90);
+                            points.Add(points[^1] + Complex.FromPolarCoordinates(step, heading + swing));
                         }
                     }
 

@@ -12,15 +12,16 @@ public class TrackTests
             .Holds(
                 example =>
                 {
-                    var (sin, cos) = Math.SinCos(example.Item1);
-                    var flown = new FlightPlan(6000, 12, 3, example.Item2, 10, 30, 1).Fly().Track;
+                    var (direction, spacing) = example;
+                    var (sin, cos) = Math.SinCos(direction);
+                    var flown = new FlightPlan(6000, 12, 3, spacing, 10, 30, 1).Fly().Track;
                     var track = new Track(
                         [.. flown.X.Zip(flown.Y, (x, y) => (x * cos) - (y * sin))],
                         [.. flown.X.Zip(flown.Y, (x, y) => (x * sin) + (y * cos))],
                         [.. flown.Lines.Select(line => line with { Label = new(line.Label.Name) })]
                     );
 
-                    Assert.Equal(example.Item2, LineSpacing.Of(track)!.Value, 0.02 * example.Item2);
+                    Assert.Equal(spacing, LineSpacing.Of(track)!.Value, 0.02 * spacing);
                 },
                 30
             );

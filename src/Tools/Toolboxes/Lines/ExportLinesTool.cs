@@ -1,5 +1,6 @@
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Aseg;
 using AeroGeo.Tools.Formats.Delimited;
 using AeroGeo.Tools.Formats.Tables;
@@ -19,7 +20,8 @@ internal sealed class ExportLinesTool : ITool
     private static readonly ChoiceParameter<XyzLayout> Layout = new(
         "layout",
         "Layout of an XYZ file",
-        "With bgr, an XYZ file gets BGR's header, channel names and dummy. With workbench it holds layered models as Aarhus Workbench exports them."
+        "The layout of an XYZ file. With bgr it gets BGR's header, channel names and dummy. "
+            + "With workbench it holds layered models as Aarhus Workbench exports them."
     )
     {
         Default = "plain",
@@ -54,7 +56,8 @@ internal sealed class ExportLinesTool : ITool
 
     public void Run(ToolRun run)
     {
-        var (format, layout) = (FilePaths.Extension(run.Arguments.Get(Output)), run.Arguments.Get(Layout));
+        var format = FilePaths.Extension(run.Arguments.Get(Output));
+        var layout = run.Arguments.Get(Layout);
         if (layout != XyzLayout.Plain && format != ".xyz")
         {
             throw new RefusalException($"{Layout} is for XYZ files. Give the output the extension .xyz.");
@@ -67,34 +70,50 @@ internal sealed class ExportLinesTool : ITool
             return;
         }
 
-        var channels = run.Arguments.Find(Channels)
-            ?.Where(name => !SurveyFormat.IsReserved(name))
-            .Select(name => survey.Require(name, Channels))
-            .Distinct()
-            ?? survey.Names;
-        var stages = new Queue<string>(format == ".csv" ? ["Writing"] : ["Measuring", "Writing"]);
-        var stream = RecordStream.Of(survey, channels, withLabels: format != ".xyz").Reporting(() => run.Begin(stages.Dequeue()));
+        var stream = StreamOf(survey, format, run);
         var path = run.Stage(Output).Path;
-        var names = format switch
+        var writtenNames = format switch
         {
             ".xyz" => XyzWriter.Write(path, stream, layout),
             ".csv" => CsvWriter.Write(path, stream),
             _ => Gdf2Writer.Write(path, stream),
         };
 
-        var columns = names.Zip(stream.Columns, (name, column) => (Name: name, column.Channel, column.IsText)).ToList();
-        var renamed = columns.Where(column => column.Name != column.Channel).ToDictionary(column => column.Name, column => column.Channel);
-        if (renamed.Count > 0)
+        var note = NoteOf(survey, stream, writtenNames, run);
+        if (note.Renamed.Count > 0)
         {
-            run.Report.Note($"Written under other names: {Phrases.List(renamed.Select(pair => $"{pair.Value} as {pair.Key}"), 12)}");
+            var renamed = note.Renamed.Select(pair => $"{pair.Value} as {pair.Key}");
+            run.Report.Note($"Written under other names: {Phrases.List(renamed, 12)}");
         }
 
-        new ExportNote(
-            survey.Crs.Code ?? survey.Crs.Wkt(),
-            names,
-            [.. columns.Where(column => column.IsText).Select(column => column.Name)],
-            renamed,
-            survey.Metadata.With(run.Step, [], false)
-        ).Write(path);
+        note.Write(path);
+    }
+
+    /// <summary>The records to write. Formats of fixed widths read them twice, first to measure the columns.</summary>
+    private static RecordStream StreamOf(Survey survey, string format, ToolRun run)
+    {
+        var channels = ChannelsOf(survey, run.Arguments);
+        var stages = new Queue<string>(format == ".csv" ? ["Writing"] : ["Measuring", "Writing"]);
+        return RecordStream.Of(survey, channels, withLabels: format != ".xyz").Reporting(() => run.Begin(stages.Dequeue()));
+    }
+
+    private static IEnumerable<string> ChannelsOf(Survey survey, Arguments arguments)
+    {
+        if (arguments.Find(Channels) is not { } given)
+        {
+            return survey.Names;
+        }
+
+        return given.Where(name => !SurveyFormat.IsReserved(name)).Select(name => survey.Require(name, Channels)).Distinct();
+    }
+
+    /// <param name="writtenNames">The name that each of the stream's columns has in the file.</param>
+    private static ExportNote NoteOf(Survey survey, RecordStream stream, List<string> writtenNames, ToolRun run)
+    {
+        var columns = writtenNames.Zip(stream.Columns, (name, column) => (Name: name, column.Channel, column.IsText)).ToList();
+        var textColumns = columns.Where(column => column.IsText).Select(column => column.Name);
+        var renamed = columns.Where(column => column.Name != column.Channel).ToDictionary(column => column.Name, column => column.Channel);
+        var metadata = survey.Metadata.With(run.Step, [], computed: false);
+        return new(survey.Crs.Code ?? survey.Crs.Wkt(), writtenNames, [.. textColumns], renamed, metadata);
     }
 }

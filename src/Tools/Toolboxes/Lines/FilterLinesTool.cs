@@ -1,3 +1,4 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
@@ -9,23 +10,35 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class FilterLinesTool : ITool
 {
+    /// <summary>Smoothed values keep this many significant digits; the rest is the rounding of the arithmetic.</summary>
+    private const int SmoothedDigits = 12;
+
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
     private static readonly ChannelsParameter Channels = new(
         "channel",
         "Channels",
         "The channels to filter. Only decimation can do without."
     );
-    private static readonly ChoiceParameter<Kind> Filter = new("filter", "Filter", "The filter to apply.") { Default = "low-pass" };
+    private static readonly ChoiceParameter<LineFilterKind> Filter = new("filter", "Filter", "The filter to apply along each line.")
+    {
+        Default = "low-pass",
+    };
     private static readonly NumberParameter Length = new(
         "length",
         "Length",
-        "The filter's length, whose meaning is given above. Despiking needs none."
+        "The filter's length in --unit: the wavelength that is halved (low-pass, spline), the window (median, adaptive), "
+            + "the widest feature to remove (non-linear), how late the readings were logged (lag), the longest gap to fill (fill-gaps) "
+            + "or the interval between the records kept (decimate). Despiking needs none."
     )
     {
         Minimum = -1e9,
         Maximum = 1e9,
     };
-    private static readonly ChoiceParameter<AxisUnit> Unit = new("unit", "Unit of lengths", "The unit of --length and --max-gap.")
+    private static readonly ChoiceParameter<AxisUnit> Unit = new(
+        "unit",
+        "Unit of lengths",
+        "The unit of --length, --guide-length and --max-gap."
+    )
     {
         Default = "samples",
     };
@@ -42,12 +55,12 @@ internal sealed class FilterLinesTool : ITool
     private static readonly ChannelParameter Guide = new(
         "guide",
         "Guide",
-        "For adaptive: a less noisy channel with the same anomalies, such as the total count."
+        "For the adaptive filter: a less noisy channel with the same anomalies, such as the total count."
     );
     private static readonly NumberParameter GuideLength = new(
         "guide-length",
         "Low pass of the guide",
-        "For adaptive: the wavelength at which the guide is low-passed first; not at all if left out."
+        "For the adaptive filter: the wavelength in --unit at which the guide is low-passed first; not at all if left out."
     )
     {
         Minimum = 0,
@@ -56,7 +69,7 @@ internal sealed class FilterLinesTool : ITool
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to bridge",
-        $"No filter reaches across a longer gap; {LineAxis.UsualGap} samples if left out."
+        $"The longest gap that a filter reaches across, in --unit; {LineAxis.UsualGap} samples if left out. Fill-gaps goes by --length."
     )
     {
         Minimum = 0,
@@ -66,7 +79,7 @@ internal sealed class FilterLinesTool : ITool
     private static readonly TextParameter Suffix = new(
         "suffix",
         "Suffix",
-        "What is added to each channel's name; the filter's name, as in mag_lowpass, if left out."
+        "What is added to a channel's name to name its filtered copy; the filter's name, as in mag_lowpass, if left out."
     )
     {
         Advanced = true,
@@ -75,19 +88,6 @@ internal sealed class FilterLinesTool : ITool
         "Filtered survey",
         "The input plus a filtered copy of each channel."
     );
-
-    private enum Kind
-    {
-        LowPass,
-        Median,
-        Spline,
-        Despike,
-        NonLinear,
-        Lag,
-        FillGaps,
-        Decimate,
-        Adaptive,
-    }
 
     public ToolDescription Description { get; } =
         new(
@@ -102,122 +102,122 @@ internal sealed class FilterLinesTool : ITool
             and for decimate, the interval between the records kept.
 
             No filter runs across a line's end or a long gap, and only fill-gaps gives a value to a record that had none.
-            Decimation keeps fewer records; channels named with it are first low-passed at twice the interval. The adaptive filter, for gamma-ray data, smooths noise but keeps the
-            edges that its guide shows.
+            Decimation keeps fewer records; channels named with it are first low-passed at twice the interval. The adaptive filter,
+            for gamma-ray data, smooths noise but keeps the edges that its guide shows.
             """,
             [.. Input, Channels, Filter, Length, Unit, Tolerance, Guide, GuideLength, MaxGap, Suffix, Output]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, kind) = (run.Arguments, run.Arguments.Get(Filter));
-        var (length, tolerance, unit) = (LengthFor(kind, arguments), arguments.Find(Tolerance), arguments.Get(Unit));
+        var arguments = run.Arguments;
+        var filter = SettingsOf(arguments);
         using var survey = Input.Open(run);
-        var names = (
-            arguments.Find(Channels)
-            ?? (kind == Kind.Decimate ? [] : throw new RefusalException($"filter-lines needs {Channels}. {Channels.Help}"))
-        )
-            .Select(name => survey.Require(name, Channels))
-            .Distinct()
-            .ToList();
-        var axes = new LineAxes(survey, unit, kind == Kind.FillGaps ? length : arguments.Find(MaxGap), run.Workers);
-        Func<LineAxis, double[], double[]> filter = kind switch
-        {
-            Kind.LowPass => (axis, values) => axis.LowPass(values, length),
-            Kind.Median => (axis, values) => axis.Median(values, length),
-            Kind.Spline => (axis, values) => axis.Spline(values, length),
-            Kind.Despike => (axis, values) => axis.Despike(values, tolerance),
-            Kind.NonLinear => (axis, values) => axis.NonLinear(values, length, tolerance),
-            Kind.Lag => (axis, values) => axis.Lag(values, length),
-            Kind.FillGaps => LineFilters.FillGaps,
-            _ => (axis, values) => axis.LowPass(values, 2 * length),
-        };
-        WarnIfTooShort(kind, length, axes, run);
+        var names = ChannelsOf(survey, arguments);
+        var longestGap = filter.Kind == LineFilterKind.FillGaps ? filter.Length : arguments.Find(MaxGap);
+        var axes = new LineAxes(survey, arguments.Get(Unit), longestGap, run.Workers);
+        WarnIfTooShort(filter, axes.Step, run);
 
-        var (results, guide) = (new ChannelSet(survey), kind == Kind.Adaptive ? GuideOf(survey, axes, arguments) : null);
+        var guide = filter.Kind == LineFilterKind.Adaptive ? GuideOf(survey, axes, arguments) : null;
+        var suffix = arguments.Find(Suffix) ?? $"_{filter.Kind}".ToLowerInvariant();
+        var results = new ChannelSet(survey);
         foreach (var name in names)
         {
             var values = survey.ReadNumbers(name);
             var progress = run.Begin($"Filtering {name}");
-            var filtered = guide is null ? axes.Apply(values, filter, progress) : axes.Adaptive(values, guide, length);
-            Report(name, values, filtered, kind, run);
-            var suffix = arguments.Find(Suffix) ?? $"_{kind}".ToLowerInvariant();
-            results.Add(
-                name + suffix,
-                survey.Metadata.Of(name).Unit,
-                $"{name} after the filter {arguments.Texts[Filter.Name]}",
-                Array.ConvertAll(filtered, Tidy)
-            );
-            double Tidy(double value) =>
-                kind is Kind.LowPass or Kind.Spline or Kind.Decimate or Kind.Adaptive ? RoundNumbers.Significant(value, 12) : value;
+            var filtered = guide is null ? axes.Apply(values, filter.Apply, progress) : axes.Adaptive(values, guide, filter.Length);
+            ReportChanges(name, values, filtered, filter.Kind, run);
+            var description = $"{name} after the filter {arguments.Texts[Filter.Name]}";
+            results.Add(name + suffix, survey.Metadata.Of(name).Unit, description, RoundedIfSmoothed(filtered, filter.Kind));
         }
 
-        results.Write(run, Output, kind == Kind.Decimate ? Decimated(survey, axes, length, run) : null);
+        var kept = filter.Kind == LineFilterKind.Decimate ? Decimated(survey, axes, filter.Length, run) : null;
+        results.Write(run, Output, kept);
+    }
+
+    private static LineFilterSettings SettingsOf(Arguments arguments)
+    {
+        var kind = arguments.Get(Filter);
+        var length = kind == LineFilterKind.Despike ? 0 : RequiredLength(arguments, mustBePositive: kind != LineFilterKind.Lag);
+        return new(kind, length, arguments.Find(Tolerance));
+    }
+
+    private static double RequiredLength(Arguments arguments, bool mustBePositive)
+    {
+        if (arguments.Find(Length) is { } length && (length > 0 || !mustBePositive))
+        {
+            return length;
+        }
+
+        var needed = mustBePositive ? $"a positive {Length}" : $"a {Length}";
+        throw new RefusalException($"The filter {arguments.Texts[Filter.Name]} needs {needed}, in the unit that {Unit} gives.");
+    }
+
+    private static List<string> ChannelsOf(Survey survey, Arguments arguments)
+    {
+        var given = arguments.Find(Channels);
+        if (given is null && arguments.Get(Filter) != LineFilterKind.Decimate)
+        {
+            throw new RefusalException($"filter-lines needs {Channels}. {Channels.Help}");
+        }
+
+        return [.. (given ?? []).Select(name => survey.Require(name, Channels)).Distinct()];
     }
 
     private static double[] GuideOf(Survey survey, LineAxes axes, Arguments arguments)
     {
-        var guide = survey.ReadNumbers(arguments, Guide)
-            ?? throw new RefusalException($"The filter adaptive needs {Guide}, such as the total count.");
+        if (survey.ReadNumbers(arguments, Guide) is not { } guide)
+        {
+            throw new RefusalException($"The filter adaptive needs {Guide}, such as the total count.");
+        }
+
         return arguments.Find(GuideLength) is { } length ? axes.Apply(guide, (axis, values) => axis.LowPass(values, length)) : guide;
     }
 
-    private static double LengthFor(Kind kind, Arguments arguments) =>
-        (kind, arguments.Find(Length)) switch
+    private static void WarnIfTooShort(LineFilterSettings filter, double step, ToolRun run)
+    {
+        if (filter.IsTooShortFor(step))
         {
-            (Kind.Despike, _) => 0,
-            (Kind.Lag, { } lag) => lag,
-            (_, > 0 and var length) => length,
-            _ => throw new RefusalException(
-                $"The filter {arguments.Texts[Filter.Name]} needs a {(kind == Kind.Lag ? "" : "positive ")}{Length}, in the unit that {Unit} gives."
-            ),
+            var unit = run.Arguments.Texts[Unit.Name];
+            run.Report.Warn($"{Length} {filter.Length} is too short to change records that are {step:0.###} {unit} apart.");
+        }
+    }
+
+    private static void ReportChanges(string name, double[] before, double[] after, LineFilterKind kind, ToolRun run)
+    {
+        var records = Enumerable.Range(0, before.Length);
+        var lost = records.Count(i => double.IsFinite(before[i]) && double.IsNaN(after[i]));
+        var whyLost = kind switch
+        {
+            LineFilterKind.Lag => $"at the ends of lines and gaps left NULL in the shifted {name}.",
+            LineFilterKind.Adaptive => $"without a place along the line or a guide left NULL in the filtered {name}.",
+            _ => $"without a place along the line left NULL in the filtered {name}.",
         };
-
-    private static void WarnIfTooShort(Kind kind, double length, LineAxes axes, ToolRun run)
-    {
-        var least =
-            kind switch
-            {
-                Kind.LowPass => 2.01,
-                Kind.Median or Kind.Adaptive => 2,
-                Kind.NonLinear or Kind.FillGaps => 1,
-                Kind.Decimate => 1.01,
-                _ => 0,
-            } * axes.Step;
-        if (least > 0 && length < least * (1 - 1e-6))
+        run.WarnOf(lost, "record", whyLost);
+        if (kind is LineFilterKind.Despike or LineFilterKind.NonLinear or LineFilterKind.FillGaps)
         {
-            run.Report.Warn(
-                $"{Length} {length} is too short to change records that are {axes.Step:0.###} {run.Arguments.Texts[Unit.Name]} apart."
-            );
+            var changed = records.Count(i => !before[i].Equals(after[i]) && !double.IsNaN(after[i]));
+            run.Report.Note($"{name}: {Phrases.Count(changed, "value")} {(kind == LineFilterKind.FillGaps ? "filled" : "replaced")}");
         }
     }
 
-    private static void Report(string name, double[] before, double[] after, Kind kind, ToolRun run)
-    {
-        run.WarnOf(
-            before.Zip(after).Count(pair => double.IsFinite(pair.First) && double.IsNaN(pair.Second)),
-            "record",
-            kind == Kind.Lag
-                ? $"at the ends of lines and gaps left NULL in the shifted {name}."
-                : $"without a place along the line{(kind == Kind.Adaptive ? " or a guide" : "")} left NULL in the filtered {name}."
-        );
-        if (kind is Kind.Despike or Kind.NonLinear or Kind.FillGaps)
-        {
-            run.Report.Note(
-                $"{name}: {Phrases.Count(before.Zip(after).Count(pair => !pair.First.Equals(pair.Second) && !double.IsNaN(pair.Second)), "value")} {(kind == Kind.FillGaps ? "filled" : "replaced")}"
-            );
-        }
-    }
+    /// <summary>Filters that pass values on as they are must not round them.</summary>
+    private static double[] RoundedIfSmoothed(double[] filtered, LineFilterKind kind) =>
+        kind is LineFilterKind.LowPass or LineFilterKind.Spline or LineFilterKind.Decimate or LineFilterKind.Adaptive
+            ? Array.ConvertAll(filtered, value => RoundNumbers.Significant(value, SmoothedDigits))
+            : filtered;
 
+    /// <summary>The records that decimation keeps; refused if there are none.</summary>
     private static int[] Decimated(Survey survey, LineAxes axes, double interval, ToolRun run)
     {
-        int[] kept =
-        [
-            .. survey.Track.Lines.SelectMany(line => axes.Of(line.Records).Decimate(interval).Select(i => line.Records.Start + i)),
-        ];
+        IEnumerable<int> KeptOf(RecordRange line) => axes.Of(line).Decimate(interval).Select(i => line.Start + i);
+        int[] kept = [.. survey.Track.Lines.SelectMany(line => KeptOf(line.Records))];
         run.Report.Note($"Keeping {kept.Length:N0} of {Phrases.Count(survey.Count, "record")}");
-        return kept.Length > 0
-            ? kept
-            : throw new RefusalException($"{survey.Name} has no record with a place in {run.Arguments.Texts[Unit.Name]}.");
+        if (kept.Length == 0)
+        {
+            throw new RefusalException($"{survey.Name} has no record with a place in {run.Arguments.Texts[Unit.Name]}.");
+        }
+
+        return kept;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ImportLinesTool : ITool
     private static readonly InputsParameter More = new(
         "more-inputs",
         "More line files",
-        "Further files for the same survey.",
+        "Further line files, which become part of the same survey.",
         pickMany: true
     );
     private static readonly OutputParameter Output = OutputParameter.Survey("Survey", "The survey GeoPackage to write.");
@@ -43,45 +43,60 @@ internal sealed class ImportLinesTool : ITool
     private static readonly TextParameter Y = new(
         "y",
         "Northing or latitude column",
-        "The column of northings or latitudes; detected likewise."
+        "The column of northings or latitudes; detected if it has a usual name."
     );
-    private static readonly TextParameter Line = new("line", "Line column", "The column of line names; detected likewise.");
+    private static readonly TextParameter Line = new("line", "Line column", "The column of line names; detected if it has a usual name.");
     private static readonly NumbersParameter Dummy = new(
         "dummy",
         "Dummy values",
         "Numbers that mean 'no value', besides the one in the file's header."
     );
-    private static readonly TextParameter Flight = new("flight", "Flight column", "The column of flight numbers; detected likewise.")
+    private static readonly TextParameter Flight = new(
+        "flight",
+        "Flight column",
+        "The column of flight numbers; detected if it has a usual name."
+    )
     {
         Advanced = true,
     };
     private static readonly TextParameter Time = new(
         "time",
         "Time column",
-        "The column of UTC times, with or without the date; detected likewise."
+        "The column of UTC times, with or without the date; detected if it has a usual name."
     )
     {
         Advanced = true,
     };
-    private static readonly TextParameter Date = new("date", "Date column", "The column of dates; detected likewise.") { Advanced = true };
+    private static readonly TextParameter Date = new("date", "Date column", "The column of dates; detected if it has a usual name.")
+    {
+        Advanced = true,
+    };
 
     private static readonly ChoiceParameter<TimeFormat> TimeFormat = new(
         "time-format",
         "Time format",
-        "What the numbers of the time column mean."
+        "How the numbers of the time column are read: as seconds, hhmmss, hours, days or Unix time."
     )
     {
         Default = "auto",
         Advanced = true,
     };
 
-    private static readonly ChoiceParameter<DateOrder> DateOrder = new("date-order", "Date order", "Settles dates such as 03/04/2014.")
+    private static readonly ChoiceParameter<DateOrder> DateOrder = new(
+        "date-order",
+        "Date order",
+        "The order of day, month and year, which settles dates such as 03/04/2014."
+    )
     {
         Default = "auto",
         Advanced = true,
     };
 
-    private static readonly ChoiceParameter<DecimalMark> Decimal = new("decimal", "Decimal mark", "Settles numbers such as 1,234.")
+    private static readonly ChoiceParameter<DecimalMark> Decimal = new(
+        "decimal",
+        "Decimal mark",
+        "The file's decimal mark, which settles numbers such as 1,234."
+    )
     {
         Default = "auto",
         Advanced = true,
@@ -104,7 +119,11 @@ internal sealed class ImportLinesTool : ITool
     {
         Advanced = true,
     };
-    private static readonly TextsParameter Skip = new("skip", "Columns to leave out", "Columns to leave out; * stands for any letters.")
+    private static readonly TextsParameter Skip = new(
+        "skip",
+        "Columns to leave out",
+        "The names of columns that are not to be imported; * stands for any letters."
+    )
     {
         Advanced = true,
     };
@@ -112,7 +131,7 @@ internal sealed class ImportLinesTool : ITool
     private static readonly ChoiceParameter<Splitting> Split = new(
         "split",
         "Split flights into lines",
-        "Finds the lines from the heading; with auto, only if the file names none."
+        "Whether flights are split into lines by their heading: always (heading), never (none), or if the file names no lines (auto)."
     )
     {
         Default = "auto",
@@ -132,7 +151,7 @@ internal sealed class ImportLinesTool : ITool
     private static readonly FlagParameter DetectTies = new(
         "detect-ties",
         "Find ties by direction",
-        "Marks lines that cross the others as ties, unless the file marks its own."
+        "Marks lines that cross the others as tie lines, unless the file marks its own."
     )
     {
         Default = "true",
@@ -181,7 +200,7 @@ internal sealed class ImportLinesTool : ITool
     public void Run(ToolRun run)
     {
         run.Arguments.AllowOneOf(Line, Timetable);
-        var survey = ImportedSurvey.From(PreparedTable.Join(ReadAll(run), run.Report), run.Arguments.Get(DetectTies), run.Report);
+        var survey = Import(run);
         if (survey.Metadata.System is { } system)
         {
             run.Report.Note($"System: {system}");
@@ -192,24 +211,40 @@ internal sealed class ImportLinesTool : ITool
         survey.Write(run, Output);
     }
 
+    private static ImportedSurvey Import(ToolRun run)
+    {
+        var table = PreparedTable.Join(ReadAll(run), run.Report);
+        return ImportedSurvey.From(table, run.Arguments.Get(DetectTies), run.Report);
+    }
+
+    /// <summary>A table for each file, and for each member of an archive; all in the target CRS, or else in that of the first.</summary>
     private static List<PreparedTable> ReadAll(ToolRun run)
     {
-        var (options, tables) = (OptionsOf(run.Arguments), new List<PreparedTable>());
+        var options = OptionsOf(run.Arguments);
         using var archives = new Archives(run.Report, run.Workers.Cancellation);
-        InputFile[] inputs = [.. run.Arguments.Get(Input), .. run.Arguments.Find(More) ?? []];
-        if (inputs.GroupBy(input => (FilePaths.Resolve(input.Path), input.Layer)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        var part = run.Arguments.Find(Part);
+        var files = InputsOf(run.Arguments).SelectMany(input => archives.Open(input with { Layer = input.Layer ?? part })).ToList();
+        var tables = new List<PreparedTable>();
+        foreach (var file in files)
+        {
+            var targetCrs = options.TargetCrs ?? tables.FirstOrDefault()?.Positions.Crs;
+            var stem = files.Count > 1 ? file.Stem : "";
+            tables.Add(PreparedTable.Of(LineFiles.Read(file, options, run), targetCrs, stem, options, run.Report));
+        }
+
+        return tables;
+    }
+
+    private static InputFile[] InputsOf(Arguments arguments)
+    {
+        InputFile[] inputs = [.. arguments.Get(Input), .. arguments.Find(More) ?? []];
+        var byFile = inputs.GroupBy(input => (FilePaths.Resolve(input.Path), input.Layer));
+        if (byFile.FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
             throw new RefusalException($"{repeated.First()} is given twice, which would double its records.");
         }
 
-        var files = inputs.SelectMany(input => archives.Open(input with { Layer = input.Layer ?? run.Arguments.Find(Part) })).ToList();
-        foreach (var file in files)
-        {
-            var target = options.TargetCrs ?? tables.FirstOrDefault()?.Positions.Crs;
-            tables.Add(PreparedTable.Of(LineFiles.Read(file, options, run), target, files.Count > 1 ? file.Stem : "", options, run.Report));
-        }
-
-        return tables;
+        return inputs;
     }
 
     private static ImportOptions OptionsOf(Arguments arguments) =>

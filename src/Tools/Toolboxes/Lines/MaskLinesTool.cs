@@ -2,6 +2,7 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
@@ -28,7 +29,7 @@ internal sealed class MaskLinesTool : ITool
     private static readonly FlagParameter Outside = new(
         "outside",
         "Flag what is outside the polygons",
-        "Flags the records outside the polygons instead."
+        "Flags the records outside --polygons, and not those inside."
     );
     private static readonly InputParameter Near = new(
         Content.Layer,
@@ -36,15 +37,27 @@ internal sealed class MaskLinesTool : ITool
         "Near this layer",
         "A layer of points, lines or polygons, such as power lines; records within --distance are flagged."
     );
-    private static readonly NumberParameter Distance = new("distance", "Distance", "The distance from --near.")
+    private static readonly NumberParameter Distance = new(
+        "distance",
+        "Distance",
+        "The distance from the features of --near within which records are flagged."
+    )
     {
         Unit = "m",
         Minimum = 0,
         Maximum = 1e6,
     };
-    private static readonly NumberParameter Min = new("min", "Lowest good value", "Records with a lower value are flagged.");
-    private static readonly NumberParameter Max = new("max", "Highest good value", "Records with a higher value are flagged.");
-    private static readonly ChannelParameter By = new(
+    private static readonly NumberParameter Min = new(
+        "min",
+        "Lowest good value",
+        "The lowest good value of --range-channel, or else of each --channel; records below it are flagged."
+    );
+    private static readonly NumberParameter Max = new(
+        "max",
+        "Highest good value",
+        "The highest good value of --range-channel, or else of each --channel; records above it are flagged."
+    );
+    private static readonly ChannelParameter RangeChannel = new(
         "range-channel",
         "Channel for the range",
         "The channel that --min and --max apply to; each of --channel if left out."
@@ -53,15 +66,6 @@ internal sealed class MaskLinesTool : ITool
         "Masked survey",
         "The input plus the channel mask, and the masked copies."
     );
-
-    [Flags]
-    private enum Reasons
-    {
-        None = 0,
-        Polygon = 1,
-        Distance = 2,
-        Range = 4,
-    }
 
     public ToolDescription Description { get; } =
         new(
@@ -74,88 +78,93 @@ internal sealed class MaskLinesTool : ITool
             Nothing is deleted. The channel mask is 0 for a good record, and otherwise the sum of 1 for a polygon, 2 for
             distance and 4 for range. Flags from an earlier run stay, so masks can be built up in steps.
             """,
-            [.. Input, Channels, Polygons, Outside, Near, Distance, Min, Max, By, Output]
+            [.. Input, Channels, Polygons, Outside, Near, Distance, Min, Max, RangeChannel, Output]
         );
 
     public void Run(ToolRun run)
     {
-        var arguments = run.Arguments;
-        Check(arguments);
+        CheckOptions(run.Arguments);
         using var survey = Input.Open(run);
-        var names = (arguments.Find(Channels) ?? []).Select(name => survey.Require(name, Channels)).Distinct().ToList();
-        var earlier =
-            survey.Find(Mask) is { } own && survey.Metadata.Of(own).MadeBy == run.Step.Tool ? survey.Read(own) : new double[survey.Count];
-        var mask = Array.ConvertAll(earlier, value => value > 0 ? (Reasons)(int)value : Reasons.None);
-        void Flag(Reasons reason, string why, Func<int, bool> applies)
-        {
-            var hits = survey.Track.PerRecord(record => applies(record) ? 1 : 0, run.Workers, run.Begin("Masking"));
-            mask = [.. mask.Zip(hits, (flags, hit) => hit > 0 ? flags | reason : flags)];
-            run.Report.Note($"{Phrases.Count((long)hits.Sum(), "record")} {why}");
-        }
-
-        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
-        if (arguments.Find(Polygons) is { } polygons)
-        {
-            var (area, outside) = (Around(polygons, crs, 0, run), arguments.Get(Outside));
-            Flag(Reasons.Polygon, $"{(outside ? "outside" : "inside")} the polygons", record =>
-                track.IsPlaced(record) && area.Contains(track.X[record], track.Y[record]) != outside
-            );
-        }
-
-        if (arguments.Find(Near) is { } near)
-        {
-            var area = Around(near, crs, arguments.Get(Distance), run);
-            Flag(Reasons.Distance, $"within {arguments.Get(Distance)} m of {near}", record =>
-                track.IsPlaced(record) && area.Contains(track.X[record], track.Y[record])
-            );
-        }
-
-        var (lowest, highest) = (arguments.Find(Min), arguments.Find(Max));
-        foreach (
-            var name in (lowest ?? highest) is null ? []
-            : arguments.Find(By) is { } by ? [survey.Require(by, By)]
-            : names
-        )
-        {
-            var values = survey.ReadNumbers(name);
-            Flag(Reasons.Range, $"with {name} out of range", record => values[record] < lowest || values[record] > highest);
-        }
+        var names = (run.Arguments.Find(Channels) ?? []).Select(name => survey.Require(name, Channels)).Distinct().ToList();
+        var mask = new RecordMask(survey, run);
+        FlagByPlace(survey, mask, run);
+        FlagByRange(survey, names, mask, run.Arguments);
 
         var results = new ChannelSet(survey) { Theme = new(Mask, _ => Qml.Flags(Mask)) };
-        results.Add(
-            Mask,
-            null,
-            "0 if good, else the sum of 1 (polygon), 2 (distance) and 4 (range)",
-            Array.ConvertAll(mask, flags => (double)(int)flags)
-        );
-        names.ForEach(name =>
-            results.Add(
-                $"{name}_masked",
-                survey.Metadata.Of(name).Unit,
-                $"{name} without the masked records",
-                [.. survey.ReadNumbers(name).Zip(mask, (value, flags) => flags == Reasons.None ? value : double.NaN)]
-            )
-        );
+        results.Add(Mask, unit: null, "0 if good, else the sum of 1 (polygon), 2 (distance) and 4 (range)", mask.ToChannel());
+        foreach (var name in names)
+        {
+            var masked = mask.Masked(survey.ReadNumbers(name));
+            results.Add($"{name}_masked", survey.Metadata.Of(name).Unit, $"{name} without the masked records", masked);
+        }
+
         results.Write(run, Output);
     }
 
-    private static void Check(Arguments arguments)
+    private static void CheckOptions(Arguments arguments)
     {
         var hasRange = arguments.Has(Min) || arguments.Has(Max);
-        var fault =
-            !hasRange && !arguments.Has(Polygons) && !arguments.Has(Near)
-                ? $"Say what to mask: {Polygons}, {Near} with {Distance}, or {Min} and {Max}."
-            : arguments.Has(Near) != arguments.Find(Distance) > 0 ? $"{Near} and a {Distance} above 0 go together."
-            : hasRange && !arguments.Has(Channels) && !arguments.Has(By) ? $"{Min} and {Max} need {Channels} or {By}."
-            : arguments.Find(Min) > arguments.Find(Max) ? $"{Min} is above {Max}, which would flag every record."
-            : null;
-        if (fault is not null)
+        if (!hasRange && !arguments.Has(Polygons) && !arguments.Has(Near))
         {
-            throw new RefusalException(fault);
+            throw new RefusalException($"Say what to mask: {Polygons}, {Near} with {Distance}, or {Min} and {Max}.");
+        }
+
+        var hasDistance = arguments.Find(Distance) > 0;
+        if (arguments.Has(Near) != hasDistance)
+        {
+            throw new RefusalException($"{Near} and a {Distance} above 0 go together.");
+        }
+
+        if (hasRange && !arguments.Has(Channels) && !arguments.Has(RangeChannel))
+        {
+            throw new RefusalException($"{Min} and {Max} need {Channels} or {RangeChannel}.");
+        }
+
+        if (arguments.Find(Min) > arguments.Find(Max))
+        {
+            throw new RefusalException($"{Min} is above {Max}, which would flag every record.");
         }
     }
 
-    private static Vicinity Around(InputFile layer, Crs crs, double distance, ToolRun run)
+    /// <summary>Flags by polygons and by distance. A record without a position is neither inside nor outside of anything.</summary>
+    private static void FlagByPlace(Survey survey, RecordMask mask, ToolRun run)
+    {
+        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        if (run.Arguments.Find(Polygons) is { } polygons)
+        {
+            var area = ReadVicinity(polygons, crs, distance: 0, run);
+            var outside = run.Arguments.Get(Outside);
+            bool IsFlagged(int record) => track.IsPlaced(record) && area.Contains(track.X[record], track.Y[record]) != outside;
+            mask.Flag(MaskReasons.Polygon, outside ? "outside the polygons" : "inside the polygons", IsFlagged);
+        }
+
+        if (run.Arguments.Find(Near) is { } near)
+        {
+            var distance = run.Arguments.Get(Distance);
+            var vicinity = ReadVicinity(near, crs, distance, run);
+            bool IsNear(int record) => track.IsPlaced(record) && vicinity.Contains(track.X[record], track.Y[record]);
+            mask.Flag(MaskReasons.Distance, $"within {distance} m of {near}", IsNear);
+        }
+    }
+
+    private static void FlagByRange(Survey survey, List<string> maskedChannels, RecordMask mask, Arguments arguments)
+    {
+        var lowest = arguments.Find(Min);
+        var highest = arguments.Find(Max);
+        if (lowest is null && highest is null)
+        {
+            return;
+        }
+
+        var names = arguments.Find(RangeChannel) is { } given ? [survey.Require(given, RangeChannel)] : maskedChannels;
+        foreach (var name in names)
+        {
+            var values = survey.ReadNumbers(name);
+            mask.Flag(MaskReasons.Range, $"with {name} out of range", record => values[record] < lowest || values[record] > highest);
+        }
+    }
+
+    private static Vicinity ReadVicinity(InputFile layer, Crs crs, double distance, ToolRun run)
     {
         var geometries = distance > 0 ? GeometryLayer.Read(layer, crs) : GeometryLayer.ReadPolygons(layer, crs);
         if (geometries.Count == 0)

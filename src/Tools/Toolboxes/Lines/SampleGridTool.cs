@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class SampleGridTool(StyleLibrary styles) : ITool
 {
-    /// <summary>What a grid's single-precision values can hold.</summary>
+    /// <summary>The significant digits that a grid's single-precision values can hold.</summary>
     private const int Digits = 7;
 
     private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
@@ -23,7 +23,7 @@ internal sealed class SampleGridTool(StyleLibrary styles) : ITool
     private static readonly ChoiceParameter<Reading> Interpolation = new(
         "interpolation",
         "Interpolation",
-        "Between the four nearest cells, or the cell's own value, as classes need."
+        "How the grid is read at a record: between the four nearest cells (bilinear), or as its cell's value (nearest), as classes need."
     )
     {
         Default = "bilinear",
@@ -55,18 +55,15 @@ internal sealed class SampleGridTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var path = run.Arguments.Get(Grid.File).Path;
         var (grid, bands) = Grid.Sample(run, survey, run.Arguments.Get(Interpolation) == Reading.Bilinear);
-        string NameOf(int band) =>
-            (run.Arguments.Find(Channel) ?? Path.GetFileNameWithoutExtension(path)) + (bands.Length > 1 ? $"_{band + 1}" : "");
+        var name = run.Arguments.Find(Channel) ?? Path.GetFileNameWithoutExtension(path);
+        string NameOf(int band) => bands.Length > 1 ? $"{name}_{band + 1}" : name;
 
         var results = new ChannelSet(survey) { Theme = Theme.Of(NameOf(0), StyledGrid.QuantityOf(grid, path, styles)) };
         foreach (var (band, values) in bands.Index())
         {
-            results.Add(
-                NameOf(band),
-                grid.Unit,
-                $"From {Path.GetFileName(path)} {grid.Bands[band].Name}".Trim(),
-                Array.ConvertAll(values, value => RoundNumbers.Significant(value, Digits))
-            );
+            var description = $"From {Path.GetFileName(path)} {grid.Bands[band].Name}".Trim();
+            var rounded = Array.ConvertAll(values, value => RoundNumbers.Significant(value, Digits));
+            results.Add(NameOf(band), grid.Unit, description, rounded);
             run.WarnOf(values.Count(double.IsNaN), "record", $"outside the grid or in its empty cells left NULL in {NameOf(band)}.");
         }
 
