@@ -1,6 +1,5 @@
 using AeroGeo.Engine;
 using AeroGeo.Engine.Gravity;
-using AeroGeo.Engine.Gravity.Terrain;
 using AeroGeo.Engine.Gridding;
 using CsCheck;
 
@@ -64,12 +63,10 @@ public class BodyTests
 
     [Fact]
     public void BothPrismFormulasAgreeAlsoOnEdgesAndWithAHole() =>
-        Gen.Select(Gen.Int[-4, 4], Gen.Int[-4, 4], Gen.Int[-5, 2])
-            .Holds(step =>
+        Gen.Select(Gen.Int[-4, 4], Gen.Int[-4, 4], Gen.Int[-5, 2], (east, north, up) => (100.0 * east, 100.0 * north, 100.0 * up))
+            .Holds(at =>
             {
-                double x = 100 * step.Item1,
-                    y = 100 * step.Item2,
-                    height = 100 * step.Item3;
+                var (x, y, height) = at;
                 double Solid(double half) =>
                     Newton.G
                     * 300
@@ -97,95 +94,21 @@ public class BodyTests
     }
 
     [Fact]
-    public void TheCapCorrectionPeaksNear2100Metres()
+    public void AProfileKeepsItsLastPointAndSumsItsBodies()
     {
-        var masses = new Reductions(2670, 1030);
-        var (height, peak) = Enumerable
-            .Range(0, 400)
-            .Select(step => 10.0 * step)
-            .Select(h => (h, masses.Cap(new(h, h), h) - masses.Plate(new(h, h))))
-            .MaxBy(pair => pair.Item2);
-        Assert.Equal(1.52, peak, 0.005);
-        Assert.Equal(2100, height, 50.0);
-        Assert.Equal(-Plate * 1640 * 4000, masses.Plate(new(-4000, 0)), 1e-9);
+        var (track, distances) = ForwardModelling.Profile((1, 2), (1.3, 2.4), step: 0.1);
+        var slabs = Bodies.Together([Bodies.Slab(0, 10, 300), Bodies.Slab(10, 30, 100)]);
+        Assert.Equal(6, distances.Length);
+        Assert.Equal(0, double.Hypot(track.X[^1] - 1.3, track.Y[^1] - 2.4), 1e-12);
+        Assert.All(ForwardModelling.OnLevel(slabs, track, 5, Workers.One), anomaly => Assert.Equal(Plate * 5000, anomaly, 1e-12));
     }
 
     [Fact]
-    public void TheOldFormulasDifferFromGrs80AsMoritzSays() =>
-        Seeded
-            .Between(-90, 90)
-            .Holds(latitude =>
-            {
-                var (now, square) = (Ellipsoid.Grs80.NormalGravity(latitude, 500), Math.Pow(double.SinPi(latitude / 180), 2));
-                Assert.Equal(-16.3 + (13.7 * square), now - Ellipsoid.Formula1930(latitude, 500), 0.1);
-                Assert.Equal(0.8316 + (0.0782 * square), now - Ellipsoid.Formula1967(latitude, 500), 0.006);
-            });
-
-    [Fact]
-    public void NormalGravityIsMet() => Assert.All(Checkout.ReadCsv(Checkout.Reference("normal-gravity.csv")), row =>
-        {
-            Assert.Equal(row.Number("grs80_mgal"), Ellipsoid.Grs80.NormalGravity(row.Number("latitude"), row.Number("height_m")), 1e-4);
-            Assert.Equal(row.Number("wgs84_mgal"), Ellipsoid.Wgs84.NormalGravity(row.Number("latitude"), row.Number("height_m")), 1e-4);
-        });
-
-    [Theory]
-    [InlineData(2600, 0, 2000)]
-    [InlineData(-3000, 0, 0)]
-    [InlineData(500, 500, 1500)]
-    public void LevelTerrainOnACurvedEarthIsTheDifferenceOfTwoCaps(double ground, double own, double height)
+    public void AGridIsComputedAtItsCellsCentresRowByRow()
     {
-        // All cells lie at one level, so the station's column and theirs are each a cap.
-        (height, var masses) = (Math.Max(height, ground), new Reductions(2670, 1030));
-        var station = new TerrainStation(200.5, 200.5, (1000, -1000), 0, height, new(own - 100, own - 100 < 0 ? 0 : own - 100))
-        {
-            Outer = Reductions.CapRadius,
-        };
-        var result = new TerrainCorrection(
-            400,
-            400,
-            window => [.. Enumerable.Repeat((float)ground, window.Columns * window.Rows)],
-            masses,
-            FlatEarth: false
-        ).At([station], Workers.One)[0];
-        var expected = masses.Cap(station.Ground, height) - masses.Cap(new(ground, Math.Max(ground, 0)), height);
-        Assert.Equal(1, result.Correction / expected, 1e-3);
-        Assert.Equal(double.PositiveInfinity, result.Gap);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(20_000)]
-    public void AWavyLoadIsCompensatedAsItsAdmittanceSays(double elastic)
-    {
-        var (frame, k) = (new GridFrame(0, 0, 10_000, 200, 200), Math.Tau / 200_000);
-        float[] load = [.. Enumerable.Range(0, frame.Count).Select(cell => (float)(20 * Math.Cos(k * 10_000 * ((cell % 200) - 100))))];
-        var model = new Isostasy(frame, 2670, 30_000, 400, Workers.One);
-        static double Amplitude(float[] cells) => (cells[20_100] - cells[20_110]) / 2;
-        var flexure = 1 / (1 + (1e11 * Math.Pow(elastic, 3) / 11.25 * Math.Pow(k, 4) / (400 * 9.81)));
-        Assert.Equal(
-            1,
-            Amplitude(model.OfRoot(model.Root(load, elastic), [2000])[0]) / (-Plate * 2670 * 20 * flexure * Math.Exp(-k * 32_000)),
-            0.01
-        );
-        Assert.Equal(1, Amplitude(model.OfColumns(load, [0])[0]) / (-Plate * 2670 * 20 * (1 - Math.Exp(-k * 30_000)) / (k * 30_000)), 0.01);
-    }
-
-    [Fact]
-    public void ADeepRootAttractsLikeAPrism()
-    {
-        var frame = new GridFrame(-300_000, 300_000, 5000, 120, 120);
-        float[] root =
-        [
-            .. Enumerable.Range(0, frame.Count).Select(cell => cell % 120 is >= 50 and < 70 && cell / 120 is >= 50 and < 70 ? 30_000f : 0),
-        ];
-        var field = new Isostasy(frame, 2670, 30_000, 400, Workers.One).OfRoot(root, [3000])[0];
-        Assert.All([60, 70, 85], column =>
-            Assert.Equal(
-                Bodies.Prism([Box(50_000, 50_000)], 30_000, 60_000, -400)((5000 * column) - 297_500, -2500, 3000),
-                field[(60 * 120) + column],
-                0.5
-            )
-        );
+        var centres = ForwardModelling.CellCentres(Placement.Of(new(100, 50, 10, 2, 2)));
+        var values = ForwardModelling.AtStations((x, y, height) => (1000 * x) + y + height, centres, [0, 0, 0, 0.5], Workers.One);
+        Assert.Equal([105_045, 115_045, 105_035, 115_035.5], values);
     }
 
     private static (double, double)[] Box(double east, double north) => [(-east, -north), (east, -north), (east, north), (-east, north)];

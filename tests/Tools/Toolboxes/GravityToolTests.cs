@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Platform.Gdal;
 using MathNet.Numerics.Statistics;
@@ -112,9 +113,8 @@ public class GravityToolTests : Workspace
     [Fact]
     public void TheScalogramPeaksAtACylindersDepth()
     {
-        Run(
-            $"gravity-forward --body \"{{shape: horizontal-cylinder, x: 502000, depth: 400, radius: 100, density: 500}}\" {Profile} --output @p.gpkg"
-        );
+        const string cylinder = "--body \"{shape: horizontal-cylinder, x: 502000, depth: 400, radius: 100, density: 500}\"";
+        Run($"gravity-forward {cylinder} {Profile} --output @p.gpkg");
         Run("wavelet-profile --input @p.gpkg --channel modelled --output @w.png --maxima @w.csv");
         var top = Assert.Single(Checkout.ReadCsv(At("w.csv")));
         Assert.Equal((4000, 400), (top.Number("distance_m"), top.Number("scale_m")));
@@ -199,23 +199,8 @@ public class GravityToolTests : Workspace
     private void Dem(string name, double cell, Func<double, double, double> height)
     {
         var cells = Placement.Of(new(500_000 - (100.5 * cell), 5_900_000 + (100.5 * cell), cell, 201, 201));
-        RasterWriter.WriteGeoTiff(
-            At(name),
-            new(
-                cells,
-                Crs.FromEpsg(25832),
-                [
-                    new(
-                        "",
-                        [
-                            .. Enumerable
-                                .Range(0, 201 * 201)
-                                .Select(i => cells.At((i % 201) + 0.5, (i / 201) + 0.5))
-                                .Select(at => (float)height(at.X, at.Y)),
-                        ]
-                    ),
-                ]
-            )
-        );
+        var centres = ForwardModelling.CellCentres(cells);
+        float[] heights = [.. centres.X.Zip(centres.Y, (x, y) => (float)height(x, y))];
+        RasterWriter.WriteGeoTiff(At(name), new(cells, Crs.FromEpsg(25832), [new("", heights)]));
     }
 }

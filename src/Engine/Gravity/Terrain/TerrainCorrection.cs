@@ -1,77 +1,48 @@
 namespace AeroGeo.Engine.Gravity.Terrain;
 
-/// <summary>Terrain corrections from a DEM of any size.</summary>
+/// <summary>Reads the heights in a window of a DEM, row by row; NaN where it has none.</summary>
+internal delegate float[] HeightReader((int Column, int Row, int Columns, int Rows) window);
+
+/// <summary>Terrain corrections (Bullard C) from a DEM of any size.</summary>
 /// <remarks>
 /// The DEM passes once in strips, of which only the coarse levels are kept. Its single cells are then read again for one block
 /// of stations at a time, so memory grows by a quarter of a byte per cell.
 /// </remarks>
-/// <param name="Read">The heights in a window of the DEM, NaN where it has none.</param>
-internal sealed record TerrainCorrection(
-    int Columns,
-    int Rows,
-    Func<(int Column, int Row, int Columns, int Rows), float[]> Read,
-    Reductions Masses,
-    bool FlatEarth
-)
+internal sealed record TerrainCorrection(int Columns, int Rows, HeightReader Read, Reductions Masses, bool FlatEarth)
 {
+    /// <summary>The levels that are built anew for each block of stations.</summary>
     private const int FineLevels = 3;
-    private const int Coarse = 1 << FineLevels;
-    private const int StripRows = 8 * Coarse;
+
+    /// <summary>The cells along a side of the smallest square that is kept for the whole DEM.</summary>
+    private const int CoarseSide = 1 << FineLevels;
+
+    private const int StripRows = 8 * CoarseSide;
     private const int BlockCells = 1024;
 
     /// <returns>For a station without a position or height, or with an empty ring, nothing covered.</returns>
     public TerrainResult[] At(IReadOnlyList<TerrainStation> stations, Workers workers, Action<double>? progress = null)
     {
-        var results = stations
-            .Select(station => new TerrainResult(0, 0, station.Outer > station.Inner ? station.Inner : double.PositiveInfinity))
-            .ToArray();
-        var usable = Enumerable
-            .Range(0, stations.Count)
-            .Where(i =>
-                stations[i] is var station
-                && station.Outer > station.Inner
-                && double.IsFinite(
-                    station.Column
-                        + station.Row
-                        + station.Cell.Width
-                        + station.Cell.Height
-                        + station.Height
-                        + station.Ground.Floor
-                        + station.Ground.Surface
-                )
-                && Window([station], station => station.Outer) is { Columns: > 0, Rows: > 0 }
-            )
-            .ToList();
+        TerrainResult[] results = [.. stations.Select(NothingCovered)];
+        var usable = Enumerable.Range(0, stations.Count).Where(i => IsUsable(stations[i])).ToList();
         if (usable is [])
         {
             return results;
         }
 
-        var (coarse, done) = (CoarseLevels(Window(usable.Select(i => stations[i]), station => station.Outer), workers), 0);
-        foreach (
-            var block in usable
-                .GroupBy(i => (Math.Floor(stations[i].Row / BlockCells), Math.Floor(stations[i].Column / BlockCells)))
-                .OrderBy(block => block.Key)
-                .Select(block => block.ToArray())
-        )
+        var coarse = CoarseLevels(Window(usable.Select(i => stations[i]), station => station.Outer), workers);
+        var blocks = usable.GroupBy(i => BlockOf(stations[i])).OrderBy(block => block.Key);
+        var done = 0;
+        foreach (var block in blocks.Select(block => block.ToArray()))
         {
-            var near = Window(block.Select(i => stations[i]), station =>
-                Math.Min(station.Outer, (TerrainSum.Opening + 2) * Coarse * Math.Max(station.Cell.Width, Math.Abs(station.Cell.Height)))
-            );
-            List<HeightLevel> levels =
-            [
-                .. Pyramid(HeightLevel.Of(near, near.Columns * near.Rows > 0 ? Read(near) : [])).Take(FineLevels),
-                .. coarse,
-            ];
+            List<HeightLevel> levels = [.. FineLevelsAround(block.Select(i => stations[i])), .. coarse];
             workers.InOrder<(int Station, TerrainResult Result)>(
                 block.Length,
-                () => i => (block[i], new TerrainSum(levels, stations[block[i]], Masses, FlatEarth).Compute()),
+                () => i => (block[i], Sum(levels, stations[block[i]])),
                 item =>
                 {
-                    var station = stations[item.Station];
-                    var edge = Math.Max(station.Inner, station.Margin(Columns, Rows));
-                    results[item.Station] = edge < station.Outer ? item.Result with { Gap = Math.Min(item.Result.Gap, edge) } : item.Result;
-                    progress?.Invoke((double)++done / usable.Count);
+                    results[item.Station] = item.Result;
+                    done++;
+                    progress?.Invoke((double)done / usable.Count);
                 }
             );
         }
@@ -79,52 +50,88 @@ internal sealed record TerrainCorrection(
         return results;
     }
 
+    private static TerrainResult NothingCovered(TerrainStation station) =>
+        new(Correction: 0, Area: 0, Gap: station.HasRing ? station.Inner : double.PositiveInfinity);
+
+    private static (double Row, double Column) BlockOf(TerrainStation station) =>
+        (Math.Floor(station.Row / BlockCells), Math.Floor(station.Column / BlockCells));
+
+    /// <summary>A level and all coarser ones, without end.</summary>
     private static IEnumerable<HeightLevel> Pyramid(HeightLevel level)
     {
-        for (; ; level = level.Halved())
+        while (true)
         {
             yield return level;
+            level = level.Halved();
         }
+    }
+
+    /// <summary>The columns or rows of a DEM between two places, with one to spare, and widened to whole coarse squares.</summary>
+    private static (int First, int Count) Span(double low, double high, int size)
+    {
+        var first = (int)Math.Clamp(low - 1, 0, size) / CoarseSide * CoarseSide;
+        if (high < 0 || low > size)
+        {
+            return (first, 0);
+        }
+
+        var end = (int)Math.Min(size, CoarseSide * Math.Ceiling((high + 1) / CoarseSide));
+        return (first, end - first);
+    }
+
+    private bool IsUsable(TerrainStation station) =>
+        station.HasRing && station.IsComplete && Window([station], one => one.Outer) is { Columns: > 0, Rows: > 0 };
+
+    /// <summary>One station's result, in which the DEM's edge counts as a gap.</summary>
+    private TerrainResult Sum(List<HeightLevel> levels, TerrainStation station)
+    {
+        var result = new TerrainSum(levels, station, Masses, FlatEarth).Compute();
+        var edge = Math.Max(station.Inner, station.Margin(Columns, Rows));
+        return edge < station.Outer ? result with { Gap = Math.Min(result.Gap, edge) } : result;
     }
 
     /// <summary>The cells within a distance of some stations, widened to whole coarse squares.</summary>
     private (int Column, int Row, int Columns, int Rows) Window(IEnumerable<TerrainStation> stations, Func<TerrainStation, double> distance)
     {
         var reaches = stations.Select(station => (station.Column, station.Row, Reach: station.Reach(distance(station)))).ToList();
-        static (int First, int Count) Span(double low, double high, int size)
-        {
-            var first = (int)Math.Clamp(low - 1, 0, size) / Coarse * Coarse;
-            return (first, high < 0 || low > size ? 0 : (int)Math.Min(size, Coarse * Math.Ceiling((high + 1) / Coarse)) - first);
-        }
-
         var columns = Span(reaches.Min(one => one.Column - one.Reach.Columns), reaches.Max(one => one.Column + one.Reach.Columns), Columns);
         var rows = Span(reaches.Min(one => one.Row - one.Reach.Rows), reaches.Max(one => one.Row + one.Reach.Rows), Rows);
         return (columns.First, rows.First, columns.Count, rows.Count);
     }
 
+    /// <summary>The fine levels, as far from some stations as a coarse square may be opened.</summary>
+    private IEnumerable<HeightLevel> FineLevelsAround(IEnumerable<TerrainStation> stations)
+    {
+        var window = Window(stations, station => Math.Min(station.Outer, (TerrainSum.Opening + 2) * CoarseSide * station.CellSide));
+        var heights = window.Columns * window.Rows > 0 ? Read(window) : [];
+        return Pyramid(HeightLevel.Of(window, heights)).Take(FineLevels);
+    }
+
+    /// <summary>The levels above the fine ones, up to a single square.</summary>
     private List<HeightLevel> CoarseLevels((int Column, int Row, int Columns, int Rows) window, Workers workers)
     {
-        int columns = (window.Columns + Coarse - 1) / Coarse,
-            rows = (window.Rows + Coarse - 1) / Coarse;
-        var (patches, strips, gate) = (new Patch[columns * rows], RecordRange.Cut(window.Rows, StripRows), new Lock());
-        workers.InOrder<HeightLevel>(
-            strips.Length,
-            () =>
-                strip =>
-                {
-                    var part = window with { Row = window.Row + strips[strip].Start, Rows = strips[strip].Count };
-                    float[] heights;
-                    lock (gate)
-                    {
-                        heights = Read(part);
-                    }
+        var firstRow = window.Row / CoarseSide;
+        var columns = (window.Columns + CoarseSide - 1) / CoarseSide;
+        var rows = (window.Rows + CoarseSide - 1) / CoarseSide;
+        var patches = new Patch[columns * rows];
+        var strips = RecordRange.Cut(window.Rows, StripRows);
+        var oneReader = new Lock();
+        HeightLevel Coarsen(int strip)
+        {
+            var part = window with { Row = window.Row + strips[strip].Start, Rows = strips[strip].Count };
+            float[] heights;
+            lock (oneReader)
+            {
+                heights = Read(part);
+            }
 
-                    return Pyramid(HeightLevel.Of(part, heights)).ElementAt(FineLevels);
-                },
-            strip => strip.Patches.CopyTo(patches, (strip.Row - (window.Row / Coarse)) * columns)
-        );
+            return Pyramid(HeightLevel.Of(part, heights)).ElementAt(FineLevels);
+        }
 
-        List<HeightLevel> levels = [new(window.Column / Coarse, window.Row / Coarse, columns, rows, patches)];
+        void Keep(HeightLevel strip) => strip.Patches.CopyTo(patches, (strip.Row - firstRow) * columns);
+        workers.InOrder<HeightLevel>(strips.Length, () => Coarsen, Keep);
+
+        List<HeightLevel> levels = [new(window.Column / CoarseSide, firstRow, columns, rows, patches)];
         while (levels[^1].Patches.Length > 1)
         {
             levels.Add(levels[^1].Halved());

@@ -2,72 +2,54 @@ using System.Numerics;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AeroGeo.Engine.Gravity.Terrain;
 
 /// <summary>The terrain correction on top of every cell of a DEM, mostly by FFT (after Forsberg 1985).</summary>
 /// <remarks>
-/// A far cell's effect is a polynomial in the difference of heights, whose terms are convolutions. It is fitted to the
-/// differences that occur at each distance, since the usual power series diverges on slopes above 45°. Near cells are summed as prisms.
+/// A far cell's effect is a polynomial Σ Kₙ (h − h₀)ⁿ in the difference of its height h from the station's, h₀. By the binomial theorem
+/// each term is a sum of convolutions of the kernel Kₙ with powers of h, times powers of h₀. Near cells are summed as prisms.
 /// </remarks>
+/// <param name="radius">How many metres from each cell the terrain counts.</param>
 internal sealed class TerrainGrid(GridFrame frame, float[] heights, double radius, bool flatEarth, Workers workers)
 {
     /// <summary>About what is held per cell of the padded grid.</summary>
     public const int BytesPerCell = 230;
 
     private const int Degree = 6;
-    private const int TableSteps = 400;
+
+    /// <summary>The powers of heights cancel, so no difference that is fitted may be below the relief divided by this.</summary>
+    private const double FinestPartOfRelief = 30;
+
+    // The prisms reach between these many cells from the station.
+    private const int NarrowestNearZone = 6;
+    private const int WidestNearZone = 20;
+
+    /// <summary>The size of the transforms, which leaves room for the radius beside the DEM.</summary>
+    public (int Columns, int Rows) Padded =>
+        (Fourier.Padded(frame.Columns + Math.Min(Reach, frame.Columns)), Fourier.Padded(frame.Rows + Math.Min(Reach, frame.Rows)));
 
     /// <summary>The cells beyond which no neighbour counts.</summary>
     private int Reach => (int)Math.Min(radius / frame.Cell, Math.Max(frame.Columns, frame.Rows));
 
-    public (int Columns, int Rows) Padded =>
-        (Fourier.Padded(frame.Columns + Math.Min(Reach, frame.Columns)), Fourier.Padded(frame.Rows + Math.Min(Reach, frame.Rows)));
-
-    /// <returns>For a density of 1; NaN where the DEM is empty.</returns>
+    /// <returns>mGal for a density of 1; NaN where the DEM is empty.</returns>
     public double[] Compute(Action<double> progress)
     {
-        var (lowest, highest) = (heights.Where(float.IsFinite).Min(), heights.Where(float.IsFinite).Max());
-        double middle = (lowest + highest) / 2.0,
-            relief = Math.Max(highest - lowest, 1);
+        var lowest = heights.Where(float.IsFinite).Min();
+        var highest = heights.Where(float.IsFinite).Max();
+        var middle = (lowest + highest) / 2.0;
+        double relief = Math.Max(highest - lowest, 1);
+        var leastRange = relief / FinestPartOfRelief;
+        var nearCells = (int)Math.Clamp(leastRange / frame.Cell, NarrowestNearZone, WidestNearZone);
 
-        // The powers of heights cancel, so no difference that is fitted may be much below the relief.
-        var (least, near) = (relief / 30, (int)Math.Clamp(relief / 30 / frame.Cell, 6, 20));
-        var (result, kernels) = (NearZone(near, relief), Kernels(near, least, relief));
-        var sums = new Complex[Degree + 1][][];
-        for (var power = 0; power <= Degree; power++)
-        {
-            progress(0.5 * power / Degree);
-            var waves = Forward(
-                (column, row) =>
-                    column < frame.Columns
-                    && row < frame.Rows
-                    && heights[(row * frame.Columns) + column] is var height
-                    && float.IsFinite(height)
-                        ? Math.Pow(height - middle, power)
-                        : 0
-            );
-            foreach (var (order, kernel) in kernels.Where(kernel => kernel.Key >= power))
-            {
-                var (sum, factor) = (
-                    sums[order - power] ??= Array.ConvertAll(waves, row => new Complex[row.Length]),
-                    SpecialFunctions.Binomial(order, power)
-                );
-                workers.Each(waves.Length, row =>
-                {
-                    for (var i = 0; i < waves[row].Length; i++)
-                    {
-                        sum[row][i] += factor * kernel[row][i] * waves[row][i];
-                    }
-                });
-            }
-        }
-
+        var result = new NearZone(frame, radius, nearCells, relief).Sum(heights, workers);
+        var ranges = FarZone.HeightRanges(frame, heights, Reach, relief, workers);
+        var kernels = KernelSpectra(new FarZone(frame.Cell, radius, nearCells, ranges, leastRange));
+        var convolutions = Convolutions(kernels, middle, progress);
         for (var power = 0; power <= Degree; power++)
         {
             progress(0.5 + (0.5 * power / Degree));
-            var rows = Fourier.Both(sums[power], forward: false, frame.Rows, workers);
+            var rows = Fourier.Both(convolutions[power], forward: false, frame.Rows, workers);
             for (var cell = 0; cell < result.Length; cell++)
             {
                 result[cell] += Math.Pow(middle - heights[cell], power) * rows[cell / frame.Columns][cell % frame.Columns].Real;
@@ -77,116 +59,65 @@ internal sealed class TerrainGrid(GridFrame frame, float[] heights, double radiu
         return Array.ConvertAll(result, value => Newton.G * value);
     }
 
-    private Complex[][] Forward(Func<int, int, double> value) =>
-        Fourier.Both(
-            [
-                .. workers.Map(Padded.Rows, row =>
-                    Enumerable.Range(0, Padded.Columns).Select(column => (Complex)value(column, row)).ToArray()
-                ),
-            ],
-            forward: true,
-            Padded.Columns,
-            workers
-        );
-
-    /// <summary>The spectrum of each power's factor. They are even, so their spectra are real.</summary>
-    private Dictionary<int, double[][]> Kernels(int near, double least, double relief)
+    /// <summary>The spectrum of each order's kernel. The kernels are even, so their spectra are real.</summary>
+    private List<(int Order, double[][] Spectrum)> KernelSpectra(FarZone zone)
     {
-        var (ranges, (columns, rows)) = (Ranges(relief), Padded);
-        double[] nodes = [.. Enumerable.Range(0, 3).Select(i => (1 - double.CosPi((i + 0.5) / 3)) / 2)];
-        var interpolation = Matrix<double>.Build.Dense(3, 3, (node, power) => Math.Pow(nodes[node], power)).Inverse().ToArray();
-        double Factor(int order, int column, int row)
+        var (columns, rows) = Padded;
+        double[][] SpectrumOf(int order)
         {
-            int east = Math.Min(column, columns - column),
-                north = Math.Min(row, rows - row);
-            var distance = frame.Cell * double.Hypot(east, north);
-            if (Math.Max(east, north) <= near || distance > radius)
-            {
-                return 0;
-            }
-
-            var range = Math.Max(least, ranges[(int)Math.Ceiling(2 * Math.Log2(distance / frame.Cell))]);
-            double sum = 0;
-            for (var node = 0; node < 3 && order > 1; node++)
-            {
-                var squared = nodes[node] * range * range;
-                sum += interpolation[(order / 2) - 1, node] * ((1 / distance) - (1 / Math.Sqrt((distance * distance) + squared))) / squared;
-            }
-
-            return frame.Cell * frame.Cell * (order == 1 ? -1 / (2 * Newton.EarthRadius * distance) : sum / Math.Pow(range, order - 2));
+            var waves = Forward((column, row) => zone.Kernel(order, Math.Min(column, columns - column), Math.Min(row, rows - row)));
+            return Array.ConvertAll(waves, row => Array.ConvertAll(row, wave => wave.Real));
         }
 
-        return Enumerable.ToDictionary<int, int, double[][]>(
-            flatEarth ? [2, 4, 6] : [1, 2, 4, 6],
-            order => order,
-            order => Array.ConvertAll(Forward((column, row) => Factor(order, column, row)), row => Array.ConvertAll(row, wave => wave.Real))
-        );
+        int[] orders = flatEarth ? [2, 4, 6] : [1, 2, 4, 6];
+        return [.. orders.Select(order => (order, SpectrumOf(order)))];
     }
 
-    /// <summary>The greatest difference of heights up to distances of 1, √2, 2… cells, along rows, columns and diagonals.</summary>
-    private double[] Ranges(double relief)
+    /// <summary>For each power of the station's own height, the spectrum of what it is multiplied by.</summary>
+    /// <param name="middle">The level from which heights count, to keep their powers small.</param>
+    private Complex[][][] Convolutions(List<(int Order, double[][] Spectrum)> kernels, double middle, Action<double> progress)
     {
-        var steps = workers.Map((int)(2 * Math.Log2(Reach + 2)) + 4, step =>
+        var sums = new Complex[Degree + 1][][];
+        for (var power = 0; power <= Degree; power++)
         {
-            double greatest = 0;
-            foreach (var (east, south) in new[] { (1, 0), (0, 1), (0.71, 0.71), (-0.71, 0.71) })
+            progress(0.5 * power / Degree);
+            var waves = Forward((column, row) => PowerOfHeight(column, row, middle, power));
+            foreach (var (order, kernel) in kernels.Where(kernel => kernel.Order >= power))
             {
-                int across = (int)Math.Round(east * Math.Pow(2, step / 2.0)),
-                    down = (int)Math.Round(south * Math.Pow(2, step / 2.0));
-                for (var cell = 0; cell < heights.Length - ((long)down * frame.Columns); cell++)
-                {
-                    var difference =
-                        (uint)((cell % frame.Columns) + across) < frame.Columns
-                            ? Math.Abs(heights[cell] - heights[cell + across + (down * frame.Columns)])
-                            : 0;
-                    greatest = difference > greatest ? difference : greatest;
-                }
+                sums[order - power] ??= Array.ConvertAll(waves, row => new Complex[row.Length]);
+                AddProduct(sums[order - power], SpecialFunctions.Binomial(order, power), kernel, waves);
             }
+        }
 
-            return greatest;
-        });
-        return [.. steps.Select((_, step) => Math.Min(relief, steps.Take(step + 1).Max()))];
-    }
-
-    /// <summary>Prisms, from a table for each offset that is even in the root of the height difference.</summary>
-    private double[] NearZone(int near, double relief)
-    {
-        var offsets = Enumerable
-            .Range(0, (int)Math.Pow((2 * near) + 1, 2))
-            .Select(i => (East: (i % ((2 * near) + 1)) - near, South: (i / ((2 * near) + 1)) - near))
-            .Where(offset => frame.Cell * double.Hypot(offset.East, offset.South) <= radius)
-            .Select(offset =>
-            {
-                double Sheet(double z) =>
-                    Bodies.Rectangle(
-                        (offset.East - 0.5) * frame.Cell,
-                        (offset.East + 0.5) * frame.Cell,
-                        (offset.South - 0.5) * frame.Cell,
-                        (offset.South + 0.5) * frame.Cell,
-                        z
-                    );
-                return (
-                    offset.East,
-                    offset.South,
-                    Table: Enumerable
-                        .Range(0, TableSteps + 2)
-                        .Select(step => Sheet(0) - Sheet(relief * Math.Pow((double)step / TableSteps, 2)))
-                        .ToArray()
-                );
-            })
-            .ToArray();
-        var sums = new double[heights.Length];
-        workers.Each(frame.Rows, row =>
-        {
-            foreach (var (east, south, table) in offsets.Where(offset => (uint)(row + offset.South) < frame.Rows))
-            {
-                for (var cell = (row * frame.Columns) + Math.Max(0, -east); cell < ((row + 1) * frame.Columns) - Math.Max(0, east); cell++)
-                {
-                    var place = TableSteps * Math.Sqrt(Math.Abs(heights[cell] - heights[cell + east + (south * frame.Columns)]) / relief);
-                    sums[cell] += double.IsFinite(place) ? double.Lerp(table[(int)place], table[(int)place + 1], place - (int)place) : 0;
-                }
-            }
-        });
         return sums;
+    }
+
+    /// <returns>0 in the padding and in the DEM's holes.</returns>
+    private double PowerOfHeight(int column, int row, double middle, int power)
+    {
+        if (column >= frame.Columns || row >= frame.Rows)
+        {
+            return 0;
+        }
+
+        var height = heights[(row * frame.Columns) + column];
+        return float.IsFinite(height) ? Math.Pow(height - middle, power) : 0;
+    }
+
+    private void AddProduct(Complex[][] sum, double factor, double[][] kernel, Complex[][] waves) =>
+        workers.Each(waves.Length, row =>
+        {
+            for (var i = 0; i < waves[row].Length; i++)
+            {
+                sum[row][i] += factor * kernel[row][i] * waves[row][i];
+            }
+        });
+
+    /// <summary>The spectrum of a function of the padded grid's column and row.</summary>
+    private Complex[][] Forward(Func<int, int, double> value)
+    {
+        var (columns, rows) = Padded;
+        Complex[] Row(int row) => [.. Enumerable.Range(0, columns).Select(column => (Complex)value(column, row))];
+        return Fourier.Both([.. workers.Map(rows, Row)], forward: true, columns, workers);
     }
 }

@@ -1,6 +1,5 @@
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Platform;
@@ -17,7 +16,7 @@ internal sealed class GravityDepthTool(StyleLibrary styles) : ITool
     {
         Required = true,
     };
-    private static readonly ChoiceParameter<Level> Background = new(
+    private static readonly ChoiceParameter<ProfileBackground> Background = new(
         "background",
         "Background",
         "What the anomaly stands on: zero, or the straight line between each profile's ends."
@@ -28,7 +27,7 @@ internal sealed class GravityDepthTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Contrast = new(
         "contrast",
         "Density contrast",
-        "With it, Dürbaum's depth to the body's top is given too."
+        "The body's density less that of the rock around it. With it, Dürbaum's depth to the body's top is given too."
     )
     {
         Unit = "kg/m³",
@@ -36,12 +35,6 @@ internal sealed class GravityDepthTool(StyleLibrary styles) : ITool
         Maximum = 25_000,
     };
     private static readonly OutputParameter Output = OutputParameter.Points("Depth estimates", "depths");
-
-    private enum Level
-    {
-        Zero,
-        Ends,
-    }
 
     public ToolDescription Description { get; } =
         new(
@@ -59,72 +52,74 @@ internal sealed class GravityDepthTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
+        var arguments = run.Arguments;
         using var survey = Input.Open(run);
-        var (arguments, (track, crs)) = (run.Arguments, MetricCrs.Project(survey.Track, survey.Crs));
-        var values = GravityUnits.Read(survey, survey.Require(arguments.Get(Channel), Channel), arguments);
-        var found = new List<(string Line, double X, double Y, HalfWidth Width)>();
-        foreach (var line in track.Lines)
-        {
-            var (records, places) = track.Profile(line, values);
-            double Level(int i) =>
-                arguments.Get(Background) == GravityDepthTool.Level.Zero
-                    ? 0
-                    : double.Lerp(values[records[0]], values[records[^1]], (places[i] - places[0]) / (places[^1] - places[0]));
-            if (records.Length >= 5 && HalfWidth.Of(places, [.. records.Select((record, i) => values[record] - Level(i))]) is { } width)
-            {
-                double At(double[] coordinates) =>
-                    Interpolation.Linear(places, Array.ConvertAll(records, record => coordinates[record]), [width.Place])[0];
-                found.Add((line.Label.Name, At(track.X), At(track.Y), width));
-            }
-        }
+        var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        var anomaly = GravityUnits.Read(survey, Channel, arguments);
 
-        if (found is [])
+        var peaks = LinePeak.OfEachLine(track, anomaly, arguments.Get(Background));
+        if (peaks is [])
         {
             throw new RefusalException(
-                $"No line of {survey.Name} has a peak that falls to half its height. Take the regional field off first, or give {Background} ends."
+                $"No line of {survey.Name} has a peak that falls to half its height. "
+                    + $"Take the regional field off first, or give {Background} ends."
             );
         }
 
-        run.WarnOf(track.Lines.Count - found.Count, "line", "without a peak that falls to half its height left out.");
-        run.WarnOf(found.Count(item => item.Width.Flanks < 2), "line", "end before one flank falls to half, so the other is mirrored.");
-        (string Name, string Unit, Func<HalfWidth, double> Value)[] columns =
-        [
-            ("peak", GravityUnits.Name(arguments), width => GravityUnits.Shown(arguments, width.Peak)),
-            ("half_width", "m", width => width.Half),
-            ("sphere_depth", "m", width => width.SphereDepth),
-            ("sphere_mass", "kg", width => width.SphereMass),
-            ("cylinder_depth", "m", width => width.CylinderDepth),
-            ("cylinder_mass", "kg/m", width => width.CylinderMass),
-            ("top_depth", "m", width => width.TopDepth(arguments.Find(Contrast) ?? double.NaN)),
-        ];
-        run.WarnOf(
-            arguments.Find(Contrast) is { } contrast ? found.Count(item => double.IsNaN(item.Width.TopDepth(contrast))) : 0,
-            "peak",
-            $"too high for this {Contrast} left NULL in top_depth."
-        );
-        var (layer, table) = (
-            new PointLayer([.. found.Select(item => item.X)], [.. found.Select(item => item.Y)], crs, survey.Metadata),
-            new ResultTable(["line", .. columns.Select(column => $"{column.Name} ({column.Unit})")])
-        );
-        layer.Add("line", found.Select(item => item.Line));
-        Array.ForEach(columns, column =>
-            layer.Add(column.Name, column.Unit, found.Select(item => RoundNumbers.Significant(column.Value(item.Width), 5)))
-        );
-        found.ForEach(item =>
-            table.Add([
-                item.Line,
-                .. columns.Select(column => double.IsNaN(column.Value(item.Width)) ? "" : $"{column.Value(item.Width):G4}"),
-            ])
-        );
-        run.Report.Print($"{table}");
-        layer.Write(
-            run,
-            Output,
-            Qml.Points(
-                "sphere_depth",
-                ColourScale.Fit(styles.Find("depth")! with { Unit = "m" }, found.Select(item => item.Width.SphereDepth)),
-                3
-            )
-        );
+        Warn(peaks, track.Lines.Count, run);
+        var estimates = EstimatesOf(arguments);
+        run.Report.Print($"{Table(peaks, estimates)}");
+        Write(peaks, estimates, new([.. peaks.Select(peak => peak.X)], [.. peaks.Select(peak => peak.Y)], crs, survey.Metadata), run);
     }
+
+    private static void Warn(List<LinePeak> peaks, int lines, ToolRun run)
+    {
+        run.WarnOf(lines - peaks.Count, "line", "without a peak that falls to half its height left out.");
+        run.WarnOf(peaks.Count(peak => peak.Width.Flanks < 2), "line", "end before one flank falls to half, so the other is mirrored.");
+        if (run.Arguments.Find(Contrast) is { } contrast)
+        {
+            var tooHigh = peaks.Count(peak => double.IsNaN(peak.Width.TopDepth(contrast)));
+            run.WarnOf(tooHigh, "peak", $"too high for this {Contrast} left NULL in top_depth.");
+        }
+    }
+
+    private static Estimate[] EstimatesOf(Arguments arguments) =>
+        [
+            new("peak", GravityUnits.Name(arguments), width => GravityUnits.Shown(arguments, width.Peak)),
+            new("half_width", "m", width => width.Half),
+            new("sphere_depth", "m", width => width.SphereDepth),
+            new("sphere_mass", "kg", width => width.SphereMass),
+            new("cylinder_depth", "m", width => width.CylinderDepth),
+            new("cylinder_mass", "kg/m", width => width.CylinderMass),
+            new("top_depth", "m", width => width.TopDepth(arguments.Find(Contrast) ?? double.NaN)),
+        ];
+
+    private static ResultTable Table(List<LinePeak> peaks, Estimate[] estimates)
+    {
+        var table = new ResultTable(["line", .. estimates.Select(estimate => $"{estimate.Name} ({estimate.Unit})")]);
+        foreach (var peak in peaks)
+        {
+            var values = estimates.Select(estimate => estimate.From(peak.Width));
+            table.Add([peak.Line, .. values.Select(value => double.IsNaN(value) ? "" : $"{value:G4}")]);
+        }
+
+        return table;
+    }
+
+    private void Write(List<LinePeak> peaks, Estimate[] estimates, PointLayer layer, ToolRun run)
+    {
+        const int digits = 5;
+        const int symbolMillimetres = 3;
+        layer.Add("line", peaks.Select(peak => peak.Line));
+        foreach (var estimate in estimates)
+        {
+            layer.Add(estimate.Name, estimate.Unit, peaks.Select(peak => RoundNumbers.Significant(estimate.From(peak.Width), digits)));
+        }
+
+        var colours = ColourScale.Fit(styles.Find("depth")! with { Unit = "m" }, peaks.Select(peak => peak.Width.SphereDepth));
+        layer.Write(run, Output, Qml.Points("sphere_depth", colours, symbolMillimetres));
+    }
+
+    /// <summary>A column of the results.</summary>
+    private sealed record Estimate(string Name, string Unit, Func<HalfWidth, double> From);
 }

@@ -1,38 +1,23 @@
-using AeroGeo.Engine.Signals;
-using AeroGeo.Engine.Surveys;
-using AeroGeo.Tools.Cartography;
+using AeroGeo.Engine.Gravity.Readings;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Gravimeters;
 using AeroGeo.Tools.Formats.Import;
-using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
-using AeroGeo.Tools.Platform.Text;
-using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
 internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
 {
-    private const double UsualAbsoluteError = 0.01;
-    private const int MostCharts = 60;
+    private const int MostListedMisclosures = 30;
 
-    private static readonly InputsParameter Absolute = new(
-        "absolute",
-        "Absolute stations",
-        "Micro-g LaCoste reports, or tables with the columns station, gravity and perhaps error.",
-        pickMany: true
-    );
-    private static readonly TextsParameter Base = new(
-        "base",
-        "Or base stations",
-        "Stations of known gravity, as in B1:981234.56,B2:981240.02."
-    );
-    private static readonly IntegerParameter Drift = new("drift", "Degree of the drift", "The degree of each loop's polynomial in time.")
+    private static readonly IntegerParameter Drift = new(
+        "drift",
+        "Degree of the drift",
+        "The degree of the polynomial in time that is fitted to the meter's drift in each loop."
+    )
     {
         Default = "1",
         Minimum = 0,
@@ -41,7 +26,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter Gap = new(
         "loop-gap",
         "Pause between loops",
-        "After a longer pause, a meter's offset and drift start anew."
+        "The longest pause within a loop. After a longer one, a meter's offset and drift start anew."
     )
     {
         Unit = "h",
@@ -80,7 +65,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         "Every reading with its corrections and residual, as CSV.",
         ".csv"
     );
-    private static readonly OutputParameter Plot = OutputParameter.Plot("Drift plot", "Each loop's drift.");
+    private static readonly OutputParameter Plot = OutputParameter.Plot("Drift plot", "A picture of the meter's drift in each loop.");
 
     public ToolDescription Description { get; } =
         new(
@@ -93,217 +78,115 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
             Readings are corrected for tide, air pressure and instrument height. Drift and the ties to known stations are then
             fitted in one adjustment. Heights are above sea level.
             """,
-            [.. ReadingOptions.Options, Absolute, Base, Drift, Gap, Error, Scales, GravityUnits.Option, Output, Residuals, Plot]
+            [
+                .. ReadingOptions.Options,
+                .. KnownStationOptions.Options,
+                Drift,
+                Gap,
+                Error,
+                Scales,
+                GravityUnits.Option,
+                Output,
+                Residuals,
+                Plot,
+            ]
         );
 
     public void Run(ToolRun run)
     {
-        var (arguments, (readings, crs)) = (run.Arguments, ReadingOptions.Read(run));
-        var known = Known(readings, run);
-        if (arguments.Get(Scales) && known.Max(tie => tie.Gravity) == known.Min(tie => tie.Gravity))
+        var arguments = run.Arguments;
+        var settings = new CampaignSettings(arguments.Get(Gap), arguments.Get(Error), arguments.Get(Drift), arguments.Get(Scales));
+        var (readings, crs) = ReadingOptions.Read(run);
+        var known = KnownStationOptions.Read(readings, run);
+        if (settings.EstimatesScales && known.All(station => station.Gravity == known[0].Gravity))
         {
             throw new RefusalException($"{Scales} needs two known stations of different gravity.");
         }
 
         run.Begin("Adjusting");
-        var campaign = new Campaign(
-            readings,
-            known,
-            3600 * arguments.Get(Gap),
-            arguments.Get(Error),
-            arguments.Get(Drift),
-            arguments.Get(Scales)
-        );
-        Report(campaign, run);
-        WriteReadings(campaign, run);
+        var campaign = Campaign.Adjust(readings, known, settings);
+        NoteFit(campaign, run);
+        NoteMisclosures(campaign, run);
+        NoteScales(campaign, run);
+        Warn(campaign, run);
+
+        CampaignTables.Readings(campaign, arguments).Write(run, Residuals);
         if (arguments.Has(Plot))
         {
-            var charts = campaign.DriftCharts(value => GravityUnits.Shown(arguments, value), GravityUnits.Name(arguments));
-            Chart.Save(
-                run.Stage(Plot).Path,
-                charts.Count > MostCharts ? $"Drift of the first {MostCharts} loops" : "Drift",
-                charts.Count == 4 ? 2 : 3,
-                [.. charts.Take(MostCharts)]
-            );
+            DriftCharts.Save(run.Stage(Plot).Path, campaign, arguments);
         }
 
         WriteStations(campaign, crs, run);
     }
 
-    private static List<(string Station, double Gravity, double Error)> Known(List<CorrectedReading> readings, ToolRun run)
+    private static void NoteFit(Campaign campaign, ToolRun run)
     {
-        var stated = (run.Arguments.Find(Absolute) ?? [])
-            .SelectMany(file => MeterFiles.ReadAbsolute(file.Path) is { } report ? [report] : ReadingTables.Absolutes(file, run))
-            .Concat(
-                (run.Arguments.Find(Base) ?? []).Select(text =>
-                    text.LastIndexOf(':') is > 0 and var colon && NumberText.TryParse(text[(colon + 1)..], DecimalMark.Point, out var value)
-                        ? (Station: text[..colon], Gravity: value, Error: double.NaN)
-                        : throw new RefusalException($"{Base} takes station:gravity, as in B1:981234.56, not {Phrases.Quote(text)}.")
-                )
-            )
-            .Concat(
-                readings
-                    .Where(reading => double.IsFinite(reading.Source.Absolute))
-                    .Select(reading => (reading.Source.Station, Gravity: reading.Source.Absolute, Error: double.NaN))
-                    .Distinct()
-            )
-            .Select(tie =>
-                GravityUnits.Absolute(tie.Gravity) is var gravity && double.IsFinite(gravity)
-                    ? (
-                        tie.Station,
-                        Gravity: gravity,
-                        Error: tie.Error > 0 ? Math.Max(1e-4, tie.Error * gravity / tie.Gravity) : UsualAbsoluteError
-                    )
-                    : throw new RefusalException(
-                        $"{tie.Gravity} for station {tie.Station} is not absolute gravity, which is near 980,000 mGal."
-                    )
-            )
-            .ToList();
-        var visited = readings.Select(reading => reading.Source.Station).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (stated is [])
-        {
-            run.Report.Warn(
-                $"No station's gravity is known, so all values are relative to station {readings[0].Source.Station}. Give {Absolute} or {Base}."
-            );
-            return [(readings[0].Source.Station, 0, 1e-4)];
-        }
-
-        return stated.FindAll(tie => visited.Contains(tie.Station)) is [_, ..] known
-            ? known
-            : throw new RefusalException(
-                $"None of the known stations ({Phrases.List(stated.Select(tie => tie.Station), 8)}) was visited; the readings are at {Phrases.List(visited, 8)}."
-            );
+        var stations = Phrases.Count(campaign.StationCount, "station");
+        var occupations = Phrases.Count(campaign.Occupations.Count, "occupation");
+        var loops = Phrases.Count(campaign.LoopCount, "loop");
+        var fit =
+            campaign.Network.Redundancy > 0
+                ? $"the residuals are {campaign.Network.Misfit:0.00} times their expected size"
+                : "nothing was repeated often enough to check";
+        run.Report.Note($"{stations}, {occupations}, {loops}; {fit}");
     }
 
-    private static void Report(Campaign campaign, ToolRun run)
+    private static void NoteMisclosures(Campaign campaign, ToolRun run)
     {
-        var (network, stays) = (campaign.Network, campaign.Stays.ToList());
-        string NameOf(int station) => stays.Find(stay => stay.Stay.Station == station).Readings[0].Source.Station;
-        run.Report.Note(
-            $"{Phrases.Count(network.Gravity.Length, "station")}, {Phrases.Count(stays.Count, "occupation")}, {Phrases.Count(stays.Max(stay => stay.Stay.Loop) + 1, "loop")}; "
-                + (
-                    network.Redundancy > 0
-                        ? $"the residuals are {network.Misfit:0.00} times their expected size"
-                        : "nothing was repeated often enough to check"
-                )
-        );
-        foreach (var tie in campaign.Known.Where(_ => campaign.Known.Count > 1).Take(30))
+        // A single known station is always met.
+        if (campaign.Known.Count < 2)
         {
-            run.Report.Note(
-                $"Station {NameOf(tie.Station)}: adjusted less known {network.Gravity[tie.Station] - tie.Value:+0.0000;-0.0000} mGal, known to {tie.Error:0.0000}"
-            );
+            return;
         }
 
-        foreach (var stay in stays.DistinctBy(stay => stay.Stay.Meter).Where(_ => run.Arguments.Get(Scales)))
+        foreach (var known in campaign.Known.Take(MostListedMisclosures))
         {
             run.Report.Note(
-                $"Meter {stay.Readings[0].Source.Meter}: scale factor {network.ScaleOf(stay.Stay.Meter).Factor:0.000000} ± {network.ScaleOf(stay.Stay.Meter).Error:0.000000}"
+                $"Station {campaign.NameOf(known.Station)}: adjusted less known {campaign.Misclosure(known):+0.0000;-0.0000} mGal, "
+                    + $"known to {known.Error:0.0000}"
             );
         }
+    }
 
-        var outliers = stays
-            .Where(stay => Math.Abs(network.Residuals[stay.Index]) > 3 * stay.Stay.Error)
-            .Select(stay => NameOf(stay.Stay.Station))
-            .ToList();
+    private static void NoteScales(Campaign campaign, ToolRun run)
+    {
+        foreach (var (meter, scale) in campaign.Network.Scales.Index())
+        {
+            var name = campaign.Occupations.First(occupation => occupation.Meter == meter).FirstReading.Meter;
+            run.Report.Note($"Meter {name}: scale factor {scale.Factor:0.000000} ± {scale.Error:0.000000}");
+        }
+    }
+
+    private static void Warn(Campaign campaign, ToolRun run)
+    {
+        var outliers = campaign.Outliers().ConvertAll(occupation => campaign.NameOf(occupation.Station));
         run.WarnOf(
             outliers.Count,
             "occupation",
             $"more than three errors off the fit, at {Phrases.List(outliers.Distinct(), 8)}. Look for jumps or wrong names in {Residuals}."
         );
+        run.WarnOf(campaign.CountKnownOutliers(), "known station", "more than three errors off the fit.");
         run.WarnOf(
-            campaign.Known.Count(tie => Math.Abs(network.Gravity[tie.Station] - tie.Value) > 3 * tie.Error),
-            "known station",
-            "more than three errors off the fit."
-        );
-        run.WarnOf(
-            network.Errors.Count(error => error > 20 * Math.Max(run.Arguments.Get(Error), campaign.Known.Min(tie => tie.Error))),
+            campaign.CountPoorlyDetermined(run.Arguments.Get(Error)),
             "station",
             $"poorly determined, as in a loop without a repeat; see gravity_error, or lower {Drift}."
         );
         run.WarnOf(
-            campaign.Untied.Count,
+            campaign.UntiedStations.Count,
             "station",
-            $"left out, since their loops share no station with a known one's: {Phrases.List(campaign.Untied, 8)}."
+            $"left out, since their loops share no station with a known one's: {Phrases.List(campaign.UntiedStations, 8)}."
         );
-    }
-
-    private static void WriteReadings(Campaign campaign, ToolRun run)
-    {
-        var table = new ResultTable(
-            "station",
-            "meter",
-            "loop",
-            "time",
-            "reading",
-            "meter_tide",
-            "tide",
-            "pressure",
-            "instrument_height",
-            "drift",
-            "residual"
-        );
-        foreach (var (index, stay, readings) in campaign.Stays)
-        {
-            readings.ForEach(reading =>
-                table.Add([
-                    reading.Source.Station,
-                    reading.Source.Meter,
-                    stay.Loop + 1,
-                    $"{DateTime.UnixEpoch.AddSeconds(reading.Source.Time):s}Z",
-                    .. new[]
-                    {
-                        reading.Value,
-                        reading.Source.Tide,
-                        reading.Tide,
-                        reading.Pressure,
-                        reading.Height,
-                        campaign.Network.DriftOf(index),
-                        reading.Total - stay.Value + campaign.Network.Residuals[index],
-                    }.Select(value => GravityUnits.Shown(run.Arguments, value)),
-                ])
-            );
-        }
-
-        table.Write(run, Residuals);
     }
 
     private void WriteStations(Campaign campaign, Crs crs, ToolRun run)
     {
-        var stations = campaign.Stays.GroupBy(stay => stay.Stay.Station).OrderBy(station => station.Key).ToList();
-        double[] Usual(Func<MeterReading, double> value) =>
-            [
-                .. stations.Select(station =>
-                    station.SelectMany(stay => stay.Readings).Select(reading => value(reading.Source)).Where(double.IsFinite).Median()
-                ),
-            ];
-        var (x, y) = Crs.Wgs84.Transform(Usual(reading => reading.Longitude), Usual(reading => reading.Latitude), crs);
-        (x, y) = crs.IsGeographic
-            ? (x, y)
-            : (Array.ConvertAll(x, east => Math.Round(east, 3)), Array.ConvertAll(y, north => Math.Round(north, 3)));
-        if (x.Zip(y).Distinct().Count() < stations.Count)
+        var positions = CampaignTables.Positions(campaign, crs);
+        if (positions.X.Zip(positions.Y).Distinct().Count() < positions.Count)
         {
             run.Report.Warn("Several stations have the same position, or none. Give --stations before you compute anomalies.");
         }
 
-        var (unit, network) = (GravityUnits.Name(run.Arguments), campaign.Network);
-        Column Gravity(string name, IEnumerable<double> values) =>
-            Column.Of(name, unit, values.Select(value => GravityUnits.Shown(run.Arguments, value)));
-        Column[] columns =
-        [
-            Column.Of("station", stations.Select(station => station.First().Readings[0].Source.Station)),
-            Column.Of("height", "m", Usual(reading => reading.Elevation)),
-            Gravity("gravity", network.Gravity),
-            Gravity("gravity_error", network.Errors),
-            Column.Of("occupations", null, stations.Select(station => (double)station.Count())),
-            Gravity(
-                "misclosure",
-                network.Gravity.Select(
-                    (gravity, station) => campaign.Known.Where(tie => tie.Station == station).Select(tie => gravity - tie.Value).Mean()
-                )
-            ),
-        ];
-        ImportedSurvey
-            .Of(new(x, y, [new(new("stations", LineType.Other), new(0, x.Length))]), crs, columns, new())
-            .Write(run, Output, Theme.Of("gravity", styles.ForChannel("gravity", unit)));
+        var stations = ImportedSurvey.Of(positions, crs, CampaignTables.Stations(campaign, run.Arguments), new());
+        stations.Write(run, Output, Theme.Of("gravity", styles.ForChannel("gravity", GravityUnits.Name(run.Arguments))));
     }
 }

@@ -11,22 +11,22 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 
 internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
 {
-    private static readonly SurveyInput Input = new("Stations", "A survey, or any point layer.", required: false);
+    private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.", required: false);
     private static readonly GridInput Dem = new(
         "dem",
         "DEM",
-        "Heights above sea level, projected or in degrees; negative ones are sea floor."
+        "A grid of the ground's heights above sea level, projected or in degrees; negative ones are sea floor."
     );
     private static readonly OutputParameter Output = new(
         Content.Survey,
         "output",
         "Stations with terrain",
-        "The input plus terrain, and how well the DEM covered each station.",
+        "The input stations plus terrain, and how well the DEM covered each station.",
         ".gpkg"
     );
     private static readonly OutputParameter Grid = OutputParameter.Grid(
         "Terrain grid",
-        "The correction on top of every cell of the DEM, by FFT",
+        "The terrain correction on top of every cell of the DEM, by FFT",
         "grid"
     );
 
@@ -41,13 +41,14 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
             Cells are exact prisms near each station, and are merged farther out. The correction is added to the simple Bouguer
             anomaly. Heights of stations and DEM are above sea level; --geoid converts ellipsoidal heights of the stations.
             """,
-            [.. Input, .. Dem, .. GravityStations.Options, .. TerrainJob.Options, GravityUnits.Option, Sharding.Option, Output, Grid]
+            [.. Input, .. Dem, .. GravityStations.Options, .. TerrainOptions.Options, GravityUnits.Option, Sharding.Option, Output, Grid]
         );
 
     public void Run(ToolRun run)
     {
         var arguments = run.Arguments;
-        if (arguments.Has(Input.File) != arguments.Has(Output) || !(arguments.Has(Output) || arguments.Has(Grid)))
+        var hasOutput = arguments.Has(Output) || arguments.Has(Grid);
+        if (arguments.Has(Input.File) != arguments.Has(Output) || !hasOutput)
         {
             throw new RefusalException($"gravity-terrain needs {Input.File} with {Output}, or {Grid} for the whole DEM.");
         }
@@ -60,48 +61,48 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
 
         if (arguments.Has(Output))
         {
-            using var survey = Input.Open(run);
-            var (results, under) = (new ChannelSet(survey), TerrainJob.Under(survey, Dem, run));
-            TerrainJob.Add(results, survey, GravityStations.Read(survey, run, () => under), under, Dem, run);
-            results.Theme = Theme.Of("terrain", styles.ForChannel("terrain", GravityUnits.Name(arguments)));
-            results.Write(run, Output, Sharding.Kept(survey, arguments));
+            WriteStations(run);
         }
+    }
+
+    private static void CheckMemory(TerrainGrid grid, Arguments arguments)
+    {
+        var bytes = (double)grid.Padded.Columns * grid.Padded.Rows * TerrainGrid.BytesPerCell;
+        if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            throw new RefusalException(
+                $"{arguments.Get(Dem.File)} is too large to transform in this computer's memory. "
+                    + $"Clip or coarsen it, or lower {TerrainOptions.Radius}."
+            );
+        }
+    }
+
+    private void WriteStations(ToolRun run)
+    {
+        using var survey = Input.Open(run);
+        var results = new ChannelSet(survey);
+        var terrain = TerrainJob.Start(survey, Dem, run);
+        terrain.AddTo(results, GravityStations.Read(survey, run, terrain.DemHeights));
+        results.Theme = Theme.Of("terrain", styles.ForChannel("terrain", GravityUnits.Name(run.Arguments)));
+        results.Write(run, Output, Sharding.Kept(survey, run.Arguments));
     }
 
     private void WriteGrid(ToolRun run)
     {
-        var (arguments, dem, masses) = (run.Arguments, Dem.ReadHeights(run), GravityStations.MassesOf(run.Arguments));
-        var job = new TerrainGrid(
-            dem.Frame,
-            masses.RockEquivalent(dem.Bands[0].Values),
-            arguments.Get(TerrainJob.Radius),
-            arguments.Get(TerrainJob.FlatEarth),
-            run.Workers
-        );
-        if ((double)job.Padded.Columns * job.Padded.Rows * TerrainGrid.BytesPerCell > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
-        {
-            throw new RefusalException(
-                $"{arguments.Get(Dem.File)} is too large to transform in this computer's memory. Clip or coarsen it, or lower {TerrainJob.Radius}."
-            );
-        }
+        var arguments = run.Arguments;
+        var dem = Dem.ReadHeights(run);
+        var masses = GravityStations.MassesOf(arguments);
+        var radius = arguments.Get(TerrainOptions.Radius);
+        var rock = masses.RockEquivalent(dem.Bands[0].Values);
+        var grid = new TerrainGrid(dem.Frame, rock, radius, arguments.Get(TerrainOptions.FlatEarth), run.Workers);
+        CheckMemory(grid, arguments);
 
-        run.Report.Note(
-            $"Cells within {arguments.Get(TerrainJob.Radius):0} m of the DEM's edge or of a hole take the ground there as level"
-        );
-        var cells = Array.ConvertAll(job.Compute(run.Begin("Transforming")), value =>
-            (float)GravityUnits.Shown(arguments, masses.Density * value)
-        );
+        run.Report.Note($"Cells within {radius:0} m of the DEM's edge or of a hole take the ground there as level");
+        var perDensity = grid.Compute(run.Begin("Transforming"));
+        var cells = Array.ConvertAll(perDensity, value => (float)GravityUnits.Shown(arguments, masses.Density * value));
+
         var quantity = styles.ForChannel("terrain", GravityUnits.Name(arguments));
-        StyledGrid.Write(
-            run,
-            Grid,
-            dem with
-            {
-                Bands = [new("Terrain correction", cells)],
-                Unit = quantity.Unit,
-            },
-            new SurveyMetadata().ForGrid(run.Step, quantity.Name, logarithmic: false),
-            quantity
-        );
+        var raster = dem with { Bands = [new("Terrain correction", cells)], Unit = quantity.Unit };
+        StyledGrid.Write(run, Grid, raster, new SurveyMetadata().ForGrid(run.Step, quantity.Name, logarithmic: false), quantity);
     }
 }

@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>Gravity is computed in mGal; this reads other units, and writes the one that the user wants.</summary>
 internal static class GravityUnits
 {
-    public const string Milligal = "mGal";
+    private const string Milligal = "mGal";
     private const string Micrometres = "µm/s²";
 
     public static readonly ChoiceParameter<Unit> Option = new(
@@ -29,31 +29,35 @@ internal static class GravityUnits
 
     public static string Name(Arguments arguments) => arguments.Get(Option) == Unit.Mgal ? Milligal : Micrometres;
 
-    /// <summary>A value in the unit of the results, rounded to a hundredth of a µGal.</summary>
+    /// <summary>A value in the unit of the results, rounded to five decimals, which in mGal is a hundredth of a µGal.</summary>
+    /// <remarks>Adding zero turns a negative zero into a plain one.</remarks>
     public static double Shown(Arguments arguments, double milligals) => Math.Round(milligals * PerMilligal(Name(arguments)), 5) + 0.0;
 
-    public static void AddGravity(
-        this ChannelSet results,
-        Arguments arguments,
-        string name,
-        string description,
-        IEnumerable<double> milligals
-    ) => results.Add(name, Name(arguments), description, [.. milligals.Select(value => Shown(arguments, value))]);
+    public static double[] Shown(Arguments arguments, IEnumerable<double> milligals) =>
+        [.. milligals.Select(value => Shown(arguments, value))];
+
+    /// <summary>Adds a channel in the unit of the results.</summary>
+    public static void AddGravity(this ChannelSet results, Arguments arguments, string name, string description, double[] milligals) =>
+        results.Add(name, Name(arguments), description, Shown(arguments, milligals));
 
     /// <param name="stated">The values' unit, if they have one.</param>
-    public static double[] InMilligals(double[] values, string? stated, Arguments arguments) =>
-        PerMilligal(stated ?? Name(arguments)) is var factor && double.IsNaN(factor)
-            ? throw new RefusalException($"The anomaly is in {stated}, which is no unit of gravity. Name another channel.")
-            : Array.ConvertAll(values, value => value / factor);
+    public static double[] InMilligals(double[] values, string? stated, Arguments arguments)
+    {
+        var factor = PerMilligal(stated ?? Name(arguments));
+        if (double.IsNaN(factor))
+        {
+            throw new RefusalException($"The anomaly is in {stated}, which is no unit of gravity. Name another channel.");
+        }
 
-    public static double[] Read(Survey survey, string channel, Arguments arguments) =>
-        InMilligals(survey.ReadNumbers(channel), survey.Metadata.Of(channel).Unit, arguments);
+        return Array.ConvertAll(values, value => value / factor);
+    }
 
-    /// <summary>Absolute gravity in mGal, from m/s², Gal, mGal, µm/s², µGal or nm/s², which its size tells apart; NaN if it is none of them.</summary>
-    public static double Absolute(double value) =>
-        value / Math.Pow(10, Math.Round(Math.Log10(value / 980_000))) is > 960_000 and < 1_000_000 and var milligals && value > 9
-            ? milligals
-            : double.NaN;
+    /// <summary>The anomaly in the channel that an option names, in mGal.</summary>
+    public static double[] Read(Survey survey, ChannelParameter option, Arguments arguments)
+    {
+        var channel = survey.Require(arguments.Get(option), option);
+        return InMilligals(survey.ReadNumbers(channel), survey.Metadata.Of(channel).Unit, arguments);
+    }
 
     private static double PerMilligal(string unit) =>
         unit.ToLowerInvariant() switch

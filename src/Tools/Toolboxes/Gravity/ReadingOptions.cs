@@ -1,5 +1,4 @@
-using AeroGeo.Engine.Gravity;
-using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Engine.Gravity.Readings;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Gravimeters;
 using AeroGeo.Tools.Formats.Import;
@@ -11,8 +10,11 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>Reads gravimeter files and corrects each reading, and the options that steer that.</summary>
 internal static class ReadingOptions
 {
-    /// <summary>Gravity falls by this many mGal for each hPa more of air overhead.</summary>
-    private const double Admittance = 0.0003;
+    /// <summary>A tide that is more mGal than this from the meter's points to a wrong position or clock.</summary>
+    private const double SuspectTide = 0.02;
+
+    /// <summary>A time that is more seconds than this from 1970 is no date.</summary>
+    private const double FarthestTime = 1e11;
 
     private static readonly InputsParameter Input = new(
         "input",
@@ -29,14 +31,18 @@ internal static class ReadingOptions
         "Station positions",
         "A table or point layer with the column station, positions and heights, which overrule the meter's."
     );
-    private static readonly CrsParameter TableCrs = new("crs", "CRS of the tables", "The CRS of tables that state none.")
+    private static readonly CrsParameter TableCrs = new(
+        "crs",
+        "CRS of the tables",
+        "The CRS of the positions in tables of readings or stations that state none."
+    )
     {
         Advanced = true,
     };
     private static readonly ChoiceParameter<TideSource> Tide = new(
         "tide",
         "Earth tide",
-        "Longman's formulas in place of the meter's own correction, the meter's own, or none at all."
+        "The correction for the earth's tide: Longman's formulas in place of the meter's own correction, the meter's own, or none at all."
     )
     {
         Default = "longman",
@@ -44,7 +50,7 @@ internal static class ReadingOptions
     private static readonly FlagParameter HasTide = new(
         "tide-applied",
         "Tables are corrected for tide",
-        "The readings in tables include a tide correction already."
+        "Says that the readings in plain tables include a tide correction already."
     )
     {
         Advanced = true,
@@ -52,7 +58,7 @@ internal static class ReadingOptions
     private static readonly NumberParameter Offset = new(
         "utc-offset",
         "Clock ahead of UTC",
-        "For all but the CG-5, which states it: how far the clock was ahead of UTC."
+        "How far the meter's clock was ahead of UTC. It is not used for a CG-5, whose file states that."
     )
     {
         Unit = "h",
@@ -61,7 +67,7 @@ internal static class ReadingOptions
         Maximum = 14,
         Advanced = true,
     };
-    private static readonly InputParameter DialTable = new(
+    private static readonly InputParameter Calibration = new(
         Content.File,
         "dial-table",
         "Calibration table",
@@ -70,7 +76,7 @@ internal static class ReadingOptions
     {
         Advanced = true,
     };
-    private static readonly NumberParameter Scale = new("scale", "Scale factor", "What all readings are multiplied by.")
+    private static readonly NumberParameter Scale = new("scale", "Scale factor", "The factor by which all readings are multiplied.")
     {
         Default = "1",
         Minimum = 1e-4,
@@ -97,67 +103,62 @@ internal static class ReadingOptions
         Advanced = true,
     };
 
-    private enum TideSource
-    {
-        Longman,
-        Meter,
-        None,
-    }
-
-    public static Parameter[] Options => [Input, Stations, TableCrs, Tide, HasTide, Offset, DialTable, Scale, SensorHeight, ByLine];
+    public static Parameter[] Options => [Input, Stations, TableCrs, Tide, HasTide, Offset, Calibration, Scale, SensorHeight, ByLine];
 
     /// <returns>The usable readings, and the CRS in which positions were given.</returns>
     public static (List<CorrectedReading> Readings, Crs Crs) Read(ToolRun run)
     {
-        var (arguments, readings, options) = (
-            run.Arguments,
-            new List<MeterReading>(),
-            new ImportOptions { Crs = run.Arguments.Find(TableCrs) }
+        var arguments = run.Arguments;
+        var options = new ImportOptions { Crs = arguments.Find(TableCrs) };
+        var (places, crs) = arguments.Find(Stations) is { } table ? StationTables.ReadPlaces(table, options, run) : default;
+        var readings = new List<MeterReading>();
+        foreach (var input in arguments.Get(Input))
+        {
+            var file = MeterFiles.Read(input.Path) ?? ReadingTables.Read(input, options, arguments.Get(HasTide), run);
+            run.Report.Note($"{input}: {Phrases.Count(file.Readings.Count, "reading")}, {file.Kind}");
+            readings.AddRange(NamedAndInUtc(file, arguments));
+            crs ??= file.Crs;
+        }
+
+        var corrected = Correct(places is null ? readings : Placed(readings, places, run), run);
+        CompareTides(corrected, run);
+        if (corrected is [])
+        {
+            throw new RefusalException($"There is no reading with a station, a time and a position. Give {Stations}, or {Tide} none.");
+        }
+
+        return (corrected, crs ?? Crs.Wgs84);
+    }
+
+    private static IEnumerable<MeterReading> NamedAndInUtc(ReadingFile file, Arguments arguments)
+    {
+        var secondsAhead = file.StatesUtcOffset ? 0 : TimeSpan.SecondsPerHour * arguments.Get(Offset);
+        var byLine = arguments.Get(ByLine);
+        return file.Readings.Select(reading =>
+            reading with
+            {
+                Time = reading.Time - secondsAhead,
+                Station = byLine && reading.Line is { } line ? $"{line}-{reading.Station}" : reading.Station,
+            }
         );
-        var (places, crs) = arguments.Find(Stations) is { } table ? ReadingTables.Stations(table, options, run) : default;
-        foreach (var file in arguments.Get(Input))
-        {
-            var meter = MeterFiles.Read(file.Path);
-            var (own, stated) = meter is null
-                ? ReadingTables.Readings(file, options, arguments.Get(HasTide), run)
-                : (meter.Value.Readings, null);
-            run.Report.Note($"{file}: {Phrases.Count(own.Count, "reading")}, {meter?.Kind ?? "a table"}");
-            var shift = meter?.Kind.EndsWith('5') == true ? 0 : 3600 * arguments.Get(Offset);
-            readings.AddRange(
-                own.Select(reading =>
-                    reading with
-                    {
-                        Time = reading.Time - shift,
-                        Station = arguments.Get(ByLine) && reading.Line is { } line ? $"{line}-{reading.Station}" : reading.Station,
-                    }
-                )
-            );
-            crs ??= stated;
-        }
+    }
 
-        if (places is not null)
-        {
-            var missing = readings.Select(reading => reading.Station).Distinct().Where(name => !places.ContainsKey(name)).ToList();
-            run.WarnOf(missing.Count, "station", $"not in {Stations} keep the meter's position: {Phrases.List(missing, 8)}.");
-            static double Either(double given, double own) => double.IsNaN(given) ? own : given;
-            readings = readings.ConvertAll(reading =>
-                places.TryGetValue(reading.Station, out var place)
-                    ? reading with
-                    {
-                        Longitude = Either(place.Longitude, reading.Longitude),
-                        Latitude = Either(place.Latitude, reading.Latitude),
-                        Elevation = Either(place.Elevation, reading.Elevation),
-                    }
-                    : reading
-            );
-        }
+    /// <summary>The readings at the places that the table of stations gives.</summary>
+    private static List<MeterReading> Placed(List<MeterReading> readings, Dictionary<string, StationPlace> places, ToolRun run)
+    {
+        var missing = readings.Select(reading => reading.Station).Distinct().Where(name => !places.ContainsKey(name)).ToList();
+        run.WarnOf(missing.Count, "station", $"not in {Stations} keep the meter's position: {Phrases.List(missing, 8)}.");
+        return readings.ConvertAll(reading => places.TryGetValue(reading.Station, out var place) ? place.Overrule(reading) : reading);
+    }
 
-        var dial = arguments.Find(DialTable) is { } calibration ? ReadingTables.Dial(calibration, run) : value => value;
+    /// <summary>Corrects each reading once, and leaves out those that are of no use.</summary>
+    private static List<CorrectedReading> Correct(List<MeterReading> readings, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        var dial = arguments.Find(Calibration) is { } file ? ReadingTables.ReadDial(file, run) : null;
+        var corrections = new ReadingCorrections(arguments.Get(Tide), dial, arguments.Get(Scale), arguments.Get(SensorHeight));
         var distinct = readings.DistinctBy(reading => (reading.Meter, reading.Time, reading.Station, reading.Value)).ToList();
-        var corrected = distinct
-            .Select(reading => Correct(reading, dial, arguments))
-            .Where(reading => double.IsFinite(reading.Total) && Math.Abs(reading.Source.Time) < 1e11 && reading.Source.Station != "")
-            .ToList();
+        var corrected = distinct.Select(corrections.Apply).Where(IsUsable).ToList();
         run.WarnOf(readings.Count - distinct.Count, "reading", "that came twice counted once.");
         run.WarnOf(
             distinct.Count - corrected.Count,
@@ -169,48 +170,26 @@ internal static class ReadingOptions
             "reading",
             "with an air pressure that is impossible, or without a height to compare it at, not corrected for it."
         );
-        if (
-            corrected.Select(reading => Math.Abs(reading.Tide - reading.Source.Tide)).Where(double.IsFinite).ToList() is [_, ..] differences
-            && arguments.Get(Tide) == TideSource.Longman
-        )
-        {
-            run.Report.Note($"The tide differs from the meter's by at most {differences.Max():0.0000} mGal");
-            run.WarnOf(
-                differences.Count(difference => difference > 0.02),
-                "reading",
-                $"have a tide over 0.02 mGal from the meter's. Check the position, the clock and {Offset}."
-            );
-        }
-
-        return corrected is []
-            ? throw new RefusalException($"There is no reading with a station, a time and a position. Give {Stations}, or {Tide} none.")
-            : (corrected, crs ?? Crs.Wgs84);
+        return corrected;
     }
 
-    private static CorrectedReading Correct(MeterReading reading, Func<double, double> dial, Arguments arguments)
+    private static bool IsUsable(CorrectedReading reading) =>
+        double.IsFinite(reading.Total) && Math.Abs(reading.Source.Time) < FarthestTime && reading.Source.Station != "";
+
+    /// <summary>Reports how far Longman's tide is from the meter's own.</summary>
+    private static void CompareTides(List<CorrectedReading> readings, ToolRun run)
     {
-        // A tide that is in the value but not stated cannot come off, so no other may be added.
-        var isFixed = reading.HasTide && double.IsNaN(reading.Tide);
-        var tide = isFixed
-            ? 0
-            : arguments.Get(Tide) switch
-            {
-                TideSource.Longman => EarthTide.Correction(
-                    reading.Time,
-                    reading.Longitude,
-                    reading.Latitude,
-                    double.IsNaN(reading.Elevation) ? 0 : reading.Elevation
-                ),
-                TideSource.Meter => reading.Tide,
-                _ => 0,
-            };
-        var excess = reading.Pressure - (10 * Atmosphere.PressureAt(reading.Elevation));
-        return new(
-            reading,
-            arguments.Get(Scale) * dial(reading.Value - (reading.HasTide && !isFixed ? reading.Tide : 0)),
-            tide,
-            Math.Abs(excess) < 100 ? Admittance * excess : 0,
-            Newton.FreeAirGradient * (double.IsNaN(reading.InstrumentHeight) ? arguments.Get(SensorHeight) : reading.InstrumentHeight)
+        var differences = readings.Select(reading => Math.Abs(reading.Tide - reading.Source.Tide)).Where(double.IsFinite).ToList();
+        if (differences is [] || run.Arguments.Get(Tide) != TideSource.Longman)
+        {
+            return;
+        }
+
+        run.Report.Note($"The tide differs from the meter's by at most {differences.Max():0.0000} mGal");
+        run.WarnOf(
+            differences.Count(difference => difference > SuspectTide),
+            "reading",
+            $"have a tide over {SuspectTide} mGal from the meter's. Check the position, the clock and {Offset}."
         );
     }
 }

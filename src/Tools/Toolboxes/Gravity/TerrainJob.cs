@@ -1,6 +1,8 @@
+using AeroGeo.Engine;
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Engine.Gravity.Terrain;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
@@ -10,213 +12,181 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
-/// <summary>The terrain correction of a survey from one or two DEMs, and the options that steer it.</summary>
-internal static class TerrainJob
+/// <summary>The terrain correction of a survey from one or two DEMs.</summary>
+internal sealed class TerrainJob
 {
-    /// <summary>A station this far off its cell has 0.56 mGal from that alone.</summary>
+    /// <summary>A station this many metres off its cell has 0.56 mGal from that alone.</summary>
     private const double SuspectOffset = 5;
 
-    public static readonly NumberParameter Radius = new("radius", "Radius", "How far from each station the terrain counts.")
-    {
-        Unit = "m",
-        Default = $"{Reductions.CapRadius}",
-        Minimum = 1,
-        Maximum = 500_000,
-    };
-    public static readonly FlagParameter FlatEarth = new("flat-earth", "Flat earth", "Leaves out the earth's curvature in the terrain.")
-    {
-        Advanced = true,
-    };
+    /// <summary>Nearer to a pole, the cells of a DEM in degrees are too far from rectangles.</summary>
+    private const double HighestLatitude = 85;
 
-    private static readonly GridInput Coarse = new(
-        "coarse-dem",
-        "coarse DEM",
-        "A wider DEM, which goes on where --dem ends.",
-        required: false
-    );
-    private static readonly NumberParameter Inner = new(
-        "inner-radius",
-        "Radius of the fine DEM",
-        "With --coarse-dem: how far --dem counts; as far as it reaches if left out."
-    )
+    private readonly Survey survey;
+    private readonly GridInput dem;
+    private readonly ToolRun run;
+
+    private TerrainJob(Survey survey, GridInput dem, ToolRun run, double[] demHeights)
     {
-        Unit = "m",
-        Minimum = 1,
-        Advanced = true,
-    };
-    private static readonly FlagParameter OnDem = new(
-        "on-dem",
-        "Stand stations on the DEM",
-        "On land: takes each station at its cell's height, so that a mismatch of the two makes no false terrain."
-    );
+        this.survey = survey;
+        this.dem = dem;
+        this.run = run;
+        DemHeights = demHeights;
+    }
 
-    public static Parameter[] Options => [Radius, .. Coarse, Inner, OnDem, FlatEarth];
+    /// <summary>The height of the cell under each record, from the coarse DEM where the fine has none.</summary>
+    public double[] DemHeights { get; }
 
-    /// <summary>The height of the cell under each record, from the coarse DEM where the fine has none. Only those cells are read.</summary>
-    public static double[] Under(Survey survey, GridInput dem, ToolRun run)
+    private Arguments Arguments => run.Arguments;
+
+    private double Radius => Arguments.Get(TerrainOptions.Radius);
+
+    /// <summary>Reads the DEMs' cells under the records, and no others.</summary>
+    public static TerrainJob Start(Survey survey, GridInput dem, ToolRun run)
     {
         var heights = Array.ConvertAll(survey.Track.X, _ => double.NaN);
-        foreach (var input in new[] { dem, Coarse }.Where(input => run.Arguments.Has(input.File)))
+        foreach (var input in new[] { dem, TerrainOptions.CoarseDem }.Where(input => run.Arguments.Has(input.File)))
         {
             using var source = input.OpenWithCrs(run);
             var track = GridInput.OnGrid(survey, source.Placement, source.Crs!);
-            var cells = track
-                .X.Select((x, i) => (Record: i, Place: source.Placement.Locate(x, track.Y[i])))
-                .Where(item =>
-                    double.IsNaN(heights[item.Record])
-                    && item.Place.Column >= 0
-                    && item.Place.Column < source.Placement.Columns
-                    && item.Place.Row >= 0
-                    && item.Place.Row < source.Placement.Rows
-                )
-                .Select(item => (item.Record, Column: (int)item.Place.Column, Row: (int)item.Place.Row));
-            foreach (var block in cells.GroupBy(cell => (cell.Row / 64, cell.Column / 64)).OrderBy(block => block.Key))
-            {
-                int column = block.Min(cell => cell.Column),
-                    row = block.Min(cell => cell.Row),
-                    columns = block.Max(cell => cell.Column) - column + 1;
-                var values = source.Heights((column, row, columns, block.Max(cell => cell.Row) - row + 1));
-                block.ToList().ForEach(cell => heights[cell.Record] = values[((cell.Row - row) * columns) + cell.Column - column]);
-            }
+            new StationsOnDem(source.Placement, track).FillHeights(heights, source.Heights);
         }
 
-        return heights.Any(double.IsFinite)
-            ? heights
-            : throw new RefusalException(
-                $"{run.Arguments.Get(dem.File)} has no height under any record of {survey.Name}. Check that they cover the same ground, and their CRSs."
+        RequireOverlap(heights, survey, dem, run.Arguments);
+        return new(survey, dem, run, heights);
+    }
+
+    /// <summary>Refuses a DEM that has given no record a value.</summary>
+    public static void RequireOverlap(double[] values, Survey survey, GridInput dem, Arguments arguments)
+    {
+        if (!values.Any(double.IsFinite))
+        {
+            throw new RefusalException(
+                $"{arguments.Get(dem.File)} has no height under any record of {survey.Name}. "
+                    + "Check that they cover the same ground, and their CRSs."
             );
+        }
     }
 
     /// <summary>Adds the correction to the results, with how well the DEMs covered each station.</summary>
-    public static double[] Add(ChannelSet results, Survey survey, GravityStations stations, double[] under, GridInput dem, ToolRun run)
+    /// <returns>The correction in mGal.</returns>
+    public double[] AddTo(ChannelSet results, GravityStations stations)
     {
-        var (arguments, radius, hasCoarse) = (run.Arguments, run.Arguments.Get(Radius), run.Arguments.Has(Coarse.File));
-        var own = Sharding.RecordsOf(survey, arguments);
-        var offsets = stations.Heights.Zip(under, (height, cell) => Math.Round(height - cell, 2)).ToArray();
-        if (stations.Platform == Platform.Land && arguments.Get(OnDem))
+        var shard = Sharding.RecordsOf(survey, Arguments);
+        double[] offsets = [.. stations.Heights.Zip(DemHeights, (height, cell) => Math.Round(height - cell, 2))];
+        if (stations.Platform == Platform.Land && Arguments.Get(TerrainOptions.OnDem))
         {
-            stations = stations with { Heights = under, Ground = Array.ConvertAll(under, height => new GroundColumn(height, height)) };
+            stations = stations with { Heights = DemHeights, Ground = Array.ConvertAll(DemHeights, GroundColumn.Dry) };
         }
         else if (stations.Platform == Platform.Land)
         {
-            run.WarnOf(
-                offsets[own.Start..own.End].Count(offset => Math.Abs(offset) > SuspectOffset),
-                "station",
-                $"more than {SuspectOffset} m off the DEM (dem_offset) get false terrain from that. Check the heights, or give {OnDem} or --platform."
-            );
+            WarnOfOffsets(offsets, shard);
         }
 
-        var (placed, sums) = Sum(survey, stations, dem, run, (station, cells) =>
-            station with
-            {
-                Outer = hasCoarse
-                    ? Math.Min(Math.Min(radius, arguments.Find(Inner) ?? radius), station.Margin(cells.Columns, cells.Rows))
-                    : radius,
-                Continues = hasCoarse,
-            }
-        );
-        if (hasCoarse)
-        {
-            var record = 0;
-            var outer = Sum(survey, stations, Coarse, run, (station, _) =>
-                station with
-                {
-                    Inner = placed[record++].Outer,
-                    Outer = radius,
-                }
-            ).Sums;
-            sums =
-            [
-                .. sums.Zip(outer, (near, far) =>
-                    new TerrainResult(near.Correction + far.Correction, near.Area + far.Area, Math.Min(near.Gap, far.Gap))
-                ),
-            ];
-        }
+        var sums = SumBothDems(stations, shard);
+        bool LacksHeight(int record) => double.IsNaN(DemHeights[record] + stations.Heights[record] + stations.Ground[record].Floor);
+        double[] terrain = [.. sums.Select((sum, record) => LacksHeight(record) ? double.NaN : sum.Correction)];
+        WarnOfGaps(terrain, sums, shard);
 
-        double[] terrain =
-        [
-            .. sums.Select(
-                (sum, i) => double.IsNaN(under[i] + stations.Heights[i] + stations.Ground[i].Floor) ? double.NaN : sum.Correction
-            ),
-        ];
-        var incomplete = sums.Where((sum, i) => i >= own.Start && i < own.End && sum.Gap < radius && !double.IsNaN(terrain[i])).ToList();
-        run.WarnOf(terrain[own.Start..own.End].Count(double.IsNaN), "station", "without a height, or without a DEM under them, left NULL.");
-        run.WarnOf(
-            incomplete.Count,
-            "station",
-            $"had holes or the DEM's edge within {radius:0} m, the nearest at {incomplete.Select(sum => sum.Gap).DefaultIfEmpty().Min():0} m. Ground there is taken as level; see terrain_reach and terrain_coverage."
-        );
-        results.AddGravity(arguments, "terrain", "The terrain correction, which is added", terrain);
-        results.Add(
-            "terrain_reach",
-            "m",
-            "The radius within which the DEM is whole",
-            Array.ConvertAll(sums, sum => Math.Round(Math.Min(sum.Gap, radius)))
-        );
-        results.Add(
-            "terrain_coverage",
-            null,
-            "The share of the circle that the DEM covers",
-            Array.ConvertAll(sums, sum => sum.Gap < radius ? Math.Min(Math.Round(sum.Area / (Math.PI * radius * radius), 3), 0.999) : 1)
-        );
+        var radius = Radius;
+        var reaches = Array.ConvertAll(sums, sum => sum.ReachWithin(radius));
+        var coverages = Array.ConvertAll(sums, sum => sum.CoverageWithin(radius));
+        results.AddGravity(Arguments, "terrain", "The terrain correction, which is added", terrain);
+        results.Add("terrain_reach", "m", "The radius within which the DEM is whole", reaches);
+        results.Add("terrain_coverage", null, "The share of the circle that the DEM covers", coverages);
         results.Add("dem_offset", "m", "The height above the DEM", offsets);
         return terrain;
     }
 
-    /// <param name="ring">Gives each station, in order, its ring.</param>
-    private static (TerrainStation[] Stations, TerrainResult[] Sums) Sum(
-        Survey survey,
+    /// <summary>The stations in degrees, for a DEM whose coordinates are not true metres.</summary>
+    private static CellsInDegrees InDegrees(Track track, Placement cells, Crs crs)
+    {
+        Track Shifted((double X, double Y) step)
+        {
+            var x = Array.ConvertAll(track.X, east => east + step.X);
+            var y = Array.ConvertAll(track.Y, north => north + step.Y);
+            var (longitudes, latitudes) = crs.Transform(x, y, crs.Geographic());
+            return track with { X = longitudes, Y = latitudes };
+        }
+
+        return new(Shifted((0, 0)), Shifted(cells.Column), Shifted(cells.Row), FollowsMeridians: crs.IsGeographic);
+    }
+
+    /// <summary>Sums the fine DEM, and the coarse one from where that ends, if there is one.</summary>
+    private TerrainResult[] SumBothDems(GravityStations stations, RecordRange shard)
+    {
+        var radius = Radius;
+        if (!Arguments.Has(TerrainOptions.CoarseDem.File))
+        {
+            return Sum(dem, stations, shard, (station, _, _) => station with { Outer = radius }).Sums;
+        }
+
+        var innerRadius = Math.Min(radius, Arguments.Find(TerrainOptions.InnerRadius) ?? radius);
+        var fine = Sum(dem, stations, shard, (station, _, cells) => station.OnFineDem(innerRadius, cells.Columns, cells.Rows));
+        var coarse = Sum(TerrainOptions.CoarseDem, stations, shard, (station, record, _) =>
+            station with { Inner = fine.Rings[record].Outer, Outer = radius }
+        );
+        return [.. fine.Sums.Zip(coarse.Sums, (near, far) => near.JoinedWith(far))];
+    }
+
+    /// <summary>Sums one DEM for the records of this run's shard.</summary>
+    /// <param name="withRing">Gives a station its ring; it is also told the record and the DEM's cells.</param>
+    private (TerrainStation[] Rings, TerrainResult[] Sums) Sum(
+        GridInput input,
         GravityStations stations,
-        GridInput dem,
-        ToolRun run,
-        Func<TerrainStation, Placement, TerrainStation> ring
+        RecordRange shard,
+        Func<TerrainStation, int, Placement, TerrainStation> withRing
     )
     {
-        using var source = dem.OpenWithCrs(run);
-        var (cells, crs) = (source.Placement, source.Crs!);
-        var track = GridInput.OnGrid(survey, cells, crs);
-        var geographic =
-            MetricCrs.For(crs, track.X, track.Y) == crs
-                ? null
-                : new[] { (0.0, 0.0), cells.Column, cells.Row }
-                    .Select(step =>
-                        crs.Transform([.. track.X.Select(x => x + step.Item1)], [.. track.Y.Select(y => y + step.Item2)], crs.Geographic())
-                    )
-                    .ToArray();
-        if (crs.IsGeographic && track.Y.Any(latitude => Math.Abs(latitude) > 85))
+        using var source = input.OpenWithCrs(run);
+        var onDem = Locate(source);
+        var cells = onDem.Cells;
+        TerrainStation Ring(int record) =>
+            withRing(onDem.Station(record, stations.Heights[record], stations.Ground[record]), record, cells);
+        TerrainStation[] rings = [.. Enumerable.Range(0, survey.Count).Select(Ring)];
+
+        var flatEarth = Arguments.Get(TerrainOptions.FlatEarth);
+        var correction = new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, flatEarth);
+        var progress = run.Begin($"Terrain from {Path.GetFileName(source.Name)}");
+        var sums = new TerrainResult[survey.Count];
+        correction.At(rings[shard.Start..shard.End], run.Workers, progress).CopyTo(sums, shard.Start);
+        return (rings, sums);
+    }
+
+    private StationsOnDem Locate(GridSource source)
+    {
+        var crs = source.Crs!;
+        var track = GridInput.OnGrid(survey, source.Placement, crs);
+        var isInTrueMetres = MetricCrs.For(crs, track.X, track.Y) == crs;
+        var degrees = isInTrueMetres ? null : InDegrees(track, source.Placement, crs);
+        if (crs.IsGeographic && track.Y.Any(latitude => Math.Abs(latitude) > HighestLatitude))
         {
             throw new RefusalException(
                 $"{source.Name} is in degrees, and the stations are within 5° of a pole. Project it to a polar CRS first."
             );
         }
 
-        TerrainStation Place(int i)
-        {
-            var ((column, row), latitude) = (cells.Locate(track.X[i], track.Y[i]), geographic?[0].Y[i] ?? 0);
-            double Side(int which, (double X, double Y) step) =>
-                (
-                    geographic is null
-                        ? step
-                        : Ellipsoid.Grs80.Step(latitude, 0, geographic[which].X[i] - geographic[0].X[i], geographic[which].Y[i] - latitude)
-                )
-                    is var (east, north)
-                    ? double.Hypot(east, north)
-                    : 0;
-            return new(
-                column,
-                row,
-                (Side(1, cells.Column), Math.CopySign(Side(2, cells.Row), cells.Row.Y)),
-                crs.IsGeographic ? double.TanPi(latitude / 180) / Newton.EarthRadius : 0,
-                stations.Heights[i],
-                stations.Ground[i]
-            );
-        }
+        return new(source.Placement, track) { Degrees = degrees };
+    }
 
-        var placed = Enumerable.Range(0, survey.Count).Select(i => ring(Place(i), cells)).ToArray();
-        var (own, sums) = (Sharding.RecordsOf(survey, run.Arguments), new TerrainResult[survey.Count]);
-        new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, run.Arguments.Get(FlatEarth))
-            .At(placed[own.Start..own.End], run.Workers, run.Begin($"Terrain from {Path.GetFileName(source.Name)}"))
-            .CopyTo(sums, own.Start);
-        return (placed, sums);
+    private void WarnOfOffsets(double[] offsets, RecordRange shard) =>
+        run.WarnOf(
+            shard.All.Count(record => Math.Abs(offsets[record]) > SuspectOffset),
+            "station",
+            $"more than {SuspectOffset} m off the DEM (dem_offset) get false terrain from that. "
+                + $"Check the heights, or give {TerrainOptions.OnDem} or --platform."
+        );
+
+    private void WarnOfGaps(double[] terrain, TerrainResult[] sums, RecordRange shard)
+    {
+        var radius = Radius;
+        var corrected = shard.All.Where(record => !double.IsNaN(terrain[record]));
+        var gaps = corrected.Select(record => sums[record].Gap).Where(gap => gap < radius).ToList();
+        run.WarnOf(shard.Count - corrected.Count(), "station", "without a height, or without a DEM under them, left NULL.");
+        run.WarnOf(
+            gaps.Count,
+            "station",
+            $"had holes or the DEM's edge within {radius:0} m, the nearest at {gaps.DefaultIfEmpty().Min():0} m. "
+                + "Ground there is taken as level; see terrain_reach and terrain_coverage."
+        );
     }
 }

@@ -1,11 +1,11 @@
-namespace AeroGeo.Tools.Formats.Gravimeters;
+namespace AeroGeo.Engine.Gravity.Readings;
 
 /// <summary>One reading of a relative gravimeter. What its file does not say is NaN.</summary>
 /// <param name="Time">UTC seconds since 1970, in the middle of the reading.</param>
-/// <param name="Value">mGal, or units of the dial.</param>
+/// <param name="Value">The reading in mGal, or in units of the dial.</param>
 internal sealed record MeterReading(string Station, string Meter, double Time, double Value)
 {
-    /// <summary>The tide correction that the meter computed.</summary>
+    /// <summary>The tide correction that the meter computed, in mGal.</summary>
     public double Tide { get; init; } = double.NaN;
 
     /// <summary>Whether a tide correction is part of the value.</summary>
@@ -15,13 +15,13 @@ internal sealed record MeterReading(string Station, string Meter, double Time, d
 
     public double Latitude { get; init; } = double.NaN;
 
-    /// <summary>Of the station above sea level.</summary>
+    /// <summary>The station's height above sea level, in metres.</summary>
     public double Elevation { get; init; } = double.NaN;
 
-    /// <summary>Of the sensor above the station.</summary>
+    /// <summary>The sensor's height above the station, in metres.</summary>
     public double InstrumentHeight { get; init; } = double.NaN;
 
-    /// <summary>hPa.</summary>
+    /// <summary>The air pressure in hPa.</summary>
     public double Pressure { get; init; } = double.NaN;
 
     /// <summary>The station's known gravity, in any unit.</summary>

@@ -1,0 +1,116 @@
+using AeroGeo.Engine;
+using AeroGeo.Engine.Gravity;
+using AeroGeo.Engine.Signals;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+
+namespace AeroGeo.Tools.Toolboxes.Gravity;
+
+/// <summary>The Eötvös correction of readings from ships and aircraft, and the options that steer it.</summary>
+internal static class EotvosOptions
+{
+    private static readonly ChoiceParameter<Motion> Source = new(
+        "eotvos",
+        "Eötvös correction",
+        "Where the motion for the Eötvös correction comes from: velocity channels, or the track's positions and times. "
+            + "With auto it is from velocities if they are named, and else there is no correction."
+    )
+    {
+        Default = "auto",
+    };
+    private static readonly ChannelParameter East = new(
+        "east-velocity",
+        "Velocity toward east",
+        "For the Eötvös correction: the channel with the velocity toward true east, in m/s."
+    )
+    {
+        Advanced = true,
+    };
+    private static readonly ChannelParameter North = new(
+        "north-velocity",
+        "Velocity toward north",
+        "For the Eötvös correction: the channel with the velocity toward true north, in m/s."
+    )
+    {
+        Advanced = true,
+    };
+    private static readonly NumberParameter Smoothing = new(
+        "eotvos-smoothing",
+        "Smoothing of the Eötvös correction",
+        "The period at which the Eötvös correction is low-passed, which should match the meter's own filter; not at all if left out."
+    )
+    {
+        Unit = "s",
+        Minimum = 0,
+        Advanced = true,
+    };
+
+    private enum Motion
+    {
+        Auto,
+        None,
+        Velocities,
+        Track,
+    }
+
+    public static Parameter[] Options => [Source, East, North, Smoothing];
+
+    /// <returns>mGal; null if no correction is to be made.</returns>
+    public static double[]? Correction(Survey survey, GravityCorrections corrections, Platform platform, ToolRun run)
+    {
+        var arguments = run.Arguments;
+        var namesVelocities = arguments.Has(East) || arguments.Has(North);
+        var motion = arguments.Get(Source) == Motion.Auto && namesVelocities ? Motion.Velocities : arguments.Get(Source);
+        if (motion == Motion.Auto && platform != Platform.Land)
+        {
+            run.Report.Warn($"The readings are taken to be corrected for the Eötvös effect already. If they are not, give {Source} track.");
+        }
+
+        if (motion is Motion.Auto or Motion.None)
+        {
+            return null;
+        }
+
+        var velocities = motion == Motion.Velocities ? FromChannels(survey, arguments) : FromTrack(survey, corrections);
+        var correction = corrections.Eotvos(velocities);
+        if (arguments.Find(Smoothing) is not { } period)
+        {
+            return correction;
+        }
+
+        var axes = new LineAxes(survey, AxisUnit.Seconds, longestGap: null, run.Workers);
+        return axes.Apply(correction, (axis, values) => axis.LowPass(values, period));
+    }
+
+    private static Velocities FromChannels(Survey survey, Arguments arguments) =>
+        new(ReadVelocity(survey, arguments, East, "east"), ReadVelocity(survey, arguments, North, "north"));
+
+    private static double[] ReadVelocity(Survey survey, Arguments arguments, ChannelParameter option, string direction)
+    {
+        var usualNames = new Role($"v(?:el|elocity)?{direction} {direction}vel(?:ocity)? v{direction[0]}");
+        var channel =
+            survey.Choose(arguments, option, remembered: null, usualNames)
+            ?? throw new RefusalException(
+                $"{survey.Name} has no channel with a usual name for the velocity toward {direction}. Give {option}, or {Source} track."
+            );
+        return survey.ReadNumbers(channel);
+    }
+
+    private static Velocities FromTrack(Survey survey, GravityCorrections corrections)
+    {
+        if (survey.ReadTime() is null)
+        {
+            throw new RefusalException(
+                $"{survey.Name} has no times, so its track gives no velocities. Import it with --time, or give {East} and {North}."
+            );
+        }
+
+        var axes = new LineAxes(survey, AxisUnit.Seconds, longestGap: null, Workers.One);
+        var longitudeRates = axes.Apply(corrections.Place.X, Velocities.AngularRates);
+        var latitudeRates = axes.Apply(corrections.Place.Y, Velocities.AngularRates);
+        return Velocities.AlongTrack(corrections.Place, corrections.Heights, longitudeRates, latitudeRates);
+    }
+}
