@@ -30,6 +30,9 @@ switch (args)
     case ["tenfold"]:
         MainJobBenchmark.RunTenfold(scores);
         break;
+    case ["sqlite"]:
+        SqliteBenchmark.Run();
+        break;
     case ["sci"]:
         SciBenchmark.Run(scores);
         break;
@@ -57,6 +60,7 @@ switch (args)
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion
+              sqlite                 our binding of SQLite beside SQLitePCLRaw
               sci                    constrained inversions of 565,733 soundings, beside single ones
               delaunay               time and memory of triangulating flight lines, beside NetTopologySuite
               terrain [PYTHON]       terrain corrections beside the sum of all prisms, by Choclo given a Python that has it
