@@ -37,7 +37,7 @@ internal static class FdemBenchmark
         {
             var model = new FdemForwardModel(Coils, false);
             var data = new double[model.DataCount];
-            var jacobian = new double[model.DataCount * ModelSettings.DefaultLayers];
+            var jacobian = new double[model.DataCount * ModelDefaults.FrequencyDomain.Layers];
             return i =>
             {
                 model.TryFlyAt(heights[i]);

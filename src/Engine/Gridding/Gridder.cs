@@ -7,6 +7,8 @@ namespace AeroGeo.Engine.Gridding;
 /// <param name="Logarithmic">Grids the logarithm and returns its exponential. Values that are not positive count as missing.</param>
 internal sealed record Gridder(GridFrame Frame, double BlankDistance, IInterpolator Method, bool Logarithmic = false)
 {
+    public const int MostCells = 50_000_000;
+
     /// <summary>About what the most demanding method holds per cell, for a check before the work starts.</summary>
     public const int BytesPerCell = 300;
 

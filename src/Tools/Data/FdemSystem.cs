@@ -17,17 +17,13 @@ internal sealed record FdemCoil(
     double Scale = 1
 )
 {
-    public const double LowestFrequency = 1;
-    public const double HighestFrequency = 500_000;
-    public const double LeastSeparation = 0.1;
-    public const double GreatestSeparation = 200;
-
     [JsonIgnore]
     public CoilPair Pair => new(Geometry, Frequency, Separation);
 
     [JsonIgnore]
     public bool IsPlausible =>
-        Frequency is >= LowestFrequency and <= HighestFrequency && Separation is >= LeastSeparation and <= GreatestSeparation;
+        Frequency is >= CoilPair.LowestFrequency and <= CoilPair.HighestFrequency
+        && Separation is >= CoilPair.LeastSeparation and <= CoilPair.GreatestSeparation;
 
     public override string ToString() => $"{Geometry}:{Frequency}:{Separation}".ToLowerInvariant();
 }

@@ -18,6 +18,12 @@ internal enum CoilGeometry
 /// <param name="Separation">The distance between the two coils in metres.</param>
 internal readonly record struct CoilPair(CoilGeometry Geometry, double Frequency, double Separation)
 {
+    // The systems that can be modelled, in Hz and in metres.
+    public const double LowestFrequency = 1;
+    public const double HighestFrequency = 500_000;
+    public const double LeastSeparation = 0.1;
+    public const double GreatestSeparation = 200;
+
     /// <summary>The greatest height in metres at which the response can be computed.</summary>
     public const double HighestHeight = 3000;
 

@@ -15,6 +15,9 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
 
     private readonly List<HalfSpace> curve = [];
 
+    /// <summary>The noise of a helicopter system, for readings that state none: 5 % and 5 ppm.</summary>
+    public static DataError UsualError { get; } = new(Relative: 0.05, Floor: 5);
+
     public IForwardModel Forward => forward;
 
     public bool SpanDecades => false;

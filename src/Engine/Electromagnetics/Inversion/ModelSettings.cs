@@ -8,14 +8,10 @@ namespace AeroGeo.Engine.Electromagnetics.Inversion;
 /// </param>
 internal sealed record ModelSettings(double[] Tops, double VerticalFactor)
 {
-    public const int DefaultLayers = 20;
-    public const double DefaultFirstThickness = 1;
-    public const double DefaultLastTop = 150;
     public const double DefaultVerticalFactor = 2;
 
     /// <summary>A smooth model that suits frequency-domain helicopter data.</summary>
-    public static ModelSettings Default { get; } =
-        new(LayeredEarth.GrowingTops(DefaultLayers, DefaultFirstThickness, DefaultLastTop), DefaultVerticalFactor);
+    public static ModelSettings Default { get; } = SmoothBy(ModelDefaults.FrequencyDomain);
 
     /// <summary>The number of layers of a few-layer model, whose thicknesses are free. The smooth model is then only the start.</summary>
     public int? FewLayers { get; init; }
@@ -66,4 +62,7 @@ internal sealed record ModelSettings(double[] Tops, double VerticalFactor)
 
     /// <summary>The settings of the smooth model from which a blocky or few-layer one starts.</summary>
     public ModelSettings Smooth => this with { FewLayers = null, Blocky = false, Cover = FewLayers is null ? Cover : null };
+
+    private static ModelSettings SmoothBy(ModelDefaults usual) =>
+        new(LayeredEarth.GrowingTops(usual.Layers, usual.FirstThickness, usual.LastTop), DefaultVerticalFactor);
 }

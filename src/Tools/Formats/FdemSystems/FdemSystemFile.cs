@@ -45,8 +45,8 @@ internal static class FdemSystemFile
     {
         coil.Allowing("geometry", "frequency", "separation", "inphase", "quadrature", "scale");
         var geometry = GeometryNamed(coil["geometry"].Text) ?? throw coil["geometry"].Refuse("the geometry must be hcp, vcx or vcp");
-        var frequency = coil["frequency"].Number(FdemCoil.LowestFrequency, FdemCoil.HighestFrequency);
-        var separation = coil["separation"].Number(FdemCoil.LeastSeparation, FdemCoil.GreatestSeparation);
+        var frequency = coil["frequency"].Number(CoilPair.LowestFrequency, CoilPair.HighestFrequency);
+        var separation = coil["separation"].Number(CoilPair.LeastSeparation, CoilPair.GreatestSeparation);
         var inphase = coil.Find("inphase")?.Text;
         var quadrature = coil.Find("quadrature")?.Text;
         var scale = coil.Find("scale")?.Number(-GreatestScale, GreatestScale) ?? 1;

@@ -13,13 +13,7 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
 {
-    private static readonly InversionOptions Options = new(
-        layers: ModelSettings.DefaultLayers,
-        fewLayers: 6,
-        firstThickness: ModelSettings.DefaultFirstThickness,
-        lastTop: ModelSettings.DefaultLastTop,
-        heightError: 0
-    );
+    private static readonly InversionOptions Options = new(ModelDefaults.FrequencyDomain);
     private static readonly SurveyInput Input = new("Survey", "A survey with levelled in-phase and quadrature channels.");
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Models",
@@ -42,7 +36,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
         "The standard deviation of a reading as a fraction of its size: one value, or one per frequency fitted."
     )
     {
-        Default = "0.05",
+        Default = $"{FdemSoundings.UsualError.Relative}",
         Minimum = 0,
         Maximum = 1,
     };
@@ -54,7 +48,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
     )
     {
         Unit = "ppm",
-        Default = "5",
+        Default = $"{FdemSoundings.UsualError.Floor}",
         Minimum = 0,
         Maximum = 1e5,
     };

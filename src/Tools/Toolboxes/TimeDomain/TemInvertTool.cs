@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -13,7 +14,7 @@ namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 internal sealed class TemInvertTool(StyleLibrary styles) : ITool
 {
-    private static readonly InversionOptions Options = new(layers: 19, fewLayers: 4, firstThickness: 4, lastTop: 400, heightError: 3);
+    private static readonly InversionOptions Options = new(ModelDefaults.TimeDomain);
     private static readonly SurveyInput Input = new(
         "Soundings",
         "A survey with averaged soundings, from tem-process or from the contractor."

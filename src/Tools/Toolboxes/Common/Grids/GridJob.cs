@@ -13,7 +13,7 @@ namespace AeroGeo.Tools.Toolboxes.Common.Grids;
 /// <param name="Track">The survey's positions in the grid's CRS.</param>
 internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
 {
-    public const int MostCells = 50_000_000;
+    public const int MostCells = Gridder.MostCells;
 
     /// <summary>Bands that are gridded at once may take a quarter of the memory.</summary>
     private const int MemoryDivisor = 4;

@@ -9,16 +9,8 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
 /// <summary>The options that shape an inversion, whatever was measured, with the defaults of one method.</summary>
-/// <param name="layers">The usual number of layers of a smooth or blocky model.</param>
-/// <param name="fewLayers">The usual number of layers of a few-layer model.</param>
-/// <param name="firstThickness">The usual thickness of the first layer, in metres.</param>
-/// <param name="lastTop">The usual depth of the last layer's top, in metres.</param>
-/// <param name="heightError">The usual standard deviation of the height in metres; 0 for a fixed height.</param>
-internal sealed class InversionOptions(int layers, int fewLayers, double firstThickness, double lastTop, double heightError)
+internal sealed class InversionOptions(ModelDefaults usual)
 {
-    private const double ThinnestLayer = 0.05;
-    private const int MostFewLayers = 12;
-
     private static readonly ChoiceParameter<ModelKind> Model = new(
         "model",
         "Model",
@@ -46,7 +38,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     )
     {
         Unit = "m",
-        Minimum = ThinnestLayer,
+        Minimum = ModelDefaults.ThinnestLayer,
         Maximum = 2000,
         Advanced = true,
     };
@@ -70,7 +62,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private readonly IntegerParameter layerCount = new(
         "layers",
         "Layers",
-        $"The number of layers, the last of which has no bottom; {layers}, or {fewLayers} for a few-layer model, if left out."
+        $"The number of layers, the last of which has no bottom; {usual.Layers}, or {usual.FewLayers} for a few-layer model, if left out."
     )
     {
         Minimum = 2,
@@ -83,7 +75,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     )
     {
         Unit = "m",
-        Default = $"{lastTop}",
+        Default = $"{usual.LastTop}",
         Minimum = 1,
         Maximum = 5000,
     };
@@ -94,8 +86,8 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     )
     {
         Unit = "m",
-        Default = $"{firstThickness}",
-        Minimum = ThinnestLayer,
+        Default = $"{usual.FirstThickness}",
+        Minimum = ModelDefaults.ThinnestLayer,
         Advanced = true,
     };
     private readonly NumberParameter heightDeviation = new(
@@ -105,7 +97,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     )
     {
         Unit = "m",
-        Default = $"{heightError}",
+        Default = $"{usual.HeightError}",
         Minimum = 0,
         Maximum = 100,
         Advanced = true,
@@ -140,7 +132,7 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     {
         var arguments = run.Arguments;
         var few = FewLayerCount(arguments);
-        var smoothLayers = few is null ? arguments.Find(layerCount) ?? layers : layers;
+        var smoothLayers = few is null ? arguments.Find(layerCount) ?? usual.Layers : usual.Layers;
         var tops = SmoothTops(smoothLayers, arguments);
         run.Report.Note(
             few is null
@@ -168,13 +160,13 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
         int? count = null;
         if (arguments.Get(Model) == ModelKind.FewLayer)
         {
-            count = arguments.Find(layerCount) ?? countByThicknesses ?? fewLayers;
+            count = arguments.Find(layerCount) ?? countByThicknesses ?? usual.FewLayers;
         }
 
-        if (count > MostFewLayers || (countByThicknesses is not null && countByThicknesses != count))
+        if (count > ModelDefaults.MostFewLayers || (countByThicknesses is not null && countByThicknesses != count))
         {
             throw new RefusalException(
-                $"{Model} few-layer takes up to {MostFewLayers} {layerCount}. {Thickness} goes only with it, and has one value fewer."
+                $"{Model} few-layer takes up to {ModelDefaults.MostFewLayers} {layerCount}. {Thickness} goes only with it, and has one value fewer."
             );
         }
 
@@ -185,14 +177,9 @@ internal sealed class InversionOptions(int layers, int fewLayers, double firstTh
     private double[] SmoothTops(int count, Arguments arguments)
     {
         var depth = arguments.Get(maxDepth);
-        var thinnest = Math.Min(arguments.Get(firstLayer), depth / (count - 1));
-        if (thinnest < ThinnestLayer)
-        {
-            throw new RefusalException(
-                $"{count} layers in {depth} m would be under {ThinnestLayer} m thick. Lower {layerCount} or raise {maxDepth}."
+        return ModelDefaults.Tops(count, arguments.Get(firstLayer), depth)
+            ?? throw new RefusalException(
+                $"{count} layers in {depth} m would be under {ModelDefaults.ThinnestLayer} m thick. Lower {layerCount} or raise {maxDepth}."
             );
-        }
-
-        return LayeredEarth.GrowingTops(count, thinnest, depth);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.FdemSystems;
@@ -24,8 +25,8 @@ internal sealed class CoilsParameter()
         TryParsePair(text)
         ?? throw Refuse(
             text,
-            $"hcp, vcx or vcp with {FdemCoil.LowestFrequency} to {FdemCoil.HighestFrequency} Hz and "
-                + $"{FdemCoil.LeastSeparation} to {FdemCoil.GreatestSeparation} m, as in hcp:380:7.918"
+            $"hcp, vcx or vcp with {CoilPair.LowestFrequency} to {CoilPair.HighestFrequency} Hz and "
+                + $"{CoilPair.LeastSeparation} to {CoilPair.GreatestSeparation} m, as in hcp:380:7.918"
         );
 
     private static FdemCoil? TryParsePair(string text)

@@ -1,6 +1,4 @@
-using AeroGeo.Engine.Electromagnetics.TimeDomain;
-
-namespace AeroGeo.Tools.Formats.TemSystems;
+namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 
 /// <summary>A waveform that a system file lists as rows of time and current.</summary>
 internal static class ListedWaveform

@@ -1,8 +1,6 @@
-using AeroGeo.Engine.Electromagnetics.TimeDomain;
+namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 
-namespace AeroGeo.Tools.Formats.TemSystems;
-
-/// <summary>Tells why a channel of a system file cannot be modelled.</summary>
+/// <summary>Tells why a channel cannot be modelled.</summary>
 internal static class ChannelFaults
 {
     private const double LeastAreaSquareMetres = 0.01;
