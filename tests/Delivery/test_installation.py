@@ -9,9 +9,12 @@ import zipfile
 from support import ROOT, run, scratch
 
 
+def blocks(page, language):
+    return re.findall(f"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+
+
 def commands(page):
-    blocks = re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL)
-    return [line for block in blocks for line in block.replace("\\\n", "").splitlines() if line.strip()]
+    return [line for block in blocks(page, "sh") for line in block.replace("\\\n", "").splitlines() if line.strip()]
 
 
 @unittest.skipUnless((ROOT / ".git").exists(), "This is no git checkout.")
@@ -40,6 +43,17 @@ class Installation(unittest.TestCase):
     def test_the_dotnet_tool(self):
         runtime = os.path.dirname(os.path.realpath(shutil.which("dotnet")))
         self.assert_runs_the_main_job(self.home / ".dotnet" / "tools" / "aerogeo", env={"DOTNET_ROOT": runtime, **os.environ})
+
+    def test_the_manuals_program_prints_what_the_manual_says_with_the_packed_library(self):
+        page = self.clone / "docs" / "library.md"
+        folder = self.clone.with_name("library")
+        (folder / "builds").mkdir(parents=True)
+        (folder / "sounding.cs").write_text(blocks(page, "csharp")[0])
+        # A package cache of its own, since the user's may hold an earlier build of the same version.
+        environment = {**os.environ, "PACKAGES": str(self.clone / "artifacts/packages"), "NUGET_PACKAGES": str(folder / "cache"),
+                       "XDG_DATA_HOME": str(folder / "builds")}
+        printed = run(commands(page)[0], folder, shell=True, env=environment)
+        self.assertEqual(blocks(page, "text")[0], printed)
 
     def test_the_archive_needs_no_dotnet(self):
         run(["tar", "xf", next((self.clone / "artifacts/packages").glob("*.tar.gz"))], self.home)
