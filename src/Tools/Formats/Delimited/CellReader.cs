@@ -9,11 +9,7 @@ namespace AeroGeo.Tools.Formats.Delimited;
 /// <param name="hasNumbers">Whether the column is known to hold numbers. One that starts empty becomes what its first value is.</param>
 internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumbers, bool isLabel)
 {
-    private readonly RepeatedText texts = new(cell =>
-        CellSplitter.Text(cell) is var text && text is "" or "*" ? null
-        : isLabel ? Ungrouped(text, mark)
-        : text
-    );
+    private readonly RepeatedText texts = new(cell => Decode(cell, mark, isLabel));
     private (int Count, int Row, string Text) stray;
 
     public Column Column => column;
@@ -43,13 +39,23 @@ internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumber
         }
     }
 
+    private static string? Decode(ReadOnlySpan<byte> cell, DecimalMark mark, bool isLabel)
+    {
+        var text = CellSplitter.Text(cell);
+        if (text is "" or "*")
+        {
+            return null;
+        }
+
+        return isLabel ? Ungrouped(text, mark) : text;
+    }
+
     /// <summary>Line 30,010 is line 30010, where the comma groups thousands.</summary>
-    private static string Ungrouped(string label, DecimalMark mark) =>
-        string.Concat(label.Where(char.IsAsciiDigit)) is var digits
-        && NumberText.TryParse(label, mark, out var value)
-        && $"{value}" == digits
-            ? digits
-            : label;
+    private static string Ungrouped(string label, DecimalMark mark)
+    {
+        var digits = string.Concat(label.Where(char.IsAsciiDigit));
+        return NumberText.TryParse(label, mark, out var value) && $"{value}" == digits ? digits : label;
+    }
 
     private void AddText(ReadOnlySpan<byte> cell, int row)
     {

@@ -13,10 +13,10 @@ internal sealed class CellSplitter(char delimiter)
 
     public char Delimiter => delimiter;
 
-    /// <summary>The cells of the row last split.</summary>
+    /// <summary>The number of cells in the row last split.</summary>
     public int Count { get; private set; }
 
-    /// <summary>The same, less the empty ones at its end.</summary>
+    /// <summary>The number of cells in the row last split, less the empty ones at its end.</summary>
     public int Filled { get; private set; }
 
     /// <summary>Whether the row ended inside quotes.</summary>
@@ -32,7 +32,9 @@ internal sealed class CellSplitter(char delimiter)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(ReadOnlySpan<byte> row, bool partTouching = false)
     {
-        (Count, Filled, QuoteLeftOpen) = (0, 0, false);
+        Count = 0;
+        Filled = 0;
+        QuoteLeftOpen = false;
         var byBlanks = delimiter == ' ';
         for (var i = 0; i <= row.Length; i++)
         {
@@ -116,7 +118,8 @@ internal sealed class CellSplitter(char delimiter)
 
         if (end - start >= 2 && row[start] == Quote && row[end - 1] == Quote)
         {
-            (start, end) = (start + 1, end - 1);
+            start++;
+            end--;
         }
 
         if (Count == cells.Length)

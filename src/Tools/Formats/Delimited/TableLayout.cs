@@ -1,15 +1,6 @@
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Delimited;
-
-/// <summary>A row of a text file that is not blank.</summary>
-internal sealed record TextRow(int Number, byte[] Bytes, bool Terminated)
-{
-    public bool IsComment { get; } = TextLines.IsComment(Bytes);
-
-    public bool IsMarker { get; } = LineMarker.Line(Bytes) is not null;
-}
 
 /// <summary>How a text table is laid out, as told from its first rows.</summary>
 /// <param name="Header">The row of names; null if there is none.</param>
@@ -33,20 +24,10 @@ internal sealed record TableLayout(
         Delimiters
             .Select(delimiter => With(delimiter, sample))
             .OfType<TableLayout>()
-            .MaxBy(layout =>
-                (
-                    layout.Header is not null,
-                    layout
-                        .Records.Take(50)
-                        .Average(cells =>
-                            cells.Sum(cell =>
-                                NumberText.IsNumber(cell) ? 1
-                                : IsText(cell) ? -1
-                                : 0
-                            )
-                        )
-                )
-            );
+            .MaxBy(layout => (layout.Header is not null, layout.Records.Take(50).Average(NumbersLessTexts)));
+
+    /// <summary>The number of cells, less the empty ones at the end.</summary>
+    public static int FilledCount(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
 
     public static bool IsText(string cell) => !NumberText.TryParse(cell, DecimalMark.Auto, out _);
 
@@ -59,17 +40,49 @@ internal sealed record TableLayout(
     private static bool IsNumeric(List<string[]> records, int column) =>
         records.Count(cells => NumberText.IsNumber(cells[column])) >= records.Count(cells => IsText(cells[column]));
 
+    private static int NumbersLessTexts(string[] cells) => cells.Count(NumberText.IsNumber) - cells.Count(IsText);
+
+    private static bool LooksLikeRecord(string[] cells) =>
+        cells.Any(NumberText.IsNumber) && cells.Where(cell => NumberText.IsNumber(cell) || IsTime(cell)).Take(2).Count() == 2;
+
+    /// <summary>The layout that one delimiter gives; null if it gives no records.</summary>
     private static TableLayout? With(char delimiter, List<TextRow> sample)
     {
         var splitter = new CellSplitter(delimiter);
-        var rows = sample
-            .Where(row => !row.IsComment && !row.IsMarker)
-            .Select(row => (Row: row, Cells: splitter.Texts(row.Bytes, partTouching: true)))
-            .Where(row => row.Cells.Any(NumberText.IsNumber) && row.Cells.Where(cell => NumberText.IsNumber(cell) || IsTime(cell)).Take(2).Count() == 2)
-            .ToList();
+        var rows = CompleteRecords(sample, splitter);
         if (rows.Count == 0)
         {
             return null;
+        }
+
+        var records = rows.ConvertAll(row => row.Cells);
+        var filled = records.Max(FilledCount);
+        var firstComplete = rows[0].Row;
+        var above = sample.TakeWhile(row => row != firstComplete).Where(row => !row.IsMarker).ToList();
+        if (TableHeading.Find(above, delimiter, filled, width: records[0].Length) is not { } heading)
+        {
+            string[] names = [.. Enumerable.Range(0, filled).Select(TableHeading.DefaultName)];
+            return new(delimiter, null, names, new string?[filled], firstComplete.Number, records);
+        }
+
+        // Below names that stand bare, every row is a record, so that a damaged one is refused and not taken for a title.
+        var damaged = above.Find(row =>
+            row.Number > heading.LastRow && !row.IsComment && splitter.Texts(row.Bytes).Any(NumberText.IsNumber)
+        );
+        return new(delimiter, heading.NameRow, heading.Names, heading.Units, (damaged ?? firstComplete).Number, records);
+    }
+
+    /// <summary>The rows of numbers that have the prevailing width, without any row of names among them.</summary>
+    private static List<(TextRow Row, string[] Cells)> CompleteRecords(List<TextRow> sample, CellSplitter splitter)
+    {
+        var rows = sample
+            .Where(row => !row.IsComment && !row.IsMarker)
+            .Select(row => (Row: row, Cells: splitter.Texts(row.Bytes, partTouching: true)))
+            .Where(row => LooksLikeRecord(row.Cells))
+            .ToList();
+        if (rows.Count == 0)
+        {
+            return rows;
         }
 
         var width = rows.CountBy(row => row.Cells.Length).MaxBy(group => (long)group.Value * group.Key).Key;
@@ -82,69 +95,6 @@ internal sealed record TableLayout(
             .Where(column => later.Any(cells => NumberText.IsNumber(cells[column])) && IsNumeric(later, column))
             .ToList();
         rows.RemoveAll(row => numeric.Count(column => IsText(row.Cells[column])) >= 2);
-        if (rows.Count == 0)
-        {
-            return null;
-        }
-
-        var records = rows.ConvertAll(row => row.Cells);
-        var filled = records.Max(cells => Array.FindLastIndex(cells, cell => cell != "") + 1);
-        var above = sample.TakeWhile(row => row != rows[0].Row).Where(row => !row.IsMarker).ToList();
-        var candidates = above
-            .Select(row => (Row: row, Names: NamesIn(row, delimiter, filled, width)))
-            .Where(row => row.Names is not null)
-            .ToList();
-        if (candidates.Count == 0)
-        {
-            return new(
-                delimiter,
-                null,
-                [.. Enumerable.Range(1, filled).Select(column => $"column_{column}")],
-                new string?[filled],
-                rows[0].Row.Number,
-                records
-            );
-        }
-
-        var (header, names) = candidates.MaxBy(row =>
-            (row.Names!.Count(ChannelNames.IsWellKnown), !LooksLikeUnits(row.Names!), !row.Row.IsComment, row.Row.Number)
-        );
-        var unitRow = above
-            .Where(row => row.Number > header.Number)
-            .Take(2)
-            .Select(row => (Row: row, Cells: splitter.Texts(Uncommented(row))))
-            .FirstOrDefault(row => LooksLikeUnits(row.Cells) || (!row.Row.IsComment && !row.Cells.Any(NumberText.IsNumber)));
-        var units = names!.Select(
-            (name, column) =>
-                (unitRow.Cells?.Length >= (delimiter == ' ' ? names!.Length : column + 1) ? UnitNames.Tidy(unitRow.Cells[column]) : null)
-                ?? UnitNames.Within(name)
-        );
-
-        // Below names that stand bare, every row is a record, so that a damaged one is refused and not taken for a title.
-        var lastTitle = Math.Max(header.Number, unitRow.Row?.Number ?? 0);
-        var first = above.FirstOrDefault(row => row.Number > lastTitle && !row.IsComment && splitter.Texts(row.Bytes).Any(NumberText.IsNumber))
-            ?? rows[0].Row;
-        return new(
-            delimiter,
-            header,
-            [.. names!.Select((name, column) => name == "" ? $"column_{column + 1}" : name)],
-            [.. units],
-            first.Number,
-            records
-        );
+        return rows;
     }
-
-    /// <summary>The row as names for the columns, if it can be that. A comment may use another delimiter than the records.</summary>
-    private static string[]? NamesIn(TextRow row, char delimiter, int filled, int width) =>
-        (row.IsComment ? [delimiter, ',', ' '] : new[] { delimiter })
-            .Select(mark => new CellSplitter(mark).Texts(Uncommented(row)))
-            .Select(cells => cells[..Math.Max(Array.FindLastIndex(cells, cell => cell != "") + 1, Math.Min(cells.Length, filled))])
-            .FirstOrDefault(cells =>
-                cells.Length >= filled && cells.Length <= width && cells.Count(cell => cell.Any(char.IsLetter) && IsText(cell)) >= 2
-            );
-
-    private static ReadOnlySpan<byte> Uncommented(TextRow row) => row.IsComment ? row.Bytes.AsSpan().TrimStart(" \t/#%!"u8) : row.Bytes;
-
-    private static bool LooksLikeUnits(string[] cells) =>
-        cells.Count(UnitNames.IsKnown) is var known && known >= 2 && 2 * known >= cells.Count(cell => cell != "");
 }

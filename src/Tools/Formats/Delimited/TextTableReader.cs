@@ -12,7 +12,8 @@ namespace AeroGeo.Tools.Formats.Delimited;
 internal sealed class TextTableReader
 {
     private const int SampleRecords = 300;
-    private const int SampleCells = 30_000;
+    private const int FewestSampleRecords = 8;
+    private const int SampleBytes = 240_000;
     private const int MostTitleRows = 5000;
 
     /// <summary>The most cells in a row, those that the user leaves out included.</summary>
@@ -35,10 +36,7 @@ internal sealed class TextTableReader
             );
         SurveyFormat.CheckWidth(name, layout.Names.Count(options.Keeps));
         RefuseUnmatchedNames(name, sample);
-        var mark =
-            options.Decimal != DecimalMark.Auto ? options.Decimal
-            : options.Exported is null ? DetectMark(name)
-            : DecimalMark.Auto;
+        var mark = options.Decimal == DecimalMark.Auto && options.Exported is null ? DetectMark(name) : options.Decimal;
         List<string> titles =
         [
             .. sample
@@ -47,32 +45,10 @@ internal sealed class TextTableReader
         ];
         double[] dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies];
         splitter = new(layout.Delimiter);
-        columns =
-        [
-            .. layout.Names.Select(
-                (column, index) =>
-                    !options.Keeps(column)
-                        ? null
-                        : new CellReader(
-                            new(column, layout.Units[index], IsText(index, options)) { Dummies = dummies },
-                            mark,
-                            layout.Records.Exists(cells => NumberText.IsNumber(cells[index])),
-                            options.IsLabel(column)
-                        )
-            ),
-        ];
+        columns = [.. Enumerable.Range(0, layout.Names.Length).Select(column => ReaderFor(column, mark, dummies, options))];
         lastSample = [.. layout.Records.SkipLast(1).Select(cells => cells[columns.Length - 1])];
         table = new(name, [.. columns.OfType<CellReader>().Select(reader => reader.Column)]) { Header = titles };
-        var delimiter = layout.Delimiter switch
-        {
-            ' ' => "spaces",
-            '\t' => "tabs",
-            var other => $"'{other}'",
-        };
-        report.Note(
-            $"{name}: {Phrases.Count(columns.Length, "column")} separated by {delimiter}{(mark == DecimalMark.Comma ? ", with decimal commas" : "")}; "
-                + (layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}")
-        );
+        report.Note($"{name}: {DescribeLayout(mark)}");
     }
 
     public static SourceTable Read(TextLines lines, ReadOptions options, IReporter report, Action<double> progress)
@@ -100,28 +76,29 @@ internal sealed class TextTableReader
             report.Note($"{lines.Name} is not UTF-8, and was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
         }
 
-        // A table need not start in a sheet's first column.
-        reader.table.Columns.RemoveAll(column =>
-            reader.layout.Header is not null
-            && column.Name.StartsWith("column_", StringComparison.Ordinal)
-            && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null)
-        );
+        reader.RemoveEmptyUnnamedColumns();
         return reader.table;
     }
 
     private static List<TextRow> Sample(TextLines lines)
     {
         var rows = new List<TextRow>();
-        for (
-            int records = 0, bytes = 0;
-            rows.Count < MostTitleRows && records < SampleRecords && (bytes < 8 * SampleCells || records < 8) && lines.NextRow(out var row);
-
-        )
+        var records = 0;
+        var bytes = 0;
+        bool NeedsMore() => rows.Count < MostTitleRows && records < SampleRecords && (bytes < SampleBytes || records < FewestSampleRecords);
+        while (NeedsMore() && lines.NextRow(out var row))
         {
-            if (!IsBlank(row))
+            if (IsBlank(row))
             {
-                rows.Add(new(lines.Number, row.ToArray(), lines.Terminated));
-                (records, bytes) = rows[^1].IsComment || rows[^1].IsMarker ? (records, bytes) : (records + 1, bytes + row.Length);
+                continue;
+            }
+
+            var sampled = new TextRow(lines.Number, row.ToArray(), lines.Terminated);
+            rows.Add(sampled);
+            if (!sampled.IsComment && !sampled.IsMarker)
+            {
+                records++;
+                bytes += row.Length;
             }
         }
 
@@ -129,6 +106,41 @@ internal sealed class TextTableReader
     }
 
     private static bool IsBlank(ReadOnlySpan<byte> row) => !row.ContainsAnyExcept(Fillers);
+
+    /// <returns>Null for a column that the user leaves out.</returns>
+    private CellReader? ReaderFor(int index, DecimalMark mark, double[] dummies, ReadOptions options)
+    {
+        var name = layout.Names[index];
+        if (!options.Keeps(name))
+        {
+            return null;
+        }
+
+        var column = new Column(name, layout.Units[index], IsText(index, options)) { Dummies = dummies };
+        var hasNumbers = layout.Records.Exists(cells => NumberText.IsNumber(cells[index]));
+        return new(column, mark, hasNumbers, options.IsLabel(name));
+    }
+
+    private string DescribeLayout(DecimalMark mark)
+    {
+        var delimiter = layout.Delimiter switch
+        {
+            ' ' => "spaces",
+            '\t' => "tabs",
+            var other => $"'{other}'",
+        };
+        var decimals = mark == DecimalMark.Comma ? ", with decimal commas" : "";
+        var names = layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}";
+        return $"{Phrases.Count(columns.Length, "column")} separated by {delimiter}{decimals}; {names}";
+    }
+
+    /// <summary>A table need not start in a sheet's first column.</summary>
+    private void RemoveEmptyUnnamedColumns() =>
+        table.Columns.RemoveAll(column =>
+            layout.Header is not null
+            && column.Name.StartsWith("column_", StringComparison.Ordinal)
+            && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null)
+        );
 
     /// <summary>Labels stay as written, and so do whole numbers too long for a double.</summary>
     private bool IsText(int column, ReadOptions options) =>
@@ -146,11 +158,19 @@ internal sealed class TextTableReader
             return proved is [var only] ? only : DecimalMark.Auto;
         }
 
-        return numbers.Find(number => number.Contains(',')) is not { } doubtful ? DecimalMark.Point
-            : layout.Delimiter == ';' ? DecimalMark.Comma
-            : throw new RefusalException(
-                $"{name}: the comma in {doubtful} may mark decimals or thousands. Give --decimal comma or --decimal point."
-            );
+        if (numbers.Find(number => number.Contains(',')) is not { } doubtful)
+        {
+            return DecimalMark.Point;
+        }
+
+        if (layout.Delimiter == ';')
+        {
+            return DecimalMark.Comma;
+        }
+
+        throw new RefusalException(
+            $"{name}: the comma in {doubtful} may mark decimals or thousands. Give --decimal comma or --decimal point."
+        );
     }
 
     private void RefuseUnmatchedNames(string name, List<TextRow> sample)
@@ -171,10 +191,8 @@ internal sealed class TextTableReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(ReadOnlySpan<byte> row, int number, bool terminated)
     {
-        if (
-            row.TrimStart(TextLines.Blanks) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && TakeOther(row, number)
-            || number < layout.FirstRecord
-        )
+        var startsLikeNumber = row.TrimStart(TextLines.Blanks) is [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..];
+        if ((!startsLikeNumber && TakeOther(row, number)) || number < layout.FirstRecord)
         {
             return;
         }
@@ -214,15 +232,12 @@ internal sealed class TextTableReader
         if (TextLines.IsComment(row))
         {
             var text = TextLines.Decode(row);
-            next = next with
-            {
-                Flight = (LineMarker.Value(text, "flight") ?? next.Flight) is not "*" and var flight ? flight : null,
-                Date = LineMarker.Value(text, "date") ?? next.Date,
-            };
+            var flight = LineMarker.Value(text, "flight") ?? next.Flight;
+            next = next with { Flight = flight == "*" ? null : flight, Date = LineMarker.Value(text, "date") ?? next.Date };
         }
-        else if (LineMarker.Line(row) is var (line, type) && number != layout.Header?.Number)
+        else if (LineMarker.Line(row) is { } marker && number != layout.Header?.Number)
         {
-            next = next with { Line = line, Type = type };
+            next = next with { Line = marker.Name, Type = marker.Type };
         }
         else
         {
@@ -231,7 +246,8 @@ internal sealed class TextTableReader
 
         if (next with { Start = section.Start } != section)
         {
-            table.Sections.Add(section = next);
+            section = next;
+            table.Sections.Add(section);
         }
 
         return true;

@@ -35,10 +35,8 @@ internal static class XyzWriter
         }
 
         file.WriteLine("/" + string.Concat(names.Select((name, i) => Cell(name).PadLeft(widths[i]))));
-        var (dateColumn, markers) = (
-            stream.Columns.FindIndex(column => column is { Channel: SurveyFormat.Date, IsText: true }),
-            new Markers(file)
-        );
+        var dateColumn = stream.Columns.FindIndex(column => column is { Channel: SurveyFormat.Date, IsText: true });
+        var markers = new Markers(file);
         stream.Scan(record =>
         {
             markers.Before(record.Line, dateColumn < 0 ? null : record.Texts[dateColumn]);
@@ -81,14 +79,20 @@ internal static class XyzWriter
 
             if (next != line && nextDate != date && nextDate is not null)
             {
-                file.WriteLine($"//Date {TextTable.OneLine(date = nextDate).Replace('-', '/')}");
+                date = nextDate;
+                file.WriteLine($"//Date {TextTable.OneLine(date).Replace('-', '/')}");
             }
 
             if (next != line)
             {
-                file.WriteLine(
-                    $"{next.Type switch { LineType.Traverse => "Line", LineType.Tie => "Tie", _ => "Random" }} {Cell((line = next).Name)}"
-                );
+                line = next;
+                var kind = line.Type switch
+                {
+                    LineType.Traverse => "Line",
+                    LineType.Tie => "Tie",
+                    _ => "Random",
+                };
+                file.WriteLine($"{kind} {Cell(line.Name)}");
             }
         }
     }
