@@ -22,12 +22,14 @@ internal static partial class WorkbenchHeader
         foreach (var column in table.Columns)
         {
             var kind = UnitByName().Match(column.Name).Groups;
-            column.Unit ??=
-                kind["data"].Success ? UnitNames.Tidy(data)
-                : kind["rho"].Success ? UnitNames.OhmMetre
-                : kind["sigma"].Success ? "mS/m"
-                : kind["length"].Success ? length
-                : null;
+            column.Unit ??= kind switch
+            {
+                _ when kind["data"].Success => UnitNames.Tidy(data),
+                _ when kind["rho"].Success => UnitNames.OhmMetre,
+                _ when kind["sigma"].Success => "mS/m",
+                _ when kind["length"].Success => length,
+                _ => null,
+            };
         }
     }
 

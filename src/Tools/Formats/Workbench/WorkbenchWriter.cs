@@ -8,86 +8,118 @@ using AeroGeo.Tools.Platform.Text;
 namespace AeroGeo.Tools.Formats.Workbench;
 
 /// <summary>Writes layered models as Aarhus Workbench exports them: a keyword header, and a row per model.</summary>
-internal static class WorkbenchWriter
+internal sealed class WorkbenchWriter
 {
     private const double Dummy = 9999;
 
+    private readonly Survey survey;
+    private readonly ModelLayout layout;
+    private readonly LayeredEarth?[] models;
+    private readonly double[] missing;
+
+    /// <summary>The number of layers in the model that has the most.</summary>
+    private readonly int layers;
+
+    private WorkbenchWriter(Survey survey)
+    {
+        this.survey = survey;
+        layout = ModelLayout.Of(survey);
+        models = layout.ReadAll(survey);
+        missing = Blocks.Empty(1, survey.Count)[0];
+        layers = models.Max(model => model?.Tops.Length) ?? throw new RefusalException($"{survey.Name} has no valid model.");
+    }
+
     public static void Write(string path, Survey survey)
     {
-        var layout = ModelLayout.Of(survey);
-        var (models, none) = (layout.ReadAll(survey), Blocks.Empty(1, survey.Count)[0]);
-        var layers = models.Max(model => model?.Tops.Length) ?? throw new RefusalException($"{survey.Name} has no valid model.");
-        double[] Read(params string?[] names) =>
-            names.Select(survey.Find).FirstOrDefault(name => name is not null) is { } channel ? survey.ReadMetres(channel) : none;
-        var (measured, fitted, time) = (
-            Read(survey.Metadata.Height, Role.Height.In(survey.Names)),
-            Read("height_fit", "INVALT"),
-            survey.ReadTime() is { } seconds && SurveyDates.IsDated(seconds) ? seconds : none
-        );
-        Func<int, double> From(double[] values) => record => values[record];
-        IEnumerable<(string, Func<int, double>)> Each(string name, int count, Func<LayeredEarth, int, double> value) =>
-            Enumerable
-                .Range(0, count)
-                .Select(layer =>
-                    (
-                        $"{name}_{layer + 1}",
-                        (Func<int, double>)(
-                            record =>
-                                layer + layers - count < models[record]!.Value.Tops.Length
-                                    ? value(models[record]!.Value, layer)
-                                    : double.NaN
-                        )
-                    )
-                );
-        (string Name, Func<int, double> Value)[] columns =
+        var writer = new WorkbenchWriter(survey);
+        ModelColumn[] columns = [.. writer.SoundingColumns(), .. writer.EarthColumns()];
+        using var file = TextTable.Create(path);
+        writer.WriteHeader(file, columns);
+        writer.WriteModels(file, columns);
+    }
+
+    private static ModelColumn ColumnOf(string name, double[] values) => new(name, record => values[record]);
+
+    private static double OrDummy(double value) => double.IsFinite(value) ? value : Dummy;
+
+    /// <summary>Moves a resistivity that happens to equal the dummy, so that it is not read as missing.</summary>
+    private static double ApartFromDummy(double resistivity) => resistivity == Dummy ? Dummy + 0.001 : resistivity;
+
+    /// <summary>Where and when each sounding was made, and how well its model fits.</summary>
+    private ModelColumn[] SoundingColumns()
+    {
+        var measuredHeight = ReadFirstOf(survey.Metadata.Height, Role.Height.In(survey.Names));
+        var fittedHeight = ReadFirstOf("height_fit", "INVALT");
+        var time = survey.ReadTime() is { } seconds && SurveyDates.IsDated(seconds) ? seconds : missing;
+        return
         [
-            ("UTMX", From(survey.Track.X)),
-            ("UTMY", From(survey.Track.Y)),
-            ("TIMESTAMP", record => (time[record] / ClockTimes.Day) + DateTime.UnixEpoch.ToOADate()),
-            ("RECORD", record => survey.Ids[record]),
-            ("ELEVATION", From(Read(survey.Metadata.Elevation, Role.Elevation.In(survey.Names)))),
-            ("ALT", From(measured)),
-            ("INVALT", From(fitted)),
-            ("DELTAALT", record => Math.Round(fitted[record] - measured[record], 3)),
-            ("RESDATA", From(Read("misfit", "RESDATA"))),
-            .. Each("RHO_I", layers, (earth, layer) => earth.Resistivities[layer] == Dummy ? Dummy + 0.001 : earth.Resistivities[layer]),
+            ColumnOf("UTMX", survey.Track.X),
+            ColumnOf("UTMY", survey.Track.Y),
+            new("TIMESTAMP", record => (time[record] / ClockTimes.Day) + DateTime.UnixEpoch.ToOADate()),
+            new("RECORD", record => survey.Ids[record]),
+            ColumnOf("ELEVATION", ReadFirstOf(survey.Metadata.Elevation, Role.Elevation.In(survey.Names))),
+            ColumnOf("ALT", measuredHeight),
+            ColumnOf("INVALT", fittedHeight),
+            new("DELTAALT", record => Math.Round(fittedHeight[record] - measuredHeight[record], 3)),
+            ColumnOf("RESDATA", ReadFirstOf("misfit", "RESDATA")),
+        ];
+    }
+
+    /// <summary>The layers' resistivities, standard deviation factors, depths and thicknesses, and the depth of investigation.</summary>
+    private ModelColumn[] EarthColumns() =>
+        [
+            .. PerLayer("RHO_I", withHalfSpace: true, (earth, layer) => ApartFromDummy(earth.Resistivities[layer])),
             .. Enumerable
                 .Range(1, layers)
                 .Where(layer => survey.Find($"stdf_{layer:00}") is not null)
-                .Select(layer => ($"RHO_I_STD{layer}", From(Read($"stdf_{layer:00}")))),
-            .. Each("DEP_TOP", layers, (earth, layer) => earth.Tops[layer]),
-            .. Each("DEP_BOT", layers - 1, (earth, layer) => earth.Tops[layer + 1]),
-            .. Each("THK", layers - 1, (earth, layer) => Math.Round(earth.Tops[layer + 1] - earth.Tops[layer], 4)),
-            ("DOI_STANDARD", From(Read(layout.DepthOfInvestigation))),
+                .Select(layer => ColumnOf($"RHO_I_STD{layer}", ReadFirstOf($"stdf_{layer:00}"))),
+            .. PerLayer("DEP_TOP", withHalfSpace: true, (earth, layer) => earth.Tops[layer]),
+            .. PerLayer("DEP_BOT", withHalfSpace: false, (earth, layer) => earth.Tops[layer + 1]),
+            .. PerLayer("THK", withHalfSpace: false, (earth, layer) => Math.Round(earth.Tops[layer + 1] - earth.Tops[layer], 4)),
+            ColumnOf("DOI_STANDARD", ReadFirstOf(layout.DepthOfInvestigation)),
         ];
-        using var file = TextTable.Create(path);
-        string[] header =
-        [
-            "INFO",
-            $"Models in the layout of Aarhus Workbench, written by AeroGeo {Product.Version}",
-            "DUMMY",
-            $"{Dummy}",
-            "COORDINATE SYSTEM",
-            $"{survey.Crs.Name} ({survey.Crs.Code?.ToLowerInvariant() ?? "no code"})",
-            "NUMBER OF LAYERS",
-            $"{layers}",
-            "MODEL UNIT",
-            "Resistivity (Ohm-m)",
-            "LENGTH UNIT",
-            "Meter",
-            $" LINE_NO {string.Join(' ', columns.Select(column => column.Name))}",
-        ];
-        Array.ForEach(header, row => file.WriteLine($"/{TextTable.OneLine(row)}"));
-        foreach (
-            var (line, record) in survey.Track.Lines.SelectMany(
-                line => line.Records.All.Where(record => models[record] is not null),
-                (line, record) => (line.Label.Name, record)
-            )
-        )
+
+    /// <summary>Columns numbered from 1, which are missing where a model has fewer layers.</summary>
+    private IEnumerable<ModelColumn> PerLayer(string name, bool withHalfSpace, Func<LayeredEarth, int, double> value)
+    {
+        var leftOut = withHalfSpace ? 0 : 1;
+        double ValueOf(LayeredEarth earth, int layer) => layer < earth.Tops.Length - leftOut ? value(earth, layer) : double.NaN;
+        return Enumerable
+            .Range(0, layers - leftOut)
+            .Select(layer => new ModelColumn($"{name}_{layer + 1}", record => ValueOf(models[record]!.Value, layer)));
+    }
+
+    private double[] ReadFirstOf(params string?[] names) =>
+        names.Select(survey.Find).FirstOrDefault(name => name is not null) is { } channel ? survey.ReadMetres(channel) : missing;
+
+    private void WriteHeader(TextWriter file, ModelColumn[] columns)
+    {
+        void WriteKeyword(string keyword, string text)
         {
-            file.WriteLine(
-                $" {TextTable.Cell(line, quoteBlanks: true)} {string.Join(' ', columns.Select(column => column.Value(record) is var value && double.IsFinite(value) ? value : Dummy))}"
-            );
+            file.WriteLine($"/{keyword}");
+            file.WriteLine($"/{TextTable.OneLine(text)}");
+        }
+
+        WriteKeyword("INFO", $"Models in the layout of Aarhus Workbench, written by AeroGeo {Product.Version}");
+        WriteKeyword("DUMMY", $"{Dummy}");
+        WriteKeyword("COORDINATE SYSTEM", $"{survey.Crs.Name} ({survey.Crs.Code?.ToLowerInvariant() ?? "no code"})");
+        WriteKeyword("NUMBER OF LAYERS", $"{layers}");
+        WriteKeyword("MODEL UNIT", "Resistivity (Ohm-m)");
+        WriteKeyword("LENGTH UNIT", "Meter");
+        file.WriteLine($"/ LINE_NO {string.Join(' ', columns.Select(column => column.Name))}");
+    }
+
+    private void WriteModels(TextWriter file, ModelColumn[] columns)
+    {
+        foreach (var line in survey.Track.Lines)
+        {
+            var name = TextTable.Cell(line.Label.Name, quoteBlanks: true);
+            foreach (var record in line.Records.All.Where(record => models[record] is not null))
+            {
+                file.WriteLine($" {name} {string.Join(' ', columns.Select(column => OrDummy(column.ValueAt(record))))}");
+            }
         }
     }
+
+    private sealed record ModelColumn(string Name, Func<int, double> ValueAt);
 }
