@@ -18,13 +18,17 @@ internal sealed record ImportedSurvey(
     SurveyMetadata Metadata
 )
 {
+    /// <summary>A line counts as straight if its chord is more than this share of its length.</summary>
+    private const double LeastStraightness = 0.7;
+
     /// <summary>A survey that a tool has made.</summary>
     public static ImportedSurvey Of(Track track, Crs crs, IEnumerable<Column> columns, SurveyMetadata metadata) =>
         new(track, crs, null, [.. columns.Select(column => (column.Name, column))], metadata);
 
     public static ImportedSurvey From(PreparedTable table, bool detectTies, IReporter report)
     {
-        var ((x, y, crs), (lines, places)) = (table.Positions, table.Lines.Group());
+        var (x, y, crs) = table.Positions;
+        var (lines, places) = table.Lines.Group();
         var track = new Track(LineIndex.Arrange(x, places), LineIndex.Arrange(y, places), lines);
         var order = places is null ? null : LineIndex.Arrange([.. Enumerable.Range(0, places.Length)], places);
         return new(detectTies && !table.FlagsTies ? WithTies(track, crs, report) : track, crs, order, table.Channels, table.Metadata);
@@ -51,16 +55,25 @@ internal sealed record ImportedSurvey(
         );
     }
 
+    /// <summary>The chord of a traverse that is straight enough for its ends to give its direction; else one without a position.</summary>
+    private static Chord DirectionChord(Track track, FlightLine line)
+    {
+        if (line.Label.Type == LineType.Traverse)
+        {
+            var chord = track.ChordOf(line);
+            if (chord.Length > LeastStraightness * track.LengthOf(line))
+            {
+                return chord;
+            }
+        }
+
+        return new(double.NaN, double.NaN, 0, 0);
+    }
+
     private static Track WithTies(Track track, Crs crs, IReporter report)
     {
-        // Only the ends are projected, and only of traverses that are straight enough for their ends to give their direction.
-        var chords = track
-            .Lines.Select(line =>
-                line.Label.Type == LineType.Traverse && track.ChordOf(line) is var chord && chord.Length > 0.7 * track.LengthOf(line)
-                    ? chord
-                    : new(double.NaN, double.NaN, 0, 0)
-            )
-            .ToList();
+        // Only the ends are projected.
+        var chords = track.Lines.Select(line => DirectionChord(track, line)).ToList();
         var ends = new Track(
             [.. chords.SelectMany(chord => new[] { chord.X, chord.X + chord.East })],
             [.. chords.SelectMany(chord => new[] { chord.Y, chord.Y + chord.North })],

@@ -34,28 +34,14 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
     {
         var isMarked = options.Line is null && table.Sections.Exists(section => section.Line is not null);
         var names = isMarked ? null : table.Choose(options.Line, "--line", Role.Line);
-        var (flights, types) = (table.Choose(options.Flight, "--flight", Role.Flight), table.Find(SurveyFormat.LineType));
-        var index = new LineIndex(table.Count);
-        foreach (var (section, records) in table.Stretches())
-        {
-            for (var record = records.Start; record < records.End; record++)
-            {
-                index.Add(
-                    (names is null ? section.Line : names.Text(record)) ?? (prefix == "" ? null : prefix),
-                    types?.Text(record),
-                    flights?.Text(record) ?? section.Flight,
-                    section.Type
-                );
-            }
-        }
-
+        var flights = table.Choose(options.Flight, "--flight", Role.Flight);
+        var types = table.Find(SurveyFormat.LineType);
+        var index = AsStated(table, names, types, flights, unnamed: prefix == "" ? null : prefix);
         types = index.UnderstoodAllTypes ? types : null;
-        List<Column> Reserved(params Column?[] columns) =>
-            [.. columns.OfType<Column>().Where(column => SurveyFormat.IsReserved(column.Name))];
         if (options.LineTimes is { } timetable)
         {
             var timed = ByTime(table, index, times, timetable, options, report);
-            return new(timed, Reserved(flights), timed.Labels.Any(label => label.Type == LineType.Tie));
+            return new(timed, Reserved(flights), HasTies(timed));
         }
 
         var mayCut = options.Split == Splitting.Heading || (options.Split == Splitting.Auto && !isMarked && names is null);
@@ -69,11 +55,29 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             : names is null ? "Lines: none were found (--line names their column)"
             : $"Lines: from {names.Name}"
         );
-        return new(
-            index,
-            Reserved(names, flights, types),
-            types is not null || table.Exported is not null || index.Labels.Any(label => label.Type == LineType.Tie)
-        );
+        return new(index, Reserved(names, flights, types), types is not null || table.Exported is not null || HasTies(index));
+    }
+
+    private static List<Column> Reserved(params Column?[] columns) =>
+        [.. columns.OfType<Column>().Where(column => SurveyFormat.IsReserved(column.Name))];
+
+    private static bool HasTies(LineIndex index) => index.Labels.Any(label => label.Type == LineType.Tie);
+
+    /// <summary>The lines as the file's columns give them, or else its marker rows.</summary>
+    /// <param name="unnamed">The line of records for which the file names none.</param>
+    private static LineIndex AsStated(SourceTable table, Column? names, Column? types, Column? flights, string? unnamed)
+    {
+        var index = new LineIndex(table.Count);
+        foreach (var (section, records) in table.Stretches())
+        {
+            for (var record = records.Start; record < records.End; record++)
+            {
+                var name = names is null ? section.Line : names.Text(record);
+                index.Add(name ?? unnamed, types?.Text(record), flights?.Text(record) ?? section.Flight, section.Type);
+            }
+        }
+
+        return index;
     }
 
     private static LineIndex ByTime(
@@ -92,11 +96,17 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             options.DateOrder,
             dated: Enumerable.Range(0, table.Count).Any(record => ClockTimes.IsDated(time.Number(record)))
         );
-        var (index, between, outside) = (new LineIndex(table.Count), "before", 0);
+        var index = new LineIndex(table.Count);
+        var between = "before";
+        var outside = 0;
         for (var record = 0; record < table.Count; record++)
         {
             var found = lineAt(time.Number(record));
-            between = found is { } line && (record == 0 || lineAt(time.Number(record - 1)) != found) ? $"after-{line.Line}" : between;
+            if (found is { } line && (record == 0 || lineAt(time.Number(record - 1)) != found))
+            {
+                between = $"after-{line.Line}";
+            }
+
             index.Add(found?.Line ?? between, found?.Type, flights[record].Flight, found is null ? LineType.Other : LineType.Traverse);
             outside += found is null ? 1 : 0;
         }
@@ -149,9 +159,8 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             Add(line.End, i + 1 < lines.Count ? lines[i + 1].Start : track.Count, $"{prefix}after-{i + 1}", LineType.Other);
         }
 
-        report.Note(
-            $"Lines: {lines.Count:N0} found by heading; {Phrases.Count(track.Count - lines.Sum(line => line.Count), "record")} in turns kept as type other (--split none keeps flights whole)"
-        );
+        var inTurns = Phrases.Count(track.Count - lines.Sum(line => line.Count), "record");
+        report.Note($"Lines: {lines.Count:N0} found by heading; {inTurns} in turns kept as type other (--split none keeps flights whole)");
         return index;
     }
 }

@@ -11,105 +11,150 @@ internal sealed class LineTimes
 {
     private const int MostCharacters = 16 << 20;
 
+    /// <summary>Record times are rounded to this many seconds, so a line reaches that far beyond its start and end.</summary>
+    private const double Tolerance = 1e-4;
+
     private readonly string path;
-    private readonly List<(int Number, string Line, string? Type, string Start, string End)> rows = [];
+    private readonly List<Row> rows;
 
     public LineTimes(string path)
     {
         this.path = path;
         var texts = TextLines.ReadAll(path, File.OpenRead(path), MostCharacters).Split('\n');
-        if (FilePaths.Extension(path) == ".lin")
+        rows =
+            FilePaths.Extension(path) == ".lin"
+                ? [.. LineNumberFile.Read(path, texts).Select(row => new Row(row.Row, row.Line, row.Type, row.Start, row.End))]
+                : ReadTable(path, [.. texts.Select(System.Text.Encoding.UTF8.GetBytes)]);
+    }
+
+    /// <summary>Tells the line of a time; null between lines.</summary>
+    /// <param name="format">What plain numbers in the table mean: the same as in the line file.</param>
+    /// <param name="dated">Whether the times asked for count from 1970. Unless the table's do too, the time of day decides.</param>
+    public Func<double, (string Line, string? Type)?> Lookup(TimeFormat format, DateOrder order, bool dated)
+    {
+        var stated = ReadPeriods(format, order);
+        var byDay = !dated || stated.Exists(period => !ClockTimes.IsDated(period.Start));
+        var periods = stated
+            .Select(period => period.AcrossMidnight())
+            .Select(period => byDay ? period.WithoutDate() : period)
+            .OrderBy(period => period.Start)
+            .ToList();
+        RefuseOverlaps(periods);
+
+        var starts = periods.ConvertAll(period => period.Start - Tolerance);
+        (string, string?)? At(double time)
         {
-            rows.AddRange(LineNumberFile.Read(path, texts));
-            return;
+            var found = starts.BinarySearch(time);
+            var latest = found >= 0 ? found : ~found - 1;
+            return latest >= 0 && time <= periods[latest].End + Tolerance ? (periods[latest].Row.Line, periods[latest].Row.Type) : null;
         }
 
-        var lines = texts.Select(System.Text.Encoding.UTF8.GetBytes).ToList();
-        var (first, splitter) = lines
-            .Index()
-            .SelectMany(_ => "\t;, ", (line, delimiter) => (line.Index, Splitter: new CellSplitter(delimiter)))
-            .FirstOrDefault(trial => ColumnsIn(trial.Splitter.Texts(lines[trial.Index])) is [>= 0, >= 0, >= 0, ..]);
-        if (splitter is null)
-        {
-            throw new RefusalException($"{path} (--line-times) has no row that names the columns line, start and end.");
-        }
+        return time => byDay ? At(ClockTimes.OfDay(time)) ?? At(ClockTimes.OfDay(time) + ClockTimes.Day) : At(time);
+    }
 
-        var columns = ColumnsIn(splitter.Texts(lines[first]));
-        foreach (var (index, line) in lines.Index().Skip(first + 1).Where(line => !TextLines.IsComment(line.Item)))
+    private static List<Row> ReadTable(string path, List<byte[]> lines)
+    {
+        var (nameRow, splitter, columns) = FindNames(path, lines);
+        var rows = new List<Row>();
+        foreach (var (index, line) in lines.Index().Skip(nameRow + 1).Where(line => !TextLines.IsComment(line.Item)))
         {
             var cells = splitter.Texts(line);
-            string Cell(int column) => cells.ElementAtOrDefault(columns[column]) ?? "";
+            string Cell(int column) => cells.ElementAtOrDefault(column) ?? "";
+            string Time(int column) => $"{Cell(columns.Date)} {Cell(column)}".Trim();
             if (splitter.Filled > 0)
             {
-                rows.Add(
-                    (index + 1, Cell(0), Cell(3) is "" ? null : Cell(3), $"{Cell(4)} {Cell(1)}".Trim(), $"{Cell(4)} {Cell(2)}".Trim())
+                var type = Cell(columns.Type);
+                rows.Add(new(index + 1, Cell(columns.Line), type == "" ? null : type, Time(columns.Start), Time(columns.End)));
+            }
+        }
+
+        return rows;
+    }
+
+    private static (int Row, CellSplitter Splitter, ColumnPlaces Columns) FindNames(string path, List<byte[]> lines)
+    {
+        foreach (var (index, line) in lines.Index())
+        {
+            foreach (var delimiter in "\t;, ")
+            {
+                var splitter = new CellSplitter(delimiter);
+                if (ColumnsIn(splitter.Texts(line)) is { Line: >= 0, Start: >= 0, End: >= 0 } columns)
+                {
+                    return (index, splitter, columns);
+                }
+            }
+        }
+
+        throw new RefusalException($"{path} (--line-times) has no row that names the columns line, start and end.");
+    }
+
+    private static ColumnPlaces ColumnsIn(string[] names)
+    {
+        int PlaceOf(Role role) => Array.IndexOf(names, role.In(names));
+        return new(
+            Line: PlaceOf(Role.Line),
+            Start: PlaceOf(new("start(?:time)? from begin")),
+            End: PlaceOf(new("end(?:time)? to stop")),
+            Type: PlaceOf(new("(?:line)?type")),
+            Date: PlaceOf(Role.Date)
+        );
+    }
+
+    /// <summary>Parts a time into its date, if any, and its seconds. It may end in a plain number instead of a clock time.</summary>
+    private static (string? Date, double Seconds) Split(string text, TimeFormat format)
+    {
+        var gap = text.LastIndexOf(' ');
+        return NumberText.TryParse(text[(gap + 1)..], DecimalMark.Auto, out var number)
+            ? (gap > 0 ? text[..gap] : null, ClockTimes.Seconds(number, format))
+            : ClockTimes.Split(text);
+    }
+
+    private List<Period> ReadPeriods(TimeFormat format, DateOrder order)
+    {
+        var parts = rows.SelectMany(row => new[] { row.Start, row.End }).Distinct().ToDictionary(text => text, text => Split(text, format));
+        var dates = CalendarDates.Read([.. parts.Values.Select(part => part.Date).OfType<string>().Distinct()], order, path);
+        double Midnight(string date) => dates[date] is { } day ? ClockTimes.Midnight(day) : double.NaN;
+        double Seconds(string text, int row)
+        {
+            var (date, sinceMidnight) = parts[text];
+            var seconds = sinceMidnight + (date is null ? 0 : Midnight(date));
+            if (!double.IsFinite(seconds))
+            {
+                throw new RefusalException($"{path}, row {row}: {Phrases.Quote(text)} is not a time.");
+            }
+
+            return seconds;
+        }
+
+        return rows.ConvertAll(row => new Period(row, Seconds(row.Start, row.Number), Seconds(row.End, row.Number)));
+    }
+
+    /// <param name="periods">In order of their start.</param>
+    private void RefuseOverlaps(List<Period> periods)
+    {
+        foreach (var (i, (row, start, end)) in periods.Index())
+        {
+            if (end < start || (i > 0 && start < periods[i - 1].End))
+            {
+                throw new RefusalException(
+                    $"{path}, row {row.Number}: line {row.Line} ends before it starts, or overlaps another. Mend its times, or give dates."
                 );
             }
         }
     }
 
-    /// <summary>Tells the line of a time; null between lines.</summary>
-    /// <param name="format">What plain numbers in the table mean: the same as in the line file.</param>
-    /// <param name="dated">Whether the times that will be asked for count from 1970. Unless the table's do too, the time of day decides.</param>
-    public Func<double, (string Line, string? Type)?> Lookup(TimeFormat format, DateOrder order, bool dated)
+    /// <summary>The index of each column of the table; −1 for one that it lacks.</summary>
+    private sealed record ColumnPlaces(int Line, int Start, int End, int Type, int Date);
+
+    /// <summary>A row of the table, with its times as written.</summary>
+    private sealed record Row(int Number, string Line, string? Type, string Start, string End);
+
+    /// <summary>When the line of a row was flown, in seconds.</summary>
+    private readonly record struct Period(Row Row, double Start, double End)
     {
-        var parts = rows.SelectMany(row => new[] { row.Start, row.End })
-            .Distinct()
-            .ToDictionary(
-                text => text,
-                text =>
-                    NumberText.TryParse(text.Split(' ')[^1], DecimalMark.Auto, out var number)
-                        ? (Date: text.LastIndexOf(' ') is > 0 and var gap ? text[..gap] : null, Seconds: ClockTimes.Seconds(number, format))
-                        : ClockTimes.Split(text)
-            );
-        var dates = CalendarDates.Read([.. parts.Values.Select(part => part.Date).OfType<string>().Distinct()], order, path);
-        double Seconds(string text, int row) =>
-            parts[text].Seconds
-                + (
-                    parts[text].Date is not { } date ? 0
-                    : dates[date] is { } day ? ClockTimes.Midnight(day)
-                    : double.NaN
-                )
-                is var seconds
-            && double.IsFinite(seconds)
-                ? seconds
-                : throw new RefusalException($"{path}, row {row}: {Phrases.Quote(text)} is not a time.");
+        /// <summary>An end more than half a day before the start belongs to the next day.</summary>
+        public Period AcrossMidnight() => End - Start < -ClockTimes.Day / 2 ? this with { End = End + ClockTimes.Day } : this;
 
-        var spans = rows.ConvertAll(row => (Row: row, Start: Seconds(row.Start, row.Number), End: Seconds(row.End, row.Number)));
-        var byDay = !dated || spans.Exists(span => !ClockTimes.IsDated(span.Start));
-        spans =
-        [
-            .. spans
-                .Select(span => span with { End = span.End - span.Start < -ClockTimes.Day / 2 ? span.End + ClockTimes.Day : span.End })
-                .Select(span =>
-                    byDay ? (span.Row, ClockTimes.OfDay(span.Start), ClockTimes.OfDay(span.Start) + span.End - span.Start) : span
-                )
-                .OrderBy(span => span.Item2),
-        ];
-        if (
-            spans
-                .Where((span, i) => span.End < span.Start || (i > 0 && span.Start < spans[i - 1].End))
-                .Select(span => span.Row)
-                .FirstOrDefault() is
-            { Number: > 0 } faulty
-        )
-        {
-            throw new RefusalException(
-                $"{path}, row {faulty.Number}: line {faulty.Line} ends before it starts, or overlaps another. Mend its times, or give dates."
-            );
-        }
-
-        var starts = spans.ConvertAll(span => span.Start - 1e-4);
-        (string, string?)? At(double time) =>
-            (starts.BinarySearch(time) is var found && found >= 0 ? found : ~found - 1) is >= 0 and var i && time <= spans[i].End + 1e-4
-                ? (spans[i].Row.Line, spans[i].Row.Type)
-                : null;
-        return time => byDay ? At(ClockTimes.OfDay(time)) ?? At(ClockTimes.OfDay(time) + ClockTimes.Day) : At(time);
+        public Period WithoutDate() => new(Row, ClockTimes.OfDay(Start), ClockTimes.OfDay(Start) + End - Start);
     }
-
-    private static int[] ColumnsIn(string[] names) =>
-        Array.ConvertAll(
-            [Role.Line, new("start(?:time)? from begin"), new("end(?:time)? to stop"), new("(?:line)?type"), Role.Date],
-            role => Array.IndexOf(names, role.In(names))
-        );
 }

@@ -23,11 +23,15 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
         if (crs is null)
         {
-            crs = inDegrees
-                ? Crs.Wgs84
-                : throw new RefusalException(
-                    $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. Give it with --crs, such as --crs EPSG:25832."
+            if (!inDegrees)
+            {
+                throw new RefusalException(
+                    $"{table.Name} does not state the coordinate reference system (CRS) of {east.Name} and {north.Name}. "
+                        + "Give it with --crs, such as --crs EPSG:25832."
                 );
+            }
+
+            crs = Crs.Wgs84;
             report.Warn(
                 $"{table.Name} states no CRS, so its longitudes and latitudes are taken as WGS 84. Give --crs if they are on another datum."
             );
@@ -35,10 +39,11 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
 
         var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
         positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
-        positions =
-            inDegrees || table.Exported is not null
-                ? positions
-                : positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
+        if (!inDegrees && table.Exported is null)
+        {
+            positions = positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
+        }
+
         report.Note($"Position: {(table.Geometry?.East == east ? "the points" : $"{east.Name}, {north.Name}")} in {positions.Crs}");
         return positions;
     }
@@ -57,11 +62,17 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1"
                 ? ("column_1", "column_2")
                 : null;
-        return (options.X ?? usual?.East, options.Y ?? usual?.North) is ({ } x, { } y)
-            ? (table.Choose(x, "--x", Role.Easting)!, table.Choose(y, "--y", Role.Northing)!)
-            : throw new RefusalException(
-                $"{table.Name} has no columns with usual names for coordinates. Name them with --x and --y; it has {Phrases.List(table.Names)}."
+        var east = options.X ?? usual?.East;
+        var north = options.Y ?? usual?.North;
+        if (east is null || north is null)
+        {
+            throw new RefusalException(
+                $"{table.Name} has no columns with usual names for coordinates. "
+                    + $"Name them with --x and --y; it has {Phrases.List(table.Names)}."
             );
+        }
+
+        return (table.Choose(east, "--x", Role.Easting)!, table.Choose(north, "--y", Role.Northing)!);
     }
 
     /// <summary>Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.</summary>

@@ -57,6 +57,18 @@ internal sealed record PreparedTable(
 
         var lines = new LineIndex(tables.Sum(table => table.Count));
         tables.ForEach(table => lines.AddAll(table.Lines));
+        var channels = JoinedChannels(tables, report);
+        var metadata = tables[0].Metadata with { System = CommonSystem(tables, report) };
+        var positions = new Positions(
+            [.. tables.SelectMany(table => table.Positions.X)],
+            [.. tables.SelectMany(table => table.Positions.Y)],
+            tables[0].Positions.Crs
+        );
+        return new(positions, lines, tables.Exists(table => table.FlagsTies), channels, metadata);
+    }
+
+    private static List<(string Name, Column Values)> JoinedChannels(List<PreparedTable> tables, IReporter report)
+    {
         var groups = tables
             .SelectMany(table => table.Channels, (table, channel) => (Table: table, channel.Name, channel.Values))
             .GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
@@ -74,6 +86,12 @@ internal sealed record PreparedTable(
             );
         }
 
+        return channels;
+    }
+
+    /// <returns>Null if the tables state no system, or different ones.</returns>
+    private static FdemSystem? CommonSystem(List<PreparedTable> tables, IReporter report)
+    {
         var systems = tables
             .Select(table => table.Metadata.System)
             .OfType<FdemSystem>()
@@ -86,21 +104,7 @@ internal sealed record PreparedTable(
             );
         }
 
-        var positions = new Positions(
-            [.. tables.SelectMany(table => table.Positions.X)],
-            [.. tables.SelectMany(table => table.Positions.Y)],
-            tables[0].Positions.Crs
-        );
-        return new(
-            positions,
-            lines,
-            tables.Exists(table => table.FlagsTies),
-            channels,
-            tables[0].Metadata with
-            {
-                System = systems is [var same] ? same : null,
-            }
-        );
+        return systems is [var same] ? same : null;
     }
 
     private static Column JoinedColumn(string name, List<Column> parts, IReporter report)

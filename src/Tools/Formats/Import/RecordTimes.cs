@@ -7,7 +7,7 @@ namespace AeroGeo.Tools.Formats.Import;
 
 /// <summary>Makes a survey's <c>time</c> and <c>date</c> from whatever a table has: columns of either or both, or date markers.</summary>
 /// <param name="Made">The new columns.</param>
-/// <param name="Replaced">Those of the table that they make redundant.</param>
+/// <param name="Replaced">The columns of the table that the new ones make redundant.</param>
 /// <param name="Format">What numbers mean as times in this table.</param>
 internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, TimeFormat Format)
 {
@@ -21,13 +21,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             return new(own, own, TimeFormat.Seconds);
         }
 
-        var (clock, calendar) = (table.Choose(options.Time, "--time", Role.Time), table.Choose(options.Date, "--date", Role.Date));
+        var clock = table.Choose(options.Time, "--time", Role.Time);
+        var calendar = table.Choose(options.Date, "--date", Role.Date);
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
-        var format =
-            clock is null or { IsText: true } ? null
-            : options.TimeFormat != TimeFormat.Auto ? options.TimeFormat
-            : table.TimeFormat != TimeFormat.Auto ? table.TimeFormat
-            : ClockTimes.Detect(clock.Name, Enumerable.Range(0, clock.Count).Select(clock.Number));
+        var format = clock is { IsText: false } ? NumberFormat(clock, table, options) : null;
         if (clock is { IsText: false } && format is null)
         {
             report.Warn(
@@ -38,36 +35,62 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
 
         var spellings = DateSpellings(table, calendar);
         var seconds = clock is null ? null : Seconds(clock, format, ref spellings);
-        var dates = CalendarDates.Read([.. (spellings ?? []).OfType<string>().Distinct()], options.DateOrder, table.Name);
-        var isDated = dates.Values.Any(date => date is not null);
-        if (dates.FirstOrDefault(pair => pair.Value is null).Key is { } unread)
-        {
-            report.Warn($"{table.Name}: {Phrases.Quote(unread)} is not a date or time that AeroGeo reads; such records have none.");
-        }
-
+        var dates = ReadDates(spellings, options.DateOrder, table.Name, report);
         List<Column> made = [];
         if (seconds is not null)
         {
-            AddDates(seconds, spellings, isDated ? dates : null);
-            made.Add(Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4))));
-            made[0].Description = seconds.Any(ClockTimes.IsDated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
-            report.Note(
-                $"Time: {clock!.Name}{(format is null ? "" : $" (as {format})".ToLowerInvariant())}, stored as {made[0].Description}"
-            );
+            AddDates(seconds, spellings, dates);
+            var time = TimeColumn(seconds);
+            made.Add(time);
+            var readAs = format is null ? "" : $" (as {format})".ToLowerInvariant();
+            report.Note($"Time: {clock!.Name}{readAs}, stored as {time.Description}");
         }
 
-        if (isDated)
+        if (dates is not null)
         {
-            var iso = dates.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString("yyyy-MM-dd"));
-            made.Add(new(SurveyFormat.Date, null, isText: true));
-            Array.ForEach(spellings!, text => made[^1].Add(text is null ? null : iso[text]));
+            made.Add(DateColumn(spellings!, dates));
         }
 
-        return new(
-            made,
-            [.. new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)))],
-            format ?? TimeFormat.Seconds
-        );
+        var replaced = new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)));
+        return new(made, [.. replaced], format ?? TimeFormat.Seconds);
+    }
+
+    /// <summary>What the numbers of a time column mean: as the user says, as the file's format implies, or as detected.</summary>
+    private static TimeFormat? NumberFormat(Column clock, SourceTable table, ImportOptions options)
+    {
+        var stated = options.TimeFormat != TimeFormat.Auto ? options.TimeFormat : table.TimeFormat;
+        return stated != TimeFormat.Auto ? stated : ClockTimes.Detect(clock.Name, Enumerable.Range(0, clock.Count).Select(clock.Number));
+    }
+
+    /// <returns>The date of each spelling; null if none is a date.</returns>
+    private static Dictionary<string, DateOnly?>? ReadDates(string?[]? spellings, DateOrder order, string file, IReporter report)
+    {
+        var dates = CalendarDates.Read([.. (spellings ?? []).OfType<string>().Distinct()], order, file);
+        if (dates.FirstOrDefault(pair => pair.Value is null).Key is { } unread)
+        {
+            report.Warn($"{file}: {Phrases.Quote(unread)} is not a date or time that AeroGeo reads; such records have none.");
+        }
+
+        return dates.Values.Any(date => date is not null) ? dates : null;
+    }
+
+    private static Column TimeColumn(double[] seconds)
+    {
+        var column = Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4)));
+        column.Description = seconds.Any(ClockTimes.IsDated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
+        return column;
+    }
+
+    private static Column DateColumn(string?[] spellings, Dictionary<string, DateOnly?> dates)
+    {
+        var iso = dates.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString("yyyy-MM-dd"));
+        var column = new Column(SurveyFormat.Date, null, isText: true);
+        foreach (var text in spellings)
+        {
+            column.Add(text is null ? null : iso[text]);
+        }
+
+        return column;
     }
 
     /// <summary>Whether a new column takes a source column's name, and holds all that it said.</summary>
@@ -84,7 +107,8 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
     /// <summary>Each record's date as written; null if the table has no dates.</summary>
     private static string?[]? DateSpellings(SourceTable table, Column? calendar)
     {
-        var (year, day) = (table.Find(Role.Year.In(table.Names)), table.Find(Role.DayOfYear.In(table.Names)));
+        var year = table.Find(Role.Year.In(table.Names));
+        var day = table.Find(Role.DayOfYear.In(table.Names));
         if (calendar is null && (year is null || day is null) && !table.Sections.Exists(section => section.Date is not null))
         {
             return null;
@@ -95,22 +119,31 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         {
             for (var record = records.Start; record < records.End; record++)
             {
-                bool Same(Column? column) =>
-                    column is null
-                    || (
-                        column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1)
-                    );
-                spellings[record] =
-                    record > records.Start && Same(calendar) && Same(year) && Same(day) ? spellings[record - 1]
-                    : calendar?.Text(record) is { } text ? ClockTimes.Split(text).Date
-                    : (year?.Number(record), day?.Number(record)) is ( >= 1900 and <= 2100 and var y, >= 1 and < 367 and var d)
-                        ? $"{new DateOnly((int)y, 1, 1).AddDays((int)d - 1):yyyy-MM-dd}"
-                    : section.Date;
+                if (record > records.Start && Repeats(calendar, record) && Repeats(year, record) && Repeats(day, record))
+                {
+                    spellings[record] = spellings[record - 1];
+                }
+                else if (calendar?.Text(record) is { } text)
+                {
+                    spellings[record] = ClockTimes.Split(text).Date;
+                }
+                else
+                {
+                    spellings[record] = FromDayOfYear(year?.Number(record), day?.Number(record)) ?? section.Date;
+                }
             }
         }
 
         return spellings;
     }
+
+    /// <summary>Whether a record has the value of the one before it. A column that is absent always repeats.</summary>
+    private static bool Repeats(Column? column, int record) =>
+        column is null
+        || (column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1));
+
+    private static string? FromDayOfYear(double? year, double? day) =>
+        year is >= 1900 and <= 2100 && day is >= 1 and < 367 ? $"{new DateOnly((int)year, 1, 1).AddDays((int)day - 1):yyyy-MM-dd}" : null;
 
     private static double[] Seconds(Column clock, TimeFormat? format, ref string?[]? spellings)
     {
@@ -148,11 +181,9 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             if (dates is not null && spellings![record] != current)
             {
                 current = spellings[record];
-                (previous, carried, start) = (
-                    double.NaN,
-                    0,
-                    current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN
-                );
+                previous = double.NaN;
+                carried = 0;
+                start = current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN;
             }
 
             var leap = seconds[record] - previous;

@@ -27,16 +27,23 @@ internal static partial class StatedCrs
             .Select(text => text.Contains('[') ? Crs.TryParse(text.Replace('\n', ' ')) : FromRecord(text))
             .FirstOrDefault(crs => crs is not null);
 
-    private static Crs? FromRecord(string text) =>
-        ProjectionRecord().Match(text) is { Success: true } record
-            ? KnownCrs.Named(record.Groups["name"].Value)
-                ?? (
-                    record.Groups["value"].Captures.Select(value => double.Parse(value.Value)).ToArray()
-                        is [var lat, var lon, var scale, var east, var north]
-                        ? KnownCrs.TransverseMercator(record.Groups["datum"].Value, (lat, lon), scale, (east, north))
-                        : null
-                )
+    private static Crs? FromRecord(string text)
+    {
+        if (ProjectionRecord().Match(text) is not { Success: true } record)
+        {
+            return null;
+        }
+
+        if (KnownCrs.Named(record.Groups["name"].Value) is { } named)
+        {
+            return named;
+        }
+
+        var parameters = record.Groups["value"].Captures.Select(value => double.Parse(value.Value)).ToArray();
+        return parameters is [var latitude, var longitude, var scale, var east, var north]
+            ? KnownCrs.TransverseMercator(record.Groups["datum"].Value, (latitude, longitude), scale, (east, north))
             : null;
+    }
 
     [GeneratedRegex(@"EPSG[\s:=]*([0-9]{4,6})", RegexOptions.IgnoreCase)]
     private static partial Regex EpsgCode();
