@@ -23,35 +23,24 @@ internal sealed partial record Gdf2Field(
     /// <summary>The fields of the data records, and the tags with which records of other kinds start.</summary>
     public static (List<Gdf2Field> Fields, List<string> OtherRecords) Parse(string text, string file)
     {
-        var (fields, others) = (new List<Gdf2Field>(), new List<string> { "COMM" });
-        foreach (
-            var (index, row) in text.Split('\n')
-                .Index()
-                .Where(row => row.Item.TrimStart().StartsWith("DEFN", StringComparison.OrdinalIgnoreCase))
-        )
+        List<Gdf2Field> fields = [];
+        List<string> others = ["COMM"];
+        foreach (var (index, row) in text.Split('\n').Index())
         {
-            var parts = row.Split(';', StringSplitOptions.TrimEntries);
-            if (RecordType().Match(parts[0]).Groups[1].Value.ToUpperInvariant() is not ("" or "DATA") and var type)
+            if (!row.TrimStart().StartsWith("DEFN", StringComparison.OrdinalIgnoreCase))
             {
-                others.Add(type);
                 continue;
             }
 
-            foreach (
-                var (place, part) in parts
-                    .Index()
-                    .Skip(1)
-                    .Where(part => part.Item != "" && !part.Item.StartsWith("END DEFN", StringComparison.OrdinalIgnoreCase))
-            )
+            var parts = row.Split(';', StringSplitOptions.TrimEntries);
+            var type = RecordType().Match(parts[0]).Groups[1].Value.ToUpperInvariant();
+            if (type is "" or "DATA")
             {
-                // What follows a semicolon without being a field is the rest of a description.
-                fields.AddRange(
-                    Read(part) is { } field ? [field]
-                    : place > 1 ? []
-                    : throw new RefusalException(
-                        $"{file}, row {index + 1}: {Phrases.Quote(part)} is not a field with a format, such as EAST:F10.2."
-                    )
-                );
+                fields.AddRange(FieldsIn(parts, file, index + 1));
+            }
+            else
+            {
+                others.Add(type);
             }
         }
 
@@ -71,9 +60,29 @@ internal sealed partial record Gdf2Field(
             Unit is null ? null : $"UNIT={Unit}",
             Description is null ? null : $"NAME={Description}",
         ];
-        return $"{Name}:{(Count > 1 ? Count : "")}{Kind}{Width}{(Kind is 'F' or 'E' ? $".{Decimals}" : "")}:{string.Join(',', attributes.OfType<string>())}".TrimEnd(
-            ':'
-        );
+        var format = $"{(Count > 1 ? Count : "")}{Kind}{Width}{(Kind is 'F' or 'E' ? $".{Decimals}" : "")}";
+        return $"{Name}:{format}:{string.Join(',', attributes.OfType<string>())}".TrimEnd(':');
+    }
+
+    /// <summary>The fields of one DEFN row. What follows a later semicolon without being a field is the rest of a description.</summary>
+    private static IEnumerable<Gdf2Field> FieldsIn(string[] parts, string file, int row)
+    {
+        foreach (var (place, part) in parts.Index().Skip(1))
+        {
+            if (part == "" || part.StartsWith("END DEFN", StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
+            if (Read(part) is { } field)
+            {
+                yield return field;
+            }
+            else if (place == 1)
+            {
+                throw new RefusalException($"{file}, row {row}: {Phrases.Quote(part)} is not a field with a format, such as EAST:F10.2.");
+            }
+        }
     }
 
     private static Gdf2Field? Read(string text)

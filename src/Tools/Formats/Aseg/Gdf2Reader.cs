@@ -31,11 +31,9 @@ internal sealed class Gdf2Reader
         var cells = fields
             .SelectMany(field => Enumerable.Range(0, field.Count), (field, element) => (Field: field, Name: field.NameOf(element)))
             .ToList();
-        (cutter, otherRecords, values) = (
-            new([.. cells.Select(cell => cell.Field)]),
-            others.ConvertAll(Encoding.UTF8.GetBytes),
-            cells.Count(cell => cell.Field.Kind != 'X')
-        );
+        cutter = new([.. cells.Select(cell => cell.Field)]);
+        otherRecords = others.ConvertAll(Encoding.UTF8.GetBytes);
+        values = cells.Count(cell => cell.Field.Kind != 'X');
         kept =
         [
             .. cells
@@ -63,7 +61,12 @@ internal sealed class Gdf2Reader
         report.Note($"{file.Name}: ASEG-GDF2 with {Phrases.Count(reader.kept.Length, "column")}");
         using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
         reader.ReadRecords(lines, report, progress);
-        return table.Count > 0 ? table : throw new RefusalException($"{file.Name} has no records.");
+        if (table.Count == 0)
+        {
+            throw new RefusalException($"{file.Name} has no records.");
+        }
+
+        return table;
     }
 
     private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ReadOptions options)
@@ -75,16 +78,14 @@ internal sealed class Gdf2Reader
             ArrayName = field.Count > 1 ? field.Name : null,
             Dummies = [dummy, .. options.Dummies],
         };
-        return (
-            cell,
-            column,
-            new(bytes =>
-                TextLines.Decode(bytes) is var words
-                && (words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy))
-                    ? null
-                    : words
-            )
-        );
+        string? Decode(ReadOnlySpan<byte> bytes)
+        {
+            var words = TextLines.Decode(bytes);
+            var isNull = words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy);
+            return isNull ? null : words;
+        }
+
+        return (cell, column, new(Decode));
     }
 
     private void ReadRecords(TextLines lines, IReporter report, Action<double> progress)
@@ -116,9 +117,9 @@ internal sealed class Gdf2Reader
             progress(lines.Number % 1024 == 0 ? lines.FractionRead : 0);
         }
 
-        if (faulty is var (last, number, found))
+        if (faulty is { } last)
         {
-            TakeLast(lines.Name, last, number, found, report);
+            TakeLast(lines.Name, last.Row, last.Number, last.Found, report);
         }
     }
 

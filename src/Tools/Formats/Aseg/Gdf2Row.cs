@@ -50,7 +50,8 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
         var byTabs = row.Contains((byte)'\t') && row.Count((byte)'\t') == values - 1;
         for (var i = 0; i < cells.Length; i++)
         {
-            (places[i], Numbers[i]) = (default, double.NaN);
+            places[i] = default;
+            Numbers[i] = double.NaN;
             while (at < row.Length && row[at] <= ' ' && !(byTabs && row[at] == '\t'))
             {
                 at++;
@@ -105,12 +106,12 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
     private bool Take(ReadOnlySpan<byte> row, int index, Range place)
     {
         places[index] = place;
-        return cells[index].IsText
-            || cells[index].Kind == 'X'
-            || (
-                Cell(row, index) is var cell
-                && !cell.Contains((byte)' ')
-                && NumberText.TryParse(cell, DecimalMark.Point, out Numbers[index])
-            );
+        if (cells[index].IsText || cells[index].Kind == 'X')
+        {
+            return true;
+        }
+
+        var cell = Cell(row, index);
+        return !cell.Contains((byte)' ') && NumberText.TryParse(cell, DecimalMark.Point, out Numbers[index]);
     }
 }

@@ -55,7 +55,8 @@ internal static class Gdf2Writer
     /// <summary>A field per column, or per run of columns that are an array's elements; those then share one format.</summary>
     private static List<Gdf2Field> Fields(RecordStream stream, ColumnFormat[] formats)
     {
-        var (fields, names) = (new List<Gdf2Field>(), new FreeNames(["RT"], []));
+        var fields = new List<Gdf2Field>();
+        var names = new FreeNames(["RT"], []);
         for (var i = 0; i < formats.Length; i += fields[^1].Count)
         {
             var (channel, isText, info) = stream.Columns[i];
@@ -69,10 +70,7 @@ internal static class Gdf2Writer
             fields.Add(
                 new(
                     names.For(Plain(count > 1 ? info.Array! : channel).Replace(' ', '_'), report: null),
-                    isText ? 'A'
-                        : format.IsScientific ? 'E'
-                        : format.Decimals > 0 ? 'F'
-                        : 'I',
+                    isText ? 'A' : FortranLetter(format),
                     count,
                     format.Width + 1,
                     format.Decimals,
@@ -86,7 +84,15 @@ internal static class Gdf2Writer
         return fields;
     }
 
-    /// <summary>Without the marks that part a definition.</summary>
+    private static char FortranLetter(ColumnFormat format) =>
+        format switch
+        {
+            { IsScientific: true } => 'E',
+            { Decimals: > 0 } => 'F',
+            _ => 'I',
+        };
+
+    /// <summary>The text with blanks for the marks that part a definition.</summary>
     private static string Plain(string text) =>
         string.Concat(text.Select(letter => letter is ':' or ';' or ',' or '=' || char.IsControl(letter) ? ' ' : letter));
 }

@@ -16,6 +16,27 @@ internal static partial class BgrHeader
     private const double CoaxialTimesFour = 4;
     private const double Coaxial = 0.25;
 
+    // A zone's EPSG code is one of these plus the zone's number.
+    private const int GaussKrugerBase = 31464;
+    private const int Wgs84NorthBase = 32600;
+    private const int Wgs84SouthBase = 32700;
+    private const int Etrs89Base = 25800;
+
+    /// <summary>The keywords of an earlier header that are not passed on.</summary>
+    private static readonly string[] Superseded =
+    [
+        "C_MERIDIAN",
+        "NUMFREQ",
+        "FREQUENCY",
+        "COILSEPERATION",
+        "COILSEPARATION",
+        "COILGEOMETRY",
+        "DUMMY",
+        "NUMVALUE",
+        "LINE",
+        "PROFSTART-END",
+    ];
+
     /// <summary>Raw files number the pairs as the bird does, not by frequency.</summary>
     private static readonly int[] RawNumbers = [3, 5, 6, 2, 1, 4];
 
@@ -37,18 +58,13 @@ internal static partial class BgrHeader
     public static IEnumerable<string> Compose(Crs crs, FdemSystem? system, double dummy, IReadOnlyList<string> earlier)
     {
         List<(string Keyword, string Values)> entries = [];
-        var code = crs.Epsg ?? 0;
-        if (code is (>= 31466 and <= 31469) or (> 32600 and <= 32660))
+        if (ProjectionValues(crs) is { } projection)
         {
-            entries.Add(
-                (
-                    Projection,
-                    code < 32000 ? $"{3 * (code - 31464)} {code - 31464} BESSEL" : $"{(6 * (code - 32600)) - 183} {code - 32600} WGS84"
-                )
-            );
+            entries.Add((Projection, projection));
         }
 
-        if (system is not null && system.Coils.Select(GeometryCode).ToList() is var codes && !codes.Contains(double.NaN))
+        var codes = system?.Coils.Select(GeometryCode).ToList() ?? [];
+        if (system is not null && !codes.Contains(double.NaN))
         {
             entries.Add(("NUMFREQ", $"{codes.Count}"));
             entries.Add(("FREQUENCY", string.Join(' ', system.Coils.Select(coil => coil.Frequency))));
@@ -57,29 +73,7 @@ internal static partial class BgrHeader
         }
 
         entries.Add(("DUMMY", $"{dummy}"));
-        string[] stated =
-        [
-            "C_MERIDIAN",
-            "NUMFREQ",
-            "FREQUENCY",
-            "COILSEPERATION",
-            "COILSEPARATION",
-            "COILGEOMETRY",
-            "DUMMY",
-            "NUMVALUE",
-            "LINE",
-            "PROFSTART-END",
-        ];
-        var rows = new KeywordHeader(earlier).Text("C_MERIDIAN") is null
-            ? []
-            : earlier
-                .Where(row => row is ['/', not '/', ..] && !row.Contains("EPSG", StringComparison.Ordinal))
-                .Select(row => row[1..])
-                .ToList();
-        bool IsStated(int row) => row >= 0 && stated.Contains(rows[row].Split(',')[0].Trim());
-        return entries
-            .SelectMany(entry => new[] { entry.Keyword, $" {entry.Values}" })
-            .Concat(rows.Where((_, row) => !IsStated(row) && !IsStated(row - 1)));
+        return entries.SelectMany(entry => new[] { entry.Keyword, $" {entry.Values}" }).Concat(RowsPassedOn(earlier));
     }
 
     /// <summary>Channel names with those of a system's readings changed to the ones that this header implies: REAL_1, QUAD_1, ….</summary>
@@ -94,6 +88,39 @@ internal static partial class BgrHeader
         return channels.ConvertAll(channel => implied.Find(pair => pair.Channel == channel).Name ?? free.For(channel, report: null));
     }
 
+    private static double GaussKrugerMeridian(double zone) => 3 * zone;
+
+    private static double UtmMeridian(double zone) => (6 * zone) - 183;
+
+    /// <summary>The central meridian, zone and reference system; null for a CRS that the header cannot state.</summary>
+    private static string? ProjectionValues(Crs crs)
+    {
+        var code = crs.Epsg ?? 0;
+        var gaussKrugerZone = code - GaussKrugerBase;
+        if (gaussKrugerZone is >= 2 and <= 5)
+        {
+            return $"{GaussKrugerMeridian(gaussKrugerZone)} {gaussKrugerZone} BESSEL";
+        }
+
+        var utmZone = code - Wgs84NorthBase;
+        return utmZone is >= 1 and <= 60 ? $"{UtmMeridian(utmZone)} {utmZone} WGS84" : null;
+    }
+
+    private static IEnumerable<string> RowsPassedOn(IReadOnlyList<string> earlier)
+    {
+        if (new KeywordHeader(earlier).Text("C_MERIDIAN") is null)
+        {
+            return [];
+        }
+
+        var rows = earlier
+            .Where(row => row is ['/', not '/', ..] && !row.Contains("EPSG", StringComparison.Ordinal))
+            .Select(row => row[1..])
+            .ToList();
+        bool IsSuperseded(int row) => row >= 0 && Superseded.Contains(rows[row].Split(',')[0].Trim());
+        return rows.Where((_, row) => !IsSuperseded(row) && !IsSuperseded(row - 1));
+    }
+
     private static double GeometryCode(FdemCoil coil) =>
         (coil.Geometry, coil.Scale) switch
         {
@@ -104,17 +131,15 @@ internal static partial class BgrHeader
         };
 
     private static string? UnitOf(string column) =>
-        UnitByName().Match(column) is { Success: true } match
-            ? match.Groups["ppm"].Success
-                ? "ppm"
-                : match.Groups["ohm"].Success
-                    ? UnitNames.OhmMetre
-                    : match.Groups["degree"].Success
-                        ? "°"
-                        : match.Groups["feet"].Success
-                            ? "ft"
-                            : "m"
-            : null;
+        UnitByName().Match(column) switch
+        {
+            { Success: false } => null,
+            var match when match.Groups["ppm"].Success => "ppm",
+            var match when match.Groups["ohm"].Success => UnitNames.OhmMetre,
+            var match when match.Groups["degree"].Success => "°",
+            var match when match.Groups["feet"].Success => "ft",
+            _ => "m",
+        };
 
     [GeneratedRegex(
         @"^((?<ppm>(REAL|QUAD)_\d+|EM\d[IQ])|(?<ohm>RHO(A|_I)_\d+)|(?<degree>(LON|LAT)(_BIRD_RAW)?)|(?<feet>ALT[RB])|[XY](_RAW)?|TOPO|H_(RADAR|LASER|BARO)|BIRD_NN|(KDA|ZST|D_I)_\d+|ALTL_FP|ZHG_\w+)$"
@@ -124,16 +149,18 @@ internal static partial class BgrHeader
     private static Crs? ReadCrs(KeywordHeader header, SourceTable table)
     {
         var isSouth = table.Find(Role.Latitude.In(table.Names))?.Number(0) is < 0 and >= -90;
-        return (
-            header.Numbers("C_MERIDIAN"),
-            string.Concat(header.Words("C_MERIDIAN").Skip(2)).ToUpperInvariant().Replace("-", "", StringComparison.Ordinal)
-        ) switch
+        if (header.Numbers("C_MERIDIAN") is not [var meridian, var zone])
         {
-            ([var meridian, >= 2 and <= 5 and var zone], "BESSEL") when meridian == 3 * zone => Crs.FromEpsg(31464 + (int)zone),
-            ([var meridian, >= 1 and <= 60 and var zone], "WGS84") when meridian == (6 * zone) - 183 => Crs.FromEpsg(
-                (isSouth ? 32700 : 32600) + (int)zone
-            ),
-            ([var meridian, >= 28 and <= 37 and var zone], "ETRS89") when meridian == (6 * zone) - 183 => Crs.FromEpsg(25800 + (int)zone),
+            return null;
+        }
+
+        var reference = string.Concat(header.Words("C_MERIDIAN").Skip(2)).ToUpperInvariant().Replace("-", "", StringComparison.Ordinal);
+        var wgs84Base = isSouth ? Wgs84SouthBase : Wgs84NorthBase;
+        return (reference, zone) switch
+        {
+            ("BESSEL", >= 2 and <= 5) when meridian == GaussKrugerMeridian(zone) => Crs.FromEpsg(GaussKrugerBase + (int)zone),
+            ("WGS84", >= 1 and <= 60) when meridian == UtmMeridian(zone) => Crs.FromEpsg(wgs84Base + (int)zone),
+            ("ETRS89", >= 28 and <= 37) when meridian == UtmMeridian(zone) => Crs.FromEpsg(Etrs89Base + (int)zone),
             _ => null,
         };
     }
@@ -149,24 +176,16 @@ internal static partial class BgrHeader
         }
 
         var isRaw = frequencies.Length == RawNumbers.Length && table.Find("EM1I") is not null;
-        var coils = frequencies
-            .Zip(separations, codes)
-            .Select(
-                (pair, i) =>
-                    new FdemCoil(pair.Third == Coplanar ? CoilGeometry.Hcp : CoilGeometry.Vcx, pair.First, pair.Second)
-                    {
-                        Inphase = isRaw ? $"EM{RawNumbers[i]}I" : $"REAL_{i + 1}",
-                        Quadrature = isRaw ? $"EM{RawNumbers[i]}Q" : $"QUAD_{i + 1}",
-                        Scale = pair.Third == CoaxialTimesFour ? 4 : 1,
-                    }
-            )
-            .ToList();
-        if (
-            separations.Length != frequencies.Length
-            || codes.Length != frequencies.Length
-            || codes.Except([Coplanar, CoaxialTimesFour, Coaxial]).Any()
-            || !coils.TrueForAll(coil => coil.IsPlausible)
-        )
+        FdemCoil CoilAt(int i) =>
+            new(codes[i] == Coplanar ? CoilGeometry.Hcp : CoilGeometry.Vcx, frequencies[i], separations[i])
+            {
+                Inphase = isRaw ? $"EM{RawNumbers[i]}I" : $"REAL_{i + 1}",
+                Quadrature = isRaw ? $"EM{RawNumbers[i]}Q" : $"QUAD_{i + 1}",
+                Scale = codes[i] == CoaxialTimesFour ? 4 : 1,
+            };
+        var isComplete = separations.Length == frequencies.Length && codes.Length == frequencies.Length;
+        List<FdemCoil> coils = isComplete ? [.. Enumerable.Range(0, codes.Length).Select(CoilAt)] : [];
+        if (!isComplete || codes.Except([Coplanar, CoaxialTimesFour, Coaxial]).Any() || !coils.TrueForAll(coil => coil.IsPlausible))
         {
             report.Warn(
                 $"{table.Name}: FREQUENCY, COILSEPERATION and COILGEOMETRY in the header do not describe a system. Give --system to the EM tools."

@@ -12,39 +12,32 @@ namespace AeroGeo.Tools.Formats.Layers;
 internal static class GeometryLayer
 {
     /// <summary>As <see cref="Read"/>, refusing a layer that has features but no polygon.</summary>
-    public static List<Geometry> ReadPolygons(InputFile file, Crs crs) =>
-        Read(file, crs) is var all && (all.Count == 0 || all.Exists(geometry => geometry.Dimension == Dimension.Surface))
-            ? all
-            : throw new RefusalException(
+    public static List<Geometry> ReadPolygons(InputFile file, Crs crs)
+    {
+        var geometries = Read(file, crs);
+        if (geometries.Count > 0 && !geometries.Exists(geometry => geometry.Dimension == Dimension.Surface))
+        {
+            throw new RefusalException(
                 $"{file} has no polygons. Buffer its points or lines first, or give mask-lines --near and --distance."
             );
+        }
 
-    /// <summary>Flat, with curves made straight, and in the CRS asked for.</summary>
+        return geometries;
+    }
+
+    /// <summary>The layer's geometries: flat, with curves made straight, and in the CRS asked for.</summary>
     public static List<Geometry> Read(InputFile file, Crs crs) => ReadWith(file, crs).ConvertAll(feature => feature.Geometry);
 
     public static Crs CrsOf(InputFile file) => Choose(file).Crs!;
 
-    /// <summary>The same with some fields as numbers, NaN where they are none.</summary>
+    /// <summary>The geometries as <see cref="Read"/> gives them, each with some fields as numbers, NaN where they are none.</summary>
     public static List<(Geometry Geometry, double[] Values)> ReadWith(InputFile file, Crs crs, params string[] fields)
     {
         var chosen = Choose(file);
         using var scratch = new ScratchFolder();
         var path = scratch.PathFor("layer.gpkg");
 
-        // An edge that is straight in degrees bends in metres, so long ones are cut up first.
-        var copy = VectorFile.CopyToGeoPackage(
-            file.Path,
-            chosen,
-            path,
-            "-nlt",
-            "CONVERT_TO_LINEAR",
-            "-dim",
-            "XY",
-            "-segmentize",
-            chosen.Crs!.IsGeographic ? "0.01" : "1000",
-            "-t_srs",
-            crs.Wkt()
-        );
+        var copy = CopyFlattened(file, chosen, crs, path);
         using var database = Database.Open(path);
         var names = database.Query($"SELECT name FROM pragma_table_info('{copy.Name}')", row => row.Text(0)!);
         if (fields.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
@@ -52,23 +45,18 @@ internal static class GeometryLayer
             throw new RefusalException($"{file} needs the fields {Phrases.List(fields)}, and lacks {missing}.");
         }
 
+        var columns = string.Join(", ", fields.Select(Database.Name).Prepend(copy.GeometryColumn));
+        var query = $"SELECT {columns} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL";
         var reader = new WKBReader { IsStrict = false };
         try
         {
-            return database
-                .Query(
-                    $"SELECT {string.Join(", ", fields.Select(Database.Name).Prepend(copy.GeometryColumn))} FROM {copy.Name} WHERE {copy.GeometryColumn} IS NOT NULL",
-                    row =>
-                        (
-                            Geometry: reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray()),
-                            Values: fields
-                                .Select(
-                                    (_, i) => NumberText.TryParse(row.Bytes(i + 1), DecimalMark.Auto, out var value) ? value : double.NaN
-                                )
-                                .ToArray()
-                        )
-                )
-                .FindAll(feature => !feature.Geometry.IsEmpty);
+            var features = database.Query(query, row =>
+            {
+                var geometry = reader.Read(GeometryBlob.Binary(row.Bytes(0)).ToArray());
+                var values = fields.Select((_, i) => NumberIn(row.Bytes(i + 1))).ToArray();
+                return (Geometry: geometry, Values: values);
+            });
+            return features.FindAll(feature => !feature.Geometry.IsEmpty);
         }
         catch (ParseException)
         {
@@ -76,6 +64,17 @@ internal static class GeometryLayer
                 $"{file} has a geometry that is no point, line or polygon, or is damaged. QGIS's 'Fix geometries' may mend it."
             );
         }
+    }
+
+    private static double NumberIn(ReadOnlySpan<byte> cell) =>
+        NumberText.TryParse(cell, DecimalMark.Auto, out var value) ? value : double.NaN;
+
+    private static LayerInfo CopyFlattened(InputFile file, LayerInfo layer, Crs crs, string path)
+    {
+        // An edge that is straight in degrees bends in metres, so long ones are cut up first.
+        var longestEdge = layer.Crs!.IsGeographic ? "0.01" : "1000";
+        string[] options = ["-nlt", "CONVERT_TO_LINEAR", "-dim", "XY", "-segmentize", longestEdge, "-t_srs", crs.Wkt()];
+        return VectorFile.CopyToGeoPackage(file.Path, layer, path, options);
     }
 
     private static LayerInfo Choose(InputFile file)

@@ -21,7 +21,6 @@ internal static class LayerReader
     public static SourceTable Read(SourceFile file, ReadOptions options, RunContext run)
     {
         using var points = new PointTable(new(file.Path, file.Part), orTable: true);
-        var hasPoints = points.Layer.Shape != Shape.None;
         if (points.Count == 0)
         {
             throw new RefusalException($"{file.Name} has no records.");
@@ -33,17 +32,41 @@ internal static class LayerReader
         {
             Dummies = options.Dummies,
         });
+        var (x, y, z) = ReadRecords(points, columns, file.Name, run.Workers.Cancellation);
+        var table = new SourceTable(file.Name, z is null ? columns : [.. columns, z])
+        {
+            Geometry = points.Layer.Shape == Shape.None ? null : (x, y),
+            Crs = points.Layer.Crs,
+        };
+        if (points.Layer.Metadata is { } json)
+        {
+            table.Adopt(SurveyMetadata.Parse(json, file.Name));
+        }
+
+        return table;
+    }
+
+    /// <summary>Fills the columns from the fields of the same names.</summary>
+    /// <returns>The coordinates of the points; Z is null unless some point has a height.</returns>
+    private static (Column X, Column Y, Column? Z) ReadRecords(
+        PointTable points,
+        List<Column> columns,
+        string file,
+        CancellationToken cancellation
+    )
+    {
+        var hasPoints = points.Layer.Shape != Shape.None;
         var texts = columns.ConvertAll(_ => new RepeatedText());
         Column x = new("x", null, false),
             y = new("y", null, false),
             z = new("z", null, false);
         var hasHeight = false;
         points.Scan(
-            [.. fields.Select(field => field.Name), hasPoints ? points.Layer.GeometryColumn : points.Layer.IdColumn],
+            [.. columns.Select(column => column.Name), hasPoints ? points.Layer.GeometryColumn : points.Layer.IdColumn],
             (record, row) =>
             {
                 var point = GeometryBlob.ReadPoint(hasPoints ? row.Bytes(columns.Count) : [])
-                    ?? throw PointTable.NotAPoint(file.Name, record + 1);
+                    ?? throw PointTable.NotAPoint(file, record + 1);
                 x.Add(point.X);
                 y.Add(point.Y);
                 z.Add(point.Z);
@@ -60,19 +83,8 @@ internal static class LayerReader
                     }
                 }
             },
-            run.Workers.Cancellation
+            cancellation
         );
-
-        var table = new SourceTable(file.Name, hasHeight ? [.. columns, z] : columns)
-        {
-            Geometry = hasPoints ? (x, y) : null,
-            Crs = points.Layer.Crs,
-        };
-        if (points.Layer.Metadata is { } json)
-        {
-            table.Adopt(SurveyMetadata.Parse(json, file.Name));
-        }
-
-        return table;
+        return (x, y, hasHeight ? z : null);
     }
 }

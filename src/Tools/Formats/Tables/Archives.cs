@@ -130,7 +130,10 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
                     throw new InvalidDataException($"the checksum of {entry.Name} is wrong");
                 }
 
-                members.AddRange(chosen.Contains(entry) ? [new($"{file.Name}/{entry.FullName}", path, path)] : []);
+                if (chosen.Contains(entry))
+                {
+                    members.Add(new($"{file.Name}/{entry.FullName}", path, path));
+                }
             }
         }
 
@@ -144,14 +147,11 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             !entry.Name.Contains("readme", StringComparison.OrdinalIgnoreCase)
             && !entry.Name.StartsWith("licen", StringComparison.OrdinalIgnoreCase)
         );
-        var chosen =
-            file.Part is not null ? entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part)
-            : candidates.FindAll(entry =>
-                DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
-            )
-                is { Count: > 0 } data
-                ? data
-            : candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".txt");
+        var dataFiles = candidates.FindAll(entry =>
+            DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
+        );
+        var lineFiles = dataFiles.Count > 0 ? dataFiles : candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".txt");
+        var chosen = file.Part is null ? lineFiles : entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part);
         var names = Phrases.List(entries.Select(entry => entry.FullName), 10);
         if (chosen.Count == 0)
         {
@@ -170,11 +170,13 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     private uint Copy(SourceFile archive, Stream source, string path)
     {
         using var target = File.Create(path);
-        var (buffer, checksum) = (new byte[1 << 16], new Crc32());
+        var buffer = new byte[1 << 16];
+        var checksum = new Crc32();
         for (int count; (count = source.Read(buffer)) > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
-            if ((budget -= count) < 0)
+            budget -= count;
+            if (budget < 0)
             {
                 throw TooLarge(archive);
             }

@@ -63,11 +63,24 @@ internal sealed class Column(string name, string? unit, bool isText)
         : record / Chunk < numbers.Count ? numbers[record / Chunk][record % Chunk]
         : openNumbers[record % Chunk];
 
-    public string? Text(int record) =>
-        !IsText ? (Number(record) is var value && double.IsNaN(value) ? null : value.ToString())
-        : record / Chunk >= texts.Count ? openTexts[record % Chunk]
-        : texts[record / Chunk] is [var only] ? only
-        : texts[record / Chunk][record % Chunk];
+    /// <summary>The text of a record, or its number spelled out; null where missing.</summary>
+    public string? Text(int record)
+    {
+        if (!IsText)
+        {
+            var value = Number(record);
+            return double.IsNaN(value) ? null : value.ToString();
+        }
+
+        if (record / Chunk >= texts.Count)
+        {
+            return openTexts[record % Chunk];
+        }
+
+        // A chunk whose texts are all alike holds only one.
+        var chunk = texts[record / Chunk];
+        return chunk is [var only] ? only : chunk[record % Chunk];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double value)
@@ -116,7 +129,8 @@ internal sealed class Column(string name, string? unit, bool isText)
         if (!IsText)
         {
             var count = Count;
-            (IsText, Count) = (true, 0);
+            IsText = true;
+            Count = 0;
             AddAll(null, count);
         }
     }

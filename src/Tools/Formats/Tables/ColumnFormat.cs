@@ -80,16 +80,12 @@ internal sealed class ColumnFormat
         var power = text.IndexOf('E');
         var mantissa = power < 0 ? text : text[..power];
         var point = mantissa.IndexOf('.');
-        (whole, decimals) = (
-            Math.Max(whole, point < 0 ? mantissa.Length : point),
-            Math.Max(decimals, point < 0 ? 0 : mantissa.Length - point - 1)
-        );
         var significant = mantissa.Trim("-0.");
-        (digits, hasPower, Lowest) = (
-            Math.Max(digits, significant.Length - significant.Count('.')),
-            hasPower || power >= 0,
-            Math.Min(Lowest, value)
-        );
+        whole = Math.Max(whole, point < 0 ? mantissa.Length : point);
+        decimals = Math.Max(decimals, point < 0 ? 0 : mantissa.Length - point - 1);
+        digits = Math.Max(digits, significant.Length - significant.Count('.'));
+        hasPower |= power >= 0;
+        Lowest = Math.Min(Lowest, value);
     }
 
     /// <summary>Writes a number right-aligned in a width.</summary>
@@ -102,7 +98,8 @@ internal sealed class ColumnFormat
         {
             // The shortest spelling is exact, and zeros bring it to the column's decimals.
             buffer[length..].Fill('0');
-            buffer[point = point < 0 ? length : point] = '.';
+            point = point < 0 ? length : point;
+            buffer[point] = '.';
             length = point + 1 + decimals;
         }
 

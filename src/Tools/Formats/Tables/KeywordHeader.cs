@@ -15,7 +15,7 @@ internal sealed class KeywordHeader(IEnumerable<string> comments)
 
     public string[] Words(string keyword) => Text(keyword)?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    /// <summary>The numbers with which that row starts.</summary>
+    /// <summary>The numbers with which the row below a keyword starts.</summary>
     public double[] Numbers(params string[] spellings) =>
         [
             .. spellings

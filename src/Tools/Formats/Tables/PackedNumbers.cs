@@ -27,10 +27,12 @@ internal readonly record struct PackedNumbers(Array Data, double Lowest, double 
             var i = 0;
             for (; i < values.Length && (double.IsNaN(values[i]) || Math.Round(values[i] * scale) / scale == values[i]); i++)
             {
-                (lowest, highest) = (double.MinNumber(lowest, values[i]), double.MaxNumber(highest, values[i]));
+                lowest = double.MinNumber(lowest, values[i]);
+                highest = double.MaxNumber(highest, values[i]);
             }
 
-            (lowest, highest) = (Math.Round(lowest * scale), Math.Round(highest * scale));
+            lowest = Math.Round(lowest * scale);
+            highest = Math.Round(highest * scale);
             if (i == values.Length && highest - lowest < uint.MaxValue)
             {
                 return new(

@@ -35,11 +35,7 @@ internal sealed record RecordStream(
             .OrderBy(field => field.Name is SurveyFormat.Time or SurveyFormat.Date)
             .ToList();
         var position = PositionColumns(survey, fields);
-        var labels = withLabels
-            ? new[] { SurveyFormat.Line, SurveyFormat.LineType, SurveyFormat.Flight }[
-                ..(survey.Track.Lines.Any(line => line.Label.Flight is not null) ? 3 : 2)
-            ]
-            : [];
+        var labels = withLabels ? LabelColumns(survey) : [];
         List<OutgoingColumn> columns =
         [
             .. position.Select(name => new OutgoingColumn(name, false, new())),
@@ -50,21 +46,20 @@ internal sealed record RecordStream(
         var first = position.Length + labels.Length;
         return new(survey.Crs, survey.Metadata, columns, survey.Count, visit =>
         {
-            var (record, texts) = (
-                new OutgoingRecord(new double[columns.Count], new string?[columns.Count]),
-                fields.ConvertAll(_ => new RepeatedText())
-            );
+            var record = new OutgoingRecord(new double[columns.Count], new string?[columns.Count]);
+            var texts = fields.ConvertAll(_ => new RepeatedText());
             survey.Scan([.. fields.Select(field => field.Name), survey.Table.Layer.IdColumn], (place, row) =>
             {
                 record.Line = lineOf[place];
-                ((ReadOnlySpan<double>)[survey.Track.X[place], survey.Track.Y[place]])[..position.Length].CopyTo(record.Numbers);
-                ((ReadOnlySpan<string?>)[record.Line.Name, SurveyFormat.Word(record.Line.Type), record.Line.Flight])[..labels.Length]
-                    .CopyTo(record.Texts.AsSpan(position.Length));
+                ReadOnlySpan<double> coordinates = [survey.Track.X[place], survey.Track.Y[place]];
+                ReadOnlySpan<string?> labelTexts = [record.Line.Name, SurveyFormat.Word(record.Line.Type), record.Line.Flight];
+                coordinates[..position.Length].CopyTo(record.Numbers);
+                labelTexts[..labels.Length].CopyTo(record.Texts.AsSpan(position.Length));
                 for (var i = 0; i < fields.Count; i++)
                 {
-                    (record.Numbers[first + i], record.Texts[first + i]) = columns[first + i].IsText
-                        ? (double.NaN, texts[i].Of(row.Bytes(i)))
-                        : (row.Number(i), null);
+                    var isText = columns[first + i].IsText;
+                    record.Numbers[first + i] = isText ? double.NaN : row.Number(i);
+                    record.Texts[first + i] = isText ? texts[i].Of(row.Bytes(i)) : null;
                 }
 
                 visit(record);
@@ -88,7 +83,9 @@ internal sealed record RecordStream(
             {
                 for (var place = records.Start; place < records.End; place++)
                 {
-                    (record.Line, record.Numbers[0], record.Numbers[1]) = (label, track.X[place], track.Y[place]);
+                    record.Line = label;
+                    record.Numbers[0] = track.X[place];
+                    record.Numbers[1] = track.Y[place];
                     for (var i = 0; i < channels.Count; i++)
                     {
                         record.Numbers[2 + i] = channels[i].Number(place);
@@ -100,13 +97,14 @@ internal sealed record RecordStream(
         });
     }
 
-    /// <summary>This, reporting the share of its records that each pass has visited.</summary>
+    /// <summary>A copy of the stream that reports the share of its records that each pass has visited.</summary>
     public RecordStream Reporting(Func<Action<double>> beginPass) =>
         this with
         {
             Scan = visit =>
             {
-                var (progress, done) = (beginPass(), 0.0);
+                var progress = beginPass();
+                var done = 0.0;
                 Scan(record =>
                 {
                     visit(record);
@@ -115,7 +113,12 @@ internal sealed record RecordStream(
             },
         };
 
-    /// <summary>None if the channels that an import would take for the position are that position.</summary>
+    private static string[] LabelColumns(Survey survey) =>
+        survey.Track.Lines.Any(line => line.Label.Flight is not null)
+            ? [SurveyFormat.Line, SurveyFormat.LineType, SurveyFormat.Flight]
+            : [SurveyFormat.Line, SurveyFormat.LineType];
+
+    /// <summary>The columns to add for the position: none if the channels that an import would take for it are that position.</summary>
     private static string[] PositionColumns(Survey survey, List<Field> fields)
     {
         var names = fields.ConvertAll(field => field.Name);

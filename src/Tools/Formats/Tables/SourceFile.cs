@@ -21,7 +21,7 @@ internal sealed record SourceFile(string Name, string Path, string Home, string?
     /// <summary>The file of the same name with another extension, in any letter case; null if there is none.</summary>
     public string? Beside(string extension) => FilePaths.Find(System.IO.Path.ChangeExtension(Home, extension));
 
-    /// <summary>The text of such a file.</summary>
+    /// <summary>The text of the file of the same name with another extension; null if there is none.</summary>
     public string? TextBeside(string extension) =>
         Beside(extension) is { } path ? TextLines.ReadAll(path, File.OpenRead(path), LongestSideFile) : null;
 }

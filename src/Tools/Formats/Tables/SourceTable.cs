@@ -60,9 +60,14 @@ internal sealed class SourceTable(string name, List<Column> columns)
     public IEnumerable<(Section Section, RecordRange Records)> Stretches()
     {
         List<Section> all = [new(0, null, LineType.Traverse, null, null), .. Sections];
-        return all.Select(
-                (section, i) => (section, new RecordRange(section.Start, (i + 1 < all.Count ? all[i + 1].Start : Count) - section.Start))
-            )
-            .Where(stretch => stretch.Item2.Count > 0);
+        for (var i = 0; i < all.Count; i++)
+        {
+            var start = all[i].Start;
+            var end = i + 1 < all.Count ? all[i + 1].Start : Count;
+            if (end > start)
+            {
+                yield return (all[i], new RecordRange(start, end - start));
+            }
+        }
     }
 }

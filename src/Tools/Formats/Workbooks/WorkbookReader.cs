@@ -58,6 +58,22 @@ internal static class WorkbookReader
 
         using var stream = File.OpenRead(file.Path);
         using var reader = ExcelReaderFactory.CreateReader(stream);
+        var name = MoveToSheet(reader, file, report);
+        var width = 2 * SurveyFormat.MostChannels;
+        using var writer = new StreamWriter(target, leaveOpen: true);
+        for (double row = 0; reader.Read(); row++)
+        {
+            var cells = Enumerable.Range(0, Math.Min(reader.FieldCount, width)).Select(column => Spell(reader.GetValue(column)));
+            writer.WriteLine(string.Join('\t', cells));
+            progress(row / Math.Max(reader.RowCount, 1));
+        }
+
+        return name;
+    }
+
+    /// <returns>The name of the sheet that the reader is now at.</returns>
+    private static string MoveToSheet(IExcelDataReader reader, SourceFile file, IReporter report)
+    {
         var sheets = new List<(string Name, long Cells)>();
         do
         {
@@ -82,20 +98,6 @@ internal static class WorkbookReader
         for (var skipped = 0; skipped < index; skipped++)
         {
             reader.NextResult();
-        }
-
-        using var writer = new StreamWriter(target, leaveOpen: true);
-        for (double row = 0; reader.Read(); row++)
-        {
-            writer.WriteLine(
-                string.Join(
-                    '\t',
-                    Enumerable
-                        .Range(0, Math.Min(reader.FieldCount, 2 * SurveyFormat.MostChannels))
-                        .Select(column => Spell(reader.GetValue(column)))
-                )
-            );
-            progress(row / Math.Max(reader.RowCount, 1));
         }
 
         return sheets[index].Name;

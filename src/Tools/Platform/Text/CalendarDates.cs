@@ -69,32 +69,55 @@ internal static partial class CalendarDates
             return SpreadsheetEpoch.AddDays(serial);
         }
 
-        string[] parts = !text.All(char.IsAsciiDigit)
-            ? [.. Part().Matches(text).Select(match => match.Value)]
-            : text.Length switch
-            {
-                8 when text[..2] is "19" or "20" && int.Parse(text[4..6]) <= 12 => [text[..4], text[4..6], text[6..]],
-                8 or 6 => [text[..2], text[2..4], text[4..]],
-                7 or 5 => [text[..1], text[1..3], text[3..]],
-                _ => [],
-            };
-        parts = parts is [[>= 'A', ..], _, _, _] ? parts[1..] : parts;
-        if (parts is not [var a, var b, var c])
+        if (PartsOf(text) is not [var first, var second, var third])
         {
             return null;
         }
 
-        var (year, month, day) = (
-            char.IsLetter(a[0]) ? DateOrder.Mdy
-            : a.Length == 4 ? DateOrder.Ymd
-            : char.IsLetter(b[0]) && order == DateOrder.Mdy ? DateOrder.Dmy
-            : order
-        ) switch
+        return OrderShownBy(first, second, order) switch
         {
-            DateOrder.Ymd => (a, b, c),
-            DateOrder.Mdy => (c, a, b),
-            _ => (c, b, a),
+            DateOrder.Ymd => DateOf(year: first, month: second, day: third),
+            DateOrder.Mdy => DateOf(year: third, month: first, day: second),
+            _ => DateOf(year: third, month: second, day: first),
         };
+    }
+
+    /// <summary>The numbers and words of a date, without a leading day of the week.</summary>
+    private static string[] PartsOf(string text)
+    {
+        if (!text.All(char.IsAsciiDigit))
+        {
+            string[] parts = [.. Part().Matches(text).Select(match => match.Value)];
+            return parts is [[>= 'A', ..], _, _, _] ? parts[1..] : parts;
+        }
+
+        return text.Length switch
+        {
+            8 when text[..2] is "19" or "20" && int.Parse(text[4..6]) <= 12 => [text[..4], text[4..6], text[6..]],
+            8 or 6 => [text[..2], text[2..4], text[4..]],
+            7 or 5 => [text[..1], text[1..3], text[3..]],
+            _ => [],
+        };
+    }
+
+    /// <summary>A month's name or a year of four digits overrules the assumed order.</summary>
+    private static DateOrder OrderShownBy(string first, string second, DateOrder assumed)
+    {
+        if (char.IsLetter(first[0]))
+        {
+            return DateOrder.Mdy;
+        }
+
+        if (first.Length == 4)
+        {
+            return DateOrder.Ymd;
+        }
+
+        return char.IsLetter(second[0]) && assumed == DateOrder.Mdy ? DateOrder.Dmy : assumed;
+    }
+
+    private static DateOnly? DateOf(string year, string month, string day)
+    {
         var monthNumber = Whole(month)
             ?? 1
                 + Array.FindIndex(Months, names =>

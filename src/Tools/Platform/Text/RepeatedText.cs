@@ -11,14 +11,12 @@ internal sealed class RepeatedText(Func<ReadOnlySpan<byte>, string?>? decode = n
     {
         if (!cell.SequenceEqual(previous))
         {
-            (previous, text) = (
-                cell.ToArray(),
-                cell.IsEmpty ? null
-                : decode is null ? TextLines.Decode(cell)
-                : decode(cell)
-            );
+            previous = cell.ToArray();
+            text = cell.IsEmpty ? null : Decode(cell);
         }
 
         return text;
     }
+
+    private string? Decode(ReadOnlySpan<byte> cell) => decode is null ? TextLines.Decode(cell) : decode(cell);
 }

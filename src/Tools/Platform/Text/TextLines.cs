@@ -25,7 +25,8 @@ internal sealed class TextLines : IDisposable
     /// <param name="stated">The encoding of a file that does not show its own.</param>
     public TextLines(string name, Stream source, Encoding? stated = null)
     {
-        (Name, this.source) = (name, source);
+        Name = name;
+        this.source = source;
         var head = buffer.AsSpan(0, source.ReadAtLeast(buffer.AsSpan(0, Probe), Probe, throwOnEndOfStream: false));
         var (encoding, markLength) = Recognise(head);
         encoding ??= head.StartsWith(Encoding.UTF8.Preamble) ? null : stated;
@@ -91,13 +92,12 @@ internal sealed class TextLines : IDisposable
             {
                 Terminated = length >= 0;
                 line = Terminated ? rest[..length] : rest;
-                start +=
-                    line.Length
-                    + (
-                        !Terminated ? 0
-                        : rest[length..].StartsWith("\r\n"u8) ? 2
-                        : 1
-                    );
+                start += line.Length;
+                if (Terminated)
+                {
+                    start += rest[length..].StartsWith("\r\n"u8) ? 2 : 1;
+                }
+
                 Number += rest.IsEmpty ? 0 : 1;
 
                 // Files joined end to end have a byte-order mark at each joint.
@@ -127,7 +127,8 @@ internal sealed class TextLines : IDisposable
         )
         {
             List<byte> joined = [.. row];
-            for (var (extra, open) = (0, true); open && extra < MostLinesInCell && Next(out var more); extra++)
+            var open = true;
+            for (var extra = 0; open && extra < MostLinesInCell && Next(out var more); extra++)
             {
                 joined.AddRange([(byte)' ', .. more]);
                 open = more.Count((byte)'"') % 2 == 0;
@@ -159,12 +160,8 @@ internal sealed class TextLines : IDisposable
 
         // In UTF-16 without a mark, every other byte of Latin text is zero.
         var isWide = Math.Abs(zeros[0] - zeros[1]) > 0.4 * head.Length;
-        return (
-            !isWide ? null
-            : zeros[1] > zeros[0] ? Encoding.Unicode
-            : Encoding.BigEndianUnicode,
-            0
-        );
+        var wideEncoding = zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return (isWide ? wideEncoding : null, 0);
     }
 
     private static bool IsBinary(ReadOnlySpan<byte> head)
@@ -181,17 +178,18 @@ internal sealed class TextLines : IDisposable
     private void Fill()
     {
         buffer.AsSpan(start, end - start).CopyTo(buffer);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (end == buffer.Length)
         {
-            Array.Resize(
-                ref buffer,
-                end < LongestLine
-                    ? 2 * end
-                    : throw new RefusalException(
-                        $"{Name}, row {Number + 1} is over {LongestLine >> 20} MB long, so this is not a file of text lines."
-                    )
-            );
+            if (end >= LongestLine)
+            {
+                throw new RefusalException(
+                    $"{Name}, row {Number + 1} is over {LongestLine >> 20} MB long, so this is not a file of text lines."
+                );
+            }
+
+            Array.Resize(ref buffer, 2 * end);
         }
 
         end += stream.ReadAtLeast(buffer.AsSpan(end), buffer.Length - end, throwOnEndOfStream: false);

@@ -12,19 +12,16 @@ internal sealed class YamlItem(string file, YamlNode node)
 
     public string Place => $"{file}, line {node.Start.Line}";
 
-    public string Text => node is YamlScalarNode { Value: { } value } ? value : throw Refuse("a single value is expected here");
+    public string Text => (node as YamlScalarNode)?.Value ?? throw Refuse("a single value is expected here");
 
     public bool IsMapping => node is YamlMappingNode;
 
     public bool IsList => node is YamlSequenceNode;
 
-    public IReadOnlyList<YamlItem> Items =>
-        node is YamlSequenceNode list ? [.. list.Select(item => new YamlItem(file, item))] : throw Refuse("a list is expected here");
+    public IReadOnlyList<YamlItem> Items => [.. Expect<YamlSequenceNode>("a list is expected here").Select(Child)];
 
     public IReadOnlyList<(string Key, YamlItem Value)> Entries =>
-        node is YamlMappingNode map
-            ? [.. map.Select(entry => (new YamlItem(file, entry.Key).Text, new YamlItem(file, entry.Value)))]
-            : throw Refuse("'key: value' pairs are expected here");
+        [.. Expect<YamlMappingNode>("'key: value' pairs are expected here").Select(entry => (Child(entry.Key).Text, Child(entry.Value)))];
 
     public YamlItem this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing");
 
@@ -37,18 +34,31 @@ internal sealed class YamlItem(string file, YamlNode node)
 
     public YamlItem? Find(string key) => Entries.FirstOrDefault(entry => entry.Key == key).Value;
 
-    public double Number(double lowest, double highest) =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest
-            ? value
-            : throw Refuse($"a number from {lowest} to {highest} is expected, not {Phrases.Quote(Text)}");
+    public double Number(double lowest, double highest)
+    {
+        if (double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest)
+        {
+            return value;
+        }
+
+        throw Refuse($"a number from {lowest} to {highest} is expected, not {Phrases.Quote(Text)}");
+    }
 
     /// <summary>Refuses any other key, since a misspelt one would otherwise be ignored.</summary>
-    public YamlItem Allowing(params string[] keys) =>
-        Entries.FirstOrDefault(entry => !keys.Contains(entry.Key)) is ({ } key, var value)
-            ? throw new RefusalException(
-                $"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}"
-            )
-            : this;
+    public YamlItem Allowing(params string[] keys)
+    {
+        foreach (var (key, value) in Entries)
+        {
+            if (!keys.Contains(key))
+            {
+                throw new RefusalException(
+                    $"{value.Place}: the key {Phrases.Quote(key)} is not one of {Phrases.List(keys)}.{Phrases.Suggest(key, keys)}"
+                );
+            }
+        }
+
+        return this;
+    }
 
     /// <summary>Puts this item's line before any refusal of some work.</summary>
     public T Blame<T>(Func<T> work)
@@ -96,8 +106,16 @@ internal sealed class YamlItem(string file, YamlNode node)
             throw new RefusalException($"{name}, line {line}: this is not valid YAML ({error.Message.TrimEnd('.')}).");
         }
 
-        return yaml.Documents is [var document]
-            ? new(name, document.RootNode)
-            : throw new RefusalException($"{name} must hold exactly one YAML document.");
+        if (yaml.Documents is not [var document])
+        {
+            throw new RefusalException($"{name} must hold exactly one YAML document.");
+        }
+
+        return new(name, document.RootNode);
     }
+
+    private YamlItem Child(YamlNode child) => new(file, child);
+
+    private T Expect<T>(string complaint)
+        where T : YamlNode => node as T ?? throw Refuse(complaint);
 }
