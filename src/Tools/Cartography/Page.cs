@@ -25,7 +25,7 @@ internal sealed class Page(SKCanvas canvas)
             .Intersect(SKFontManager.Default.FontFamilies)
             .Concat(SKFontManager.Default.FontFamilies)
             .Select(family => SKFontManager.Default.MatchFamily(family))
-            .FirstOrDefault(face => face?.ContainsGlyphs("Ωµm") == true)
+            .FirstOrDefault(face => face is not null && HasUnitSymbols(face))
     );
 
     /// <summary>The font of all lettering; null if the computer has no usable one.</summary>
@@ -56,8 +56,8 @@ internal sealed class Page(SKCanvas canvas)
 
     public static float WidthOf(string text, float size)
     {
-        using var paint = Lettering(size, SKTextAlign.Left);
-        return paint.MeasureText(text);
+        using var font = Font(size);
+        return font.MeasureText(text);
     }
 
     /// <summary>Writes text centred in height on a point; smaller if it would be wider than <paramref name="room"/>.</summary>
@@ -71,19 +71,20 @@ internal sealed class Page(SKCanvas canvas)
         float room = float.MaxValue
     )
     {
-        using var paint = Lettering(size * Math.Min(1, room / WidthOf(text, size)), align);
+        using var font = Font(size * Math.Min(1, room / WidthOf(text, size)));
+        using var paint = new SKPaint { Color = Ink, IsAntialias = true };
         Canvas.Save();
         Canvas.RotateDegrees(upward ? -90 : 0, x, y);
-        Canvas.DrawText(text, x, y + (BaselineDrop * paint.TextSize), paint);
+        Canvas.DrawText(text, x, y + (BaselineDrop * font.Size), align, font, paint);
         Canvas.Restore();
     }
 
     /// <summary>A white edge for centred text, which sets it off from a map.</summary>
     public void Halo(string text, float x, float y, float size)
     {
-        using var paint = Lettering(size, SKTextAlign.Left);
+        using var font = Font(size);
         using var pen = Pen(SKColors.White.WithAlpha(225), size / 3.5f);
-        using var outline = paint.GetTextPath(text, x - (paint.MeasureText(text) / 2), y + (BaselineDrop * size));
+        using var outline = font.GetTextPath(text, new SKPoint(x - (font.MeasureText(text) / 2), y + (BaselineDrop * size)));
         Canvas.DrawPath(outline, pen);
     }
 
@@ -140,7 +141,8 @@ internal sealed class Page(SKCanvas canvas)
         // PDF and SVG viewers blur an image that they enlarge, so small ones are enlarged here.
         const int enoughPixels = 1200;
         var zoom = Math.Max(1, enoughPixels / Math.Max(columns, rows));
-        using var enlarged = zoom > 1 ? cells.Resize(new SKSizeI(zoom * cells.Width, zoom * cells.Height), SKFilterQuality.None) : null;
+        var unblurred = new SKSamplingOptions(SKFilterMode.Nearest);
+        using var enlarged = zoom > 1 ? cells.Resize(new SKSizeI(zoom * columns, zoom * rows), unblurred) : null;
         Canvas.DrawBitmap(enlarged ?? cells, box);
     }
 
@@ -180,18 +182,16 @@ internal sealed class Page(SKCanvas canvas)
         return dashes;
     }
 
-    private static SKPaint Lettering(float size, SKTextAlign align) =>
-        new()
-        {
-            Typeface = Sans.Value
-                ?? throw new RefusalException(
-                    "No font was found to letter the picture. Install one, such as the package fonts-dejavu-core."
-                ),
-            TextSize = size,
-            TextAlign = align,
-            Color = Ink,
-            IsAntialias = true,
-            SubpixelText = true,
-            IsLinearText = true,
-        };
+    private static bool HasUnitSymbols(SKTypeface face)
+    {
+        using var font = new SKFont(face);
+        return font.ContainsGlyphs("Ωµm");
+    }
+
+    private static SKFont Font(float size)
+    {
+        var face = Sans.Value
+            ?? throw new RefusalException("No font was found to letter the picture. Install one, such as the package fonts-dejavu-core.");
+        return new(face, size) { Subpixel = true, LinearMetrics = true };
+    }
 }

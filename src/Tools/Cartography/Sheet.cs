@@ -27,13 +27,13 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
         using var surface = fits ? SKSurface.Create(new SKImageInfo((int)(Size.Width * scale), (int)(Size.Height * scale))) : null;
         if (surface is null)
         {
-            throw new RefusalException("The picture is too large for this computer's memory. Lower --dpi.");
+            throw TooLarge();
         }
 
         surface.Canvas.Scale(scale);
         Fill(surface.Canvas);
         using var pixels = surface.PeekPixels();
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3));
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3)) ?? throw TooLarge();
         return WithResolution(png.AsSpan(), dotsPerInch);
     }
 
@@ -59,6 +59,8 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
         Fill(recorder.BeginRecording(SKRect.Create(Size.Width + 1, Size.Height + 1)));
         return recorder.EndRecording();
     }
+
+    private static RefusalException TooLarge() => new("The picture is too large for this computer's memory. Lower --dpi.");
 
     /// <summary>Puts a chunk after a PNG's header that states the resolution, so that the picture prints at its scale.</summary>
     private static byte[] WithResolution(ReadOnlySpan<byte> png, int dotsPerInch)
