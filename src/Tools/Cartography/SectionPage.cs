@@ -20,7 +20,7 @@ internal sealed class SectionPage(
     private const float Top = 58;
     private const float Bottom = 62;
     private const float Gap = 9;
-    private const float LegendRow = 12;
+    private const float BelowLegend = 3;
     private const float NoteRow = 10;
     private const float Narrowest = 330;
 
@@ -59,7 +59,11 @@ internal sealed class SectionPage(
         });
     }
 
-    private Plot PlotOf(Chart chart, float height) => new(chart, height, LegendRow * chart.LegendRows(LegendRoom));
+    private Plot PlotOf(Chart chart, float height)
+    {
+        var legend = chart.LegendHeight(LegendRoom);
+        return new(chart, height, legend > 0 ? legend + BelowLegend : 0);
+    }
 
     /// <summary>Without a section the strips share its room, but keep half of their own height at least.</summary>
     private float HeightOf(Strip strip)
@@ -103,7 +107,7 @@ internal sealed class SectionPage(
         var y = Top;
         foreach (var (index, plot) in plots.Index())
         {
-            plot.Chart.DrawLegend(page, Left, y - 2, Left + LegendRoom);
+            plot.Chart.DrawLegend(page, Left, y - 1, Left + LegendRoom);
             y += plot.LegendHeight;
             plot.Chart.DrawField(page, SKRect.Create(Left, y, Width, plot.Height), numberX: index == plots.Count - 1);
             var markers = new List<SKPoint[]>();

@@ -81,8 +81,10 @@ public class SheetTests : Workspace
         var scale = ColourScale.Fit(Resistivity, [1.0], 1, 100);
         var column = Enumerable.Range(0, paper.Height).Select(y => paper.GetPixel(410, y)).ToList();
         Assert.Equal(150, Runs(paper, scale.Palette(1)[^1]).Max() / PixelsPerMillimetre, 0.6);
+
+        // The lines above and below a layer tint up to three of its pixels.
         Assert.All(new[] { (scale.Palette(1)[^1], 20), (scale.Palette(1)[0], 10), (scale.Palette(0.35)[0], 30) }, layer =>
-            Assert.Equal(layer.Item2, column.Count(layer.Item1.Equals) / PixelsPerMillimetre, 0.6)
+            Assert.Equal(layer.Item2, column.Count(layer.Item1.Equals) / PixelsPerMillimetre, 0.7)
         );
     }
 
