@@ -4,7 +4,8 @@ using SkiaSharp;
 namespace AeroGeo.Tools.Cartography;
 
 /// <summary>A white page measured in points, to draw on.</summary>
-internal sealed class Page(SKCanvas canvas)
+/// <param name="isRaster">Whether the canvas holds pixels, and not the shapes of a PDF or SVG.</param>
+internal sealed class Page(SKCanvas canvas, bool isRaster = false)
 {
     /// <summary>The baseline lies this share of the font's size below the middle of a capital.</summary>
     private const float BaselineDrop = 0.36f;
@@ -140,7 +141,7 @@ internal sealed class Page(SKCanvas canvas)
 
         // PDF and SVG viewers blur an image that they enlarge, so small ones are enlarged here.
         const int enoughPixels = 1200;
-        var zoom = Math.Max(1, enoughPixels / Math.Max(columns, rows));
+        var zoom = isRaster ? 1 : Math.Max(1, enoughPixels / Math.Max(columns, rows));
         var unblurred = new SKSamplingOptions(SKFilterMode.Nearest);
         using var enlarged = zoom > 1 ? cells.Resize(new SKSizeI(zoom * columns, zoom * rows), unblurred) : null;
         Canvas.DrawBitmap(enlarged ?? cells, box);

@@ -31,7 +31,7 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
         }
 
         surface.Canvas.Scale(scale);
-        Fill(surface.Canvas);
+        Fill(new(surface.Canvas, isRaster: true));
         using var pixels = surface.PeekPixels();
         using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 3)) ?? throw TooLarge();
         return WithResolution(png.AsSpan(), dotsPerInch);
@@ -43,7 +43,7 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
         using (var stream = new SKManagedWStream(bytes))
         using (var canvas = SKSvgCanvas.Create(SKRect.Create(Size), stream))
         {
-            Fill(canvas);
+            Fill(new(canvas));
         }
 
         // Without a unit the size would be taken for pixels.
@@ -56,7 +56,7 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
     public SKPicture Recorded()
     {
         using var recorder = new SKPictureRecorder();
-        Fill(recorder.BeginRecording(SKRect.Create(Size.Width + 1, Size.Height + 1)));
+        Fill(new(recorder.BeginRecording(SKRect.Create(Size.Width + 1, Size.Height + 1))));
         return recorder.EndRecording();
     }
 
@@ -81,9 +81,8 @@ internal sealed record Sheet(string Name, SKSize Size, Action<Page> Draw)
         return bytes;
     }
 
-    private void Fill(SKCanvas canvas)
+    private void Fill(Page page)
     {
-        var page = new Page(canvas);
         page.Box(SKRect.Create(Size.Width + 1, Size.Height + 1), SKColors.White);
         Draw(page);
     }
