@@ -54,7 +54,7 @@ internal sealed class GridBenchmark
     /// <summary>Writes some of the lines as text for GMT, and as a survey.</summary>
     private void WriteInput(string name, IEnumerable<FlightLine> lines, Crs crs)
     {
-        var rows = lines.SelectMany(track.Placed, (line, i) => $"{track.X[i]:0.0},{track.Y[i]:0.0},{values[i]},{line.Label.Name}");
+        var rows = lines.SelectMany(track.PlacedRecords, (line, i) => $"{track.X[i]:0.0},{track.Y[i]:0.0},{values[i]},{line.Label.Name}");
         File.WriteAllLines(commands.PathOf($"{name}.csv"), rows.Prepend("x,y,z,line"));
         commands.AeroGeo("import-lines", "--input", $"{name}.csv", "--crs", crs.Code!, "--output", $"{name}.gpkg");
     }
@@ -96,7 +96,7 @@ internal sealed class GridBenchmark
         using var reader = new RasterReader(commands.PathOf(output), null);
         var raster = reader.Read();
         double Gridded(int record) => raster.Placement.Sample(raster.Bands[0].Values, track.X[record], track.Y[record], bilinear: true);
-        return withheld.SelectMany(track.Placed).Average(record => Math.Abs(Gridded(record) - values[record]));
+        return withheld.SelectMany(track.PlacedRecords).Average(record => Math.Abs(Gridded(record) - values[record]));
     }
 
     private sealed record Result(double Seconds, double Error);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace AeroGeo.Benchmarks;
 
-/// <summary>Imports a CSV whose first three columns are line, longitude and latitude, such as Geoscience Australia's Osborne survey.</summary>
+/// <summary>
+/// Imports a CSV whose first three columns are line, longitude and latitude, such as Geoscience Australia's Osborne survey.
+/// </summary>
 internal static class ImportBenchmark
 {
     private const int Copies = 10;

@@ -13,7 +13,8 @@ internal static class ReleaseOutputsBenchmark
     public static void Run(Scores scores, string earlierProgram, string[] names)
     {
         var examples = Path.Combine(Checkout, "examples");
-        var recipes = names.Length > 0 ? names.Select(name => Path.Combine(examples, $"{name}.yaml")) : Directory.GetFiles(examples, "*.yaml");
+        var recipes =
+            names.Length > 0 ? names.Select(name => Path.Combine(examples, $"{name}.yaml")) : Directory.GetFiles(examples, "*.yaml");
         foreach (var recipe in recipes.Order())
         {
             var verdicts = Compare(recipe, earlierProgram);

@@ -6,7 +6,9 @@ using SQLitePCL;
 
 namespace AeroGeo.Benchmarks;
 
-/// <summary>Our binding of SQLite beside SQLitePCLRaw, both over the same native library, on a table as wide as a survey of models.</summary>
+/// <summary>
+/// Our binding of SQLite beside SQLitePCLRaw, both over the same native library, on a table as wide as a survey of models.
+/// </summary>
 internal static class SqliteBenchmark
 {
     private const int Rows = 200_000;
@@ -40,7 +42,10 @@ internal static class SqliteBenchmark
         var rounds = Enumerable.Range(0, Rounds + 1).Select(_ => (Ours: CpuSeconds(ours), Peer: CpuSeconds(peer))).ToList()[1..];
         var ourSeconds = rounds.Select(round => round.Ours).Median();
         var peerSeconds = rounds.Select(round => round.Peer).Median();
-        Scores.Show($"{what}, CPU seconds: ours, SQLitePCLRaw, ratio", $"{ourSeconds:0.00}, {peerSeconds:0.00}, {peerSeconds / ourSeconds:0.00}");
+        Scores.Show(
+            $"{what}, CPU seconds: ours, SQLitePCLRaw, ratio",
+            $"{ourSeconds:0.00}, {peerSeconds:0.00}, {peerSeconds / ourSeconds:0.00}"
+        );
     }
 
     private static double CpuSeconds(Action work)

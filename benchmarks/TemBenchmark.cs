@@ -61,10 +61,10 @@ internal static class TemBenchmark
     private static Func<int, double[]> Responder(TemKernel kernel, double[] heights, Func<int, LayeredEarth> earthOf)
     {
         var model = new TemForwardModel(kernel);
-        var jacobian = new double[Layers * kernel.Count];
+        var jacobian = new double[Layers * kernel.DataCount];
         return i =>
         {
-            var data = new double[kernel.Count];
+            var data = new double[kernel.DataCount];
             model.TryFlyAt(heights[i]);
             model.Predict(earthOf(i), data, jacobian);
             return data;
@@ -79,7 +79,7 @@ internal static class TemBenchmark
         var random = new Random(1);
         var clean = Enumerable.Range(0, Soundings).Select(Responder(kernel, heights, i => scene.At(track.X[i], track.Y[i]).Earth)).ToList();
         double[] ErrorsOf(int gate) => [.. clean.Select(data => RelativeError * data[gate])];
-        double[][] errors = [.. Enumerable.Range(0, kernel.Count).Select(ErrorsOf)];
+        double[][] errors = [.. Enumerable.Range(0, kernel.DataCount).Select(ErrorsOf)];
         double Noisy(double error) => Normal.Sample(random, error / RelativeError, error);
         return new(Array.ConvertAll(errors, gate => Array.ConvertAll(gate, Noisy)), errors, heights);
     }

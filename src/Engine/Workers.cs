@@ -56,7 +56,9 @@ internal sealed record Workers(int Count, CancellationToken Cancellation)
     /// <returns>Waits for the result.</returns>
     public Func<T> Meanwhile<T>(Func<T> compute) => (Count > 1 ? Task.Run(compute) : Task.FromResult(compute())).GetAwaiter().GetResult;
 
-    /// <summary>Does short items that cannot fail, in no order. The pool's threads take them, since new ones would start too late.</summary>
+    /// <summary>
+    /// Does short items that cannot fail, in no order. The pool's threads take them, since new ones would start too late.
+    /// </summary>
     public void Each(int items, Action<int> work) =>
         Parallel.For(0, items, new() { MaxDegreeOfParallelism = Math.Min(Count, items) }, work);
 

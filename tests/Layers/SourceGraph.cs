@@ -34,7 +34,10 @@ internal static class SourceGraph
 
     private static IEnumerable<Use> UsesIn(SemanticModel model)
     {
-        var mentions = model.SyntaxTree.GetRoot().DescendantNodes().Where(node => node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax);
+        var mentions = model
+            .SyntaxTree.GetRoot()
+            .DescendantNodes()
+            .Where(node => node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax);
         foreach (var mention in mentions)
         {
             var found = model.GetSymbolInfo(mention);

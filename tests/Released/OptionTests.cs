@@ -63,7 +63,9 @@ public class OptionTests : ReleaseWorkspace
     {
         var schema = JsonNode.Parse(Printed("list --schema"))!;
         var step = schema["definitions"]!["step"]!;
-        var places = step["allOf"]!.AsArray().ToDictionary(rule => $"{rule!["if"]!["properties"]!["tool"]!["const"]}", rule => rule!["then"]!);
+        var places = step["allOf"]!
+            .AsArray()
+            .ToDictionary(rule => $"{rule!["if"]!["properties"]!["tool"]!["const"]}", rule => rule!["then"]!);
         places["recipe"] = schema;
         places["step"] = step;
         places["for"] = step["properties"]!["for"]!["additionalProperties"]!;

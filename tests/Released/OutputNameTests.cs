@@ -57,7 +57,9 @@ public class OutputNameTests : ReleaseWorkspace
 
         return Path.GetExtension(file) switch
         {
-            ".tif" or ".ers" => JsonNode.Parse(Call($"gdalinfo -json @{file}"))!["bands"]!.AsArray().Select(band => $"{band!["description"]}"),
+            ".tif" or ".ers" => JsonNode.Parse(Call($"gdalinfo -json @{file}"))!["bands"]!
+                .AsArray()
+                .Select(band => $"{band!["description"]}"),
             ".csv" => File.ReadLines(At(file)).First().Split(','),
             ".xyz" => ColumnsOfXyz(At(file)),
             ".dfn" => Captures(File.ReadAllText(At(file)), @"; ?(\w+):"),

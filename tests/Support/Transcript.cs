@@ -93,7 +93,10 @@ internal sealed partial class Transcript(string destination, DirectoryInfo works
     {
         using var database = Database.Open(file.FullName);
         var lines = new StringBuilder();
-        var tables = database.Query("SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0 ORDER BY name", row => row.Text(0)!);
+        var tables = database.Query(
+            "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0 ORDER BY name",
+            row => row.Text(0)!
+        );
         foreach (var table in tables)
         {
             var columns = database.Query($"SELECT name FROM pragma_table_info('{table}')", row => row.Text(0)!);

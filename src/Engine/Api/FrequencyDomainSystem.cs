@@ -64,12 +64,16 @@ public sealed class FrequencyDomainSystem
     /// <summary>Fits a layered model to one sounding, with the errors that its <see cref="Coils"/> state.</summary>
     /// <param name="readings">One per coil pair, in ppm. A part that is NaN is left out; all others are fitted, coaxial ones too.</param>
     /// <param name="height">The measured height above ground in metres.</param>
-    /// <param name="settings">Null for a smooth model of 20 layers to 150 m, at a fixed height. Pass the same object for all soundings.</param>
+    /// <param name="settings">
+    /// Null for a smooth model of 20 layers to 150 m, at a fixed height. Pass the same object for all soundings.
+    /// </param>
     /// <returns>
     /// Null for a sounding that cannot be used: its height is NaN or out of range, or no pair has both parts and one of them above its
     /// noise floor.
     /// </returns>
-    /// <exception cref="ArgumentException">There is not one reading per coil pair, one is infinite, or the settings contradict each other.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is not one reading per coil pair, one is infinite, or the settings contradict each other.
+    /// </exception>
     public InversionResult? Invert(IEnumerable<Complex> readings, double height, InversionSettings? settings = null)
     {
         var values = Checked(readings);

@@ -33,7 +33,9 @@ public sealed class InversionSettings
         init => field = (int?)Checked(value, 2, 99, "", nameof(Layers));
     }
 
-    /// <summary>The thickness of the first fixed layer, from 0.05 to 5,000 m; less is taken if the layers would otherwise thin with depth.</summary>
+    /// <summary>
+    /// The thickness of the first fixed layer, from 0.05 to 5,000 m; less is taken if the layers would otherwise thin with depth.
+    /// </summary>
     public double? FirstThickness
     {
         get;
@@ -58,7 +60,9 @@ public sealed class InversionSettings
         init => field = Checked(value, 1.01, 100, "", nameof(VerticalFactor));
     }
 
-    /// <summary>The standard deviation of the measured height, from 0 to 100 m, with which the height is fitted too; 0 keeps it fixed.</summary>
+    /// <summary>
+    /// The standard deviation of the measured height, from 0 to 100 m, with which the height is fitted too; 0 keeps it fixed.
+    /// </summary>
     public double? HeightError
     {
         get;
@@ -70,10 +74,18 @@ public sealed class InversionSettings
     internal ModelSettings WithDefaults(ModelDefaults usual)
     {
         var isFew = Style == ModelStyle.FewLayer;
-        Require.That(!(isFew && Layers > ModelDefaults.MostFewLayers), $"A few-layer model has up to {ModelDefaults.MostFewLayers} layers.", "settings");
+        Require.That(
+            !(isFew && Layers > ModelDefaults.MostFewLayers),
+            $"A few-layer model has up to {ModelDefaults.MostFewLayers} layers.",
+            "settings"
+        );
         var fixedLayers = isFew ? usual.Layers : Layers ?? usual.Layers;
         var tops = ModelDefaults.Tops(fixedLayers, FirstThickness ?? usual.FirstThickness, MaxDepth ?? usual.LastTop);
-        Require.That(tops is not null, $"The layers would be under {ModelDefaults.ThinnestLayer} m thick. Lower Layers or raise MaxDepth.", "settings");
+        Require.That(
+            tops is not null,
+            $"The layers would be under {ModelDefaults.ThinnestLayer} m thick. Lower Layers or raise MaxDepth.",
+            "settings"
+        );
 
         var heightError = HeightError ?? usual.HeightError;
         return new(tops, VerticalFactor ?? ModelSettings.DefaultVerticalFactor)

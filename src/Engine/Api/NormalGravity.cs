@@ -3,7 +3,9 @@ using AeroGeo.Engine.Gravity;
 namespace AeroGeo.Engine.Api;
 
 /// <summary>The gravity of a rotating level ellipsoid, in closed form at any height (Li and Götze 2001).</summary>
-/// <remarks>It includes the mass of the atmosphere. No free-air correction is to be added, since the height is taken into account.</remarks>
+/// <remarks>
+/// It includes the mass of the atmosphere. No free-air correction is to be added, since the height is taken into account.
+/// </remarks>
 public static class NormalGravity
 {
     /// <summary>Normal gravity of the Geodetic Reference System 1980.</summary>

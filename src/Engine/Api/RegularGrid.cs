@@ -44,7 +44,9 @@ public sealed class RegularGrid
     /// <param name="y">The northings, in the same unit.</param>
     /// <param name="values">One per point. A point whose value or position is NaN is left out.</param>
     /// <param name="cell">The side of a cell. A quarter of the line spacing is usual.</param>
-    /// <param name="blankDistance">Cells farther than this from a cell with data stay empty. One and a half line spacings are usual.</param>
+    /// <param name="blankDistance">
+    /// Cells farther than this from a cell with data stay empty. One and a half line spacings are usual.
+    /// </param>
     /// <param name="tension">From 0 for pure minimum curvature to 1; more keeps the surface from overshooting between lines.</param>
     /// <returns>The grid.</returns>
     /// <exception cref="ArgumentException">
@@ -94,7 +96,11 @@ public sealed class RegularGrid
         var extent = points.GetValueOrDefault();
         var longerSide = Math.Max(extent.Width, extent.Height);
         Require.That(longerSide > 0, "No two points with values lie at different positions.", name);
-        Require.That(cell > 0 && cell <= longerSide / 2, $"The cell size must be above 0, and at most half the extent of {longerSide}.", nameof(cell));
+        Require.That(
+            cell > 0 && cell <= longerSide / 2,
+            $"The cell size must be above 0, and at most half the extent of {longerSide}.",
+            nameof(cell)
+        );
 
         var (columns, rows) = GridFrame.SizeAround(extent, cell);
         Require.That(columns * rows <= Gridder.MostCells, $"{columns} × {rows} cells are more than {Gridder.MostCells:N0}.", nameof(cell));

@@ -7,7 +7,13 @@ namespace AeroGeo.Engine.Api;
 internal static class Require
 {
     /// <returns>The value, if it is a number from the lowest to the highest.</returns>
-    public static double Within(double value, double lowest, double highest, string unit, [CallerArgumentExpression(nameof(value))] string name = "")
+    public static double Within(
+        double value,
+        double lowest,
+        double highest,
+        string unit,
+        [CallerArgumentExpression(nameof(value))] string name = ""
+    )
     {
         if (!(value >= lowest && value <= highest))
         {

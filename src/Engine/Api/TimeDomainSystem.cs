@@ -22,11 +22,11 @@ public sealed class TimeDomainSystem
         var channels = Array.ConvertAll(Require.Copy(moments), moment => moment.ToChannel(nameof(moments)));
         Require.That(channels.Length > 0, "A system needs at least one moment.", nameof(moments));
         kernel = new(channels);
-        slots = new(() => new SoundingSlot(kernel.Count, ModelDefaults.TimeDomain, Open));
+        slots = new(() => new SoundingSlot(kernel.DataCount, ModelDefaults.TimeDomain, Open));
     }
 
     /// <summary>The number of gates of all moments together.</summary>
-    public int GateCount => kernel.Count;
+    public int GateCount => kernel.DataCount;
 
     /// <summary>Computes what the system reads over a layered earth.</summary>
     /// <param name="earth">The ground.</param>

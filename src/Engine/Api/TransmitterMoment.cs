@@ -9,7 +9,9 @@ namespace AeroGeo.Engine.Api;
 /// </remarks>
 public sealed class TransmitterMoment
 {
-    /// <summary>One pulse of current in straight pieces, from no current to no current. The unit is free, since the peak counts as 1.</summary>
+    /// <summary>
+    /// One pulse of current in straight pieces, from no current to no current. The unit is free, since the peak counts as 1.
+    /// </summary>
     public required IReadOnlyList<(double Time, double Current)> Pulse { get; init; }
 
     /// <summary>The repetition frequency in Hz. A period holds two pulses, of opposite sign.</summary>
@@ -42,7 +44,11 @@ public sealed class TransmitterMoment
 
         var nextPulse = waveform.Times[0] + waveform.HalfPeriod;
         var areInOffTime = Array.TrueForAll(channel.Gates, gate => gate.Open >= 0 && gate.Close <= nextPulse);
-        Require.That(areInOffTime, $"Gates must lie between the start of the turn-off, at 0 s, and the next pulse, at {nextPulse:G6} s.", name);
+        Require.That(
+            areInOffTime,
+            $"Gates must lie between the start of the turn-off, at 0 s, and the next pulse, at {nextPulse:G6} s.",
+            name
+        );
         return channel;
     }
 

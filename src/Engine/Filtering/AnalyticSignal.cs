@@ -11,7 +11,7 @@ internal static class AnalyticSignal
     public static double[] Along(Track track, double[] values, Gridder gridder, Workers workers)
     {
         var cells = gridder.Grid(track.X, track.Y, values, null, workers).Values;
-        var signal = new Spectrum(gridder.Frame, cells, workers).OfGradient(double.Hypot);
+        var signal = new Spectrum(gridder.Frame, cells, workers).TotalGradient();
         return Placement.Of(gridder.Frame).Sample(signal, track.X, track.Y, bilinear: true);
     }
 }

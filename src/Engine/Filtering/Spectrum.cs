@@ -30,14 +30,14 @@ internal sealed class Spectrum
         this.workers = workers;
         trend = GridPadding.RimPlane(frame, cells);
         var columns = GridPadding.PaddedColumns(frame, cells, trend, workers);
-        waves = Fourier.Both(columns, forward: true, kept: GridPadding.PaddedLength(frame.Rows), workers);
+        waves = Fourier.Transform2D(columns, forward: true, kept: GridPadding.PaddedLength(frame.Rows), workers);
     }
 
     /// <summary>The filtered grid, empty where the original is.</summary>
     public float[] Filtered(GridFilter filter)
     {
         var filteredWaves = workers.Map(waves.Length, row => FilteredWaves(filter, row));
-        var columns = Fourier.Both([.. filteredWaves], forward: false, kept: frame.Columns, workers);
+        var columns = Fourier.Transform2D([.. filteredWaves], forward: false, kept: frame.Columns, workers);
         var trendSlope = ((filter.TrendSlope.East * trend.SlopeByColumn) - (filter.TrendSlope.North * trend.SlopeByRow)) / frame.Cell;
         var filtered = new float[cells.Length];
         for (var cell = 0; cell < cells.Length; cell++)
@@ -65,7 +65,7 @@ internal sealed class Spectrum
     public float[] Tilt() => OfGradient((horizontal, vertical) => double.RadiansToDegrees(Math.Atan2(vertical, horizontal)));
 
     /// <summary>A function of the horizontal gradient's size and the vertical derivative, at each cell.</summary>
-    public float[] OfGradient(Func<double, double, double> function)
+    private float[] OfGradient(Func<double, double, double> function)
     {
         var (east, north, down) = Gradient();
         return [.. down.Select((vertical, cell) => (float)function(double.Hypot(east[cell], north[cell]), vertical))];

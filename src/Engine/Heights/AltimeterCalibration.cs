@@ -9,7 +9,9 @@ internal sealed record AltimeterCalibration(double Factor, double Offset)
 {
     public bool ChangesNothing => Factor == 1 && Offset == 0;
 
-    /// <summary>The linear regression of true heights on the readings of a calibration climb (Seiberl and Köhazy 1988, section 3.4).</summary>
+    /// <summary>
+    /// The linear regression of true heights on the readings of a calibration climb (Seiberl and Köhazy 1988, section 3.4).
+    /// </summary>
     /// <param name="readings">At least two must differ.</param>
     /// <param name="heights">The true height at each reading, in metres.</param>
     public static AltimeterCalibration FromClimb(double[] readings, double[] heights)

@@ -24,7 +24,9 @@ internal static class CanopyFilter
     private const double SpikeWidthAtAnyRate = 1;
     private const double LeastBaselineCutOffAtAnyRate = 5;
 
-    /// <summary>The published filter makes one pass, whose baseline sags into the wood; further ones take it from the last result.</summary>
+    /// <summary>
+    /// The published filter makes one pass, whose baseline sags into the wood; further ones take it from the last result.
+    /// </summary>
     private const int Passes = 4;
 
     /// <summary>Filters the heights of one line, in metres.</summary>

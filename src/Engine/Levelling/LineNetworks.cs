@@ -113,7 +113,7 @@ internal sealed class LineNetworks
         var sums = new Dictionary<(Square, int), (double, int)>();
         foreach (var (index, line) in track.Lines.Index().Where(line => Includes(line.Index)))
         {
-            foreach (var record in track.Placed(line).Where(record => double.IsFinite(values[record])))
+            foreach (var record in track.PlacedRecords(line).Where(record => double.IsFinite(values[record])))
             {
                 foreach (var offset in LatticeOffsets)
                 {

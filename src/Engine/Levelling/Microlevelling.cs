@@ -33,7 +33,7 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     {
         var fromEast = double.DegreesToRadians(90 - azimuth);
         return track.Lines.Count(line =>
-            line.Label.Type == LineType.Traverse && !track.ChordOf(line).Follows(fromEast, LineDirections.Parallel)
+            line.Label.Type == LineType.Traverse && !track.ChordOf(line).Follows(fromEast, LineDirections.ParallelDegrees)
         );
     }
 
@@ -92,6 +92,6 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     {
         var axis = new LineAxis(track, null, line, AxisUnit.Metres, longestGap: Smoothing);
         var medians = axis.Apply(estimates, (places, part) => Spikes.RunningMedian(places, part, Smoothing / 2, keepSlopes: false));
-        return Interpolation.Held(axis.FillGaps(axis.Spline(medians, Smoothing)));
+        return Interpolation.FillByHolding(axis.FillGaps(axis.Spline(medians, Smoothing)));
     }
 }

@@ -175,11 +175,11 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
 
         var sums = Tapered(weighted, reach);
         var totals = Tapered(weights, reach);
-        return Interpolation.Held([.. sums.Zip(totals, (sum, total) => total > LeastWeight ? sum / total : double.NaN)]);
+        return Interpolation.FillByHolding([.. sums.Zip(totals, (sum, total) => total > LeastWeight ? sum / total : double.NaN)]);
     }
 
     /// <summary>Two running means in turn, which make a window with sloping sides.</summary>
-    private static double[] Tapered(double[] values, int reach) => Runs.Mean(Runs.Mean(values, reach), reach / 2);
+    private static double[] Tapered(double[] values, int reach) => Runs.RunningMean(Runs.RunningMean(values, reach), reach / 2);
 
     /// <summary>Fills the short gaps in place, as far as the gridded half-space reaches (Ullmann et al. 2017, section 5.3.7).</summary>
     /// <returns>The records that were filled.</returns>

@@ -53,7 +53,7 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         CrossingsPerKnot * track.Lines.Where(line => line.Label.Type == LineType.Traverse).Sum(track.LengthOf) / crossovers;
 
     /// <summary>The places for curves along single lines: the distance flown since each line's start.</summary>
-    public static double[] PlacesByDistance(Track track) => track.PerLine(line => Interpolation.Held(track.DistancesAlong(line)));
+    public static double[] PlacesByDistance(Track track) => track.PerLine(line => Interpolation.FillByHolding(track.DistancesAlong(line)));
 
     /// <summary>
     /// The places for curves through flights: time as the distance that it takes at the usual speed, so that knots have one unit.
@@ -62,7 +62,7 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     public static double[] PlacesByTime(Track track, double[] time)
     {
         var speed = FlightMeasures.Speed(track, time).Where(double.IsFinite).DefaultIfEmpty(1).Median();
-        return track.PerLine(line => Interpolation.Held(Array.ConvertAll(time[line.Start..line.End], seconds => seconds * speed)));
+        return track.PerLine(line => Interpolation.FillByHolding(Array.ConvertAll(time[line.Start..line.End], seconds => seconds * speed)));
     }
 
     /// <returns>What to subtract from each record; 0 in groups without a crossover.</returns>

@@ -15,7 +15,7 @@ internal static class Fourier
 
     /// <summary>Transforms along the rows and then along the columns, overwriting the input. The result is transposed.</summary>
     /// <param name="kept">How many rows of the result are wanted.</param>
-    public static Complex[][] Both(Complex[][] rows, bool forward, int kept, Workers workers)
+    public static Complex[][] Transform2D(Complex[][] rows, bool forward, int kept, Workers workers)
     {
         EachRow(rows, forward, workers);
         var columns = workers.Map(kept, column => Array.ConvertAll(rows, row => row[column]));

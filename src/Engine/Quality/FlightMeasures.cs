@@ -35,12 +35,12 @@ internal static class FlightMeasures
     /// <param name="values">The channel whose gaps count too; null to look at positions alone.</param>
     public static double[] Gaps(Track track, double[]? values) => track.PerLine(records => GapsOn(track, records, values));
 
-    /// <summary>The longest gap in m that is not yet a long one: <see cref="LineAxis.UsualGap"/> times the median step.</summary>
+    /// <summary>The longest gap in m that is not yet a long one: <see cref="LineAxis.LongGapSamples"/> times the median step.</summary>
     /// <returns>Null if no line has a step.</returns>
     public static double? UsualGap(Track track)
     {
         var step = track.Lines.Select(line => LineAxis.MedianStep(track.DistancesAlong(line.Records))).Where(double.IsFinite).Median();
-        return double.IsNaN(step) ? null : LineAxis.UsualGap * step;
+        return double.IsNaN(step) ? null : LineAxis.LongGapSamples * step;
     }
 
     /// <summary>The greater of pitch and roll without its sign, in their unit.</summary>
@@ -53,7 +53,11 @@ internal static class FlightMeasures
         {
             var axis = new LineAxis(track, time, records, AxisUnit.Samples, longestGap: 1);
             var filled = axis.FillGaps(values[records.Start..records.End]);
-            return axis.Apply(filled, (_, part) => Runs.Windowed(Spikes.FourthDifferences(part), NoiseReach, NoiseOf), tooShort: double.NaN);
+            return axis.Apply(
+                filled,
+                (_, part) => Runs.Windowed(Spikes.FourthDifferences(part), NoiseReach, NoiseOf),
+                tooShort: double.NaN
+            );
         });
 
     /// <summary>The distance in m from each record of a traverse to the next traverse, always on the same side.</summary>

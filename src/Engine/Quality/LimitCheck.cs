@@ -19,7 +19,7 @@ internal sealed record LimitCheck(string Name, double[] Values, double? Lowest, 
     /// <param name="toleratedLength">Stretches shorter than this many metres pass.</param>
     public IEnumerable<Failure> FailuresOn(Track track, FlightLine line, double toleratedLength)
     {
-        var placed = track.Placed(line);
+        var placed = track.PlacedRecords(line);
         var tooLow = Runs.Where(placed.Length, i => Values[placed[i]] < Lowest)
             .Select(run => FailureOf(run, ValuesIn(run).Min(), Lowest!.Value));
         var tooHigh = Runs.Where(placed.Length, i => Values[placed[i]] > Highest)

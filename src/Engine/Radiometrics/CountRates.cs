@@ -28,7 +28,7 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
     public CountRates WithCosmicMean(Track track, int window) =>
         this with
         {
-            Cosmic = track.PerLine(line => Runs.Mean(Cosmic[line.Start..line.End], window / 2)),
+            Cosmic = track.PerLine(line => Runs.RunningMean(Cosmic[line.Start..line.End], window / 2)),
         };
 
     /// <summary>The windows less their aircraft and cosmic background, for one record.</summary>

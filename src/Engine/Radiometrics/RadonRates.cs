@@ -17,7 +17,7 @@ internal sealed record RadonRates(double[] OfRecords, List<(string? Flight, doub
         foreach (var (name, records) in flights)
         {
             var reach = (window / 2) ?? records.Length;
-            var means = Runs.Mean(Array.ConvertAll(records, record => estimates[record]), reach);
+            var means = Runs.RunningMean(Array.ConvertAll(records, record => estimates[record]), reach);
             for (var i = 0; i < records.Length; i++)
             {
                 radon.OfRecords[records[i]] = means[i];

@@ -28,7 +28,7 @@ internal sealed record RateReduction(Spectrometer Spectrometer, double HeightLim
             var seconds = counts.LiveSeconds[record];
             var variances = counts.Rates[record].Map(Math.Abs) * (1 / seconds);
             var cosmicVariance = Math.Abs(counts.Cosmic[record]) / seconds / recordsInCosmicMean;
-            deviations[record] = Spectrometer.Deviation(variances, cosmicVariance, height, canopy[record]);
+            deviations[record] = Spectrometer.StandardDeviation(variances, cosmicVariance, height, canopy[record]);
         }
 
         return new(rates, deviations);

@@ -34,7 +34,7 @@ internal sealed record Spectrometer(Background Background, Stripping Stripping, 
 
     /// <summary>The standard deviation of the reduced rates, from independent errors of the windows and of the cosmic channel.</summary>
     /// <remarks>The reduction is linear, so σ² = Σ (∂N/∂nᵢ)² σᵢ² over those five rates nᵢ holds exactly.</remarks>
-    public Windows Deviation(Windows variances, double cosmicVariance, double effectiveHeight, double canopy = 0)
+    public Windows StandardDeviation(Windows variances, double cosmicVariance, double effectiveHeight, double canopy = 0)
     {
         Windows Squared(Windows change) => Reduce(change, effectiveHeight, canopy).Map(rate => rate * rate);
         var sum = Squared(Background.Cosmic) * cosmicVariance;

@@ -59,7 +59,7 @@ internal sealed record SectionPath(string Name, LineString Course, List<(int Rec
 
     private static SectionPath? OfFlightLine(Track track, FlightLine line, int keptRecord)
     {
-        var placed = track.Placed(line);
+        var placed = track.PlacedRecords(line);
         var chord = track.ChordOf(line);
         var stride = (placed.Length / MostRecords) + 1;
         var leftToRight = chord.East + chord.North < 0 ? Enumerable.Reverse(placed) : placed;
@@ -88,7 +88,7 @@ internal sealed record SectionPath(string Name, LineString Course, List<(int Rec
         for (var i = 0; i <= StepsOfDrawnLine; i++)
         {
             var point = line.ExtractPoint(i * step);
-            var record = nearest.To(point.X, point.Y).Record;
+            var record = nearest.NearestTo(point.X, point.Y).Record;
             if (record >= 0)
             {
                 records.Add((record, i * step));

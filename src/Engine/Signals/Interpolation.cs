@@ -7,7 +7,7 @@ internal static class Interpolation
     private const double SnapShare = 1e-6;
 
     /// <summary>Fills each gap with the value before it, and one at the start with the value after it; with 0 if there is none.</summary>
-    public static double[] Held(double[] values)
+    public static double[] FillByHolding(double[] values)
     {
         var held = new double[values.Length];
         var last = values.FirstOrDefault(double.IsFinite);
@@ -74,8 +74,10 @@ internal static class Interpolation
         return double.Lerp(values[left], values[right], (wanted - places[left]) / (places[right] - places[left]));
     }
 
-    /// <summary>Evenly spaced values with all gaps filled: linearly within, and level at the ends. Unchanged if there is no value.</summary>
-    public static double[] Bridged(double[] values)
+    /// <summary>
+    /// Evenly spaced values with all gaps filled: linearly within, and level at the ends. Unchanged if there is no value.
+    /// </summary>
+    public static double[] FillLinearly(double[] values)
     {
         var known = Enumerable.Range(0, values.Length).Where(i => double.IsFinite(values[i])).ToArray();
         if (known is [])

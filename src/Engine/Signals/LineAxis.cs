@@ -15,7 +15,7 @@ internal enum AxisUnit
 internal sealed class LineAxis
 {
     /// <summary>Unless told otherwise, a gap is long from this many missing samples on.</summary>
-    public const int UsualGap = 10;
+    public const int LongGapSamples = 10;
 
     /// <summary>The share by which rounding may lengthen a gap that is just short enough to bridge.</summary>
     private const double GapRounding = 1e-6;
@@ -47,7 +47,7 @@ internal sealed class LineAxis
             _ => distance,
         };
         Step = MedianStep(Places);
-        longestStep = ((longestGap ?? (UsualGap * Step)) + Step) * (1 + GapRounding);
+        longestStep = ((longestGap ?? (LongGapSamples * Step)) + Step) * (1 + GapRounding);
 
         // Records that were never written leave no mark in a count of samples, so clock and distance are asked too.
         breaksBefore = new int[records.Count];
@@ -132,7 +132,9 @@ internal sealed class LineAxis
         return Array.ConvertAll(time, value => Math.Round(value - first, DecimalsOfSeconds));
     }
 
-    /// <summary>A GPS or clock that is slower than the instrument repeats its value; such records are spread up to the next value.</summary>
+    /// <summary>
+    /// A GPS or clock that is slower than the instrument repeats its value; such records are spread up to the next value.
+    /// </summary>
     /// <remarks>Before a leap and at the line's end, they are spread at the last rate. The array is changed in place.</remarks>
     private static double[] SpreadRepeats(double[] places)
     {
@@ -147,7 +149,7 @@ internal sealed class LineAxis
             }
 
             var rateAhead = end < places.Length ? (places[end] - places[start]) / (end - start) : double.NaN;
-            var leaps = rate > 0 && rateAhead > UsualGap * rate;
+            var leaps = rate > 0 && rateAhead > LongGapSamples * rate;
             if (rateAhead > 0 && !leaps)
             {
                 rate = rateAhead;

@@ -2,7 +2,9 @@ using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Signals;
 
-/// <summary>Filters along one line, with lengths in the unit of its axis. None reaches across a long gap; NaN marks what is missing.</summary>
+/// <summary>
+/// Filters along one line, with lengths in the unit of its axis. None reaches across a long gap; NaN marks what is missing.
+/// </summary>
 internal static class LineFilters
 {
     /// <summary>The share of an interval by which rounding may put a record before the start of its own interval.</summary>
@@ -20,7 +22,9 @@ internal static class LineFilters
     public static double[] Median(this LineAxis axis, double[] values, double window) =>
         axis.Apply(values, (places, part) => Spikes.RunningMedian(places, part, window / 2));
 
-    /// <summary>Bridges features that are no wider than a width and taller than a tolerance; see <see cref="Spikes.RemoveNarrow"/>.</summary>
+    /// <summary>
+    /// Bridges features that are no wider than a width and taller than a tolerance; see <see cref="Spikes.RemoveNarrow"/>.
+    /// </summary>
     public static double[] NonLinear(this LineAxis axis, double[] values, double width, double? tolerance) =>
         axis.Apply(values, (places, part) => Spikes.RemoveNarrow(places, part, width, tolerance));
 

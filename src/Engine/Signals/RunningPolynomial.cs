@@ -20,7 +20,7 @@ internal sealed record RunningPolynomial(int Order, double Length, double Shift)
             var time = wanted[i];
             if (!IsInReach(near, time))
             {
-                near = Runs.Within(times, time, 0).Start;
+                near = Runs.WindowAbout(times, time, 0).Start;
             }
 
             result[i] = IsInReach(near, time) || IsInReach(near - 1, time) ? Blended(time) : double.NaN;
@@ -42,7 +42,7 @@ internal sealed record RunningPolynomial(int Order, double Length, double Shift)
         {
             if (!fits.TryGetValue(window, out var fit))
             {
-                var records = Runs.Within(times, window * Shift, Length);
+                var records = Runs.WindowAbout(times, window * Shift, Length);
                 fit = records.Count > 0 ? ChebyshevFit.Through(times, values, records, Order) : null;
                 fits[window] = fit;
             }

@@ -38,7 +38,7 @@ internal static class Runs
 
     /// <summary>The running mean of the known values within a reach, at a cost that does not grow with the reach.</summary>
     /// <returns>NaN where no value is in reach; the array itself for a reach of 0.</returns>
-    public static double[] Mean(double[] values, int reach)
+    public static double[] RunningMean(double[] values, int reach)
     {
         if (reach == 0)
         {
@@ -66,7 +66,7 @@ internal static class Runs
     }
 
     /// <summary>The ascending places that lie within a width about a middle.</summary>
-    public static RecordRange Within(double[] places, double middle, double width)
+    public static RecordRange WindowAbout(double[] places, double middle, double width)
     {
         var start = IndexAtOrAfter(places, middle - (width / 2));
         var end = IndexAtOrAfter(places, middle + (width / 2));

@@ -3,7 +3,9 @@ using AeroGeo.Engine.Numerics;
 
 namespace AeroGeo.Engine.Signals;
 
-/// <summary>Finds the pulses of distant lightning by correlation with their usual shape (Seiberl and Köhazy 1988, section 2.3.1.1).</summary>
+/// <summary>
+/// Finds the pulses of distant lightning by correlation with their usual shape (Seiberl and Köhazy 1988, section 2.3.1.1).
+/// </summary>
 /// <remarks>The exponential shape and the thresholds are our own.</remarks>
 /// <param name="Decay">The receiver's time constant in samples: a pulse rises at once, and dies away with this.</param>
 internal sealed record Sferics(double Decay)
@@ -21,15 +23,15 @@ internal sealed record Sferics(double Decay)
     private const double NoiseReach = 60;
 
     /// <summary>The samples until a pulse has fallen to 2 %, which takes four time constants.</summary>
-    public int Length => (int)Math.Ceiling(4 * Decay);
+    public int PulseSamples => (int)Math.Ceiling(4 * Decay);
 
     /// <summary>A pulse of height 1 that begins at sample 0: exp(−sample / decay).</summary>
     public double Shape(int sample) => sample < 0 ? 0 : Math.Exp(-sample / Decay);
 
     /// <summary>Marks the samples of each pulse with 1, and all others with 0.</summary>
-    public double[] Find(double[] values)
+    public double[] Mark(double[] values)
     {
-        double[] places = [.. Enumerable.Range(-Margin, Length + (2 * Margin)).Select(i => (double)i)];
+        double[] places = [.. Enumerable.Range(-Margin, PulseSamples + (2 * Margin)).Select(i => (double)i)];
         var template = Detrended(places, Array.ConvertAll(places, place => Shape((int)place)));
         var amplitudes = Amplitudes(template, values);
         double[] starts = [.. amplitudes.Select((_, i) => (double)i)];
@@ -40,7 +42,7 @@ internal sealed record Sferics(double Decay)
             var standsOut = amplitudes[start] > LeastDeviations * Spikes.DeviationsPerMedian * noise[start];
             if (standsOut && Likeness(start) > LeastLikeness)
             {
-                Array.Fill(marks, 1, start + Margin, Length);
+                Array.Fill(marks, 1, start + Margin, PulseSamples);
             }
         }
 

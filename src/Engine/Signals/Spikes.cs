@@ -24,7 +24,7 @@ internal static class Spikes
     private const double ValueRounding = 1e-12;
 
     /// <summary>The standard deviation of white noise, 1.4826 · median |δ⁴| / √70, in the values' unit; 0 if there is no δ⁴.</summary>
-    public static double Noise(double[] values)
+    public static double NoiseDeviation(double[] values)
     {
         var medianSize = FourthDifferences(values).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Median();
         return DeviationsPerMedian * medianSize / Math.Sqrt(FourthDifferenceVariance);
@@ -77,7 +77,9 @@ internal static class Spikes
     }
 
     /// <summary>The median of the values within a reach on both sides.</summary>
-    /// <param name="keepSlopes">Shrinks the reach toward the ends, so that a slope stays a slope; else the window is one-sided there.</param>
+    /// <param name="keepSlopes">
+    /// Shrinks the reach toward the ends, so that a slope stays a slope; else the window is one-sided there.
+    /// </param>
     public static double[] RunningMedian(double[] places, double[] values, double reach, bool keepSlopes = true)
     {
         var medians = new double[values.Length];

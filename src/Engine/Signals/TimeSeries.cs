@@ -22,7 +22,7 @@ internal sealed record TimeSeries(double[] Times, double[] Values)
         var result = new double[wanted.Length];
         for (var i = 0; i < wanted.Length; i++)
         {
-            var window = Runs.Within(Times, wanted[i], width);
+            var window = Runs.WindowAbout(Times, wanted[i], width);
             result[i] = window.Count > 0 ? statistic(Values[window.Start..window.End]) : double.NaN;
         }
 
@@ -32,7 +32,7 @@ internal sealed record TimeSeries(double[] Times, double[] Values)
     /// <summary>The longest time without a reading between two times.</summary>
     public double LongestGap(double start, double end)
     {
-        var window = Runs.Within(Times, (start + end) / 2, end - start);
+        var window = Runs.WindowAbout(Times, (start + end) / 2, end - start);
         double[] times = [start, .. Times[window.Start..window.End], end];
         return times.Zip(times.Skip(1), (before, after) => after - before).Max();
     }

@@ -96,7 +96,7 @@ internal sealed class RawFdemFlights
     private void AddSferic(Span<double> restOfLine, double signal)
     {
         var size = Normal.Sample(random, 0, 40 + (0.2 * Math.Abs(signal)));
-        for (var after = 0; after < 2 * Pulse.Length && after < restOfLine.Length; after++)
+        for (var after = 0; after < 2 * Pulse.PulseSamples && after < restOfLine.Length; after++)
         {
             restOfLine[after] += size * Pulse.Shape(after);
         }

@@ -69,7 +69,7 @@ internal sealed class TemSimulation(SimulatedFlight planned, TemSystem system)
             var forward = new TemForwardModel(kernel);
             return record =>
             {
-                var gates = new double[kernel.Count];
+                var gates = new double[kernel.DataCount];
                 forward.TryFlyAt(flights.States[record].Height);
                 forward.Predict(GroundUnder(flights.States[record]).Earth, gates, []);
                 return gates;

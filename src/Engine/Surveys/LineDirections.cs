@@ -4,7 +4,7 @@ namespace AeroGeo.Engine.Surveys;
 internal static class LineDirections
 {
     /// <summary>Lines within this many degrees of each other count as parallel.</summary>
-    public const double Parallel = 20;
+    public const double ParallelDegrees = 20;
 
     /// <summary>A tie line runs at least this many degrees off the prevailing direction.</summary>
     private const double CrosswiseDegrees = 40;
@@ -16,7 +16,7 @@ internal static class LineDirections
     /// <remarks>It is the axial mean ½ atan2(Σ L sin 2θ, Σ L cos 2θ) of the chords that are parallel to the best trial direction.</remarks>
     public static double Prevailing(IReadOnlyList<Chord> chords)
     {
-        IEnumerable<Chord> ParallelTo(double direction) => chords.Where(chord => chord.Follows(direction, Parallel));
+        IEnumerable<Chord> ParallelTo(double direction) => chords.Where(chord => chord.Follows(direction, ParallelDegrees));
         var trials = Enumerable.Range(0, TrialDirections).Select(step => step * Math.PI / TrialDirections);
         var bestTrial = trials.MaxBy(direction => ParallelTo(direction).Sum(chord => chord.Length));
         var parallel = ParallelTo(bestTrial).ToList();
@@ -30,10 +30,10 @@ internal static class LineDirections
         Prevailing([.. track.Lines.Where(line => line.Label.Type == LineType.Traverse).Select(track.ChordOf)]);
 
     /// <summary>Tie lines run across the prevailing direction and meet its lines, unlike a neighbouring block flown another way.</summary>
-    public static bool[] AreTies(IReadOnlyList<Chord> chords)
+    public static bool[] AreTieLines(IReadOnlyList<Chord> chords)
     {
         var direction = Prevailing(chords);
-        var traverses = chords.Where(chord => chord.Follows(direction, Parallel)).ToList();
+        var traverses = chords.Where(chord => chord.Follows(direction, ParallelDegrees)).ToList();
         bool IsCrosswise(Chord chord) => chord.Length > 0 && !chord.Follows(direction, CrosswiseDegrees);
         return [.. chords.Select(chord => traverses.Count > 1 && IsCrosswise(chord) && traverses.Exists(chord.Meets))];
     }

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Numerics;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Surveys;
@@ -27,15 +26,19 @@ internal static class LineSpacing
         return Of(track) ?? Math.Max(2 * Math.Sqrt(extent.Width * extent.Height / track.Count), diagonal / StripElongation);
     }
 
-    /// <summary>Wherever a traverse crosses one of a set of transects: its record there, and the gap to the next line on one side.</summary>
+    /// <summary>
+    /// Wherever a traverse crosses one of a set of transects: its record there, and the gap to the next line on one side.
+    /// </summary>
     /// <param name="transectsFor">Gives the number of transects from the survey's length along its lines.</param>
     /// <returns>The width is NaN for the outermost line.</returns>
     public static IEnumerable<(int Record, double Width)> Gaps(Track track, Func<double, int> transectsFor)
     {
         var direction = LineDirections.Prevailing(track);
         var lines = track
-            .Lines.Where(line => line.Label.Type == LineType.Traverse && track.ChordOf(line).Follows(direction, LineDirections.Parallel))
-            .Select(track.Placed)
+            .Lines.Where(line =>
+                line.Label.Type == LineType.Traverse && track.ChordOf(line).Follows(direction, LineDirections.ParallelDegrees)
+            )
+            .Select(track.PlacedRecords)
             .ToList();
         return lines.Count < 2 ? [] : Crossings(track, lines, direction, transectsFor).SelectMany(GapsOn);
     }

@@ -12,7 +12,7 @@ internal sealed class NearestPoints(Track points, Func<int, bool> counts, double
 
     /// <summary>The point that is nearest to a position.</summary>
     /// <returns>Record −1, at the distance of the reach, where there is none.</returns>
-    public (int Record, double Distance) To(double x, double y)
+    public (int Record, double Distance) NearestTo(double x, double y)
     {
         var nearest = -1;
         var leastSquared = reach * reach;
@@ -44,12 +44,12 @@ internal sealed class NearestPoints(Track points, Func<int, bool> counts, double
     }
 
     /// <summary>The point that is nearest to each record of a track.</summary>
-    public (int Record, double Distance)[] To(Track track, Workers workers)
+    public (int Record, double Distance)[] NearestTo(Track track, Workers workers)
     {
         var perLine = workers.Map(track.Lines.Count, line => track.Lines[line].Records.All.Select(ToRecord).ToArray());
         return [.. perLine.SelectMany(line => line)];
 
-        (int Record, double Distance) ToRecord(int record) => To(track.X[record], track.Y[record]);
+        (int Record, double Distance) ToRecord(int record) => NearestTo(track.X[record], track.Y[record]);
     }
 
     private static (long Column, long Row) SquareOf(double x, double y, double side) =>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Surveys;
@@ -23,7 +22,9 @@ internal static class StraightRuns
     /// <summary>A step this many times the usual one is a jump to another line.</summary>
     private const double JumpInSteps = 15;
 
-    /// <summary>Runs shorter than this share of the typical line are lines only if parallel to a longer one, as in a block's corner.</summary>
+    /// <summary>
+    /// Runs shorter than this share of the typical line are lines only if parallel to a longer one, as in a block's corner.
+    /// </summary>
     private const double ShortShare = 0.25;
 
     /// <summary>Runs shorter than this share of the typical line are parts of turns in any case.</summary>
@@ -54,7 +55,7 @@ internal static class StraightRuns
 
     /// <summary>The lines of a flight, in order. What lies between them are turns and ferries.</summary>
     /// <param name="track">The survey's track, in metres.</param>
-    public static List<RecordRange> In(Track track, RecordRange flight)
+    public static List<RecordRange> FindLines(Track track, RecordRange flight)
     {
         var placed = flight.All.Where(track.IsPlaced).ToArray();
         var points = Array.ConvertAll(placed, record => Position(track, record));

@@ -8,10 +8,10 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     public bool IsPlaced(int record) => double.IsFinite(X[record]) && double.IsFinite(Y[record]);
 
     /// <summary>The records of a line that have a position.</summary>
-    public int[] Placed(FlightLine line) => [.. line.Records.All.Where(IsPlaced)];
+    public int[] PlacedRecords(FlightLine line) => [.. line.Records.All.Where(IsPlaced)];
 
     /// <summary>The length flown, in the unit of the coordinates.</summary>
-    public double LengthOf(FlightLine line) => LengthOf(Placed(line));
+    public double LengthOf(FlightLine line) => LengthOf(PlacedRecords(line));
 
     /// <summary>The length of the path through some placed records.</summary>
     public double LengthOf(int[] records)
@@ -121,7 +121,7 @@ internal sealed record Track(double[] X, double[] Y, IReadOnlyList<FlightLine> L
     /// <summary>Sorts records by line, in order of first appearance, and keeps their order within each line.</summary>
     /// <param name="lineOfRecord">An index into <paramref name="labels"/> for each record.</param>
     /// <returns>The lines, and the new place of each record; null if no record moves.</returns>
-    public static (FlightLine[] Lines, int[]? Places) Group(IReadOnlyList<LineLabel> labels, ReadOnlySpan<int> lineOfRecord)
+    public static (FlightLine[] Lines, int[]? Places) GroupByLine(IReadOnlyList<LineLabel> labels, ReadOnlySpan<int> lineOfRecord)
     {
         var counts = new int[labels.Count];
         var inOrder = true;

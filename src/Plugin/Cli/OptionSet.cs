@@ -14,7 +14,9 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
         return command;
     }
 
-    /// <summary>The text of those of some parameters that the user typed. A flag on its own is "true", and several files are a line each.</summary>
+    /// <summary>
+    /// The text of those of some parameters that the user typed. A flag on its own is "true", and several files are a line each.
+    /// </summary>
     public Dictionary<string, string> Given(ParseResult result, IEnumerable<Parameter> some) =>
         some.Where(parameter => result.GetResult(options[parameter]) is not null)
             .ToDictionary(

@@ -35,7 +35,7 @@ internal sealed record CrossSection(
     /// <summary>The sounding nearest to a place; null if none is within reach.</summary>
     public Station? Nearest(double place)
     {
-        var next = Runs.Within(places, place, 0).Start;
+        var next = Runs.WindowAbout(places, place, 0).Start;
         var previousIsNearer = next > 0 && (next == places.Length || place - places[next - 1] < places[next] - place);
         var index = previousIsNearer ? next - 1 : next;
         return index < places.Length && Math.Abs(places[index] - place) <= Reach ? Stations[index] : null;

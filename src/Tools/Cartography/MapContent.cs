@@ -15,7 +15,7 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
     public ColourScale? Scale { get; init; }
 
     /// <summary>What the colours stand for, in a ternary image.</summary>
-    public IReadOnlyList<TernaryBand>? Colours { get; init; }
+    public IReadOnlyList<TernaryBand>? TernaryBands { get; init; }
 
     /// <summary>The opacity of the colours over a base map, from 0 to 1.</summary>
     public double Opacity { get; init; } = 1;
@@ -53,7 +53,7 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
         return new(title, grid.Crs!, new(frame.West, south, east, frame.North), bands, [new(Draw)])
         {
             Scale = isTernary ? null : scale,
-            Colours = isTernary ? metadata.Ternary : null,
+            TernaryBands = isTernary ? metadata.Ternary : null,
             Opacity = opacity,
             Facts = [$"Cells of {frame.Cell:0.##} m.{lighting}"],
             History = metadata.History,
@@ -63,7 +63,7 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
     /// <summary>The room that the key to the colours takes. A colour bar has the given height as far as it stays legible.</summary>
     public SKSize KeySize(float height)
     {
-        if (Colours is not null)
+        if (TernaryBands is not null)
         {
             return Ternary.LegendSize;
         }
@@ -79,9 +79,9 @@ internal sealed record MapContent(string Title, Crs Crs, Extent Data, IReadOnlyL
 
     public void DrawKey(Page page, float left, float top, float height)
     {
-        if (Colours is not null)
+        if (TernaryBands is not null)
         {
-            Ternary.Legend(page, Colours, left - 7, top);
+            Ternary.Legend(page, TernaryBands, left - 7, top);
         }
         else if (Scale is not null)
         {

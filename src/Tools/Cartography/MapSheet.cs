@@ -92,7 +92,7 @@ internal sealed class MapSheet
             page.Canvas.Scale(zoom);
             DrawMap(page, band);
             var keyTop = frame.Top + heading.Height + Gap;
-            MapKeys.NorthArrow(page, ColumnLeft + Column - 22, content.Colours is null ? keyTop : keyTop - 4, "Grid north");
+            MapKeys.NorthArrow(page, ColumnLeft + Column - 22, content.TernaryBands is null ? keyTop : keyTop - 4, "Grid north");
             DrawHeading(page, heading);
             content.DrawKey(page, ColumnLeft, keyTop, key.Height);
             DrawLegend(page, entries, keyTop + (key.Height + Gap));

@@ -33,7 +33,9 @@ internal static class TrackLayers
         void Draw(MapPanel map, int band)
         {
             var lines = track
-                .Lines.Select(line => (line.Label, Points: Array.ConvertAll(track.Placed(line), i => map.Place(track.X[i], track.Y[i]))))
+                .Lines.Select(line =>
+                    (line.Label, Points: Array.ConvertAll(track.PlacedRecords(line), i => map.Place(track.X[i], track.Y[i])))
+                )
                 .Where(line => line.Points.Length > 1)
                 .ToList();
             var faint = SKColors.Black.WithAlpha((byte)Math.Clamp(spacing * map.PointsPerMetre * 14, 50, 170));
@@ -54,7 +56,7 @@ internal static class TrackLayers
         void Draw(MapPanel map, int band)
         {
             var ticks = new List<SKPoint[]>();
-            var lines = track.Lines.Where(line => line.Label.Type != LineType.Other).Select(track.Placed);
+            var lines = track.Lines.Where(line => line.Label.Type != LineType.Other).Select(track.PlacedRecords);
             foreach (var (before, record) in lines.SelectMany(records => records.Zip(records.Skip(1))))
             {
                 var count = Math.Floor(clock[record] / step);

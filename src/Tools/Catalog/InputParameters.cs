@@ -26,7 +26,9 @@ internal sealed class ChannelOrFileParameter(string name, string label, string h
     }
 }
 
-/// <summary>One or more files: parted by commas or line breaks, and with * and ? in their names. A name that exists is taken as it is.</summary>
+/// <summary>
+/// One or more files: parted by commas or line breaks, and with * and ? in their names. A name that exists is taken as it is.
+/// </summary>
 /// <param name="pickMany">Whether a dialog offers a list, rather than one file.</param>
 internal sealed class InputsParameter(string name, string label, string help, bool pickMany) : Parameter<InputFile[]>(name, label, help)
 {

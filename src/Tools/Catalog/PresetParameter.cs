@@ -3,7 +3,10 @@ using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Catalog;
 
-/// <summary>A preset that is built into the program, as its resource name; or else an <see cref="InputFile"/>, which an earlier step of a recipe may write.</summary>
+/// <summary>
+/// A preset that is built into the program, as its resource name; or else an <see cref="InputFile"/>, which an earlier step of a recipe may
+/// write.
+/// </summary>
 /// <param name="resources">The presets' folder.</param>
 internal sealed class PresetParameter(string resources, string name, string label, string help) : Parameter<object>(name, label, help)
 {

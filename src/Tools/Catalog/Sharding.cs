@@ -33,7 +33,11 @@ internal static class Sharding
 }
 
 internal sealed class ShardParameter()
-    : Parameter<Shard>("shard", "Part", "Computes only one of several even parts of the records, such as 2/8. The tool merge joins the parts.")
+    : Parameter<Shard>(
+        "shard",
+        "Part",
+        "Computes only one of several even parts of the records, such as 2/8. The tool merge joins the parts."
+    )
 {
     private const int MostParts = 100_000;
 

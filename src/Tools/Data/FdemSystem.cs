@@ -33,7 +33,7 @@ internal sealed record FdemCoil(
 internal sealed record FdemSystem(string Name, IReadOnlyList<FdemCoil> Coils)
 {
     /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
-    public string Suffix(FdemCoil coil)
+    public string SuffixOf(FdemCoil coil)
     {
         var hertz = $"{coil.Frequency:0}";
         var isShared = Coils.Count(other => $"{other.Frequency:0}" == hertz) > 1;

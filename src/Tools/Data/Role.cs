@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace AeroGeo.Tools.Data;
 
 /// <summary>A part that a column can play, and the names that contractors give it.</summary>
-/// <param name="names">Regular expressions separated by spaces, the most telling first, for names in lower case without punctuation or unit.</param>
+/// <param name="names">
+/// Regular expressions separated by spaces, the most telling first, for names in lower case without punctuation or unit.
+/// </param>
 internal sealed class Role(string names)
 {
     private const string Frame = "(?:utm|mga|itm|gk|wtm|nad|etrs|wgs|gda|amg|proj|coord|point|gps)[a-z0-9]{0,12}";

@@ -6,7 +6,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AeroGeo.Tools.Platform;
 
-/// <summary>A checkpoint in a hidden folder beside an output. Each entry has a checksum, and a disk that fails only ends the keeping.</summary>
+/// <summary>
+/// A checkpoint in a hidden folder beside an output. Each entry has a checksum, and a disk that fails only ends the keeping.
+/// </summary>
 internal sealed class Checkpoint : ICheckpoint, IDisposable
 {
     private const int HeadBytes = 3 * sizeof(long);

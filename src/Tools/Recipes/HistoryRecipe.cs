@@ -56,7 +56,7 @@ internal sealed class HistoryRecipe
 
     private static SurveyMetadata Read(string path)
     {
-        if (ExportNote.Beside(new(path, path, path)) is { } note)
+        if (ExportNote.ReadFor(new(path, path, path)) is { } note)
         {
             return note.Metadata;
         }

@@ -53,12 +53,12 @@ internal sealed class Recipe
             settings.Reporter.Note($"Step {number}{ofAll}: {step.Tool.Description.Name}{(isDone ? " is up to date" : "")}");
             if (!isDone)
             {
-                step.Source.Blame(() => step.Run(settings, Locally));
+                step.Source.Located(() => step.Run(settings, Locally));
             }
         }
     }
 
-    private static bool IsOn(YamlItem flag) => flag.Blame(() => (bool)new FlagParameter("overwrite", "", "").Read(flag.Text, ""));
+    private static bool IsOn(YamlItem flag) => flag.Located(() => (bool)new FlagParameter("overwrite", "", "").Read(flag.Text, ""));
 
     /// <summary>The variables of each turn of a step's loops, the last loop turning fastest; one turn if it has none.</summary>
     private static IEnumerable<Variables> Turns(YamlItem step, Variables outer, RecipeLoop loop)

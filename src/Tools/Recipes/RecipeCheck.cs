@@ -41,7 +41,7 @@ internal sealed class RecipeCheck
     public void Add(RecipeStep step)
     {
         var outputs = step.Arguments.Outputs.Select(FilePaths.Resolve).ToList();
-        step.Source.Blame(() => CheckFiles(step, outputs));
+        step.Source.Located(() => CheckFiles(step, outputs));
         foreach (var output in outputs)
         {
             if (!writers.Add((step.Source.Place, output)))

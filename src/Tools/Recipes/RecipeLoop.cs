@@ -31,7 +31,7 @@ internal sealed class RecipeLoop(string folder, IReadOnlyList<string>? toCome)
     private static IEnumerable<string> Frequencies(Survey survey)
     {
         var system = survey.Metadata.System ?? throw new RefusalException($"{survey.Name} does not state a frequency-domain system.");
-        return system.Coils.Select(system.Suffix);
+        return system.Coils.Select(system.SuffixOf);
     }
 
     private static IEnumerable<string> Channels(Survey survey, string[] patterns) =>
@@ -77,7 +77,7 @@ internal sealed class RecipeLoop(string folder, IReadOnlyList<string>? toCome)
             return [Unknown];
         }
 
-        return item.Blame<string[]>(() =>
+        return item.Located<string[]>(() =>
         {
             file.Check();
             using var survey = Survey.Open(file, Workers.One);

@@ -17,7 +17,7 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
 
     public static RecipeStep Of(YamlItem step, Variables variables, ToolCatalog catalog, string folder)
     {
-        var tool = step["tool"].Blame(() => catalog.Find(variables.Text(step["tool"])));
+        var tool = step["tool"].Located(() => catalog.Find(variables.Text(step["tool"])));
         var options = new Dictionary<string, string>();
         foreach (var (key, value) in step.Entries.Where(entry => !OwnKeys.Contains(entry.Key)))
         {
@@ -26,13 +26,13 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
             if (!string.IsNullOrWhiteSpace(text))
             {
                 // Read here too, so that a refusal names the value's own line.
-                value.Blame(() => option.Read(text, folder));
+                value.Located(() => option.Read(text, folder));
             }
 
             options[key] = text;
         }
 
-        var arguments = step.Blame(() => new Arguments(tool.Description, options, folder));
+        var arguments = step.Located(() => new Arguments(tool.Description, options, folder));
         var slurm = step.Find("slurm") is { } request ? new SlurmJob(request, variables, tool.Description, arguments) : null;
         return new(step, tool, arguments, slurm);
     }

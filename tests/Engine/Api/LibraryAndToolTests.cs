@@ -14,9 +14,15 @@ public class LibraryAndToolTests : Workspace
         double[] frequencies = [380, 8300, 41_000];
         var system = new FrequencyDomainSystem(frequencies.Select(hertz => new Coils(CoilOrientation.HorizontalCoplanar, hertz, 8)));
         Complex[] readings = system.Response(Aquifer, 30);
-        ImportAs("in", "alt,i1,q1,i2,q2,i3,q3", [$"30,{string.Join(',', readings.Select(reading => $"{reading.Real},{reading.Imaginary}"))}"]);
+        ImportAs(
+            "in",
+            "alt,i1,q1,i2,q2,i3,q3",
+            [$"30,{string.Join(',', readings.Select(reading => $"{reading.Real},{reading.Imaginary}"))}"]
+        );
 
-        Run("fdem-invert --input @in.gpkg --coils hcp:380:8,hcp:8300:8,hcp:41000:8 --inphase i1,i2,i3 --quadrature q1,q2,q3 --output @out.gpkg");
+        Run(
+            "fdem-invert --input @in.gpkg --coils hcp:380:8,hcp:8300:8,hcp:41000:8 --inphase i1,i2,i3 --quadrature q1,q2,q3 --output @out.gpkg"
+        );
 
         AssertStored(system.Invert(readings, 30)!);
     }
@@ -30,7 +36,9 @@ public class LibraryAndToolTests : Workspace
         var names = readings.Select((_, gate) => $"LM_{gate + 1}");
         ImportAs("in", $"alt,{string.Join(',', names)}", [$"31,{string.Join(',', readings)}"]);
 
-        Run($"tem-invert --input @in.gpkg --system \"{Checkout.Reference("tem-system.gex")}\" --gates LM --noise-floor 0 --output @out.gpkg");
+        Run(
+            $"tem-invert --input @in.gpkg --system \"{Checkout.Reference("tem-system.gex")}\" --gates LM --noise-floor 0 --output @out.gpkg"
+        );
 
         AssertStored(system.Invert(readings, errors, 31)!);
     }

@@ -15,14 +15,33 @@ public class LibraryTests
     /// <summary>The low moment of the reference tables' system.</summary>
     internal static TransmitterMoment LowMoment(Func<(double Open, double Close), (double, double)>? moveGate = null, double delay = 0)
     {
-        (double Time, double Current)[] pulse = [(-1e-3, 0), (-9.66e-4, 6.5), (-9.03e-4, 9.5), (0, 10), (2e-6, 2.7), (3.1e-6, 0.7), (5.5e-6, 0)];
+        (double Time, double Current)[] pulse =
+        [
+            (-1e-3, 0),
+            (-9.66e-4, 6.5),
+            (-9.03e-4, 9.5),
+            (0, 10),
+            (2e-6, 2.7),
+            (3.1e-6, 0.7),
+            (5.5e-6, 0),
+        ];
         var gates = LowMomentRows().Select(row => (row.Number("open_s"), row.Number("close_s"))).Distinct();
         return new()
         {
             Pulse = [.. pulse.Select(point => (point.Time + delay, point.Current))],
             BaseFrequency = 222.22,
             Gates = [.. gates.Select(moveGate ?? (gate => gate))],
-            Loop = [(-15.34, -2.03), (-7.13, -10.26), (7.13, -10.26), (15.34, -2.03), (15.34, 2.03), (7.13, 10.26), (-7.13, 10.26), (-15.34, 2.03)],
+            Loop =
+            [
+                (-15.34, -2.03),
+                (-7.13, -10.26),
+                (7.13, -10.26),
+                (15.34, -2.03),
+                (15.34, 2.03),
+                (7.13, 10.26),
+                (-7.13, 10.26),
+                (-15.34, 2.03),
+            ],
             Receiver = (-16.06, 0, -2.13),
             LowPassFilters = [450_000, 300_000],
         };
@@ -57,7 +76,11 @@ public class LibraryTests
         foreach (var sounding in soundings)
         {
             var readings = system.Response(EarthOf(sounding.First()), sounding.First().Number("height_m"));
-            Assert.Equal(sounding.Select(row => row.Number("dbdt_v_per_a_m4")), readings, (one, other) => Math.Abs((other / one) - 1) < 0.01);
+            Assert.Equal(
+                sounding.Select(row => row.Number("dbdt_v_per_a_m4")),
+                readings,
+                (one, other) => Math.Abs((other / one) - 1) < 0.01
+            );
         }
     }
 
@@ -152,7 +175,8 @@ public class LibraryTests
     public void ThreadsThatShareASystemGetWhatOneThreadGets()
     {
         InversionSettings?[] settings = [null, new() { Layers = 8 }, new() { Style = ModelStyle.FewLayer, Layers = 3 }];
-        IReadOnlyList<double> Model(int i) => Bird.Invert(Bird.Response(Aquifer, 25 + (i % 40)), 25 + (i % 40), settings[i % 3])!.Earth.Resistivities;
+        IReadOnlyList<double> Model(int i) =>
+            Bird.Invert(Bird.Response(Aquifer, 25 + (i % 40)), 25 + (i % 40), settings[i % 3])!.Earth.Resistivities;
         var alone = Enumerable.Range(0, 240).Select(Model).ToList();
         var together = new IReadOnlyList<double>[alone.Count];
 

@@ -26,7 +26,7 @@ public class TemForwardTests
         var rows = Checkout.ReadCsv(Checkout.Reference("tem-forward.csv"));
         var kernel = new TemKernel(system.Channels);
         Assert.Equal(640, rows.Count);
-        foreach (var model in rows.Chunk(kernel.Count))
+        foreach (var model in rows.Chunk(kernel.DataCount))
         {
             var data = Predict(
                 kernel,
@@ -154,9 +154,9 @@ public class TemForwardTests
     private static void AssertDerivatives(TemKernel kernel, LayeredEarth earth, double height)
     {
         var model = new TemForwardModel(kernel);
-        var data = new double[kernel.Count];
-        var byResistivity = new double[earth.Tops.Length * kernel.Count];
-        var byTops = new double[earth.Tops.Length * kernel.Count];
+        var data = new double[kernel.DataCount];
+        var byResistivity = new double[earth.Tops.Length * kernel.DataCount];
+        var byTops = new double[earth.Tops.Length * kernel.DataCount];
         model.TryFlyAt(height);
         model.Predict(earth, data, byResistivity, byTops);
 
@@ -181,10 +181,10 @@ public class TemForwardTests
             {
                 var more = nudged(layer, step);
                 var less = nudged(layer, -step);
-                for (var gate = 0; gate < kernel.Count; gate++)
+                for (var gate = 0; gate < kernel.DataCount; gate++)
                 {
                     var difference = (more[gate] - less[gate]) / (2 * step);
-                    Assert.Equal(difference, derivatives[(layer * kernel.Count) + gate], tolerance * data[gate]);
+                    Assert.Equal(difference, derivatives[(layer * kernel.DataCount) + gate], tolerance * data[gate]);
                 }
             }
         }
@@ -196,7 +196,7 @@ public class TemForwardTests
     private static double[] Predict(TemKernel kernel, LayeredEarth earth, double height)
     {
         var model = new TemForwardModel(kernel);
-        var data = new double[kernel.Count];
+        var data = new double[kernel.DataCount];
         Assert.True(model.TryFlyAt(height));
         model.Predict(earth, data, []);
         return data;

@@ -40,7 +40,7 @@ public class LineFindingTests
                         [.. points.Select(p => Math.Round(p.Imaginary))],
                         []
                     );
-                    var found = StraightRuns.In(track, new(0, track.Count));
+                    var found = StraightRuns.FindLines(track, new(0, track.Count));
 
                     Assert.True(StraightRuns.IsPath(track, new(0, track.Count)));
                     Assert.Equal(lines, found, (a, b) => Math.Abs(a.Start - b.Start) * step < 150 && Math.Abs(a.End - b.End) * step < 150);
@@ -70,6 +70,6 @@ public class LineFindingTests
             default,
         ];
 
-        Assert.Equal([false, false, false, true, false, false], LineDirections.AreTies(chords));
+        Assert.Equal([false, false, false, true, false, false], LineDirections.AreTieLines(chords));
     }
 }

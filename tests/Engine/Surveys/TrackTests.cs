@@ -32,7 +32,7 @@ public class TrackTests
     [Fact]
     public void InterleavedRecordsAreGroupedInTheirOrder()
     {
-        var (lines, places) = Track.Group([new("a"), new("b")], [0, 1, 0, 1, 0]);
+        var (lines, places) = Track.GroupByLine([new("a"), new("b")], [0, 1, 0, 1, 0]);
 
         Assert.Equal([new(0, 3), new(3, 2)], lines.Select(line => line.Records));
         Assert.Equal([0, 3, 1, 4, 2], places!);

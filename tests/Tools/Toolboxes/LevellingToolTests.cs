@@ -188,7 +188,7 @@ public class LevellingToolTests : Workspace
         Assert.Equal(22, tied.Count(line => line.Label.Type == LineType.Tie));
         Assert.Equal(26, crossings.MedianMisclosure(crossings.Values), 1.0);
         Assert.InRange(crossings.MedianMisclosure(plain), 0, 8.5);
-        Assert.InRange(tied.SelectMany(track.Placed).Select(record => plain[record] - shifted[record]).StandardDeviation(), 0, 0.01);
+        Assert.InRange(tied.SelectMany(track.PlacedRecords).Select(record => plain[record] - shifted[record]).StandardDeviation(), 0, 0.01);
     }
 
     /// <summary>A regional slope, and a compact anomaly that peaks on a line.</summary>

@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;
 
-/// <summary>Langeoog is BGR's (Costabel et al. 2017), Bookpurnong CSIRO's with models by Heagy et al. (2017), and Tellus that of Geological Survey Ireland.</summary>
+/// <summary>
+/// Langeoog is BGR's (Costabel et al. 2017), Bookpurnong CSIRO's with models by Heagy et al. (2017), and Tellus that of Geological Survey
+/// Ireland.
+/// </summary>
 [Trait("Uses", "Vectors")]
 public class RealSurveyTests : Workspace
 {

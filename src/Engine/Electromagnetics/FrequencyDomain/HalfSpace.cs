@@ -67,7 +67,7 @@ internal readonly record struct HalfSpace(double Resistivity, double ApparentDep
     /// <summary>The uniform ground, right below the measured height, that gives a reading's amplitude in ppm.</summary>
     /// <remarks>It stands up to a weak in-phase part, as over resistive ground.</remarks>
     /// <returns>Null for a height out of reach, and where no resistivity from 0.001 to 1e6 Ω·m gives the amplitude.</returns>
-    public static HalfSpace? OfAmplitude(CoilResponse response, double amplitude, double height)
+    public static HalfSpace? FromAmplitude(CoilResponse response, double amplitude, double height)
     {
         if (!response.Coils.Reaches(height) || !(amplitude > 0))
         {

@@ -73,6 +73,6 @@ internal sealed class HalfSpaceTransform(CoilResponse response, HalfSpaceSource 
 
     private HalfSpace? Solve(Complex reading, double height) =>
         source == HalfSpaceSource.Amplitude
-            ? HalfSpace.OfAmplitude(response, double.Hypot(reading.Real, reading.Imaginary), height)
+            ? HalfSpace.FromAmplitude(response, double.Hypot(reading.Real, reading.Imaginary), height)
             : HalfSpace.Solve(response, reading, height);
 }

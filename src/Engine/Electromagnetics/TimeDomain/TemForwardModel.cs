@@ -23,7 +23,7 @@ internal sealed class TemForwardModel(TemKernel kernel) : IForwardModel
     /// <summary>The spectrum of the response, then those of its derivatives by each layer's ln ρ, and then by each top.</summary>
     private double[] spectra = [];
 
-    public int DataCount => kernel.Count;
+    public int DataCount => kernel.DataCount;
 
     public (double Lowest, double Highest) Heights => (kernel.LowestHeight, LoopGeometry.HighestHeight);
 

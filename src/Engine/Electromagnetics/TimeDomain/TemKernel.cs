@@ -12,16 +12,16 @@ internal sealed class TemKernel
     public TemKernel(IReadOnlyList<TemChannel> channels)
     {
         Datum[] data = [.. channels.SelectMany(channel => channel.Gates, (channel, gate) => new Datum(channel, gate))];
-        Count = data.Length;
+        DataCount = data.Length;
         LowestHeight = channels.Max(channel => Math.Max(0, channel.Receiver.Z));
-        Constants = new double[Vectors.Padded(Count)];
+        Constants = new double[Vectors.Padded(DataCount)];
 
         var sharingGeometry = channels.Where(channel => channel.Gates.Length > 0).GroupBy(GeometryOf);
         Receivers = [.. sharingGeometry.Select(group => BuildReceiver([.. group], data))];
     }
 
     /// <summary>The number of gates in all channels.</summary>
-    public int Count { get; }
+    public int DataCount { get; }
 
     /// <summary>The least height of the frame in metres at which every receiver is above ground.</summary>
     public double LowestHeight { get; }

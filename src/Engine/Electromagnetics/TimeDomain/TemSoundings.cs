@@ -13,7 +13,7 @@ internal sealed class TemSoundings(TemKernel kernel, double[][] columns, double[
     /// <summary>The half-spaces among which the start is chosen, in Ω·m.</summary>
     private static readonly double[] TrialResistivities = [1, 3, 9, 27, 81, 243, 729, 2187];
 
-    private readonly double[] predicted = new double[kernel.Count];
+    private readonly double[] predicted = new double[kernel.DataCount];
     private readonly LayeredEarth halfSpace = new(Resistivities: [1], Tops: [0]);
 
     public IForwardModel Forward { get; } = new TemForwardModel(kernel);

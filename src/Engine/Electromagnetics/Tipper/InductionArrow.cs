@@ -38,7 +38,7 @@ internal readonly record struct InductionArrow(Complex Foot, Complex Vector)
         var sign = convention == ArrowConvention.Parkinson ? -1 : 1;
         var profile = StraightProfile.Of(track, line);
         var lastFoot = Complex.Infinity;
-        foreach (var record in track.Placed(line))
+        foreach (var record in track.PlacedRecords(line))
         {
             var foot = new Complex(track.X[record], track.Y[record]);
             var (east, north) = tipper.Vector(profile, record);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Electromagnetics.Tipper;

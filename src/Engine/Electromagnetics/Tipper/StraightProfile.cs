@@ -26,7 +26,7 @@ internal sealed record StraightProfile(
     /// <returns>Null for a line without length.</returns>
     public static StraightProfile? Of(Track track, FlightLine line)
     {
-        var records = track.Placed(line);
+        var records = track.PlacedRecords(line);
         if (records.Length < 2)
         {
             return null;

@@ -86,7 +86,7 @@ internal sealed record VlfLine(StraightProfile Profile, double Step, double[] Pl
         var first = places[0] - (Slack * Step);
         var last = places[^1] + (Slack * Step);
         var window = StepsPerWindow * Math.Max(Step, LineAxis.MedianStep(places));
-        bool IsCovered(double place) => place >= first && place <= last && Runs.Within(places, place, window).Count > 0;
+        bool IsCovered(double place) => place >= first && place <= last && Runs.WindowAbout(places, place, window).Count > 0;
         return place => IsCovered(place) ? Interpolation.At(places, percent, place) : double.NaN;
     }
 

@@ -49,7 +49,7 @@ internal sealed class TerrainGrid(GridFrame frame, float[] heights, double radiu
         for (var power = 0; power <= Degree; power++)
         {
             progress(0.5 + (0.5 * power / Degree));
-            var rows = Fourier.Both(convolutions[power], forward: false, frame.Rows, workers);
+            var rows = Fourier.Transform2D(convolutions[power], forward: false, frame.Rows, workers);
             for (var cell = 0; cell < result.Length; cell++)
             {
                 result[cell] += Math.Pow(middle - heights[cell], power) * rows[cell / frame.Columns][cell % frame.Columns].Real;
@@ -118,6 +118,6 @@ internal sealed class TerrainGrid(GridFrame frame, float[] heights, double radiu
     {
         var (columns, rows) = Padded;
         Complex[] Row(int row) => [.. Enumerable.Range(0, columns).Select(column => (Complex)value(column, row))];
-        return Fourier.Both([.. workers.Map(rows, Row)], forward: true, columns, workers);
+        return Fourier.Transform2D([.. workers.Map(rows, Row)], forward: true, columns, workers);
     }
 }

@@ -3,7 +3,9 @@ using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tools.Data.GeoPackage;
 
-/// <summary>An empty layer that GDAL made, opened for filling in bulk: with its columns added, and its triggers set aside meanwhile.</summary>
+/// <summary>
+/// An empty layer that GDAL made, opened for filling in bulk: with its columns added, and its triggers set aside meanwhile.
+/// </summary>
 internal sealed class FeatureTable
 {
     private readonly Database database;

@@ -72,7 +72,9 @@ internal static class GeoPackageOutput
         return !belongsToTheFormat && !ours.Contains(table);
     }
 
-    /// <summary>A journal beside the old file would be played into a renamed one and wreck it, so SQLite itself must do the replacing.</summary>
+    /// <summary>
+    /// A journal beside the old file would be played into a renamed one and wreck it, so SQLite itself must do the replacing.
+    /// </summary>
     private static bool ReplaceIfOpen(string staged, string target)
     {
         string[] journals = [target + "-wal", target + "-shm", target + "-journal"];

@@ -101,7 +101,9 @@ internal sealed class PointTable : IDisposable
     public void Scan(IEnumerable<string> columns, RowVisitor visit, CancellationToken cancellation) =>
         Scan(database!, columns, new(0, Count), long.MinValue, visit, cancellation);
 
-    /// <summary>Visits some of the records in the order of their ids, on a connection of its own, so that threads can share the work.</summary>
+    /// <summary>
+    /// Visits some of the records in the order of their ids, on a connection of its own, so that threads can share the work.
+    /// </summary>
     /// <param name="firstId">The id of the first of them.</param>
     public void ScanPart(IEnumerable<string> columns, RecordRange records, long firstId, RowVisitor visit, CancellationToken cancellation)
     {

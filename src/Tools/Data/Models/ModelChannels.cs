@@ -10,12 +10,12 @@ internal static partial class ModelChannels
     public const string DepthOfInvestigation = "doi";
 
     /// <summary>The name of a layer's channel. Layers count from 0 here, and from 1 in the name.</summary>
-    public static string Resistivity(int layer) => $"rho_{layer + 1:00}";
+    public static string ResistivityName(int layer) => $"rho_{layer + 1:00}";
 
     /// <summary>The resistivities of all layers, and then their tops.</summary>
     public static IEnumerable<NewChannel> Declare(int layers)
     {
-        static NewChannel ResistivityOf(int layer) => new(Resistivity(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}");
+        static NewChannel ResistivityOf(int layer) => new(ResistivityName(layer), UnitNames.OhmMetre, $"Resistivity of layer {layer + 1}");
         static NewChannel TopOf(int layer) => new(Top(layer), "m", $"Depth to the top of layer {layer + 1}");
         return [.. Enumerable.Range(0, layers).Select(ResistivityOf), .. Enumerable.Range(0, layers).Select(TopOf)];
     }

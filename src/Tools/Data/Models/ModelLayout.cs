@@ -39,7 +39,7 @@ internal sealed class ModelLayout
         {
             return Of(survey);
         }
-        catch (RefusalException) when (survey.Find(ModelChannels.Resistivity(0)) is null)
+        catch (RefusalException) when (survey.Find(ModelChannels.ResistivityName(0)) is null)
         {
             return null;
         }

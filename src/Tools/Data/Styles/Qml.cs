@@ -49,7 +49,7 @@ internal static class Qml
 
     /// <summary>An RGB image with its alpha band.</summary>
     /// <param name="beside">Grids that the plugin loads below it: a title, and what their file names add to the image's.</param>
-    public static string Colours(IEnumerable<(string Name, string Ending)> beside)
+    public static string RgbImage(IEnumerable<(string Name, string Ending)> beside)
     {
         var renderer = Element(
             "rasterrenderer",

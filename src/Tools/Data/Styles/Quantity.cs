@@ -27,7 +27,7 @@ internal sealed record Quantity(string Name, string Label, string? Unit, Colour[
         name is not null && StyleLibrary.Ramps.TryGetValue(name, out var ramp) ? this with { Ramp = ramp, RampName = name } : this;
 
     /// <summary>This quantity on a logarithmic scale, if it is not on one already.</summary>
-    public Quantity InLog() => IsLogarithmic ? this : this with { DecadeBreaks = [1, 1.5, 2, 3, 5, 7] };
+    public Quantity OnLogScale() => IsLogarithmic ? this : this with { DecadeBreaks = [1, 1.5, 2, 3, 5, 7] };
 
     /// <summary>The standard deviation of this quantity, which for a logarithmic one is a factor.</summary>
     public Quantity AsError(string label) => new(Name, label, IsLogarithmic ? null : Unit, Ramp, []);

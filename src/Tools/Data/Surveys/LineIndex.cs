@@ -62,8 +62,8 @@ internal sealed partial class LineIndex(int records)
         }
     }
 
-    /// <inheritdoc cref="Track.Group"/>
-    public (FlightLine[] Lines, int[]? Places) Group() => Track.Group(labels, lineOfRecord);
+    /// <inheritdoc cref="Track.GroupByLine"/>
+    public (FlightLine[] Lines, int[]? Places) Group() => Track.GroupByLine(labels, lineOfRecord);
 
     /// <summary>A label that passed through a column of numbers is the same label: 30010.00 is 30010, and 16,1 is 16.1.</summary>
     private static string? Tidy(string? label)

@@ -58,7 +58,7 @@ internal static class LineRows
     private static LineFeature Summary(Track track, FlightLine line, Transformation? toMetres)
     {
         // Projected line by line, so that the survey's positions are not held twice.
-        var records = track.Placed(line);
+        var records = track.PlacedRecords(line);
         var x = Array.ConvertAll(records, record => track.X[record]);
         var y = Array.ConvertAll(records, record => track.Y[record]);
         toMetres?.Apply(x, y);

@@ -173,10 +173,13 @@ internal sealed class Survey : IDisposable
 
         return stated
             ?? given
-            ?? throw new RefusalException($"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832.");
+            ?? throw new RefusalException(
+                $"{file} has no coordinate reference system (CRS). Give it with --crs, such as --crs EPSG:25832."
+            );
     }
 
-    private static double NumberIn(ReadOnlySpan<byte> text) => NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
+    private static double NumberIn(ReadOnlySpan<byte> text) =>
+        NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
 
     private int PlaceOf(int record) => places?[record] ?? record;
 

@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Platform.Text;
 using MathNet.Numerics.Statistics;
 
@@ -65,5 +64,6 @@ internal static class SurveyDates
     }
 
     /// <summary>A date such as 20140429 gains ".0" in a column of numbers.</summary>
-    private static string? DatePart(string cell) => ClockTimes.Split(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell).Date;
+    private static string? DatePart(string cell) =>
+        ClockTimes.Split(cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell).Date;
 }

@@ -80,7 +80,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var width = (carried?.Columns.Count ?? 0) + channels.Count;
         if (width > SurveyFormat.MostChannels)
         {
-            throw new RefusalException($"The output would have {width:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}.");
+            throw new RefusalException(
+                $"The output would have {width:N0} channels; a survey holds at most {SurveyFormat.MostChannels:N0}."
+            );
         }
 
         var progress = run.Begin(stage);
@@ -118,7 +120,10 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         IReporter report
     )
     {
-        var claimed = survey.Names.Where(IsOfFamily).Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase).ToList();
+        var claimed = survey
+            .Names.Where(IsOfFamily)
+            .Union(added.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase)
+            .ToList();
         var stale = claimed.Select(survey.Find).OfType<string>().Where(IsStale).ToList();
         if (stale.Count > 0)
         {

@@ -3,7 +3,9 @@ using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Aseg;
 
-/// <summary>Cuts a record of ASEG-GDF2 into its values. Declared widths are often wrong, yet values can touch, so it tries in turn.</summary>
+/// <summary>
+/// Cuts a record of ASEG-GDF2 into its values. Declared widths are often wrong, yet values can touch, so it tries in turn.
+/// </summary>
 /// <param name="cells">The field of each value, arrays spelled out.</param>
 internal sealed class Gdf2Row(Gdf2Field[] cells)
 {
@@ -19,7 +21,9 @@ internal sealed class Gdf2Row(Gdf2Field[] cells)
 
     public ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> row, int index) => row[places[index]].Trim(TextLines.Blanks);
 
-    /// <summary>By blanks; else by the declared widths; else by blanks, parting numbers that touch. Whichever first gives a number for every number.</summary>
+    /// <summary>
+    /// By blanks; else by the declared widths; else by blanks, parting numbers that touch. Whichever first gives a number for every number.
+    /// </summary>
     /// <param name="mayLackLast">Accepts a record without its last value.</param>
     public bool TryCut(ReadOnlySpan<byte> row, bool mayLackLast = false) =>
         (!mayLackLast && (ByBlanks(row, partTouching: false) == values || ByWidths(row)))

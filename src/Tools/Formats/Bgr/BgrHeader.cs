@@ -8,7 +8,9 @@ using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Bgr;
 
-/// <summary>The header that BGR puts above its XYZ files: comment rows in pairs of a keyword and its values (Ullmann et al. 2017).</summary>
+/// <summary>
+/// The header that BGR puts above its XYZ files: comment rows in pairs of a keyword and its values (Ullmann et al. 2017).
+/// </summary>
 internal static partial class BgrHeader
 {
     private const string Projection = "C_MERIDIAN, ZONE, REFERENCE SYSTEM";
@@ -54,7 +56,9 @@ internal static partial class BgrHeader
     }
 
     /// <summary>The comment rows that state what this header can of a CRS and a system.</summary>
-    /// <param name="earlier">The header that the survey came with. If it is BGR's, its other keywords are passed on, such as a spectrometer's constants.</param>
+    /// <param name="earlier">
+    /// The header that the survey came with. If it is BGR's, its other keywords are passed on, such as a spectrometer's constants.
+    /// </param>
     public static IEnumerable<string> Compose(Crs crs, FdemSystem? system, double dummy, IReadOnlyList<string> earlier)
     {
         List<(string Keyword, string Values)> entries = [];

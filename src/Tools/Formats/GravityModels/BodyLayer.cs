@@ -13,7 +13,7 @@ internal static class BodyLayer
     public static List<Body> Read(InputFile file, Crs crs)
     {
         var bodies = new List<Body>();
-        foreach (var (i, (geometry, values)) in GeometryLayer.ReadWith(file, crs, "top", "bottom", "density").Index())
+        foreach (var (i, (geometry, values)) in GeometryLayer.ReadWithFields(file, crs, "top", "bottom", "density").Index())
         {
             var polygons = PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().ToList();
             var top = values[0];

@@ -80,7 +80,9 @@ internal sealed record ImportedSurvey(
             []
         );
         var inMetres = MetricCrs.Project(ends, crs).Track;
-        var ties = LineDirections.AreTies([.. track.Lines.Select((line, i) => inMetres.ChordOf(line with { Records = new(2 * i, 2) }))]);
+        var ties = LineDirections.AreTieLines([
+            .. track.Lines.Select((line, i) => inMetres.ChordOf(line with { Records = new(2 * i, 2) })),
+        ]);
         if (ties.Contains(true))
         {
             var names = track.Lines.Where((_, i) => ties[i]).Select(line => line.Label.Name).ToList();

@@ -20,7 +20,7 @@ internal static class LineFiles
     public static SourceTable Read(SourceFile file, ImportOptions options, RunContext run)
     {
         var progress = run.Begin($"Reading {Path.GetFileName(file.Name)}");
-        options = options with { Exported = ExportNote.Beside(file) };
+        options = options with { Exported = ExportNote.ReadFor(file) };
         var table = file switch
         {
             _ when file.StartsWith("!CBD"u8) => throw new RefusalException(

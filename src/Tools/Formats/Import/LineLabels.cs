@@ -135,7 +135,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             .SelectMany(flight => Runs.Where(track.Count, record => flights[record].Flight == flight))
             .OrderBy(flight => flight.Start)
             .Where(flight => always || StraightRuns.IsPath(track, flight))
-            .SelectMany(flight => StraightRuns.In(track, flight))
+            .SelectMany(flight => StraightRuns.FindLines(track, flight))
             .ToList();
         if (lines.Count == 0)
         {

@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
@@ -75,7 +74,9 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         return (table.Choose(east, "--x", Role.Easting)!, table.Choose(north, "--y", Role.Northing)!);
     }
 
-    /// <summary>Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.</summary>
+    /// <summary>
+    /// Compares with the longitudes and latitudes that many files also have. A header that names the wrong zone is overruled by them.
+    /// </summary>
     private Positions CheckedAgainstDegrees(SourceTable table, bool mayMend, IReporter report)
     {
         if (

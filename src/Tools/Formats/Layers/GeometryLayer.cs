@@ -26,12 +26,12 @@ internal static class GeometryLayer
     }
 
     /// <summary>The layer's geometries: flat, with curves made straight, and in the CRS asked for.</summary>
-    public static List<Geometry> Read(InputFile file, Crs crs) => ReadWith(file, crs).ConvertAll(feature => feature.Geometry);
+    public static List<Geometry> Read(InputFile file, Crs crs) => ReadWithFields(file, crs).ConvertAll(feature => feature.Geometry);
 
     public static Crs CrsOf(InputFile file) => Choose(file).Crs!;
 
     /// <summary>The geometries as <see cref="Read"/> gives them, each with some fields as numbers, NaN where they are none.</summary>
-    public static List<(Geometry Geometry, double[] Values)> ReadWith(InputFile file, Crs crs, params string[] fields)
+    public static List<(Geometry Geometry, double[] Values)> ReadWithFields(InputFile file, Crs crs, params string[] fields)
     {
         var chosen = Choose(file);
         using var scratch = new ScratchFolder();

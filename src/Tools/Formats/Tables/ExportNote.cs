@@ -20,7 +20,7 @@ internal sealed record ExportNote(
 {
     public const string Suffix = ".aerogeo.json";
 
-    public static ExportNote? Beside(SourceFile file)
+    public static ExportNote? ReadFor(SourceFile file)
     {
         if (FilePaths.Find(file.Home + Suffix) is not { } path)
         {

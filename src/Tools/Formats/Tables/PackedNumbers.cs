@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AeroGeo.Tools.Formats.Tables;
 
-/// <summary>Some numbers, held without loss in two or four bytes each where they came from short decimals, as counts and coordinates do.</summary>
+/// <summary>
+/// Some numbers, held without loss in two or four bytes each where they came from short decimals, as counts and coordinates do.
+/// </summary>
 internal readonly record struct PackedNumbers(Array Data, double Lowest, double Scale)
 {
     private const double FinestScale = 1e9;

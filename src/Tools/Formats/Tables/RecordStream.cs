@@ -7,7 +7,9 @@ using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Tables;
 
-/// <summary>One record on its way into a file. Each column has its value in one of the two arrays, which are used again for the next.</summary>
+/// <summary>
+/// One record on its way into a file. Each column has its value in one of the two arrays, which are used again for the next.
+/// </summary>
 internal sealed record OutgoingRecord(double[] Numbers, string?[] Texts)
 {
     public LineLabel Line { get; set; } = new("");

@@ -63,5 +63,7 @@ internal static class BaseMap
 
     /// <param name="entry">Points to GDAL's GDALColorEntry, which is a short for each of red, green, blue and alpha.</param>
     private static uint ColourAt(nint entry) =>
-        entry == 0 ? 0 : (uint)((Marshal.ReadInt16(entry) << 16) | (Marshal.ReadInt16(entry, 2) << 8) | (ushort)Marshal.ReadInt16(entry, 4));
+        entry == 0
+            ? 0
+            : (uint)((Marshal.ReadInt16(entry) << 16) | (Marshal.ReadInt16(entry, 2) << 8) | (ushort)Marshal.ReadInt16(entry, 4));
 }

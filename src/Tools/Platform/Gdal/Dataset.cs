@@ -48,7 +48,9 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         }
     }
 
-    /// <summary>Closes a file that was written. GDAL does much of its writing only now, and reports a failure only as its last error.</summary>
+    /// <summary>
+    /// Closes a file that was written. GDAL does much of its writing only now, and reports a failure only as its last error.
+    /// </summary>
     public void Finish(string path)
     {
         GdalApi.CPLErrorReset();

@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Signals;
 using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Statistics;
 
@@ -12,7 +11,9 @@ internal static class MetricCrs
     /// <summary>Passes the scale error of national and polar grids, but not that of Web Mercator beyond the tropics.</summary>
     private const double ScaleTolerance = 0.05;
 
-    /// <summary>The system itself if it will do; else the UTM zone of the data, or an equidistant projection for data too wide or too polar for one.</summary>
+    /// <summary>
+    /// The system itself if it will do; else the UTM zone of the data, or an equidistant projection for data too wide or too polar for one.
+    /// </summary>
     public static Crs For(Crs crs, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var (someX, someY) = Sample(x, y);

@@ -75,7 +75,9 @@ internal sealed partial class RasterReader : IDisposable
         return OpenVariable(path, variable);
     }
 
-    /// <summary>GDAL's array interface finds the axes of a netCDF variable whatever they are called, as its raster interface does not.</summary>
+    /// <summary>
+    /// GDAL's array interface finds the axes of a netCDF variable whatever they are called, as its raster interface does not.
+    /// </summary>
     private static Dataset OpenVariable(string path, string? wanted)
     {
         using var file = Dataset.OpenArrays(path)
@@ -125,7 +127,9 @@ internal sealed partial class RasterReader : IDisposable
         }
 
         var match = ErMapperZone().Match(projection);
-        return match.Success ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM") : null;
+        return match.Success
+            ? KnownCrs.Utm(datum, int.Parse(match.Groups["zone"].Value), south: match.Groups["grid"].Value != "NUTM")
+            : null;
     }
 
     private Band ReadBand(nint band, (int Column, int Row, int Columns, int Rows) part)

@@ -19,7 +19,9 @@ internal static class PackedRTree
     private const int LinksPerStatement = 200;
     private const long Root = 1;
 
-    /// <summary>The points that have a position, in the order of the tree's leaves. This is most of the work, and needs no database.</summary>
+    /// <summary>
+    /// The points that have a position, in the order of the tree's leaves. This is most of the work, and needs no database.
+    /// </summary>
     public static int[] Arrange(double[] x, double[] y)
     {
         var placed = Enumerable.Range(0, x.Length).Where(point => double.IsFinite(x[point] + y[point])).ToArray();

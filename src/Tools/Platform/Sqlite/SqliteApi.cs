@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 namespace AeroGeo.Tools.Platform.Sqlite;
 
 /// <summary>The part of SQLite's C API that bulk reading and writing need.</summary>
-/// <remarks>A survey takes tens of millions of calls per value, so those that cannot block skip the garbage collector's handshake.</remarks>
+/// <remarks>
+/// A survey takes tens of millions of calls per value, so those that cannot block skip the garbage collector's handshake.
+/// </remarks>
 internal static partial class SqliteApi
 {
     /// <summary>Tells SQLite to copy a bound text or blob.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Platform.Text;
@@ -70,7 +69,9 @@ internal static partial class ClockTimes
             _ => value,
         };
 
-    /// <summary>Whether a time counts from 1970, or back from it: it is then larger than any count of seconds within a day or a week.</summary>
+    /// <summary>
+    /// Whether a time counts from 1970, or back from it: it is then larger than any count of seconds within a day or a week.
+    /// </summary>
     public static bool IsDated(double seconds) => Math.Abs(seconds) > 1e7;
 
     /// <summary>Seconds since the last midnight.</summary>
@@ -79,7 +80,9 @@ internal static partial class ClockTimes
     /// <summary>The start of a day in seconds since 1970.</summary>
     public static double Midnight(DateOnly date) => (date.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber) * Day;
 
-    /// <summary>Parts text such as "2014-04-29T10:01:05.2+02:00" or "8:01 PM" into its date, if any, and UTC seconds from that date's midnight.</summary>
+    /// <summary>
+    /// Parts text such as "2014-04-29T10:01:05.2+02:00" or "8:01 PM" into its date, if any, and UTC seconds from that date's midnight.
+    /// </summary>
     public static (string? Date, double Seconds) Split(string text)
     {
         if (Clock().Match(text) is not { Success: true } match)

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace AeroGeo.Tools.Platform.Text;
 
-/// <summary>Which mark a file puts before the decimals. It matters only for numbers like 1,234, where the mark could also group thousands.</summary>
+/// <summary>
+/// Which mark a file puts before the decimals. It matters only for numbers like 1,234, where the mark could also group thousands.
+/// </summary>
 internal enum DecimalMark
 {
     Auto,

@@ -26,7 +26,10 @@ internal static class TextTable
     public static string OneLine(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
-    /// <summary>A user's text as a cell: on one line, quoted where it must be, and with an apostrophe before what a spreadsheet would run as a formula.</summary>
+    /// <summary>
+    /// A user's text as a cell: on one line, quoted where it must be, and with an apostrophe before what a spreadsheet would run as a
+    /// formula.
+    /// </summary>
     /// <param name="quoteBlanks">For a table whose cells are parted by blanks.</param>
     public static string Cell(string text, bool quoteBlanks = false)
     {

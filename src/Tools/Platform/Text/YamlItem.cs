@@ -61,7 +61,7 @@ internal sealed class YamlItem(string file, YamlNode node)
     }
 
     /// <summary>Puts this item's line before any refusal of some work.</summary>
-    public T Blame<T>(Func<T> work)
+    public T Located<T>(Func<T> work)
     {
         try
         {
@@ -73,8 +73,8 @@ internal sealed class YamlItem(string file, YamlNode node)
         }
     }
 
-    public void Blame(Action work) =>
-        Blame(() =>
+    public void Located(Action work) =>
+        Located(() =>
         {
             work();
             return true;

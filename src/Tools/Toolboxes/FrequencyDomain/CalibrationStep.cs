@@ -71,7 +71,7 @@ internal static class CalibrationStep
     public static Parameter[] Options => [Amplitude, Phase, Published, Water, WaterResistivity];
 
     /// <summary>Changes the soundings' readings in place.</summary>
-    public static void Apply(Survey survey, Soundings soundings, ToolRun run)
+    public static void Apply(Survey survey, SurveySoundings soundings, ToolRun run)
     {
         CheckOneIsGiven(run.Arguments);
         var factors = run.Arguments.Has(Water) ? OverWater(survey, soundings, run.Arguments) : Stated(run.Arguments, soundings.Coils.Count);
@@ -114,7 +114,7 @@ internal static class CalibrationStep
         return factors;
     }
 
-    private static Complex[] OverWater(Survey survey, Soundings soundings, Arguments arguments)
+    private static Complex[] OverWater(Survey survey, SurveySoundings soundings, Arguments arguments)
     {
         var water = new Vicinity(GeometryLayer.ReadPolygons(arguments.Get(Water), survey.Crs), 0);
         var records = CoilCalibration.RecordsOver(water, survey.Track, soundings.Heights);
@@ -122,7 +122,7 @@ internal static class CalibrationStep
 
         Complex FactorOf(FdemCoil coil, int pair)
         {
-            var response = new CoilResponse(coil.Pair, arguments.Get(SystemOptions.DisplacementCurrents));
+            var response = new CoilResponse(coil.Pair, arguments.Get(FdemSystemOptions.DisplacementCurrents));
             return CoilCalibration.OverWater(response, resistivity, soundings.ReadingsOf(pair), soundings.Heights, records)
                 ?? throw new RefusalException(
                     $"{survey.Name} has fewer than {CoilCalibration.FewestOverWater} readings of {coil} "

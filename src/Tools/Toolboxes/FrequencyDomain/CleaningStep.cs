@@ -79,7 +79,7 @@ internal static class CleaningStep
     public static Parameter[] Options => [SfericDecay, Monitor, MonitorLimit, MaxError, SpikeWidth, LowPass];
 
     /// <summary>Replaces the soundings' readings, and adds each pair's flags and noise to the results.</summary>
-    public static void Apply(Survey survey, Soundings soundings, ProcessedChannels results, ToolRun run)
+    public static void Apply(Survey survey, SurveySoundings soundings, ProcessedChannels results, ToolRun run)
     {
         var axes = new LineAxes(survey, AxisUnit.Samples, null, run.Workers);
         var disturbances = Masks(survey);
@@ -120,7 +120,7 @@ internal static class CleaningStep
         Set(ReadingFlags.PowerLine, flags, monitor.Disturbed(survey.Track));
     }
 
-    private static CleaningSettings SettingsOf(int pair, Soundings soundings, Arguments arguments)
+    private static CleaningSettings SettingsOf(int pair, SurveySoundings soundings, Arguments arguments)
     {
         double ValueOf(NumbersParameter option, double otherwise) =>
             arguments.Each(option, soundings.Coils.Count, "coil pairs", _ => otherwise)[pair];

@@ -37,7 +37,7 @@ internal sealed class FdemCorrectTool : ITool
             """,
             [
                 .. Input,
-                .. Soundings.OptionsForAllHeights,
+                .. SurveySoundings.OptionsForAllHeights,
                 Lag,
                 .. ZeroLevelStep.Options,
                 .. CalibrationStep.Options,
@@ -49,7 +49,7 @@ internal sealed class FdemCorrectTool : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.ReadAll(survey, run);
+        var soundings = SurveySoundings.ReadAll(survey, run);
         var results = new ProcessedChannels(survey, soundings);
 
         ZeroLevelStep.Apply(survey, soundings, run);
@@ -60,7 +60,7 @@ internal sealed class FdemCorrectTool : ITool
         results.WriteCorrected(run, Output);
     }
 
-    private static void RemoveLag(Survey survey, Soundings soundings, ToolRun run)
+    private static void RemoveLag(Survey survey, SurveySoundings soundings, ToolRun run)
     {
         var lag = run.Arguments.Get(Lag);
         if (lag == 0)

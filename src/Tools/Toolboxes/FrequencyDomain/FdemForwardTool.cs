@@ -23,12 +23,12 @@ internal sealed class FdemForwardTool : ITool
             For a layer of models each row also has the fid and line of its model.
             """,
             [
-                SystemOptions.System,
-                SystemOptions.Coils,
+                FdemSystemOptions.System,
+                FdemSystemOptions.Coils,
                 .. ForwardJob.Options,
-                SystemOptions.Permeability,
-                SystemOptions.Permittivity,
-                SystemOptions.DisplacementCurrents,
+                FdemSystemOptions.Permeability,
+                FdemSystemOptions.Permittivity,
+                FdemSystemOptions.DisplacementCurrents,
                 ForwardJob.Output,
             ]
         );
@@ -37,16 +37,16 @@ internal sealed class FdemForwardTool : ITool
 
     private static ForwardJob JobFor(Survey? survey, Arguments arguments)
     {
-        var system = SystemOptions.Given(arguments) ?? survey?.Metadata.System;
+        var system = FdemSystemOptions.Given(arguments) ?? survey?.Metadata.System;
         if (system is null)
         {
-            throw SystemOptions.Missing(survey is null ? "No system is given" : $"{survey.Name} does not say which system measured it");
+            throw FdemSystemOptions.Missing(survey is null ? "No system is given" : $"{survey.Name} does not say which system measured it");
         }
 
         var model = new FdemForwardModel(
             system.Coils.Select(coil => coil.Pair),
-            arguments.Get(SystemOptions.DisplacementCurrents),
-            SystemOptions.MaterialsOf(arguments)
+            arguments.Get(FdemSystemOptions.DisplacementCurrents),
+            FdemSystemOptions.MaterialsOf(arguments)
         );
         return new(model, Columns, (data, height) => Rows(system, data, height));
     }

@@ -68,15 +68,15 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
 
             Readings that are negative, tiny, flown too high or that no uniform ground can give become NULL, and are counted.
             """,
-            [.. Input, .. Soundings.Options, Frequencies, Mode, MinSignal, Curve, Output]
+            [.. Input, .. SurveySoundings.Options, Frequencies, Mode, MinSignal, Curve, Output]
         );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.Read(survey, run, Frequencies, system => system.Coils);
+        var soundings = SurveySoundings.Read(survey, run, Frequencies, system => system.Coils);
         var arguments = run.Arguments;
-        var displacementCurrents = arguments.Get(SystemOptions.DisplacementCurrents);
+        var displacementCurrents = arguments.Get(FdemSystemOptions.DisplacementCurrents);
         HalfSpaceTransform NewTransform(FdemCoil coil) =>
             new(new CoilResponse(coil.Pair, displacementCurrents), arguments.Get(Mode), arguments.Get(MinSignal));
         var halfSpaces = new HalfSpaceChannels(soundings, NewTransform, arguments.Get(Curve) ? ModelSettings.Default.Tops : null);

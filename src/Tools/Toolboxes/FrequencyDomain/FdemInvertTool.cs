@@ -72,14 +72,14 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             """,
             [
                 .. Input,
-                .. Soundings.Options,
+                .. SurveySoundings.Options,
                 FitChannels.Elevation,
                 Frequencies,
                 RelativeError,
                 NoiseFloor,
                 .. Options.All,
-                SystemOptions.Permeability,
-                SystemOptions.Permittivity,
+                FdemSystemOptions.Permeability,
+                FdemSystemOptions.Permittivity,
                 Output,
             ]
         );
@@ -87,7 +87,7 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.Read(survey, run, Frequencies, Soundings.WithoutCoaxial);
+        var soundings = SurveySoundings.Read(survey, run, Frequencies, SurveySoundings.WithoutCoaxial);
         var settings = Options.Read(survey, run);
         var errors = ReadErrors(run.Arguments, soundings.Coils.Count);
         var heights = InversionJob.WithoutPoorRecords(soundings.Heights, survey, run);
@@ -114,18 +114,18 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
         return errors;
     }
 
-    private static FdemForwardModel ForwardModelOf(Soundings soundings, Arguments arguments) =>
+    private static FdemForwardModel ForwardModelOf(SurveySoundings soundings, Arguments arguments) =>
         new(
             soundings.Coils.Select(coil => coil.Pair),
-            arguments.Get(SystemOptions.DisplacementCurrents),
-            SystemOptions.MaterialsOf(arguments)
+            arguments.Get(FdemSystemOptions.DisplacementCurrents),
+            FdemSystemOptions.MaterialsOf(arguments)
         );
 
-    private static IEnumerable<PredictedChannel> PredictedChannels(Soundings soundings)
+    private static IEnumerable<PredictedChannel> PredictedChannels(SurveySoundings soundings)
     {
         foreach (var coil in soundings.Coils)
         {
-            var suffix = soundings.System.Suffix(coil);
+            var suffix = soundings.System.SuffixOf(coil);
             yield return new(new NewChannel($"pred_i_{suffix}", "ppm", FittedDatum.Predicts + coil.Inphase), coil.Scale);
             yield return new(new NewChannel($"pred_q_{suffix}", "ppm", FittedDatum.Predicts + coil.Quadrature), coil.Scale);
         }

@@ -52,7 +52,7 @@ internal sealed class FdemLevelTool : ITool
             """,
             [
                 .. Input,
-                .. Soundings.OptionsForAllHeights,
+                .. SurveySoundings.OptionsForAllHeights,
                 CutOff,
                 MicrolevelJob.Smoothing,
                 MicrolevelJob.Direction,
@@ -65,11 +65,11 @@ internal sealed class FdemLevelTool : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.ReadAll(survey, run);
+        var soundings = SurveySoundings.ReadAll(survey, run);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
         var microlevelling = MicrolevelJob.For(survey, job, soundings.Readings[0], run, CutOff, SpacingsPerCutOff);
         var heights = ReadingLevelling.UsableHeights(soundings.Heights);
-        var displacementCurrents = run.Arguments.Get(SystemOptions.DisplacementCurrents);
+        var displacementCurrents = run.Arguments.Get(FdemSystemOptions.DisplacementCurrents);
 
         var results = new ProcessedChannels(survey, soundings);
         var progress = run.Begin("Levelling");

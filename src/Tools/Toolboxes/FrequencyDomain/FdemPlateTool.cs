@@ -48,13 +48,13 @@ internal sealed class FdemPlateTool(StyleLibrary styles) : ITool
             The plate is taken to cross the line at right angles, in resistive ground. Fences, pipes and dips in the flight height
             make such anomalies too, so compare them with a map.
             """,
-            [.. Input, .. Soundings.OptionsForAllHeights, LeastAnomaly, Width, Output]
+            [.. Input, .. SurveySoundings.OptionsForAllHeights, LeastAnomaly, Width, Output]
         );
 
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var soundings = Soundings.ReadAll(survey, run);
+        var soundings = SurveySoundings.ReadAll(survey, run);
         var axes = new LineAxes(survey, AxisUnit.Metres, null, run.Workers);
         if (!soundings.Coils.Exists(coil => coil.Geometry == CoilGeometry.Vcx))
         {
@@ -71,7 +71,7 @@ internal sealed class FdemPlateTool(StyleLibrary styles) : ITool
         Write(conductors, survey, soundings.Heights, run);
     }
 
-    private static List<Conductor> Pick(Track track, Soundings soundings, LineAxes axes, ToolRun run)
+    private static List<Conductor> Pick(Track track, SurveySoundings soundings, LineAxes axes, ToolRun run)
     {
         var conductors = new List<Conductor>();
         foreach (var (pair, coil) in soundings.Coils.Index().Where(entry => entry.Item.Geometry == CoilGeometry.Vcx))

@@ -39,7 +39,7 @@ internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
             QCP is 1 less CHECK for interpolated frequencies, STD for noise and ALT for height. The marker QCPM is 1 where most
             records nearby have 0.5 or less. Inversion, slices, themes and sections leave those out.
             """,
-            [.. Input, .. Soundings.OptionsForAllHeights, Window, Output]
+            [.. Input, .. SurveySoundings.OptionsForAllHeights, Window, Output]
         );
 
     public void Run(ToolRun run)
@@ -72,17 +72,21 @@ internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
             return null;
         }
 
-        return QualityRating.Of(survey.Read(check), survey.Read(std), survey.ReadMetres(Soundings.HeightChannelOf(survey, arguments)));
+        return QualityRating.Of(
+            survey.Read(check),
+            survey.Read(std),
+            survey.ReadMetres(SurveySoundings.HeightChannelOf(survey, arguments))
+        );
     }
 
     /// <summary>The rating from the readings of the pairs that are not coaxial, and from the flags and noise of earlier steps.</summary>
     private static QualityRating Measured(Survey survey, ToolRun run)
     {
-        var soundings = Soundings.ReadAll(survey, run);
+        var soundings = SurveySoundings.ReadAll(survey, run);
         var axes = new LineAxes(survey, AxisUnit.Samples, null, run.Workers);
         var processed = new ProcessedChannels(survey, soundings);
         var tally = new QualityTally(survey.Count);
-        foreach (var coil in Soundings.WithoutCoaxial(soundings.System))
+        foreach (var coil in SurveySoundings.WithoutCoaxial(soundings.System))
         {
             var readings = soundings.ReadingsOf(soundings.Coils.IndexOf(coil));
             var noise = processed.ReadNoise(coil)

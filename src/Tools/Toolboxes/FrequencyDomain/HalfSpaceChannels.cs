@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 /// <summary>The channels that fdem-halfspace adds, computed block by block while they are written.</summary>
 /// <param name="curveTops">The layers in which each record's sounding curve is written as a model; null for no model.</param>
-internal sealed class HalfSpaceChannels(Soundings soundings, Func<FdemCoil, HalfSpaceTransform> newTransform, double[]? curveTops)
+internal sealed class HalfSpaceChannels(SurveySoundings soundings, Func<FdemCoil, HalfSpaceTransform> newTransform, double[]? curveTops)
 {
     private const int ColumnsPerPair = 3;
 
@@ -18,7 +18,7 @@ internal sealed class HalfSpaceChannels(Soundings soundings, Func<FdemCoil, Half
 
     private readonly int[] pairsOnCurve =
     [
-        .. Soundings.WithoutCoaxial(soundings.System with { Coils = soundings.Coils }).Select(coil => soundings.Coils.IndexOf(coil)),
+        .. SurveySoundings.WithoutCoaxial(soundings.System with { Coils = soundings.Coils }).Select(coil => soundings.Coils.IndexOf(coil)),
     ];
 
     /// <summary>For each pair, the readings that gave no half-space in the blocks computed so far.</summary>
@@ -30,7 +30,7 @@ internal sealed class HalfSpaceChannels(Soundings soundings, Func<FdemCoil, Half
         var channels = new List<NewChannel>();
         foreach (var coil in soundings.Coils)
         {
-            var suffix = soundings.System.Suffix(coil);
+            var suffix = soundings.System.SuffixOf(coil);
             channels.Add(new($"rhoa_{suffix}", UnitNames.OhmMetre, $"Apparent resistivity at {coil.Frequency} Hz"));
             channels.Add(new($"da_{suffix}", "m", $"Apparent depth at {coil.Frequency} Hz"));
             channels.Add(new($"zc_{suffix}", "m", $"Centroid depth at {coil.Frequency} Hz"));

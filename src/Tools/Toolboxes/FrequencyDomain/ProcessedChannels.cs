@@ -8,7 +8,7 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 /// <summary>The channels in which one step of processing hands readings, flags and noise on to the next.</summary>
-internal sealed class ProcessedChannels(Survey survey, Soundings soundings)
+internal sealed class ProcessedChannels(Survey survey, SurveySoundings soundings)
 {
     private const string CorrectedSuffix = "_cor";
     private const string LevelledSuffix = "_lev";
@@ -45,9 +45,9 @@ internal sealed class ProcessedChannels(Survey survey, Soundings soundings)
     private static string WithoutCorrectedSuffix(string name) =>
         name.EndsWith(CorrectedSuffix, StringComparison.Ordinal) ? name[..^CorrectedSuffix.Length] : name;
 
-    private string FlagChannel(FdemCoil coil) => $"flag_{soundings.System.Suffix(coil)}";
+    private string FlagChannel(FdemCoil coil) => $"flag_{soundings.System.SuffixOf(coil)}";
 
-    private string NoiseChannel(FdemCoil coil) => $"noise_{soundings.System.Suffix(coil)}";
+    private string NoiseChannel(FdemCoil coil) => $"noise_{soundings.System.SuffixOf(coil)}";
 
     /// <summary>The readings of all pairs get new names, to which the output's system then points.</summary>
     private void Write(ToolRun run, OutputParameter output, string treatment, Func<string, string> rename)

@@ -109,7 +109,7 @@ internal static partial class ReadingChannels
             yield return (coil.Inphase, coil.Quadrature);
         }
 
-        yield return ($"I{system.Suffix(coil)}", $"Q{system.Suffix(coil)}");
+        yield return ($"I{system.SuffixOf(coil)}", $"Q{system.SuffixOf(coil)}");
         yield return (OnlyNameWithFrequency(survey, coil, "inphase"), OnlyNameWithFrequency(survey, coil, "quadrature"));
         if (HasBgrNumbering(survey, system))
         {

@@ -32,7 +32,7 @@ internal static class ZeroLevelStep
     public static Parameter[] Options => [Height, Table];
 
     /// <summary>Changes the soundings' readings in place, flight by flight.</summary>
-    public static void Apply(Survey survey, Soundings soundings, ToolRun run)
+    public static void Apply(Survey survey, SurveySoundings soundings, ToolRun run)
     {
         var time = survey.ReadTime();
         var table = ReadTable(time, soundings, run);
@@ -48,7 +48,7 @@ internal static class ZeroLevelStep
     }
 
     /// <returns>Null if none is given.</returns>
-    private static ZeroLevelTable? ReadTable(double[]? time, Soundings soundings, ToolRun run)
+    private static ZeroLevelTable? ReadTable(double[]? time, SurveySoundings soundings, ToolRun run)
     {
         if (run.Arguments.Find(Table) is not { } file)
         {

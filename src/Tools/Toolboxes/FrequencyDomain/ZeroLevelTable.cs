@@ -14,7 +14,7 @@ internal sealed record ZeroLevelTable(List<(string? Flight, ZeroLevel Level)> Ro
     private const double Margin = 60;
 
     /// <param name="surveyTime">Seconds for each record of the survey.</param>
-    public static ZeroLevelTable Read(InputFile file, double[] surveyTime, Soundings soundings, ToolRun run)
+    public static ZeroLevelTable Read(InputFile file, double[] surveyTime, SurveySoundings soundings, ToolRun run)
     {
         var table = LineFiles.Read(file, run);
         var times = RecordTimes.Of(table, new(), run.Report).Time?.ToNumbers();

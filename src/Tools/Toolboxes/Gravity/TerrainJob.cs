@@ -47,7 +47,7 @@ internal sealed class TerrainJob
         foreach (var input in new[] { dem, TerrainOptions.CoarseDem }.Where(input => run.Arguments.Has(input.File)))
         {
             using var source = input.OpenWithCrs(run);
-            var track = GridInput.OnGrid(survey, source.Placement, source.Crs!);
+            var track = GridInput.TrackOnGrid(survey, source.Placement, source.Crs!);
             new StationsOnDem(source.Placement, track).FillHeights(heights, source.Heights);
         }
 
@@ -155,7 +155,7 @@ internal sealed class TerrainJob
     private StationsOnDem Locate(GridSource source)
     {
         var crs = source.Crs!;
-        var track = GridInput.OnGrid(survey, source.Placement, crs);
+        var track = GridInput.TrackOnGrid(survey, source.Placement, crs);
         var isInTrueMetres = MetricCrs.For(crs, track.X, track.Y) == crs;
         var degrees = isInTrueMetres ? null : InDegrees(track, source.Placement, crs);
         if (crs.IsGeographic && track.Y.Any(latitude => Math.Abs(latitude) > HighestLatitude))

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Filtering;
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Platform;

@@ -137,7 +137,7 @@ internal sealed class FilterOptions(ToolRun run)
             FilterKind.VerticalDerivative => GridFilter.VerticalDerivative(OrderOr(UsualDerivativeOrder)),
             FilterKind.EastDerivative => GridFilter.EastDerivative,
             FilterKind.NorthDerivative => GridFilter.NorthDerivative,
-            FilterKind.ReduceToPole => FieldDirection.Reduction(grid, run),
+            FilterKind.ReduceToPole => FieldDirection.ReductionToPole(grid, run),
             FilterKind.Upward => GridFilter.Upward(Needed(Height, "metres")),
             FilterKind.Downward => GridFilter.Downward(Needed(Height, "metres"), run.Arguments.Get(MaxGain)),
             FilterKind.Directional => Directional(keep: true),

@@ -96,6 +96,6 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
         }
 
         var raster = new Raster(Placement.Of(job.Gridder.Frame), job.Crs, bands, quantity.Unit);
-        StyledGrid.Write(run, Output, raster, metadata, logarithmic ? quantity.InLog() : quantity);
+        StyledGrid.Write(run, Output, raster, metadata, logarithmic ? quantity.OnLogScale() : quantity);
     }
 }

@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;

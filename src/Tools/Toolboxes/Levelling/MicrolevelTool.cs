@@ -57,7 +57,7 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
-        var values = job.Placed(survey, channel);
+        var values = job.ReadPlaced(survey, channel);
         var givenLimit = run.Arguments.Find(Limit);
         var logarithmic = run.Arguments.Get(MicrolevelJob.Log);
         if (logarithmic)

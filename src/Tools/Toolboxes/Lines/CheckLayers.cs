@@ -29,7 +29,7 @@ internal static class CheckLayers
     {
         var track = survey.Track;
         var failures = table.Rows.SelectMany(row => row.Checked.Failures, (row, failure) => FeatureOf(row.Checked.Line, failure));
-        var lines = table.Rows.Select(row => new LineFeature(row.Checked.Line.Label, track.Placed(row.Checked.Line), row.Values));
+        var lines = table.Rows.Select(row => new LineFeature(row.Checked.Line.Label, track.PlacedRecords(row.Checked.Line), row.Values));
         var history = new SurveyMetadata { History = [.. survey.Metadata.History, run.Step] }.ToJson();
         using var database = GeoPackageOutput.Create(
             run.Stage(output),

@@ -68,7 +68,7 @@ internal static class ContractLimits
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap",
-        $"The longest stretch allowed without a position or a value; {LineAxis.UsualGap} usual steps if left out."
+        $"The longest stretch allowed without a position or a value; {LineAxis.LongGapSamples} usual steps if left out."
     )
     {
         Unit = "m",

@@ -69,7 +69,7 @@ internal sealed class FilterLinesTool : ITool
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to bridge",
-        $"The longest gap that a filter reaches across, in --unit; {LineAxis.UsualGap} samples if left out. Fill-gaps goes by --length."
+        $"The longest gap that a filter reaches across, in --unit; {LineAxis.LongGapSamples} samples if left out. Fill-gaps goes by --length."
     )
     {
         Minimum = 0,

@@ -79,7 +79,7 @@ internal sealed class MagRemoveCultureTool : ITool
         using var survey = Input.Open(run);
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
         var job = GridJob.For(survey, run, logarithmic: false, method: new MinimumCurvature(MinimumCurvature.DefaultTension));
-        var anomaly = job.Placed(survey, channel);
+        var anomaly = job.ReadPlaced(survey, channel);
 
         run.Begin("Finding the analytic signal");
         var signal = AnalyticSignal.Along(job.Track, anomaly, job.Gridder, run.Workers);

@@ -22,7 +22,7 @@ internal static class Boreholes
         var tops = Numbers(points, new("top (?:depth)?from"));
         var bottoms = Numbers(points, new("bottom (?:depth)?to (?:total)?depth"));
         var resistivities = Numbers(points, new("resistivity rho"));
-        var models = points.Find(ModelChannels.Resistivity(0)) is null ? null : ModelLayout.Of(points).ReadAll(points);
+        var models = points.Find(ModelChannels.ResistivityName(0)) is null ? null : ModelLayout.Of(points).ReadAll(points);
         IEnumerable<Stratum> StrataAt(int point)
         {
             if (models?[point] is { } model)

@@ -44,7 +44,7 @@ internal static class GridMap
         var quantity = StyledGrid.QuantityOf(grid, path, styles);
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
         var isTernary = grid.Bands.Count >= 3 && !arguments.Has(Bands) && metadata.Ternary is not null;
-        var (coloured, error) = StyledGrid.Part(grid, metadata);
+        var (coloured, error) = StyledGrid.ValuesAndError(grid, metadata);
         if (error is not null)
         {
             if (AsksForErrors(arguments, path))

@@ -192,7 +192,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
         var crs = reader.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid.");
         var grid = RasterWriter.InMetres(stored, crs, file.Path, smooth: false);
         var metadata = SurveyMetadata.Parse(grid.Metadata, file.Path);
-        var bands = StyledGrid.Part(grid, metadata).Values;
+        var bands = StyledGrid.ValuesAndError(grid, metadata).Values;
         var scale = ColourScale.Fit(StyledGrid.QuantityOf(grid, file.Path, styles), bands);
         var isTernary = metadata.Ternary is not null && bands.Count >= 3;
         return MapContent.Of(grid with { Bands = [.. bands.Take(PanelSheet.MostPanels)] }, scale, metadata, isTernary);

@@ -59,7 +59,7 @@ internal sealed class StyleTool(StyleLibrary styles) : ITool
         var path = arguments.Get(Input.File).Path;
         var output = run.Stage(Output);
         var quantity = ChosenQuantity(StyledGrid.QuantityOf(grid, path, styles), arguments);
-        var bands = StyledGrid.Part(grid, SurveyMetadata.Parse(grid.Metadata, path)).Values;
+        var bands = StyledGrid.ValuesAndError(grid, SurveyMetadata.Parse(grid.Metadata, path)).Values;
         File.WriteAllText(output.Path, Qml.Raster(PictureOptions.Colours(arguments, quantity, bands)));
     }
 

@@ -26,7 +26,7 @@ internal sealed class SurveyLayers(Survey survey, Track track)
         var check = ReadIfPresent("CHECK");
         var marker = ReadIfPresent(QualityMarks.Marker);
         bool IsInterpolated(int i) => check?[i] > 0 || Array.Exists(flags, flag => ((int)flag[i] & (int)ReadingFlags.Filled) != 0);
-        var flown = track.Lines.Where(IsSurveyLine).SelectMany(track.Placed).ToList();
+        var flown = track.Lines.Where(IsSurveyLine).SelectMany(track.PlacedRecords).ToList();
         (List<int> Records, SKColor Colour, string Caption)[] kinds =
         [
             (flown.FindAll(IsInterpolated), SKColors.White, "Interpolated data"),
@@ -102,6 +102,6 @@ internal sealed class SurveyLayers(Survey survey, Track track)
     private IEnumerable<int> Flown()
     {
         var lines = track.Lines.Any(IsSurveyLine) ? track.Lines.Where(IsSurveyLine) : track.Lines;
-        return lines.SelectMany(track.Placed);
+        return lines.SelectMany(track.PlacedRecords);
     }
 }

@@ -198,7 +198,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
             Add(results, "misfit", null, "Data residual", ReadIfNamed(survey, survey.Find("RESDATA")));
         }
 
-        var fitted = ReadIfNamed(survey, survey.Find(FitChannels.Height) ?? survey.Find("INVALT"));
+        var fitted = ReadIfNamed(survey, survey.Find(FitChannels.FittedHeightName) ?? survey.Find("INVALT"));
         var measured = ReadIfNamed(survey, survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height));
         Add(results, "height_difference", "m", "Fitted less measured height", Difference(fitted, measured));
     }

@@ -83,7 +83,7 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
         }
 
         run.WarnOf(converted.Count(double.IsNaN), "record", $"with {readings.Name} missing or impossible given a neighbour's.");
-        return Interpolation.Held(converted);
+        return Interpolation.FillByHolding(converted);
     }
 
     /// <summary>The standard atmosphere's values, with a warning. An impossible number that the user typed is refused instead.</summary>
@@ -95,7 +95,7 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
             throw new RefusalException($"{option} {junk.Name} is not possible in the air.");
         }
 
-        altitudes ??= Interpolation.Held(ReadAltitudes(heights));
+        altitudes ??= Interpolation.FillByHolding(ReadAltitudes(heights));
         var cause = junk is null
             ? $"{survey.Name} has no {option.Name}"
             : $"{junk.Name} is junk, about {Weather.UsualSize(junk.Values):G4}";

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Radiometrics;
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;

@@ -42,7 +42,7 @@ internal sealed class GammaGridFiles(string path, GridJob job, SurveyMetadata so
         var metadata = source.ForGrid(step, "other", logarithmic: false) with { Ternary = keys };
         var image = new Raster(placement, job.Crs, Array.ConvertAll(colours, colour => colour.Cells), Metadata: metadata.ToJson());
         RasterWriter.WriteColours(path, image);
-        File.WriteAllText(Path.ChangeExtension(path, ".qml"), Qml.Colours(grids.Select(grid => (grid.Label, $"_{grid.Key}.tif"))));
+        File.WriteAllText(Path.ChangeExtension(path, ".qml"), Qml.RgbImage(grids.Select(grid => (grid.Label, $"_{grid.Key}.tif"))));
         new Sheet("", Ternary.LegendSize, page => Ternary.Legend(page, keys, 0, 4)).Save(Beside("legend.png"), LegendDotsPerInch);
     }
 

@@ -99,7 +99,7 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
         var names = Channels.Zip(Element.All, (option, element) => Choose(survey, run.Arguments, option, element)).ToList();
         run.Report.Note($"Channels: {Phrases.List(names)}");
         var job = GridJob.For(survey, run, logarithmic: false, bands: GridCount);
-        var channels = names.ConvertAll(name => job.Placed(survey, name));
+        var channels = names.ConvertAll(name => job.ReadPlaced(survey, name));
         channels = run.Arguments.Get(Smooth) ? Smoothed(survey, channels, run) : channels;
         channels = run.Arguments.Get(Microlevel) ? Microlevelled(survey, job, channels, run) : channels;
 

@@ -66,7 +66,7 @@ internal static class SimulatedFdem
         Advanced = true,
     };
 
-    public static Parameter[] Options => [SystemOptions.System, SystemOptions.Coils, Relative, Floor, Raw, Drift];
+    public static Parameter[] Options => [FdemSystemOptions.System, FdemSystemOptions.Coils, Relative, Floor, Raw, Drift];
 
     public static void Write(SimulatedFlight flight, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
@@ -96,7 +96,7 @@ internal static class SimulatedFdem
         if (arguments.Has(Truth))
         {
             var models = new SimulatedSurvey(flight.OnMap, [.. navigation.All, .. Layers(track.Count, EarthAt)], new() { System = system });
-            models.Write(run, Truth, Theme.Of(ModelChannels.Resistivity(0), styles.Resistivity));
+            models.Write(run, Truth, Theme.Of(ModelChannels.ResistivityName(0), styles.Resistivity));
         }
     }
 
@@ -153,7 +153,7 @@ internal static class SimulatedFdem
     /// <summary>The system with BGR's channel names, which its header implies.</summary>
     private static FdemSystem SystemOf(Arguments arguments)
     {
-        var system = SystemOptions.Given(arguments) ?? (FdemSystem)SystemOptions.System.Read(UsualSystem, "");
+        var system = FdemSystemOptions.Given(arguments) ?? (FdemSystem)FdemSystemOptions.System.Read(UsualSystem, "");
         return system with
         {
             Coils = [.. system.Coils.Select((coil, i) => coil with { Inphase = $"REAL_{i + 1}", Quadrature = $"QUAD_{i + 1}" })],

@@ -1,9 +1,9 @@
+using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Simulation;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform.Gdal;
-using AeroGeo.Tools.Toolboxes.Common.Magnetics;
 
 namespace AeroGeo.Tools.Toolboxes.Simulation;
 
@@ -60,7 +60,7 @@ internal static class SimulatedMagnetics
     {
         var arguments = run.Arguments;
         var errors = new MagneticErrors(arguments.Get(Diurnal), arguments.Get(Heading), arguments.Get(Level), arguments.Get(Noise));
-        var simulation = new MagneticSimulation(flight, Igrf.BuiltIn(), errors, SimulatedSurvey.TakeOff);
+        var simulation = new MagneticSimulation(flight, MainField.Igrf14, errors, SimulatedSurvey.TakeOff);
         var geographic = SimulatedSurvey.Crs.Transform(flight.OnMap, Crs.Wgs84);
         var trueNorth = SimulatedSurvey.Crs.TrueNorthAt(flight.OnMap.X[0], flight.OnMap.Y[0]);
         var readings = simulation.Run(geographic, trueNorth, run.Workers, run.Begin("Flying"));

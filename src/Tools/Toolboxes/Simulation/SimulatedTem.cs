@@ -17,7 +17,7 @@ internal static class SimulatedTem
 
     public static void Write(SimulatedFlight flight, ToolRun run, OutputParameter output)
     {
-        var namesFdemSystem = run.Arguments.Has(SystemOptions.System) || run.Arguments.Has(SystemOptions.Coils);
+        var namesFdemSystem = run.Arguments.Has(FdemSystemOptions.System) || run.Arguments.Has(FdemSystemOptions.Coils);
         if (FilePaths.Extension(run.Arguments.Get(output)) != ".gpkg" || namesFdemSystem)
         {
             throw new RefusalException($"For tem, {output} must be a .gpkg, and the system is always {TemSystemOptions.Preset}.");

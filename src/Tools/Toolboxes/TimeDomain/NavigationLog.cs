@@ -96,7 +96,7 @@ internal sealed record NavigationLog(
         // The antennas are at different places, so only the one with the most fixes is used.
         var receiver = sps.GpsReceivers.DefaultIfEmpty(1).MaxBy(device => sps.Longitudes(device).Times.Length);
         var longitudes = sps.Longitudes(receiver);
-        if (!times.Any(time => Runs.Within(longitudes.Times, time, 2 * FrameNavigation.Reach).Count > 0))
+        if (!times.Any(time => Runs.WindowAbout(longitudes.Times, time, 2 * FrameNavigation.Reach).Count > 0))
         {
             throw new RefusalException($"No GPS fix in {Files} falls within the times of {survey.Name}. Both need dates, in UTC.");
         }

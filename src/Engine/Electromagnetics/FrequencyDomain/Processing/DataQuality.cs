@@ -44,7 +44,7 @@ internal static class DataQuality
     public static double[] Marker(double[] quality, int window)
     {
         var isPoor = Array.ConvertAll(quality, value => value <= Poor ? 1.0 : 0);
-        return Array.ConvertAll(Runs.Mean(isPoor, window / 2), share => share > 0.5 ? 1.0 : 0);
+        return Array.ConvertAll(Runs.RunningMean(isPoor, window / 2), share => share > 0.5 ? 1.0 : 0);
     }
 
     /// <summary>The standard error of the mean in a running window of n samples: √((mean of x² − (mean of x)²) / (n − 1)).</summary>
@@ -53,8 +53,8 @@ internal static class DataQuality
         // Offsets from the first value keep the difference of the two means from cancelling.
         var level = values.FirstOrDefault(double.IsFinite);
         var offsets = Array.ConvertAll(values, value => value - level);
-        var means = Runs.Mean(offsets, window / 2);
-        var meanSquares = Runs.Mean(Array.ConvertAll(offsets, offset => offset * offset), window / 2);
+        var means = Runs.RunningMean(offsets, window / 2);
+        var meanSquares = Runs.RunningMean(Array.ConvertAll(offsets, offset => offset * offset), window / 2);
         return [.. means.Zip(meanSquares, (mean, meanSquare) => Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / (window - 1)))];
     }
 

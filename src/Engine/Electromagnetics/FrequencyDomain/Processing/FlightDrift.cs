@@ -23,7 +23,7 @@ internal sealed class FlightDrift(double[][] channels, int[] records, double[]? 
     /// <summary>A level that is not stated is read from the records within this many seconds of its time.</summary>
     private const double ReadingReach = 1;
 
-    private readonly double[] clock = Interpolation.Held([.. records.Select((record, place) => time?[record] ?? place)]);
+    private readonly double[] clock = Interpolation.FillByHolding([.. records.Select((record, place) => time?[record] ?? place)]);
 
     /// <summary>A level in the middle of each stretch that was flown above a height: the median of each channel there.</summary>
     /// <param name="heights">Metres above ground, for each record of the survey.</param>

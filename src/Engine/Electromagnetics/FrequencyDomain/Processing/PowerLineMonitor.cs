@@ -26,7 +26,7 @@ internal sealed record PowerLineMonitor(double[] Values, double Median, double L
     public bool[] Disturbed(Track track)
     {
         var shareOutOfRange = track.PerLine(line =>
-            Runs.Mean([.. line.All.Select(record => Math.Abs(Values[record] - Median) > Limit ? 1.0 : 0)], Margin)
+            Runs.RunningMean([.. line.All.Select(record => Math.Abs(Values[record] - Median) > Limit ? 1.0 : 0)], Margin)
         );
         return Array.ConvertAll(shareOutOfRange, share => share > 0);
     }

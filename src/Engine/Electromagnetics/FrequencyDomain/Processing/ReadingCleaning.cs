@@ -76,7 +76,7 @@ internal sealed class ReadingCleaning(CleaningSettings settings)
     private double[] BridgeSferics(double[] values, LineAxis axis, bool[] isSferic)
     {
         var isPulse = FindSferics(values, axis);
-        var bridged = Interpolation.Bridged(Without(values, isPulse));
+        var bridged = Interpolation.FillLinearly(Without(values, isPulse));
         for (var i = 0; i < values.Length; i++)
         {
             isSferic[i] |= isPulse[i];
@@ -97,14 +97,14 @@ internal sealed class ReadingCleaning(CleaningSettings settings)
         }
 
         var sferics = new Sferics(settings.SfericDecay);
-        var marks = axis.Apply(values, (_, stretch) => sferics.Find(stretch), tooShort: 0);
+        var marks = axis.Apply(values, (_, stretch) => sferics.Mark(stretch), tooShort: 0);
         return Array.ConvertAll(marks, mark => mark > 0);
     }
 
     /// <summary>True where either part's running standard error exceeds its allowed share of the mean amplitude.</summary>
     private bool[] FindNoisy(PairReadings readings, double[] heights)
     {
-        var amplitudes = Runs.Mean([.. readings.Inphase.Zip(readings.Quadrature, double.Hypot)], AmplitudeWindow / 2);
+        var amplitudes = Runs.RunningMean([.. readings.Inphase.Zip(readings.Quadrature, double.Hypot)], AmplitudeWindow / 2);
         var inphaseErrors = DataQuality.StandardErrors(readings.Inphase, settings.ErrorWindow);
         var quadratureErrors = DataQuality.StandardErrors(readings.Quadrature, settings.ErrorWindow);
         var isNoisy = new bool[readings.Count];
@@ -120,7 +120,7 @@ internal sealed class ReadingCleaning(CleaningSettings settings)
     /// <summary>The non-linear filter takes out spikes, and the low pass the rest of the noise.</summary>
     private double[] Filter(double[] values, LineAxis axis)
     {
-        var tolerance = Math.Max(settings.SpikeTolerance, SpikeDeviations * Spikes.Noise(values));
+        var tolerance = Math.Max(settings.SpikeTolerance, SpikeDeviations * Spikes.NoiseDeviation(values));
         var despiked = settings.SpikeWidth > 0 ? axis.NonLinear(values, settings.SpikeWidth, tolerance) : values;
         return axis.LowPass(despiked, settings.LowPass);
     }

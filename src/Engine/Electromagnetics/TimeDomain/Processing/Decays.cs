@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;

@@ -1,5 +1,4 @@
 using AeroGeo.Engine.Heights;
-using AeroGeo.Engine.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;

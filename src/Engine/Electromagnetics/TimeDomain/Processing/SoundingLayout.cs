@@ -29,7 +29,7 @@ internal sealed class SoundingLayout
     {
         var lines = raw
             .Lines.Where(line => line.Label.Type != LineType.Other)
-            .Select(line => LayOut(line.Label, raw.Placed(line), clock, interval))
+            .Select(line => LayOut(line.Label, raw.PlacedRecords(line), clock, interval))
             .Where(line => line.SoundingTimes.Length > 0);
         return new([.. lines], clock, raw);
     }
@@ -43,7 +43,7 @@ internal sealed class SoundingLayout
     public double[] Mean(double[] values, double width)
     {
         double MeanAt(Line line, double time) =>
-            Runs.Within(line.RecordTimes, time, width).All.Select(i => values[line.Records[i]]).Where(double.IsFinite).Mean();
+            Runs.WindowAbout(line.RecordTimes, time, width).All.Select(i => values[line.Records[i]]).Where(double.IsFinite).Mean();
 
         return [.. lines.SelectMany(line => line.SoundingTimes, MeanAt)];
     }

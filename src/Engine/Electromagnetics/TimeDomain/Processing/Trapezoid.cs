@@ -29,7 +29,7 @@ internal sealed record Trapezoid(double FirstTime, double[] Widths, double Trimm
     /// <returns>The mean and its standard error, which is 0 for a single reading. NaN if too few are left.</returns>
     public (double Mean, double Error) Average(double[] times, double[] values, double middle, double gateTime)
     {
-        var stretch = Runs.Within(times, middle, WidthAt(gateTime));
+        var stretch = Runs.WindowAbout(times, middle, WidthAt(gateTime));
         var stack = new List<double>(stretch.Count);
         var before = 0;
         for (var i = stretch.Start; i < stretch.End; i++)

@@ -21,7 +21,7 @@ internal sealed record FieldGrid(string Name, Raster Raster, SurveyMetadata Meta
         var name = run.Arguments.Get(input.File).Path;
         var grid = input.ReadInMetres(run, smooth: true);
         var metadata = SurveyMetadata.Parse(grid.Metadata, name);
-        var valueBands = StyledGrid.Part(grid, metadata).Values;
+        var valueBands = StyledGrid.ValuesAndError(grid, metadata).Values;
         grid = grid with { Bands = [.. valueBands.Select(WithoutInfinities)] };
         CheckSize(grid, name);
         return new(name, grid, metadata, StyledGrid.QuantityOf(grid, name, styles));

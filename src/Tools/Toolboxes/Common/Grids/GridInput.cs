@@ -101,7 +101,7 @@ internal sealed class GridInput(string name, string label, string help, bool req
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The survey in the grid's CRS, and on its side of the date line.</summary>
-    public static Track OnGrid(Survey survey, Placement cells, Crs crs)
+    public static Track TrackOnGrid(Survey survey, Placement cells, Crs crs)
     {
         var track = survey.Crs.Transform(survey.Track, crs);
         if (!crs.IsGeographic)
@@ -118,7 +118,7 @@ internal sealed class GridInput(string name, string label, string help, bool req
     private (Raster Grid, Track Track) ReadUnder(Survey survey, ToolRun run)
     {
         using var source = OpenWithCrs(run);
-        var track = OnGrid(survey, source.Placement, source.Crs!);
+        var track = TrackOnGrid(survey, source.Placement, source.Crs!);
         var window = source.Placement.WindowOver(Extent.Around(track.X, track.Y) ?? default);
         return (source.Read(window), track);
     }

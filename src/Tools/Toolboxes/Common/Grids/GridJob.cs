@@ -83,7 +83,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
     }
 
     /// <summary>Reads a channel, and refuses it unless it has a number at some position.</summary>
-    public double[] Placed(Survey survey, string channel)
+    public double[] ReadPlaced(Survey survey, string channel)
     {
         var values = survey.Read(channel);
         if (!values.Where((_, record) => Track.IsPlaced(record)).Any(double.IsFinite))

@@ -90,7 +90,7 @@ internal static class MicrolevelJob
     private static double SpacingOfTraverses(Survey survey, Track track, double[] values, Arguments arguments)
     {
         var traverses = track.Lines.Count(line =>
-            line.Label.Type == LineType.Traverse && track.Placed(line).Any(record => double.IsFinite(values[record]))
+            line.Label.Type == LineType.Traverse && track.PlacedRecords(line).Any(record => double.IsFinite(values[record]))
         );
         if (traverses < FewestTraverses || LineSpacing.Of(track) is not { } spacing)
         {

@@ -37,14 +37,14 @@ internal static class StyledGrid
     }
 
     /// <summary>A grid's bands of values, and the band of their errors if it has one.</summary>
-    public static (IReadOnlyList<Band> Values, Band? Error) Part(Raster grid, SurveyMetadata metadata) =>
+    public static (IReadOnlyList<Band> Values, Band? Error) ValuesAndError(Raster grid, SurveyMetadata metadata) =>
         metadata.HasErrorBand == true && grid.Bands is [var values, var error] ? ([values], error) : (grid.Bands, null);
 
     /// <summary>How a grid that was read is coloured: as its metadata says, or else by its name and unit.</summary>
     public static Quantity QuantityOf(Raster grid, string path, StyleLibrary styles)
     {
         var metadata = SurveyMetadata.Parse(grid.Metadata, path);
-        var valueBands = Part(grid, metadata).Values;
+        var valueBands = ValuesAndError(grid, metadata).Values;
         var hasOneName = valueBands.Count == 1 && valueBands[0].Name != "";
         var name = hasOneName ? valueBands[0].Name : Path.GetFileNameWithoutExtension(path);
         var quantity = StatedQuantity(metadata, name, grid.Unit, styles) ?? styles.ForChannel(name, grid.Unit);
@@ -53,7 +53,7 @@ internal static class StyledGrid
             Equalised = metadata.Equalised ?? quantity.Equalised,
             Shaded = metadata.Shaded == true,
         };
-        return metadata.Logarithmic == true ? quantity.InLog() : quantity;
+        return metadata.Logarithmic == true ? quantity.OnLogScale() : quantity;
     }
 
     /// <summary>The quantity that a grid's metadata names, if any. All but resistivity are labelled with the grid's own name.</summary>
@@ -78,7 +78,7 @@ internal static class StyledGrid
             companions.Add(name);
         }
 
-        var (values, error) = Part(raster, metadata);
+        var (values, error) = ValuesAndError(raster, metadata);
         if (quantity.Shaded)
         {
             SaveCompanion("shading", Qml.Shading(Relief.Of(raster.Placement, values[0].Values)));

@@ -55,7 +55,7 @@ internal static class FieldDirection
     public static Parameter[] Options => [Date, Inclination, Declination, Amplitude, Igrf.File];
 
     /// <summary>The RTP filter for the main field at the middle of a grid.</summary>
-    public static GridFilter Reduction(FieldGrid grid, ToolRun run)
+    public static GridFilter ReductionToPole(FieldGrid grid, ToolRun run)
     {
         var crs = grid.Raster.Crs!;
         var (x, y) = grid.Raster.Placement.At(grid.Frame.Columns / 2.0, grid.Frame.Rows / 2.0);

@@ -19,8 +19,6 @@ internal static class Igrf
         Advanced = true,
     };
 
-    public static MainField BuiltIn() => MainField.Igrf14;
-
     /// <param name="moments">Seconds since 1970, all of which the model must cover; NaN where unknown.</param>
     public static MainField For(Arguments arguments, double[] moments)
     {

@@ -24,7 +24,7 @@ internal readonly record struct PredictedChannel(NewChannel Channel, double Scal
 internal sealed class FitChannels(ModelSettings settings, int records, PredictedChannel[] predicted)
 {
     /// <summary>The name of the channel with the fitted height.</summary>
-    public const string Height = "height_fit";
+    public const string FittedHeightName = "height_fit";
 
     /// <summary>Fits worse than this many standard deviations are counted in a warning.</summary>
     private const double PoorMisfit = 3;
@@ -52,7 +52,7 @@ internal sealed class FitChannels(ModelSettings settings, int records, Predicted
     /// <summary>A writer for the survey's records in this run, with the new channels added.</summary>
     public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata)
     {
-        var theme = Theme.Of(ModelChannels.Resistivity(ThemeLayer()), styles.Resistivity);
+        var theme = Theme.Of(ModelChannels.ResistivityName(ThemeLayer()), styles.Resistivity);
         var elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation);
         var withElevation = metadata with { Elevation = elevation };
         var kept = Sharding.Kept(survey, run.Arguments);
@@ -112,7 +112,7 @@ internal sealed class FitChannels(ModelSettings settings, int records, Predicted
         ];
         if (settings.HeightError is not null)
         {
-            declared.Add(new(Height, "m", "Fitted height above ground"));
+            declared.Add(new(FittedHeightName, "m", "Fitted height above ground"));
         }
 
         if (settings.WithDeviations)

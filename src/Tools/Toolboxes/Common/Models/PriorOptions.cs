@@ -90,7 +90,7 @@ internal static class PriorOptions
         var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
         var models = ModelLayout.Of(boreholes).ReadAll(boreholes);
         var places = boreholes.Crs.Transform(boreholes.Track, crs);
-        var nearest = new NearestPoints(places, borehole => models[borehole] is not null, reach).To(track, run.Workers);
+        var nearest = new NearestPoints(places, borehole => models[borehole] is not null, reach).NearestTo(track, run.Workers);
         run.Report.Note($"{Phrases.Count(nearest.Count(found => found.Record >= 0), "record")} within {reach} m of a prior model");
         return record =>
         {

@@ -38,7 +38,15 @@ internal sealed class ChannelSet(Survey survey)
         }
 
         var added = channels.ConvertAll(item => item.Channel);
-        var writer = SurveyOutput.Extending(survey, run, added, theme: Theme ?? FirstAsTheme(), metadata: Metadata, kept: kept, track: Track);
+        var writer = SurveyOutput.Extending(
+            survey,
+            run,
+            added,
+            theme: Theme ?? FirstAsTheme(),
+            metadata: Metadata,
+            kept: kept,
+            track: Track
+        );
         writer.Write(run, output, "Writing", () => Block);
 
         Array[] Block(RecordRange records) => [.. channels.Select(item => Part(item.Values, records, kept))];

@@ -24,9 +24,17 @@ internal sealed class PointLayer(double[] x, double[] y, Crs crs, SurveyMetadata
         var layer = output.Layer!;
         var channels = columns.ConvertAll(column => column.Channel);
         var metadata = new SurveyMetadata { History = source.History }.With(run.Step, channels, computed: true);
-        using var database = GeoPackageOutput.Create(run.Stage(output), crs, new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson()));
+        using var database = GeoPackageOutput.Create(
+            run.Stage(output),
+            crs,
+            new NewLayer(layer, Shape.Point, Indexed: true, metadata.ToJson())
+        );
         database.Execute("BEGIN");
-        var table = new FeatureTable(database, layer, channels.Select(channel => new Field(channel.Name, channel.IsText ? "TEXT" : "REAL")));
+        var table = new FeatureTable(
+            database,
+            layer,
+            channels.Select(channel => new Field(channel.Name, channel.IsText ? "TEXT" : "REAL"))
+        );
         var buffer = new byte[GeometryBlob.LongestPoint];
         object?[] RowOf(int i) =>
             [GeometryBlob.Point(buffer, table.SrsId, x[i], y[i]).ToArray(), .. columns.Select(column => column.Values[i])];

@@ -16,7 +16,12 @@ internal static class SurveyChoices
         arguments.Find(option) is { } given ? survey.Require(given, option) : survey.Find(remembered) ?? role.In(survey.Names);
 
     /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
-    public static (string Name, double[] Values)? ChannelOrNumber(this Survey survey, Arguments arguments, ChannelParameter option, Role role)
+    public static (string Name, double[] Values)? ChannelOrNumber(
+        this Survey survey,
+        Arguments arguments,
+        ChannelParameter option,
+        Role role
+    )
     {
         var text = arguments.Find(option);
         if (text is not null && survey.Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number))
@@ -40,7 +45,9 @@ internal static class SurveyChoices
         var present = lines.Select(line => line.Label.Name).ToList();
         if (names?.Except(present).FirstOrDefault() is { } missing)
         {
-            throw new RefusalException($"{survey.Name} has no line {Phrases.Quote(missing)} ({option}); it has {Phrases.List(present, 12)}.");
+            throw new RefusalException(
+                $"{survey.Name} has no line {Phrases.Quote(missing)} ({option}); it has {Phrases.List(present, 12)}."
+            );
         }
 
         return [.. lines.Where(line => names?.Contains(line.Label.Name) != false)];
@@ -49,5 +56,7 @@ internal static class SurveyChoices
     /// <summary>The column of a table that an option names, or else the one with a usual name; refused if there is none.</summary>
     public static Column Require(this SourceTable table, Arguments arguments, ChannelParameter option, Role role) =>
         table.Choose(arguments.Find(option), $"{option}", role)
-        ?? throw new RefusalException($"{table.Name} has no column with a usual name for {option}. Name one of {Phrases.List(table.Names)}.");
+        ?? throw new RefusalException(
+            $"{table.Name} has no column with a usual name for {option}. Name one of {Phrases.List(table.Names)}."
+        );
 }

@@ -7,7 +7,7 @@ using AeroGeo.Tools.Platform;
 namespace AeroGeo.Tools.Toolboxes.Common.Systems;
 
 /// <summary>The options that state a frequency-domain system, and how its response is computed.</summary>
-internal static class SystemOptions
+internal static class FdemSystemOptions
 {
     private const int MostCoils = 32;
 
@@ -74,5 +74,5 @@ internal static class SystemOptions
         );
 
     private static bool IsUsable(FdemSystem system) =>
-        system.Coils.Count is > 0 and <= MostCoils && system.Coils.DistinctBy(system.Suffix).Count() == system.Coils.Count;
+        system.Coils.Count is > 0 and <= MostCoils && system.Coils.DistinctBy(system.SuffixOf).Count() == system.Coils.Count;
 }

@@ -13,7 +13,7 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <param name="Coils">The pairs in use.</param>
 /// <param name="Readings">In-phase and quadrature of each pair in use, in ppm as measured.</param>
 /// <param name="Heights">Metres above ground; NaN where missing or beyond the limits.</param>
-internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double[][] Readings, double[] Heights, string HeightChannel)
+internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, double[][] Readings, double[] Heights, string HeightChannel)
 {
     private static readonly ChannelParameter Height = new(
         "height",
@@ -35,7 +35,14 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
 
     /// <summary>The options of a tool that calls <see cref="Read"/>.</summary>
     public static Parameter[] Options =>
-        [SystemOptions.System, SystemOptions.Coils, .. ReadingChannels.Options, Height, MaxHeight, SystemOptions.DisplacementCurrents];
+        [
+            FdemSystemOptions.System,
+            FdemSystemOptions.Coils,
+            .. ReadingChannels.Options,
+            Height,
+            MaxHeight,
+            FdemSystemOptions.DisplacementCurrents,
+        ];
 
     /// <summary>The options of a tool that calls <see cref="ReadAll"/>.</summary>
     public static Parameter[] OptionsForAllHeights => [.. Options.Except([MaxHeight])];
@@ -58,7 +65,7 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
         );
 
     /// <summary>All pairs at all heights, for a tool that makes new readings of them.</summary>
-    public static Soundings ReadAll(Survey survey, ToolRun run)
+    public static SurveySoundings ReadAll(Survey survey, ToolRun run)
     {
         var system = SystemOf(survey, run.Arguments);
         var soundings = ReadPairs(survey, run, system, system.Coils);
@@ -76,7 +83,12 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
     /// <summary>Some pairs, at the heights at which they can be modelled.</summary>
     /// <param name="frequencies">The option by which the user chooses pairs.</param>
     /// <param name="usual">The pairs to use if that option is not given.</param>
-    public static Soundings Read(Survey survey, ToolRun run, NumbersParameter frequencies, Func<FdemSystem, IEnumerable<FdemCoil>> usual)
+    public static SurveySoundings Read(
+        Survey survey,
+        ToolRun run,
+        NumbersParameter frequencies,
+        Func<FdemSystem, IEnumerable<FdemCoil>> usual
+    )
     {
         var system = SystemOf(survey, run.Arguments);
         var chosen = run.Arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system);
@@ -102,9 +114,9 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
         coils.SelectMany(coil => new[] { coil.Inphase!, coil.Quadrature! });
 
     private static FdemSystem SystemOf(Survey survey, Arguments arguments) =>
-        SystemOptions.Given(arguments)
+        FdemSystemOptions.Given(arguments)
         ?? survey.Metadata.System
-        ?? throw SystemOptions.Missing($"{survey.Name} does not say which system measured it");
+        ?? throw FdemSystemOptions.Missing($"{survey.Name} does not say which system measured it");
 
     /// <summary>The pairs whose frequency is nearest to one that the user named; there may be one of each geometry.</summary>
     private static List<FdemCoil> PairsAt(FdemSystem system, double hertz, Parameter option)
@@ -120,7 +132,7 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
         return [.. nearest];
     }
 
-    private static Soundings ReadPairs(Survey survey, ToolRun run, FdemSystem system, IEnumerable<FdemCoil> chosen)
+    private static SurveySoundings ReadPairs(Survey survey, ToolRun run, FdemSystem system, IEnumerable<FdemCoil> chosen)
     {
         var (located, coils) = ReadingChannels.Locate(survey, system, [.. chosen.Distinct()], run);
         var height = HeightChannelOf(survey, run.Arguments);
@@ -130,7 +142,7 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
         }
 
         run.Report.Note($"Height: {height}");
-        var soundings = new Soundings(located, coils, survey.Read([.. ChannelsOf(coils)]), survey.ReadMetres(height), height);
+        var soundings = new SurveySoundings(located, coils, survey.Read([.. ChannelsOf(coils)]), survey.ReadMetres(height), height);
         soundings.UndoScales();
         return soundings;
     }
@@ -147,7 +159,7 @@ internal sealed record Soundings(FdemSystem System, List<FdemCoil> Coils, double
         }
     }
 
-    private Soundings WithinHeightLimits(ToolRun run)
+    private SurveySoundings WithinHeightLimits(ToolRun run)
     {
         var lowest = Coils.Max(coil => coil.Pair.LowestHeight);
         var highest = run.Arguments.Get(MaxHeight);
