@@ -33,7 +33,10 @@ internal static class ReleaseTimeBenchmark
             return new(earlierFirst ? earlierSeconds : Earlier(), todaySeconds);
         }
 
-        var times = Enumerable.Range(0, rounds).Select(round => Array.ConvertAll(Stages, stage => TimeBoth(stage, round % 2 == 0))).ToList();
+        var times = Enumerable
+            .Range(0, rounds)
+            .Select(round => Array.ConvertAll(Stages, stage => TimeBoth(stage, round % 2 == 0)))
+            .ToList();
         for (var stage = 0; stage < Stages.Length; stage++)
         {
             Show(Stages[stage][0], times.ConvertAll(round => round[stage]));
@@ -48,7 +51,10 @@ internal static class ReleaseTimeBenchmark
         var ratios = rounds.ConvertAll(round => round.Today / round.Earlier);
         var today = rounds.Select(round => round.Today).Median();
         var earlier = rounds.Select(round => round.Earlier).Median();
-        Scores.Show(what, $"{today:0.00} against {earlier:0.00} CPU s; ratio {ratios.Median():0.000} ({ratios.Min():0.000} to {ratios.Max():0.000})");
+        Scores.Show(
+            what,
+            $"{today:0.00} against {earlier:0.00} CPU s; ratio {ratios.Median():0.000} ({ratios.Min():0.000} to {ratios.Max():0.000})"
+        );
     }
 
     /// <summary>Removes the stage's output first, since replacing a file is other work than writing a new one.</summary>

@@ -30,6 +30,9 @@ public sealed class EarthModel
     /// <summary>The depth of each layer's top in metres; the first is 0.</summary>
     public IReadOnlyList<double> Tops => Array.AsReadOnly(Layers.Tops);
 
+    /// <summary>The thickness in metres of each layer but the last.</summary>
+    public IReadOnlyList<double> Thicknesses => [.. Layers.Tops.Zip(Layers.Tops.Skip(1), (top, bottom) => bottom - top)];
+
     internal LayeredEarth Layers { get; }
 
     /// <summary>The resistivity at a depth. A boundary belongs to the layer below it.</summary>

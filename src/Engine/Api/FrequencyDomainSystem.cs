@@ -12,23 +12,23 @@ namespace AeroGeo.Engine.Api;
 /// </remarks>
 public sealed class FrequencyDomainSystem
 {
-    private readonly Coils[] pairs;
+    private readonly CoilPair[] pairs;
     private readonly SlotPool slots;
 
     /// <summary>Makes a system of one or more coil pairs.</summary>
-    /// <param name="coils">The pairs, in the order of their readings.</param>
+    /// <param name="coilPairs">The pairs, in the order of their readings.</param>
     /// <exception cref="ArgumentException">There is no pair, or one has neither a relative error nor a noise floor.</exception>
-    public FrequencyDomainSystem(IEnumerable<Coils> coils)
+    public FrequencyDomainSystem(IEnumerable<CoilPair> coilPairs)
     {
-        pairs = Require.Copy(coils);
-        Require.That(pairs.Length > 0, "A system needs at least one coil pair.", nameof(coils));
+        pairs = Require.Copy(coilPairs);
+        Require.That(pairs.Length > 0, "A system needs at least one coil pair.", nameof(coilPairs));
         var haveErrors = Array.TrueForAll(pairs, pair => pair.RelativeError > 0 || pair.NoiseFloor > 0);
-        Require.That(haveErrors, "RelativeError and NoiseFloor cannot both be 0: no reading is exact.", nameof(coils));
+        Require.That(haveErrors, "RelativeError and NoiseFloor cannot both be 0: no reading is exact.", nameof(coilPairs));
         slots = new(() => new SoundingSlot(2 * pairs.Length, ModelDefaults.FrequencyDomain, Open));
     }
 
     /// <summary>The coil pairs, in the order of their readings.</summary>
-    public IReadOnlyList<Coils> Coils => Array.AsReadOnly(pairs);
+    public IReadOnlyList<CoilPair> CoilPairs => Array.AsReadOnly(pairs);
 
     /// <summary>Whether displacement currents are included, which matter above some 30 kHz; true unless set.</summary>
     public bool DisplacementCurrents { get; init; } = true;
@@ -49,7 +49,7 @@ public sealed class FrequencyDomainSystem
     /// <param name="height">The measured height above ground in metres. It turns the distance into a depth.</param>
     /// <returns>
     /// One per coil pair. It is null where no half-space gives the reading, as for a part that is missing or not positive, and where the
-    /// height is NaN or out of range.
+    /// height is NaN, over 3,000 m or under the pair's separation. Nearer the ground than that, two half-spaces can give one reading.
     /// </returns>
     /// <exception cref="ArgumentException">There is not one reading per coil pair, or one is infinite.</exception>
     public ApparentHalfSpace?[] HalfSpaces(IEnumerable<Complex> readings, double height)
@@ -58,10 +58,10 @@ public sealed class FrequencyDomainSystem
         return slots.Use(slot => ((FdemForwardModel)slot.Forward).Responses.Zip(values, Transform).ToArray());
 
         ApparentHalfSpace? Transform(CoilResponse response, Complex reading) =>
-            response.Coils.Reaches(height) && HalfSpace.Solve(response, reading, height) is { } found ? new(found) : null;
+            IsHighEnough(response, height) && HalfSpace.Solve(response, reading, height) is { } found ? new(found) : null;
     }
 
-    /// <summary>Fits a layered model to one sounding, with the errors that its <see cref="Coils"/> state.</summary>
+    /// <summary>Fits a layered model to one sounding, with the errors that its <see cref="CoilPairs"/> state.</summary>
     /// <param name="readings">One per coil pair, in ppm. A part that is NaN is left out; all others are fitted, coaxial ones too.</param>
     /// <param name="height">The measured height above ground in metres.</param>
     /// <param name="settings">
@@ -89,11 +89,18 @@ public sealed class FrequencyDomainSystem
         });
     }
 
+    private static bool IsHighEnough(CoilResponse response, double height) =>
+        response.Coils.Reaches(height) && height >= response.Coils.Separation;
+
+    /// <summary>A plain NaN turns into a complex number with a quadrature of 0, which nobody has measured.</summary>
+    private static Complex WhollyMissingIfNaN(Complex reading) =>
+        double.IsNaN(reading.Real) && reading.Imaginary == 0 ? Complex.NaN : reading;
+
     private Complex[] Checked(IEnumerable<Complex> readings)
     {
         var values = Require.OneEach(readings, pairs.Length, "coil pairs");
         Require.That(!values.Any(Complex.IsInfinity), "A reading is infinite. Use NaN for one that is missing.", nameof(readings));
-        return values;
+        return Array.ConvertAll(values, WhollyMissingIfNaN);
     }
 
     private FdemSoundings Open(SoundingSlot slot)

@@ -61,12 +61,13 @@ public sealed class InversionSettings
     }
 
     /// <summary>
-    /// The standard deviation of the measured height, from 0 to 100 m, with which the height is fitted too; 0 keeps it fixed.
+    /// The standard deviation of the measured height, from 0.01 to 100 m, with which the height is fitted too; 0 keeps it fixed. It is no
+    /// bound: the height moves further where that buys a smoother model.
     /// </summary>
-    public double? HeightError
+    public double? HeightStandardDeviation
     {
         get;
-        init => field = Checked(value, 0, 100, "m", nameof(HeightError));
+        init => field = value == 0 ? 0 : Checked(value, 0.01, 100, "m, or 0", nameof(HeightStandardDeviation));
     }
 
     internal static InversionSettings Default { get; } = new();
@@ -87,7 +88,7 @@ public sealed class InversionSettings
             "settings"
         );
 
-        var heightError = HeightError ?? usual.HeightError;
+        var heightError = HeightStandardDeviation ?? usual.HeightError;
         return new(tops, VerticalFactor ?? ModelSettings.DefaultVerticalFactor)
         {
             FewLayers = isFew ? Layers ?? usual.FewLayers : null,

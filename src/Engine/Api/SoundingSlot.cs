@@ -9,6 +9,7 @@ internal sealed class SoundingSlot
     private readonly ISoundings soundings;
     private InversionSettings? lastSettings;
     private SoundingInversion? lastInversion;
+    private double? heightDeviation;
 
     /// <param name="open">Gives the soundings that read their only record from this slot.</param>
     public SoundingSlot(int dataCount, ModelDefaults defaults, Func<SoundingSlot, ISoundings> open)
@@ -47,11 +48,13 @@ internal sealed class SoundingSlot
         settings ??= InversionSettings.Default;
         if (lastInversion is null || settings != lastSettings)
         {
-            lastInversion = new(soundings, settings.WithDefaults(defaults));
+            var model = settings.WithDefaults(defaults);
+            lastInversion = new(soundings, model);
+            heightDeviation = model.HeightError;
             lastSettings = settings;
         }
 
         Heights[0] = height;
-        return lastInversion.Invert(0) is { } fit ? new(fit) : null;
+        return lastInversion.Invert(0) is { } fit ? new(fit, height, heightDeviation) : null;
     }
 }

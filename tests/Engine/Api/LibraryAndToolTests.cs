@@ -12,7 +12,7 @@ public class LibraryAndToolTests : Workspace
     public void AFrequencyDomainSoundingGetsTheModelOfFdemInvert()
     {
         double[] frequencies = [380, 8300, 41_000];
-        var system = new FrequencyDomainSystem(frequencies.Select(hertz => new Coils(CoilOrientation.HorizontalCoplanar, hertz, 8)));
+        var system = new FrequencyDomainSystem(frequencies.Select(hertz => new CoilPair(CoilOrientation.HorizontalCoplanar, hertz, 8)));
         Complex[] readings = system.Response(Aquifer, 30);
         ImportAs(
             "in",

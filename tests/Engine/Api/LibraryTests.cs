@@ -1,5 +1,6 @@
 using System.Numerics;
 using AeroGeo.Engine.Api;
+using CsCheck;
 
 namespace AeroGeo.Tests.Engine.Api;
 
@@ -9,7 +10,7 @@ public class LibraryTests
     private static readonly EarthModel Aquifer = new([30, 100, 5], [8, 20]);
 
     private static readonly FrequencyDomainSystem Bird = new(
-        new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(hertz => new Coils(CoilOrientation.HorizontalCoplanar, hertz, 7.92))
+        new double[] { 380, 1770, 8300, 41_000, 129_500 }.Select(hertz => new CoilPair(CoilOrientation.HorizontalCoplanar, hertz, 7.92))
     );
 
     /// <summary>The low moment of the reference tables' system.</summary>
@@ -42,8 +43,8 @@ public class LibraryTests
                 (-7.13, 10.26),
                 (-15.34, 2.03),
             ],
-            Receiver = (-16.06, 0, -2.13),
-            LowPassFilters = [450_000, 300_000],
+            Receiver = (-16.06, 0, 2.13),
+            LowPassFrequencies = [450_000, 300_000],
         };
     }
 
@@ -56,7 +57,7 @@ public class LibraryTests
             "vcx" => CoilOrientation.VerticalCoaxial,
             _ => CoilOrientation.VerticalCoplanar,
         };
-        var system = new FrequencyDomainSystem([new Coils(orientation, row.Number("frequency_hz"), row.Number("separation_m"))])
+        var system = new FrequencyDomainSystem([new CoilPair(orientation, row.Number("frequency_hz"), row.Number("separation_m"))])
         {
             DisplacementCurrents = bool.Parse(row["displacement_currents"]),
         };
@@ -87,7 +88,7 @@ public class LibraryTests
     [Fact]
     public void BgrsPublishedHalfSpaceForJeverIsMet()
     {
-        var system = new FrequencyDomainSystem([new Coils(CoilOrientation.HorizontalCoplanar, 380, 7.918)]);
+        var system = new FrequencyDomainSystem([new CoilPair(CoilOrientation.HorizontalCoplanar, 380, 7.918)]);
 
         var found = system.HalfSpaces([new Complex(285.97, 352.77)], 30.74)[0]!;
 
@@ -118,9 +119,9 @@ public class LibraryTests
     });
 
     [Fact]
-    public void APlaneIsGriddedAsItIsWithRowsFromTheNorth()
+    public void APlaneOfAbsoluteGravityIsGriddedAsItIsWithRowsFromTheNorth()
     {
-        static double Plane(double x, double y) => 7 + (0.02 * x) - (0.05 * y);
+        static double Plane(double x, double y) => 981_234.53 + (0.02 * x) - (0.05 * y);
         var points = Enumerable.Range(0, 600).Select(i => (X: 100.0 * (i / 100), Y: 10.0 * (i % 100))).ToList();
         double[] values = [.. points.Select(point => Plane(point.X, point.Y)), double.NaN];
         points.Add((1e7, 1e7));
@@ -128,9 +129,10 @@ public class LibraryTests
         var grid = RegularGrid.ByMinimumCurvature(points.Select(point => point.X), points.Select(point => point.Y), values, 25, 150);
 
         Assert.True(grid.Converged);
-        Assert.Equal(grid.Columns * grid.Rows, grid.Values.Count);
-        Assert.Equal(Plane(grid.West + (9.5 * grid.Cell), grid.North - (5.5 * grid.Cell)), grid.Values[(5 * grid.Columns) + 9], 0.01);
-        Assert.Equal(Plane(233, 471), grid.ValueAt(233, 471), 0.01);
+        Assert.Equal((grid.West + (9.5 * grid.Cell), grid.North - (5.5 * grid.Cell)), grid.CentreOf(5, 9));
+        Assert.Equal(Plane(grid.CentreOf(5, 9).X, grid.CentreOf(5, 9).Y), grid[5, 9], 0.001);
+        Assert.Throws<ArgumentOutOfRangeException>("column", () => grid[0, grid.Columns]);
+        Assert.Equal(Plane(233, 471), grid.ValueAt(233, 471), 0.001);
         Assert.Equal(double.NaN, grid.ValueAt(5000, 0));
     }
 
@@ -143,7 +145,7 @@ public class LibraryTests
         var rows = Rows("fdem-forward.csv").FindAll(row => row["model"] == "seawater" && row["coils"] == "hcp" && row["height_m"] == "15");
         rows.RemoveAll(row => row["displacement_currents"] == "false");
         var system = new FrequencyDomainSystem(
-            rows.Select(row => new Coils(CoilOrientation.HorizontalCoplanar, row.Number("frequency_hz"), row.Number("separation_m")))
+            rows.Select(row => new CoilPair(CoilOrientation.HorizontalCoplanar, row.Number("frequency_hz"), row.Number("separation_m")))
         );
         var readings = rows.Select(row => new Complex(row.Number("inphase_ppm"), row.Number("quadrature_ppm")));
 
@@ -152,6 +154,7 @@ public class LibraryTests
         Assert.Equal(layers, result.Earth.Tops.Count);
         Assert.Equal(0.3, result.Earth.ResistivityAt(3), 0.01);
         Assert.InRange(result.Misfit, 0, 0.1);
+        Assert.Empty(result.Warnings);
     }
 
     [Fact]
@@ -163,13 +166,38 @@ public class LibraryTests
         readings[^1] = errors[^1] = double.NaN;
 
         var free = system.Invert(readings, errors, 28)!;
-        var held = system.Invert(readings, errors, 28, new() { HeightError = 0, Layers = 12, MaxDepth = 100 })!;
+        var held = system.Invert(readings, errors, 28, new() { HeightStandardDeviation = 0, Layers = 12, MaxDepth = 100 })!;
 
         Assert.Equal(30, free.Height, 0.3);
         Assert.Equal(3, free.Earth.ResistivityAt(10), 0.15);
         Assert.Equal(28, held.Height);
         Assert.Equal([12, 100], [held.Earth.Tops.Count, held.Earth.Tops[^1]]);
     }
+
+    [Fact]
+    public void APlainNaNStandsForBothPartsOfAReading()
+    {
+        var plain = Bird.Response(Aquifer, 30);
+        var both = Bird.Response(Aquifer, 30);
+        plain[2] = double.NaN;
+        both[2] = Complex.NaN;
+
+        Assert.Equal(Bird.Invert(both, 30)!.Earth.Resistivities, Bird.Invert(plain, 30)!.Earth.Resistivities);
+    }
+
+    [Fact]
+    public void AHalfSpaceIsRightOrAbsentAtAnyHeight() =>
+        Gen.Select(Gen.Enum<CoilOrientation>(), Seeded.LogBetween(0.3, 1000), Seeded.LogBetween(0.8, 80))
+            .Holds(example =>
+            {
+                var (orientation, resistivity, height) = example;
+                var system = new FrequencyDomainSystem([new CoilPair(orientation, 8300, 8)]);
+
+                var found = system.HalfSpaces(system.Response(new([resistivity], []), height), height)[0];
+
+                Assert.Equal(height < 8, found is null);
+                Assert.Equal(resistivity, found?.Resistivity ?? resistivity, 0.01 * resistivity);
+            });
 
     [Fact]
     public void ThreadsThatShareASystemGetWhatOneThreadGets()
@@ -210,9 +238,9 @@ public class LibraryTests
             ("resistivities", () => new EarthModel([100, 0], [10])),
             ("thicknesses", () => new EarthModel([100, 10], [0, 10])),
             ("thicknesses", () => new EarthModel([100, 10], [-5])),
-            ("frequency", () => new Coils(CoilOrientation.HorizontalCoplanar, 0.38, 8)),
-            ("RelativeError", () => new Coils(CoilOrientation.HorizontalCoplanar, 380, 8) { RelativeError = 5 }),
-            ("coils", () => new FrequencyDomainSystem([])),
+            ("frequency", () => new CoilPair(CoilOrientation.HorizontalCoplanar, 0.38, 8)),
+            ("RelativeError", () => new CoilPair(CoilOrientation.HorizontalCoplanar, 380, 8) { RelativeError = 5 }),
+            ("coilPairs", () => new FrequencyDomainSystem([])),
             ("readings", () => Bird.Invert([new Complex(100, 100)], 30)),
             ("settings", () => Bird.Invert(Bird.Response(Aquifer, 30), 30, new() { Style = ModelStyle.FewLayer, Layers = 20 })),
             ("settings", () => Bird.Invert(Bird.Response(Aquifer, 30), 30, new() { Layers = 99, MaxDepth = 1 })),

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using PlainPair = AeroGeo.Engine.Electromagnetics.FrequencyDomain.CoilPair;
 
 namespace AeroGeo.Engine.Api;
 
@@ -20,14 +21,14 @@ public enum CoilOrientation
 /// In an inversion, the in-phase and the quadrature part each have the standard deviation
 /// √((<see cref="RelativeError"/> · part)² + <see cref="NoiseFloor"/>²).
 /// </remarks>
-public sealed class Coils
+public sealed class CoilPair
 {
     /// <summary>Describes one pair of coils.</summary>
     /// <param name="orientation">How their axes lie.</param>
     /// <param name="frequency">The transmitter's frequency, from 1 to 500,000 Hz.</param>
     /// <param name="separation">The distance between the two, from 0.1 to 200 m.</param>
     /// <exception cref="ArgumentOutOfRangeException">A value is out of range.</exception>
-    public Coils(CoilOrientation orientation, double frequency, double separation)
+    public CoilPair(CoilOrientation orientation, double frequency, double separation)
     {
         var geometry = orientation switch
         {
@@ -36,8 +37,8 @@ public sealed class Coils
             CoilOrientation.VerticalCoplanar => CoilGeometry.Vcp,
             _ => throw new ArgumentOutOfRangeException(nameof(orientation)),
         };
-        Require.Within(frequency, CoilPair.LowestFrequency, CoilPair.HighestFrequency, "Hz");
-        Require.Within(separation, CoilPair.LeastSeparation, CoilPair.GreatestSeparation, "m");
+        Require.Within(frequency, PlainPair.LowestFrequency, PlainPair.HighestFrequency, "Hz");
+        Require.Within(separation, PlainPair.LeastSeparation, PlainPair.GreatestSeparation, "m");
         Orientation = orientation;
         Pair = new(geometry, frequency, separation);
     }
@@ -65,5 +66,5 @@ public sealed class Coils
         init => field = Require.Within(value, 0, 1e5, "ppm", nameof(NoiseFloor));
     } = FdemSoundings.UsualError.Floor;
 
-    internal CoilPair Pair { get; }
+    internal PlainPair Pair { get; }
 }
