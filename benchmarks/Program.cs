@@ -30,6 +30,9 @@ switch (args)
     case ["tenfold"]:
         MainJobBenchmark.RunTenfold(scores);
         break;
+    case ["mathnet"]:
+        MathNetBenchmark.Run();
+        break;
     case ["sqlite"]:
         SqliteBenchmark.Run();
         break;
@@ -60,6 +63,7 @@ switch (args)
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion
+              mathnet                our Fourier transform and Cholesky solution beside Math.NET's
               sqlite                 our binding of SQLite beside SQLitePCLRaw
               sci                    constrained inversions of 565,733 soundings, beside single ones
               delaunay               time and memory of triangulating flight lines, beside NetTopologySuite

@@ -9,19 +9,13 @@ internal static class ReleaseTimeBenchmark
 
     private const double ClockTicksPerSecond = 100;
 
-    private static readonly string[][] Stages =
-    [
-        ["import-lines", "--input", "lines.xyz", "--output", "survey.gpkg"],
-        ["fdem-invert", "--input", "survey.gpkg", "--output", "models.gpkg"],
-        ["depth-slices", "--input", "models.gpkg", "--output", "slices.tif"],
-        ["map", "--input", "slices.tif", "--lines", "survey.gpkg", "--output", "slices.png"],
-    ];
+    private static string[][] Stages => MainJobBenchmark.Stages;
 
     public static void Run(string earlierProgram, int rounds, int soundings)
     {
         using var earlier = new Commands();
         using var today = new Commands();
-        earlier.Run(earlierProgram, "simulate-survey", "--soundings", $"{soundings}", "--line-spacing", "250", "--output", "lines.xyz");
+        earlier.Run(earlierProgram, MainJobBenchmark.Simulation(soundings));
         File.Copy(earlier.PathOf("lines.xyz"), today.PathOf("lines.xyz"));
 
         // The programs take turns at going first, so that a drift in the machine's speed favours neither.

@@ -1,7 +1,5 @@
-using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Sqlite;
-using MathNet.Numerics.Statistics;
 using SQLitePCL;
 
 namespace AeroGeo.Benchmarks;
@@ -13,7 +11,6 @@ internal static class SqliteBenchmark
 {
     private const int Rows = 200_000;
     private const int Columns = 70;
-    private const int Rounds = 7;
     private const string Select = "SELECT * FROM samples";
 
     private static readonly string Create =
@@ -27,32 +24,13 @@ internal static class SqliteBenchmark
         raw.SetProvider(new SQLite3Provider_e_sqlite3());
         using var scratch = new ScratchFolder();
         var path = scratch.PathFor("table.sqlite");
-        Compare("Writing", () => WriteByOurs(path), () => WriteByPeer(path));
+        SideBySide.Compare("Writing, beside SQLitePCLRaw", () => WriteByOurs(path), () => WriteByPeer(path));
         if (ReadByOurs(path) != ReadByPeer(path))
         {
             throw new InvalidOperationException("The two bindings read different numbers.");
         }
 
-        Compare("Reading", () => ReadByOurs(path), () => ReadByPeer(path));
-    }
-
-    /// <summary>The two take turns. The first round only warms up.</summary>
-    private static void Compare(string what, Action ours, Action peer)
-    {
-        var rounds = Enumerable.Range(0, Rounds + 1).Select(_ => (Ours: CpuSeconds(ours), Peer: CpuSeconds(peer))).ToList()[1..];
-        var ourSeconds = rounds.Select(round => round.Ours).Median();
-        var peerSeconds = rounds.Select(round => round.Peer).Median();
-        Scores.Show(
-            $"{what}, CPU seconds: ours, SQLitePCLRaw, ratio",
-            $"{ourSeconds:0.00}, {peerSeconds:0.00}, {peerSeconds / ourSeconds:0.00}"
-        );
-    }
-
-    private static double CpuSeconds(Action work)
-    {
-        var before = Environment.CpuUsage.TotalTime;
-        work();
-        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        SideBySide.Compare("Reading, beside SQLitePCLRaw", () => ReadByOurs(path), () => ReadByPeer(path));
     }
 
     private static double ValueAt(int row, int column) => (0.37 * row) + column + 0.001;
