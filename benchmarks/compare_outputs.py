@@ -2,9 +2,10 @@
 
 Usage: compare_outputs.py EARLIER_FOLDER EARLIER_VERSION FOLDER VERSION
 It prints a row per file, with tabs: the name, "picture" or "values", and what differs, which is empty if nothing does.
-The time of writing and the program's version are no differences.
+The time of writing and the program's version are no differences, and the pictures inside a report are not compared.
 """
 
+import re
 import sqlite3
 import sys
 from collections import Counter
@@ -17,6 +18,7 @@ import numpy
 from osgeo import gdal
 
 PICTURES = {".png", ".pdf", ".svg"}
+EMBEDDED_PICTURE = re.compile(r"data:image/png;base64,[A-Za-z0-9+/=]*")
 TIMES_OF_WRITING = {("gpkg_contents", "last_change"), ("gpkg_metadata_reference", "timestamp"), ("layer_styles", "update_time")}
 MOST_DIFFERENCES_SHOWN = 5
 
@@ -82,8 +84,14 @@ def compare_grids(earlier: Output, today: Output) -> Iterator[str]:
         yield f"{differs.sum()} cells, by up to {numpy.nanmax(abs(new_cells - old_cells)):.3g}"
 
 
+def rows_of(output: Output) -> List[str]:
+    text = EMBEDDED_PICTURE.sub("PICTURE", output.path.read_bytes().decode("latin-1"))
+    return [output.without_version(row) for row in text.split("\n")]
+
+
 def compare_texts(earlier: Output, today: Output) -> Iterator[str]:
-    old_rows, new_rows = (output.without_version(output.path.read_bytes().decode("latin-1")).split("\n") for output in (earlier, today))
+    old_rows = rows_of(earlier)
+    new_rows = rows_of(today)
     numbers = [number for number, (old, new) in enumerate(zip_longest(old_rows, new_rows), 1) if old != new]
     if numbers:
         yield f"{len(numbers)} rows, from row {numbers[0]} on"
