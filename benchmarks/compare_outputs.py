@@ -18,7 +18,7 @@ import numpy
 from osgeo import gdal
 
 PICTURES = {".png", ".pdf", ".svg"}
-EMBEDDED_PICTURE = re.compile(r"data:image/png;base64,[A-Za-z0-9+/=]*")
+EMBEDDED_PICTURE = re.compile(r"data:image/[a-z+]+;base64,[A-Za-z0-9+/=]*")
 TIMES_OF_WRITING = {("gpkg_contents", "last_change"), ("gpkg_metadata_reference", "timestamp"), ("layer_styles", "update_time")}
 MOST_DIFFERENCES_SHOWN = 5
 
