@@ -61,7 +61,7 @@ internal sealed record InversionJob(
         if (bytes > Math.Min(ShareOfMemory * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, MostBytes))
         {
             throw new RefusalException(
-                $"Tying {soundings:N0} soundings takes {bytes / BytesPerGigabyte:0} GB, which is too much for this computer. "
+                $"Constraining {soundings:N0} soundings takes {bytes / BytesPerGigabyte:0} GB, which is too much for this computer. "
                     + $"Invert in parts with {Sharding.Option}, or use fewer layers."
             );
         }
@@ -87,7 +87,7 @@ internal sealed record InversionJob(
         CheckMemory(records.Length, inversion.BytesPerSounding);
 
         var result = inversion.Run(OpenSoundings, track, run.Workers);
-        var constraints = Phrases.Count(result.ConstraintCount, "tie");
+        var constraints = Phrases.Count(result.ConstraintCount, "constraint");
         run.Report.Note($"{constraints} between soundings; {Phrases.Count(result.Iterations, "iteration")}");
         if (!result.Converged)
         {

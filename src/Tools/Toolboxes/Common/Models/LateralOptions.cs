@@ -63,7 +63,7 @@ internal static class LateralOptions
     };
     private static readonly NumberParameter MaxDistance = new(
         "max-distance",
-        "Longest tie",
+        "Longest constraint",
         "The greatest distance at which two soundings constrain each other; "
             + "300 m for lateral and 1,000 m for spatial constraints if left out."
     )
