@@ -40,7 +40,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
     public void Draw(Page page, SKRect room)
     {
         var model = ModelOf(page, numberX: true);
-        model.Title = Title;
+        model.Title = PlotContext.Literal(Title);
         model.Legends.Add(PlotStyle.Legend());
         Render(model, page, room);
     }
@@ -101,6 +101,10 @@ internal sealed record Chart(string Title, Axis X, Axis Y, params Series[] Serie
             }
 
             model.Series.Add(PlotSeries.Of(series, index));
+            if (series.LoneValues(y.Logarithmic) is { } dots)
+            {
+                model.Series.Add(PlotSeries.Of(dots, index));
+            }
         }
 
         if (Backdrop is not null)

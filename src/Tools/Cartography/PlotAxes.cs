@@ -35,13 +35,13 @@ internal static class PlotAxes
         made.StartPosition = axis.Reversed ? 1 : 0;
         made.EndPosition = axis.Reversed ? 0 : 1;
 
-        made.Title = axis.Label;
+        made.Title = PlotContext.Literal(axis.Label);
         made.TitleFontSize = 8;
         made.TitleClippingLength = 1.05;
         made.AxisTitleDistance = 7;
 
         // Adding up steps can miss zero by a rounding error.
-        made.LabelFormatter = tick => ColourScale.Format(!axis.Logarithmic && Math.Abs(tick) < 1e-6 * made.ActualMajorStep ? 0 : tick);
+        made.LabelFormatter = tick => Number(!axis.Logarithmic && Math.Abs(tick) < 1e-6 * made.ActualMajorStep ? 0 : tick);
         made.IntervalLength = leastTickSpacing;
         made.MinimumMajorIntervalCount = 1.6;
         made.AxisTickToLabelDistance = 2;
@@ -55,6 +55,13 @@ internal static class PlotAxes
         made.MajorGridlineThickness = 0.5;
         made.MinorGridlineThickness = 0.4;
         return made;
+    }
+
+    /// <summary>A tick's number, with as many digits as tell it from its neighbours also where it has an exponent.</summary>
+    private static string Number(double tick)
+    {
+        var brief = ColourScale.Format(tick);
+        return brief.Contains('e', StringComparison.Ordinal) ? $"{tick:0.###########e0}" : brief;
     }
 
     private sealed class Linear : LinearAxis

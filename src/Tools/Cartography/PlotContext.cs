@@ -17,6 +17,9 @@ internal sealed class PlotContext : SkiaRenderContext, IRenderContext
     /// <summary>Wild values are drawn within this many points, since one beyond the range of a float would lose its whole line.</summary>
     private const double Farthest = 30_000;
 
+    /// <summary>Stands between the two characters of what OxyPlot would take for markup, and is never drawn.</summary>
+    private const string WordJoiner = "\u2060";
+
     private readonly Page page;
 
     public PlotContext(Page page)
@@ -27,8 +30,11 @@ internal sealed class PlotContext : SkiaRenderContext, IRenderContext
         UseTextShaping = false;
     }
 
+    /// <summary>A text that OxyPlot leaves as it is; it would set "_{z}" as a subscript, and "^{2}" as a superscript.</summary>
+    public static string? Literal(string? text) => text?.Replace("{", WordJoiner + "{", StringComparison.Ordinal);
+
     OxySize IRenderContext.MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Page.WidthOf(text, (float)fontSize), RowHeight * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Page.WidthOf(Shown(text), (float)fontSize), RowHeight * fontSize);
 
     /// <summary>Writes level text, or text that runs upward as the title of a vertical axis does.</summary>
     void IRenderContext.DrawText(
@@ -58,7 +64,7 @@ internal sealed class PlotContext : SkiaRenderContext, IRenderContext
         };
         var upward = rotation != 0;
         var middle = OnPage(upward ? new(p.X + toMiddle, p.Y) : new(p.X, p.Y + toMiddle));
-        page.Text(text, middle.X, middle.Y, (float)fontSize, align, upward, room: (float)(maxSize?.Width ?? float.MaxValue));
+        page.Text(Shown(text), middle.X, middle.Y, (float)fontSize, align, upward, room: (float)(maxSize?.Width ?? float.MaxValue));
     }
 
     void IRenderContext.DrawLine(
@@ -98,6 +104,8 @@ internal sealed class PlotContext : SkiaRenderContext, IRenderContext
             page.Dots(extents.Select(dot => OnPage(dot.Center)), fill.ToSKColor(), (float)extents[0].Width / 2);
         }
     }
+
+    private static string Shown(string text) => text.Replace(WordJoiner, "", StringComparison.Ordinal);
 
     private static SKPoint OnPage(ScreenPoint point) =>
         new((float)Math.Clamp(point.X, -Farthest, Farthest), (float)Math.Clamp(point.Y, -Farthest, Farthest));

@@ -26,6 +26,14 @@ internal sealed record Series(IReadOnlyList<double> X, IReadOnlyList<double> Y, 
     /// <summary>The values, and the ends of their error bars.</summary>
     public IEnumerable<double> Reach => Errors is null ? Y : Y.SelectMany((y, i) => new[] { y, y - Errors[i], y + Errors[i] });
 
+    /// <summary>Dots for the values that a line cannot show, since it breaks on both sides of them; null if there are none.</summary>
+    public Series? LoneValues(bool logarithmic)
+    {
+        bool IsShown(int i) => i >= 0 && i < X.Count && double.IsFinite(X[i] + Y[i]) && (!logarithmic || Y[i] > 0);
+        var lone = Mark == Mark.Dots ? [] : Enumerable.Range(0, X.Count).Where(i => IsShown(i) && !IsShown(i - 1) && !IsShown(i + 1)).ToList();
+        return lone is [] ? null : new(lone.ConvertAll(i => X[i]), lone.ConvertAll(i => Y[i]), Mark.Dots) { Hue = Hue };
+    }
+
     /// <summary>A straight line from the least of some places to the greatest.</summary>
     public static Series Of(StraightLine line, IEnumerable<double> places, string? label = null) =>
         new([places.Min(), places.Max()], [line.At(places.Min()), line.At(places.Max())], Mark.Line, label);

@@ -26,6 +26,29 @@ public class ChartTests
     }
 
     [Fact]
+    public void AValueBetweenTwoGapsIsADot()
+    {
+        var series = new Series([0, 1, 2, 3, 4, 5], [1, double.NaN, 2, -1, 3, 4]);
+
+        Assert.Equal([0.0, 2], series.LoneValues(logarithmic: true)!.X);
+        Assert.Equal([0.0], series.LoneValues(logarithmic: false)!.X);
+    }
+
+    [Fact]
+    public void ATitleIsNotTakenForMarkup()
+    {
+        var chart = new Chart("", ZeroToFour, ZeroToFour with { Label = "E_{z}^{2}" });
+
+        Assert.Contains("E_{z}^{2}", Elements(FieldOf(chart), "text").Select(text => text.Value.Trim()));
+    }
+
+    [Theory]
+    [InlineData(1.6e9, 1.6e9 + 300)]
+    [InlineData(-1.2346e-5, -1.2344e-5)]
+    public void ANarrowRangeOfLargeOrSmallValuesGetsDifferentNumbers(double low, double high) =>
+        AssertLegibleNumbers([low, high], logarithmic: false);
+
+    [Fact]
     public void AReversedAxisStartsAtTheTop()
     {
         var chart = new Chart("", ZeroToFour, ZeroToFour with { Reversed = true }, new Series([0, 4], [0, 1]));
