@@ -12,6 +12,12 @@ internal static class LineSpacing
     /// <summary>For gridding, a single line counts as a strip that is this many times as long as wide.</summary>
     private const double StripElongation = 50;
 
+    /// <summary>Lines no farther apart than this many metres always cover the ground between them.</summary>
+    private const double CloseSpacing = 500;
+
+    /// <summary>It takes this many lines to show that a wider spacing is the survey's plan.</summary>
+    private const int FewestWideLines = 4;
+
     /// <summary>The median gap between neighbouring lines of the prevailing direction; null unless two lines run side by side.</summary>
     public static double? Of(Track track)
     {
@@ -20,10 +26,16 @@ internal static class LineSpacing
     }
 
     /// <summary>The spacing that gridding goes by: that of the lines, or else 2 √(area / count) for scattered points.</summary>
+    /// <remarks>Lines that are too few and too far apart to cover the ground between them are each gridded as a strip.</remarks>
     public static double ForGridding(Track track, Extent extent)
     {
         var diagonal = double.Hypot(extent.Width, extent.Height);
-        return Of(track) ?? Math.Max(2 * Math.Sqrt(extent.Width * extent.Height / track.Count), diagonal / StripElongation);
+        if (Of(track) is not { } spacing)
+        {
+            return Math.Max(2 * Math.Sqrt(extent.Width * extent.Height / track.Count), diagonal / StripElongation);
+        }
+
+        return AreFarApart(track, spacing) ? diagonal / StripElongation : spacing;
     }
 
     /// <summary>
@@ -41,6 +53,17 @@ internal static class LineSpacing
             .Select(track.PlacedRecords)
             .ToList();
         return lines.Count < 2 ? [] : Crossings(track, lines, direction, transectsFor).SelectMany(GapsOn);
+    }
+
+    private static bool AreFarApart(Track track, double spacing)
+    {
+        if (spacing <= CloseSpacing)
+        {
+            return false;
+        }
+
+        var lengths = track.Lines.Where(line => line.Label.Type == LineType.Traverse).Select(track.LengthOf).ToList();
+        return lengths.Count < FewestWideLines || spacing > lengths.Median();
     }
 
     private static IEnumerable<(int Record, double Width)> GapsOn(List<(double Offset, int Record)> transect)

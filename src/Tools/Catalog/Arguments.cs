@@ -9,12 +9,14 @@ internal sealed class Arguments
     private readonly Dictionary<Parameter, object> values = [];
     private readonly Dictionary<string, string> texts = [];
     private readonly IReadOnlyDictionary<string, string> given;
+    private readonly IReadOnlyList<Parameter> offered;
 
     /// <param name="given">Text by option name.</param>
     /// <param name="folder">What relative paths start from; empty for the current folder.</param>
     public Arguments(ToolDescription tool, IReadOnlyDictionary<string, string> given, string folder = "")
     {
         this.given = given;
+        offered = tool.Parameters;
         Folder = folder;
         var names = tool.Parameters.Select(parameter => parameter.Name).ToList();
         if (given.Keys.Except(names).FirstOrDefault() is { } unknown)
@@ -60,6 +62,9 @@ internal sealed class Arguments
         var file = InputFile.Parse(texts[option.Name], Folder);
         return File.Exists(file.Path) ? [file] : [];
     }
+
+    /// <summary>Whether the tool has the option at all.</summary>
+    public bool Offers(Parameter parameter) => offered.Contains(parameter);
 
     /// <summary>Whether the user set the option, rather than its default.</summary>
     public bool Has(Parameter parameter) => given.ContainsKey(parameter.Name);

@@ -17,6 +17,12 @@ internal sealed record FdemCoil(
     double Scale = 1
 )
 {
+    /// <summary>The standard deviation of a reading as a fraction of its size; null if the system does not state it.</summary>
+    public double? RelativeError { get; set; }
+
+    /// <summary>The standard deviation of a reading near zero in ppm; null if the system does not state it.</summary>
+    public double? NoiseFloor { get; set; }
+
     [JsonIgnore]
     public CoilPair Pair => new(Geometry, Frequency, Separation);
 
@@ -32,6 +38,13 @@ internal sealed record FdemCoil(
 /// <remarks>The names of its properties are stored in surveys, as JSON.</remarks>
 internal sealed record FdemSystem(string Name, IReadOnlyList<FdemCoil> Coils)
 {
+    /// <summary>The greatest height in metres at which it gives usable readings; null if it does not state one.</summary>
+    public double? MaxHeight { get; set; }
+
+    /// <summary>Whether the pairs stand for a type of bird, whose specimens differ by some per cent.</summary>
+    [JsonIgnore]
+    public bool IsNominal { get; set; }
+
     /// <summary>What ends the names of a pair's channels: its frequency in Hz, and its geometry too where two pairs share one.</summary>
     public string SuffixOf(FdemCoil coil)
     {

@@ -10,4 +10,11 @@ internal sealed record NewChannel(
     bool IsText = false,
     string? Array = null,
     bool Replaces = false
-);
+)
+{
+    /// <inheritdoc cref="ChannelInfo.Parent"/>
+    public string? Parent { get; init; }
+
+    /// <inheritdoc cref="ChannelInfo.SoughtWhere"/>
+    public string? SoughtWhere { get; init; }
+}

@@ -24,6 +24,15 @@ internal static class SurveyFormat
     /// <summary>The channel that is 0 at good records, and else says why a record was masked.</summary>
     public const string Mask = "mask";
 
+    /// <summary>After several runs of mask-lines, the channel with a bit for each run that masked the record.</summary>
+    public const string MaskRuns = "mask_runs";
+
+    /// <summary>The channel with BGR's quality parameter QCP.</summary>
+    public const string Quality = "qcp";
+
+    /// <summary>The channel that is 1 at records too poor to interpret.</summary>
+    public const string PoorQuality = "qcpm";
+
     public static IReadOnlyList<string> ReservedNames { get; } = [Id, Geometry, Line, LineType, Flight];
 
     public static bool IsReserved(string name) => ReservedNames.Contains(name, StringComparer.OrdinalIgnoreCase);

@@ -5,11 +5,6 @@ using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Data;
 
-/// <summary>What a survey says about one of its channels.</summary>
-/// <param name="MadeBy">The tool that computed the channel; null for one that was imported.</param>
-/// <param name="Array">The array field that the channel is an element of.</param>
-internal sealed record ChannelInfo(string? Unit = null, string? Description = null, string? MadeBy = null, string? Array = null);
-
 /// <summary>What a survey or grid says beyond its values. It is stored as JSON in GDAL's metadata item AEROGEO.</summary>
 /// <remarks>Stored files must open in every later release: add properties, and never rename one.</remarks>
 internal sealed record SurveyMetadata
@@ -28,6 +23,9 @@ internal sealed record SurveyMetadata
 
     /// <summary>The channel with the ground's elevation, once a tool has been told it.</summary>
     public string? Elevation { get; set; }
+
+    /// <summary>The runs of mask-lines whose flags the channel mask holds.</summary>
+    public IReadOnlyList<MaskScope>? Masks { get; set; }
 
     /// <summary>For a grid: the entry of styles/quantities.yaml that colours it.</summary>
     public string? Quantity { get; set; }
@@ -100,8 +98,10 @@ internal sealed record SurveyMetadata
         var channels = new Dictionary<string, ChannelInfo>(Channels);
         foreach (var channel in added.Where(channel => computed || (channel.Unit ?? channel.Description ?? channel.Array) is not null))
         {
-            var maker = computed ? step.Tool : Channels.GetValueOrDefault(channel.Name)?.MadeBy;
-            channels[channel.Name] = new(channel.Unit, channel.Description, maker, channel.Array);
+            var origin = computed
+                ? new ChannelInfo(MadeBy: step.Tool) { Step = History.Count, Parent = channel.Parent, SoughtWhere = channel.SoughtWhere }
+                : Channels.GetValueOrDefault(channel.Name) ?? new();
+            channels[channel.Name] = origin with { Unit = channel.Unit, Description = channel.Description, Array = channel.Array };
         }
 
         return this with

@@ -13,14 +13,20 @@ internal static partial class UnitNames
     private static readonly Dictionary<string, string> Spellings = new[]
     {
         "m meter meters metre metres",
-        "ft feet",
+        "ft feet foot",
         "km",
+        "cm",
+        "mm",
         "s sec seconds",
         "ms msec",
         "µs us",
         "Hz",
         "ppm",
+        "ppt",
         "nT",
+        "pT",
+        "µT uT",
+        "rad radian radians",
         "mGal",
         "° deg degree degrees",
         "% percent",
@@ -54,15 +60,27 @@ internal static partial class UnitNames
     public static string InAscii(string unit) =>
         Spellings.FirstOrDefault(pair => pair.Value == unit && System.Text.Ascii.IsValid(pair.Key)).Key ?? unit;
 
-    /// <summary>The unit in a name such as "Height (m)".</summary>
-    public static string? Within(string name) =>
-        Bracket().Match(name) is { Success: true } match && IsKnown(match.Value) ? Tidy(match.Value) : null;
+    /// <summary>The unit in a name such as "Height (m)" or "radar_ft".</summary>
+    public static string? Within(string name)
+    {
+        if (Bracket().Match(name) is { Success: true } bracket)
+        {
+            return IsKnown(bracket.Value) ? Tidy(bracket.Value) : null;
+        }
 
-    /// <summary>A name less a last bracket that holds no index.</summary>
-    public static string Without(string name) => Bracket().Replace(name, "");
+        return Ending().Match(name) is { Success: true } ending ? Tidy(ending.Groups["unit"].Value) : null;
+    }
+
+    /// <summary>A name less a last bracket that holds no index, and less an ending that states a unit.</summary>
+    public static string Without(string name) => Ending().Replace(Bracket().Replace(name, ""), "");
 
     private static string Unwrapped(string cell) => cell.Trim() is ['(' or '[', .. var inner, ')' or ']'] ? inner.Trim() : cell.Trim();
 
     [GeneratedRegex(@"[(\[][^0-9()\[\]][^()\[\]]*[)\]]$")]
     private static partial Regex Bracket();
+
+    /// <summary>Only units that mean nothing else at the end of a name.</summary>
+    [GeneratedRegex("(?<=(?:alt|altitude|height|radar|laser|clearance|elev|elevation|topo|dem|dtm|depth|doi|agl|z))_?(?<unit>ft|feet)$"
+        + "|_(?<unit>ppt)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Ending();
 }

@@ -5,7 +5,7 @@ namespace AeroGeo.Tools.Platform;
 /// <summary>What a reader or writer needs of the run that it serves: threads, cancellation, progress and the log.</summary>
 internal class RunContext(Workers workers, IReporter report)
 {
-    private readonly HashSet<string> warned = [];
+    private readonly HashSet<string> said = [];
 
     public Workers Workers => workers;
 
@@ -31,13 +31,10 @@ internal class RunContext(Workers workers, IReporter report)
     }
 
     /// <summary>Warns of something that the tool may come upon several times.</summary>
-    public void WarnOnce(string message)
-    {
-        if (warned.Add(message))
-        {
-            Report.Warn(message);
-        }
-    }
+    public void WarnOnce(string message) => SayOnce(message, Report.Warn);
+
+    /// <summary>Notes something that the tool may come upon several times.</summary>
+    public void NoteOnce(string message) => SayOnce(message, Report.Note);
 
     /// <summary>Warns of a number of things, unless there are none.</summary>
     public void WarnOf(long count, string noun, string what)
@@ -45,6 +42,17 @@ internal class RunContext(Workers workers, IReporter report)
         if (count > 0)
         {
             Report.Warn($"{Phrases.Count(count, noun)} {what}");
+        }
+    }
+
+    private void SayOnce(string message, Action<string> say)
+    {
+        lock (said)
+        {
+            if (said.Add(message))
+            {
+                say(message);
+            }
         }
     }
 }

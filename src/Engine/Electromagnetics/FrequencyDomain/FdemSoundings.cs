@@ -18,6 +18,9 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
     /// <summary>The noise of a helicopter system, for readings that state none: 5 % and 5 ppm.</summary>
     public static DataError UsualError { get; } = new(Relative: 0.05, Floor: 5);
 
+    /// <summary>Standard deviations in ppm, in the shape of the readings. Where one is not positive, the noise model holds.</summary>
+    public double[][]? StatedErrors { get; init; }
+
     public IForwardModel Forward => forward;
 
     public bool SpanDecades => false;
@@ -32,9 +35,9 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
             var error = errors[inphase / 2];
             readings[inphase] = columns[inphase][record];
             readings[quadrature] = columns[quadrature][record];
-            deviations[inphase] = error.DeviationOf(readings[inphase]);
-            deviations[quadrature] = error.DeviationOf(readings[quadrature]);
-            hasSignal |= Math.Max(readings[inphase], readings[quadrature]) > error.Floor;
+            deviations[inphase] = Stated(inphase, record) ?? error.DeviationOf(readings[inphase]);
+            deviations[quadrature] = Stated(quadrature, record) ?? error.DeviationOf(readings[quadrature]);
+            hasSignal |= Math.Max(readings[inphase], readings[quadrature]) > (Stated(quadrature, record) ?? error.Floor);
         }
 
         return hasSignal ? heights[record] : double.NaN;
@@ -62,4 +65,6 @@ internal sealed class FdemSoundings(FdemForwardModel forward, double[][] columns
         SoundingCurve.Sample(curve, tops, model);
         return curve[0].ApparentDepth;
     }
+
+    private double? Stated(int column, int record) => StatedErrors?[column][record] is > 0 and var error ? error : null;
 }

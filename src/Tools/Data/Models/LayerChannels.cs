@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 
@@ -7,8 +8,8 @@ namespace AeroGeo.Tools.Data.Models;
 /// <summary>How a survey's channels place the layers of its models.</summary>
 internal enum LayerBoundary
 {
-    /// <summary>The depth of each top is in the name of its resistivity's channel.</summary>
-    InName,
+    /// <summary>All models have the same tops, which the user or the names of the channels give.</summary>
+    Fixed,
     TopDepth,
     Thickness,
     BottomDepth,
@@ -20,8 +21,6 @@ internal enum LayerBoundary
 /// <param name="Bounds">As many channels as it takes to place the layers.</param>
 internal sealed partial record LayerChannels(List<string> Values, LayerBoundary Boundary, List<string> Bounds)
 {
-    private const double SiemensPerMillisiemens = 1e-3;
-
     private static readonly string[] ResistivityNames = ["rho", "rho_i", "resistivity", "res"];
     private static readonly string[] ConductivityNames = ["sigma_i", "sigma", "conductivity", "con", "cond"];
 
@@ -36,23 +35,27 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
     /// <summary>What turns the values into S/m; null where they are resistivities.</summary>
     public double? SiemensPerUnit { get; private init; }
 
-    /// <summary>The depths of the tops in metres, where the names of the channels give them.</summary>
-    public double[] TopsInNames { get; private init; } = [];
+    /// <summary>The depths of the tops in metres, where they are fixed.</summary>
+    public double[] FixedTops { get; private init; } = [];
+
+    /// <summary>Whether a survey has the resistivities or conductivities of layers, with or without their depths.</summary>
+    public static bool HasValues(Survey survey) => FirstSeries(survey, [.. ResistivityNames, .. ConductivityNames]).Count > 1;
 
     /// <summary>Refuses a survey that has no models, or whose layers cannot be placed.</summary>
-    public static LayerChannels Of(Survey survey)
+    /// <param name="thicknesses">Metres, for all layers but the last; null to take the survey's.</param>
+    public static LayerChannels Of(Survey survey, double[]? thicknesses)
     {
         var resistivities = FirstSeries(survey, ResistivityNames);
         if (resistivities.Count > 0)
         {
-            return WithBounds(survey, resistivities);
+            return WithBounds(survey, resistivities, thicknesses);
         }
 
         var conductivities = FirstSeries(survey, ConductivityNames);
         if (conductivities.Count > 0)
         {
             var siemensPerUnit = SiemensPerUnitOf(survey, conductivities[0]);
-            return WithBounds(survey, conductivities) with { SiemensPerUnit = siemensPerUnit };
+            return WithBounds(survey, conductivities, thicknesses) with { SiemensPerUnit = siemensPerUnit };
         }
 
         return WithDepthsInNames(survey);
@@ -63,18 +66,31 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
         prefixes.Select(prefix => ChannelNames.Series(survey.Names, prefix)).FirstOrDefault(series => series.Count > 0) ?? [];
 
     private static double SiemensPerUnitOf(Survey survey, string channel) =>
-        survey.Metadata.Of(channel).Unit switch
-        {
-            "S/m" => 1,
-            "mS/m" => SiemensPerMillisiemens,
-            _ => throw new RefusalException(
-                $"{survey.Name} does not say whether {channel} is in S/m or mS/m. "
-                    + "Import it with a row of units, or give its survey with --metadata-from."
-            ),
-        };
+        Units.Factor(survey.UnitOf(channel) ?? "", "S/m")
+        ?? throw new RefusalException(
+            $"{survey.Name} does not say whether {channel} is in S/m or mS/m. "
+                + "Import it with a row of units, or give its survey with --metadata-from."
+        );
 
-    private static LayerChannels WithBounds(Survey survey, List<string> values)
+    private static LayerChannels WithThicknesses(Survey survey, List<string> values, double[] thicknesses)
     {
+        if (thicknesses.Length != values.Count - 1)
+        {
+            throw new RefusalException(
+                $"{survey.Name} has {values.Count} layers, so --thickness needs {values.Count - 1} values, not {thicknesses.Length}."
+            );
+        }
+
+        return new(values, LayerBoundary.Fixed, []) { FixedTops = LayeredEarth.TopsOf(thicknesses) };
+    }
+
+    private static LayerChannels WithBounds(Survey survey, List<string> values, double[]? thicknesses)
+    {
+        if (thicknesses is not null)
+        {
+            return WithThicknesses(survey, values, thicknesses);
+        }
+
         var (boundary, bounds) = FindBounds(survey);
 
         // The last layer has neither a thickness nor a bottom.
@@ -83,7 +99,8 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
         {
             throw new RefusalException(
                 $"{survey.Name} has {values.Count} layers from {values[0]} on, "
-                    + $"but depths or thicknesses (such as top_01) for {bounds.Count}."
+                    + $"but depths or thicknesses (such as top_01) for {bounds.Count}. "
+                    + "Slices, themes and sections take the layers with --thickness."
             );
         }
 
@@ -115,7 +132,7 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
         }
 
         double[] tops = [.. values.Select(name => double.Parse(NameWithDepth().Match(name).Groups["depth"].Value))];
-        return new(values, LayerBoundary.InName, []) { TopsInNames = tops };
+        return new(values, LayerBoundary.Fixed, []) { FixedTops = tops };
     }
 
     [GeneratedRegex(@"^rho_from_(?<depth>[0-9]+(\.[0-9]+)?)m$", RegexOptions.IgnoreCase)]

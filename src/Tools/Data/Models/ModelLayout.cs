@@ -14,8 +14,15 @@ internal sealed class ModelLayout
     private readonly LayerChannels source;
     private readonly int layers;
 
-    private ModelLayout(LayerChannels source, string? depthOfInvestigation)
+    /// <summary>What turns each of <see cref="Channels"/> into Ω·m, S/m or metres.</summary>
+    private readonly double[] factors;
+    private readonly Lazy<bool[]?> isLeftOut;
+
+    private ModelLayout(Survey survey, LayerChannels source, string? depthOfInvestigation)
     {
+        var valueFactors = source.Values.Select(name => source.SiemensPerUnit ?? survey.FactorTo(name, UnitNames.OhmMetre));
+        factors = [.. valueFactors, .. source.Bounds.Select(name => survey.FactorTo(name, Units.Metre))];
+        isLeftOut = new(() => survey.Exclusions.OfModels(source.Values[0]));
         this.source = source;
         layers = source.Values.Count;
         Channels = [.. source.Values, .. source.Bounds];
@@ -29,28 +36,36 @@ internal sealed class ModelLayout
     public string? DepthOfInvestigation { get; }
 
     /// <summary>Refuses a survey that has no models, or whose layers cannot be placed.</summary>
-    public static ModelLayout Of(Survey survey) =>
-        new(LayerChannels.Of(survey), DepthOfInvestigationNames.Select(survey.Find).FirstOrDefault(name => name is not null));
+    /// <param name="thicknesses">Metres, for all layers but the last; null to take the survey's.</param>
+    public static ModelLayout Of(Survey survey, double[]? thicknesses = null)
+    {
+        var depthOfInvestigation = DepthOfInvestigationNames.Select(survey.Find).FirstOrDefault(name => name is not null);
+        return new(survey, LayerChannels.Of(survey, thicknesses), depthOfInvestigation);
+    }
 
     /// <returns>Null if the survey has no models.</returns>
-    public static ModelLayout? Find(Survey survey)
+    public static ModelLayout? Find(Survey survey, double[]? thicknesses = null)
     {
         try
         {
-            return Of(survey);
+            return Of(survey, thicknesses);
         }
-        catch (RefusalException) when (survey.Find(ModelChannels.ResistivityName(0)) is null)
+        catch (RefusalException) when (thicknesses is null && survey.Find(ModelChannels.ResistivityName(0)) is null)
         {
             return null;
         }
     }
 
-    /// <summary>Reads rows of <see cref="Channels"/>, and hands on each record's model; null where it has no valid one.</summary>
+    /// <summary>Whether a record's model is masked, of poor quality or unfitted. The log has counted these.</summary>
+    public bool IsLeftOut(int record) => isLeftOut.Value?[record] == true;
+
+    /// <summary>Reads rows of <see cref="Channels"/>, and hands on each record's model; null where it is not valid or is left out.</summary>
     /// <remarks>
     /// The model must not be kept, since the next row reuses its arrays. It may have fewer layers than the survey has channels for, if
     /// the rest are NULL.
     /// </remarks>
-    public RowVisitor Reader(Action<int, LayeredEarth?> visit)
+    /// <param name="leavesNoneOut">For a look at single models, whose faults are to be seen.</param>
+    public RowVisitor Reader(Action<int, LayeredEarth?> visit, bool leavesNoneOut = false)
     {
         var earth = new LayeredEarth(new double[layers], new double[layers]);
         return (record, row) =>
@@ -67,7 +82,7 @@ internal sealed class ModelLayout
             }
 
             var model = used == layers ? earth : new(earth.Resistivities[..used], earth.Tops[..used]);
-            visit(record, model.IsValid ? model : null);
+            visit(record, model.IsValid && (leavesNoneOut || !IsLeftOut(record)) ? model : null);
         };
     }
 
@@ -93,19 +108,20 @@ internal sealed class ModelLayout
         return $"{layers} layers in {source.Values[0]}…{bounds}";
     }
 
-    private double ResistivityOf(int layer, Statement row) =>
-        source.SiemensPerUnit is { } siemens ? 1 / (siemens * row.Number(layer)) : row.Number(layer);
+    private double Value(Statement row, int column) => row.Number(column) * factors[column];
+
+    private double ResistivityOf(int layer, Statement row) => source.SiemensPerUnit is null ? Value(row, layer) : 1 / Value(row, layer);
 
     /// <summary>The depth of a layer's top. In a row, the bounds follow the values of all layers.</summary>
     /// <param name="tops">Holds those of the layers above.</param>
     private double TopOf(int layer, Statement row, double[] tops) =>
         source.Boundary switch
         {
-            LayerBoundary.InName => source.TopsInNames[layer],
-            LayerBoundary.TopDepth => row.Number(layers + layer),
-            LayerBoundary.TopElevation => row.Number(layers) - row.Number(layers + layer),
+            LayerBoundary.Fixed => source.FixedTops[layer],
+            LayerBoundary.TopDepth => Value(row, layers + layer),
+            LayerBoundary.TopElevation => Value(row, layers) - Value(row, layers + layer),
             _ when layer == 0 => 0,
-            LayerBoundary.Thickness => row.Number(layers + layer - 1) + tops[layer - 1],
-            _ => row.Number(layers + layer - 1),
+            LayerBoundary.Thickness => Value(row, layers + layer - 1) + tops[layer - 1],
+            _ => Value(row, layers + layer - 1),
         };
 }

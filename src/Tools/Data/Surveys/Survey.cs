@@ -1,5 +1,4 @@
 using AeroGeo.Engine;
-using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Data.GeoPackage;
 using AeroGeo.Tools.Platform;
@@ -10,7 +9,7 @@ using AeroGeo.Tools.Platform.Text;
 namespace AeroGeo.Tools.Data.Surveys;
 
 /// <summary>An open survey, or any point layer taken as one. Positions and lines are in memory; channels are read on demand.</summary>
-/// <remarks>In memory the records are sorted by line, whatever their order in the file.</remarks>
+/// <remarks>In memory the records are sorted by line, whatever their order in the file. Tools read through the <see cref="Door"/>.</remarks>
 internal sealed class Survey : IDisposable
 {
     /// <summary>For each record of the file, its place in memory; null if the two orders agree.</summary>
@@ -18,7 +17,7 @@ internal sealed class Survey : IDisposable
     private readonly Workers workers;
     private readonly Lazy<double[]?> time;
 
-    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, SurveyPoints points, Workers workers)
+    private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, SurveyPoints points, Workers workers, DoorRules? rules)
     {
         Name = name;
         Table = table;
@@ -31,6 +30,11 @@ internal sealed class Survey : IDisposable
         places = points.Places;
         this.workers = workers;
         time = new(LoadTime);
+        NamesItsLines = points.HasLineColumn;
+        Run = rules?.Run;
+        Lineage = new(metadata, [.. Names]);
+        Masks = new(this);
+        Exclusions = new(this, rules);
     }
 
     /// <summary>The file, for messages.</summary>
@@ -53,6 +57,18 @@ internal sealed class Survey : IDisposable
     /// <summary>All columns but those that label lines.</summary>
     public List<Field> Channels { get; }
 
+    /// <summary>False if no column names the lines, so that all records count as one.</summary>
+    public bool NamesItsLines { get; }
+
+    /// <summary>The run whose log hears of what is read; null if the survey is only passed on.</summary>
+    public RunContext? Run { get; }
+
+    public Lineage Lineage { get; }
+
+    public StoredMasks Masks { get; }
+
+    public Exclusions Exclusions { get; }
+
     public int Count => Track.Count;
 
     public IEnumerable<string> Names => Channels.Select(channel => channel.Name);
@@ -60,7 +76,15 @@ internal sealed class Survey : IDisposable
     /// <summary>Opens a file, and reads its positions and lines.</summary>
     /// <param name="crs">Holds where the layer states none.</param>
     /// <param name="origin">The survey that a plain layer was made from, whose metadata then applies.</param>
-    public static Survey Open(InputFile file, Workers workers, Crs? crs = null, string? lineColumn = null, InputFile? origin = null)
+    /// <param name="rules">Null to read every record as it is stored, and say nothing.</param>
+    public static Survey Open(
+        InputFile file,
+        Workers workers,
+        Crs? crs = null,
+        string? lineColumn = null,
+        InputFile? origin = null,
+        DoorRules? rules = null
+    )
     {
         var table = new PointTable(file);
         try
@@ -74,7 +98,7 @@ internal sealed class Survey : IDisposable
             var json = origin is null ? table.Layer.Metadata : PointTable.Choose(origin).Layer.Metadata;
             var metadata = SurveyMetadata.Parse(json, (origin ?? file).Path);
             var points = new SurveyPointReader(table, file.Path, lineColumn).Read(workers);
-            return new(file.Path, table, settledCrs, metadata, points, workers);
+            return new(file.Path, table, settledCrs, metadata, points, workers, rules);
         }
         catch
         {
@@ -90,29 +114,13 @@ internal sealed class Survey : IDisposable
     /// <param name="source">The option or setting that named the channel, for the refusal.</param>
     public string Require(string channel, object source) => Find(channel) ?? throw ChannelNames.Missing(Name, channel, $"{source}", Names);
 
-    public double[] Read(string channel) => Read([channel])[0];
-
-    /// <summary>A channel that a tool is to compute with, refused if it has no number at all.</summary>
-    public double[] ReadNumbers(string channel)
-    {
-        var values = Read(channel);
-        if (!values.Any(double.IsFinite))
-        {
-            throw new RefusalException($"{Name} has no number in its channel {channel}.");
-        }
-
-        return values;
-    }
-
     /// <summary>Seconds; null if the survey has no time. It is read once, and must not be changed.</summary>
     public double[]? ReadTime() => time.Value;
 
-    /// <summary>A length in metres, also if the channel is stated to be in feet.</summary>
-    public double[] ReadMetres(string channel) =>
-        Metadata.Of(channel).Unit == "ft" ? Array.ConvertAll(Read(channel), feet => feet * Altimetry.MetresPerFoot) : Read(channel);
+    public double[] ReadStored(string channel) => ReadStored([channel])[0];
 
-    /// <summary>Channels as numbers, in one pass over the file; NaN where NULL, or where text is no number.</summary>
-    public double[][] Read(IReadOnlyList<string> channels)
+    /// <summary>Channels as they are stored, whatever their masks and units; NaN where NULL, or where text is no number.</summary>
+    public double[][] ReadStored(IReadOnlyList<string> channels)
     {
         var values = channels.Select(_ => new double[Count]).ToArray();
         if (values is [])
@@ -190,7 +198,7 @@ internal sealed class Survey : IDisposable
             return null;
         }
 
-        var seconds = Read(channel);
+        var seconds = ReadStored(channel);
         return seconds.Any(double.IsFinite) ? seconds : null;
     }
 }

@@ -11,7 +11,7 @@ namespace AeroGeo.Tools.Data.Surveys;
 /// <param name="Z">The points' third coordinate; null if they have none.</param>
 /// <param name="Places">For each record of the file, its place in that order; null if the file has that order.</param>
 /// <param name="Channels">All columns but those that label lines.</param>
-internal sealed record SurveyPoints(Track Track, long[] Ids, double[]? Z, int[]? Places, List<Field> Channels);
+internal sealed record SurveyPoints(Track Track, long[] Ids, double[]? Z, int[]? Places, List<Field> Channels, bool HasLineColumn);
 
 /// <summary>Reads the positions and line labels of a point layer, and sorts its records into lines.</summary>
 internal sealed class SurveyPointReader
@@ -67,7 +67,7 @@ internal sealed class SurveyPointReader
         // A column of line types with words that are not ours stays a channel, so that those words are not lost.
         string?[] labels = [line, index.UnderstoodAllTypes ? lineType : null, flight];
         var channels = table.Fields.FindAll(field => !(labels.Contains(field.Name) && SurveyFormat.IsReserved(field.Name)));
-        return new(track, LineIndex.Arrange(ids, places), heights, places, channels);
+        return new(track, LineIndex.Arrange(ids, places), heights, places, channels, HasLineColumn: line is not null);
     }
 
     private static string? Spelling(string column, List<string> names) =>

@@ -10,6 +10,7 @@ internal static class FdemSystemFile
 {
     private const string PresetFolder = "systems";
     private const double GreatestScale = 1e6;
+    private const double GreatestNoiseFloor = 1e5;
 
     /// <summary>The names of the presets, in lower case.</summary>
     public static IEnumerable<string> Presets => Product.Resources(PresetFolder);
@@ -36,14 +37,27 @@ internal static class FdemSystemFile
     /// <param name="usualName">The system's name if the file states none.</param>
     private static FdemSystem Read(YamlItem file, string usualName)
     {
-        file.Allowing("name", "coils");
+        file.Allowing("name", "nominal", "relative-error", "noise-floor", "max-height", "coils");
         var name = file.Find("name")?.Text ?? usualName;
-        return new(name, [.. file["coils"].Items.Select(ReadCoil)]);
+        var coils = file["coils"].Items.Select(coil => WithNoise(WithNoise(ReadCoil(coil), file), coil));
+        return new(name, [.. coils])
+        {
+            MaxHeight = file.Find("max-height")?.Number(1, CoilPair.HighestHeight),
+            IsNominal = file.Find("nominal")?.Text == "true",
+        };
     }
+
+    /// <param name="item">The whole file, or one pair of it.</param>
+    private static FdemCoil WithNoise(FdemCoil coil, YamlItem item) =>
+        coil with
+        {
+            RelativeError = item.Find("relative-error")?.Number(0, 1) ?? coil.RelativeError,
+            NoiseFloor = item.Find("noise-floor")?.Number(0, GreatestNoiseFloor) ?? coil.NoiseFloor,
+        };
 
     private static FdemCoil ReadCoil(YamlItem coil)
     {
-        coil.Allowing("geometry", "frequency", "separation", "inphase", "quadrature", "scale");
+        coil.Allowing("geometry", "frequency", "separation", "inphase", "quadrature", "scale", "relative-error", "noise-floor");
         var geometry = GeometryNamed(coil["geometry"].Text) ?? throw coil["geometry"].Refuse("the geometry must be hcp, vcx or vcp");
         var frequency = coil["frequency"].Number(CoilPair.LowestFrequency, CoilPair.HighestFrequency);
         var separation = coil["separation"].Number(CoilPair.LeastSeparation, CoilPair.GreatestSeparation);

@@ -50,12 +50,36 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             return new(cut, Reserved(flights), false);
         }
 
+        if (!isMarked && names is null && table.Columns.Find(LooksLikeLabels) is { } likely)
+        {
+            report.Warn($"{table.Name} has no column with a usual name for its lines. If {likely.Name} names them, give --line {likely.Name}.");
+        }
+
         report.Note(
             isMarked ? "Lines: from the Line and Tie rows"
             : names is null ? "Lines: none were found (--line names their column)"
             : $"Lines: from {names.Name}"
         );
         return new(index, Reserved(names, flights, types), types is not null || table.Exported is not null || HasTies(index));
+    }
+
+    /// <summary>Whether a column is in several runs of equal words or whole numbers, none of which comes back.</summary>
+    private static bool LooksLikeLabels(Column column)
+    {
+        const int fewestPerRun = 3;
+        bool AreEqual(int one, int other) => column.IsText ? column.Text(one) == column.Text(other) : column.Number(one) == column.Number(other);
+        var seen = new HashSet<string?>();
+        for (var record = 0; record < column.Count; record++)
+        {
+            var goesOn = record > 0 && AreEqual(record, record - 1);
+            var isLabel = column.IsText || double.IsInteger(column.Number(record));
+            if (!goesOn && !(isLabel && seen.Add(column.Text(record))))
+            {
+                return false;
+            }
+        }
+
+        return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !Role.Flight.Fits(column.Name) && !Role.Date.Fits(column.Name);
     }
 
     private static List<Column> Reserved(params Column?[] columns) =>

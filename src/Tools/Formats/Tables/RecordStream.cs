@@ -129,7 +129,7 @@ internal sealed record RecordStream(
             return names.Exists(name => name.ToUpperInvariant() is "X" or "Y") ? ChannelNames.Geometry : ["X", "Y"];
         }
 
-        var values = survey.Read([east, north]);
+        var values = survey.ReadStored([east, north]);
         var agree = Enumerable
             .Range(0, survey.Count)
             .All(i =>

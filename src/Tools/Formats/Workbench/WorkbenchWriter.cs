@@ -48,8 +48,8 @@ internal sealed class WorkbenchWriter
     /// <summary>Where and when each sounding was made, and how well its model fits.</summary>
     private ModelColumn[] SoundingColumns()
     {
-        var measuredHeight = ReadFirstOf(survey.Metadata.Height, Role.Height.In(survey.Names));
-        var fittedHeight = ReadFirstOf("height_fit", "INVALT");
+        var measuredHeight = Metres(survey.Detect(Role.Height, survey.Metadata.Height));
+        var fittedHeight = Metres(survey.Detect(Role.FittedHeight));
         var time = survey.ReadTime() is { } seconds && SurveyDates.IsDated(seconds) ? seconds : missing;
         return
         [
@@ -57,11 +57,11 @@ internal sealed class WorkbenchWriter
             ColumnOf("UTMY", survey.Track.Y),
             new("TIMESTAMP", record => (time[record] / ClockTimes.Day) + DateTime.UnixEpoch.ToOADate()),
             new("RECORD", record => survey.Ids[record]),
-            ColumnOf("ELEVATION", ReadFirstOf(survey.Metadata.Elevation, Role.Elevation.In(survey.Names))),
+            ColumnOf("ELEVATION", Metres(survey.Detect(Role.Elevation, survey.Metadata.Elevation))),
             ColumnOf("ALT", measuredHeight),
             ColumnOf("INVALT", fittedHeight),
             new("DELTAALT", record => Math.Round(fittedHeight[record] - measuredHeight[record], 3)),
-            ColumnOf("RESDATA", ReadFirstOf("misfit", "RESDATA")),
+            ColumnOf("RESDATA", Numbers(survey.Detect(Role.Misfit))),
         ];
     }
 
@@ -72,11 +72,11 @@ internal sealed class WorkbenchWriter
             .. Enumerable
                 .Range(1, layers)
                 .Where(layer => survey.Find($"stdf_{layer:00}") is not null)
-                .Select(layer => ColumnOf($"RHO_I_STD{layer}", ReadFirstOf($"stdf_{layer:00}"))),
+                .Select(layer => ColumnOf($"RHO_I_STD{layer}", Numbers(survey.Find($"stdf_{layer:00}")))),
             .. PerLayer("DEP_TOP", withHalfSpace: true, (earth, layer) => earth.Tops[layer]),
             .. PerLayer("DEP_BOT", withHalfSpace: false, (earth, layer) => earth.Tops[layer + 1]),
             .. PerLayer("THK", withHalfSpace: false, (earth, layer) => Math.Round(earth.Tops[layer + 1] - earth.Tops[layer], 4)),
-            ColumnOf("DOI_STANDARD", ReadFirstOf(layout.DepthOfInvestigation)),
+            ColumnOf("DOI_STANDARD", Metres(layout.DepthOfInvestigation)),
         ];
 
     /// <summary>Columns numbered from 1, which are missing where a model has fewer layers.</summary>
@@ -89,8 +89,9 @@ internal sealed class WorkbenchWriter
             .Select(layer => new ModelColumn($"{name}_{layer + 1}", record => ValueOf(models[record]!.Value, layer)));
     }
 
-    private double[] ReadFirstOf(params string?[] names) =>
-        names.Select(survey.Find).FirstOrDefault(name => name is not null) is { } channel ? survey.ReadMetres(channel) : missing;
+    private double[] Metres(string? channel) => channel is null ? missing : survey.ReadMetres(channel);
+
+    private double[] Numbers(string? channel) => channel is null ? missing : survey.Read(channel);
 
     private void WriteHeader(TextWriter file, ModelColumn[] columns)
     {

@@ -82,7 +82,7 @@ internal static class CleaningStep
     public static void Apply(Survey survey, SurveySoundings soundings, ProcessedChannels results, ToolRun run)
     {
         var axes = new LineAxes(survey, AxisUnit.Samples, null, run.Workers);
-        var disturbances = Masks(survey);
+        var disturbances = Masks(survey, soundings, run);
         AddPowerLines(disturbances, survey, run);
         var isDisturbed = Array.ConvertAll(disturbances, flags => flags != ReadingFlags.None);
 
@@ -103,10 +103,15 @@ internal static class CleaningStep
         }
     }
 
-    private static ReadingFlags[] Masks(Survey survey) =>
-        survey.Find(SurveyFormat.Mask) is { } mask
-            ? Array.ConvertAll(survey.Read(mask), value => value > 0 ? ReadingFlags.Masked : ReadingFlags.None)
-            : new ReadingFlags[survey.Count];
+    /// <summary>The records whose readings are masked. Here a channel mask from another program counts too.</summary>
+    private static ReadingFlags[] Masks(Survey survey, SurveySoundings soundings, ToolRun run)
+    {
+        var takesForeignMask = survey.Masks.Scopes.Count == 0 && !run.Arguments.Get(RecordOptions.IgnoreMask);
+        var isMasked = takesForeignMask && survey.Find(SurveyFormat.Mask) is { } mask
+            ? Array.ConvertAll(survey.ReadStored(mask), value => value > 0)
+            : survey.Exclusions.OfAll(soundings.Channels);
+        return Array.ConvertAll(isMasked, masked => masked ? ReadingFlags.Masked : ReadingFlags.None);
+    }
 
     private static void AddPowerLines(ReadingFlags[] flags, Survey survey, ToolRun run)
     {

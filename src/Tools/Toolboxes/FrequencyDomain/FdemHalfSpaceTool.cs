@@ -5,6 +5,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
 
@@ -75,6 +76,7 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var soundings = SurveySoundings.Read(survey, run, Frequencies, system => system.Coils);
+        SoundingChecks.WarnUnlessLayered(soundings, run);
         var arguments = run.Arguments;
         var displacementCurrents = arguments.Get(FdemSystemOptions.DisplacementCurrents);
         HalfSpaceTransform NewTransform(FdemCoil coil) =>
@@ -95,6 +97,14 @@ internal sealed class FdemHalfSpaceTool(StyleLibrary styles) : ITool
         foreach (var (coil, faults) in soundings.Coils.Zip(halfSpaces.Faults))
         {
             Report(faults, coil.Frequency, run);
+        }
+
+        var usable = soundings.Heights.Count(double.IsFinite);
+        if (halfSpaces.Faults.All(faults => faults.Missing + faults.Weak + faults.Impossible == usable))
+        {
+            throw new RefusalException(
+                $"No reading of {survey.Name} gives a half-space. Check the system, and that the readings are in ppm and positive."
+            );
         }
     }
 

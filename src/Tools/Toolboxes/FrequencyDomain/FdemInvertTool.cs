@@ -4,7 +4,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
-using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Models;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
@@ -30,29 +30,6 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
         Minimum = 1,
     };
 
-    private static readonly NumbersParameter RelativeError = new(
-        "relative-error",
-        "Relative error",
-        "The standard deviation of a reading as a fraction of its size: one value, or one per frequency fitted."
-    )
-    {
-        Default = $"{FdemSoundings.UsualError.Relative}",
-        Minimum = 0,
-        Maximum = 1,
-    };
-
-    private static readonly NumbersParameter NoiseFloor = new(
-        "noise-floor",
-        "Noise floor",
-        "The standard deviation of a reading near zero, added in quadrature to the relative error: one value, or one per frequency fitted."
-    )
-    {
-        Unit = "ppm",
-        Default = $"{FdemSoundings.UsualError.Floor}",
-        Minimum = 0,
-        Maximum = 1e5,
-    };
-
     public ToolDescription Description { get; } =
         new(
             "fdem-invert",
@@ -69,14 +46,14 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             investigation in m; and the predicted readings pred_i_<Hz> and pred_q_<Hz>.
 
             A sounding that lacks some readings is fitted to the rest. One that cannot be used gets NULL and is counted.
+            The log gives the residual of each channel, and warns of one that is biased throughout.
             """,
             [
                 .. Input,
                 .. SurveySoundings.Options,
                 FitChannels.Elevation,
                 Frequencies,
-                RelativeError,
-                NoiseFloor,
+                .. ReadingErrors.Options,
                 .. Options.All,
                 FdemSystemOptions.Permeability,
                 FdemSystemOptions.Permittivity,
@@ -89,29 +66,18 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var soundings = SurveySoundings.Read(survey, run, Frequencies, SurveySoundings.WithoutCoaxial);
         var settings = Options.Read(survey, run);
-        var errors = ReadErrors(run.Arguments, soundings.Coils.Count);
-        var heights = InversionJob.WithoutPoorRecords(soundings.Heights, survey, run);
+        var errors = ReadingErrors.Read(survey, soundings, run);
+        var heights = InversionJob.WithoutPoorRecords(soundings.Heights, survey);
+        FdemSoundings OpenSoundings() =>
+            new(ForwardModelOf(soundings, run.Arguments), soundings.Readings, heights, errors.Models) { StatedErrors = errors.Stated };
 
         var job = new InversionJob(
-            OpenSoundings: () => new FdemSoundings(ForwardModelOf(soundings, run.Arguments), soundings.Readings, heights, errors),
+            OpenSoundings,
             Settings: settings,
-            Predicted: [.. PredictedChannels(soundings)],
+            Predicted: [.. PredictedChannels(survey, soundings)],
             IsPassedOver: record => double.IsNaN(heights[record])
         );
         job.Run(survey, soundings.Remembered(survey), run, Output, styles);
-    }
-
-    /// <summary>The noise model of each coil pair that is fitted.</summary>
-    private static DataError[] ReadErrors(Arguments arguments, int pairs)
-    {
-        double[] PerPair(NumbersParameter option) => arguments.Each(option, pairs, "frequencies fitted", _ => 0);
-        DataError[] errors = [.. PerPair(RelativeError).Zip(PerPair(NoiseFloor), (relative, floor) => new DataError(relative, floor))];
-        if (errors.Any(error => error is { Relative: 0, Floor: 0 }))
-        {
-            throw new RefusalException($"{RelativeError} and {NoiseFloor} cannot both be 0: no reading is exact.");
-        }
-
-        return errors;
     }
 
     private static FdemForwardModel ForwardModelOf(SurveySoundings soundings, Arguments arguments) =>
@@ -121,13 +87,14 @@ internal sealed class FdemInvertTool(StyleLibrary styles) : ITool
             FdemSystemOptions.MaterialsOf(arguments)
         );
 
-    private static IEnumerable<PredictedChannel> PredictedChannels(SurveySoundings soundings)
+    private static IEnumerable<PredictedChannel> PredictedChannels(Survey survey, SurveySoundings soundings)
     {
-        foreach (var coil in soundings.Coils)
+        foreach (var (channel, measured) in soundings.Channels.Index())
         {
-            var suffix = soundings.System.SuffixOf(coil);
-            yield return new(new NewChannel($"pred_i_{suffix}", "ppm", FittedDatum.Predicts + coil.Inphase), coil.Scale);
-            yield return new(new NewChannel($"pred_q_{suffix}", "ppm", FittedDatum.Predicts + coil.Quadrature), coil.Scale);
+            var part = channel % 2 == 0 ? "i" : "q";
+            var name = $"pred_{part}_{soundings.System.SuffixOf(soundings.Coils[channel / 2])}";
+            var unit = survey.UnitOf(measured) ?? Units.PartsPerMillion;
+            yield return new(new NewChannel(name, unit, FittedDatum.Predicts + measured), soundings.StoredPerPpm[channel]);
         }
     }
 }

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain.Processing;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
@@ -58,9 +59,9 @@ internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
         results.Add("qc_check", null, "CHECK: interpolated or missing frequencies", Rounded(rating.Check));
         results.Add("qc_std", null, "STD: noise", Rounded(rating.Std));
         results.Add("qc_alt", null, "ALT: height", Rounded(rating.Alt));
-        results.Add(QualityMarks.Quality, null, "Quality, from 1 for the best to 0", quality);
-        results.Add(QualityMarks.Marker, null, "1 where the data should not be interpreted", marker);
-        results.Theme = Theme.Of(QualityMarks.Quality, styles.ForChannel(QualityMarks.Quality, null));
+        results.Add(SurveyFormat.Quality, null, "Quality, from 1 for the best to 0", quality);
+        results.Add(SurveyFormat.PoorQuality, null, "1 where the data should not be interpreted", marker);
+        results.Theme = Theme.Of(SurveyFormat.Quality, styles.ForChannel(SurveyFormat.Quality, null));
         results.Write(run, Output);
     }
 
@@ -75,7 +76,7 @@ internal sealed class FdemQualityTool(StyleLibrary styles) : ITool
         return QualityRating.Of(
             survey.Read(check),
             survey.Read(std),
-            survey.ReadMetres(SurveySoundings.HeightChannelOf(survey, arguments))
+            survey.ReadSensorHeight(SurveySoundings.HeightChannelOf(survey, arguments))
         );
     }
 

@@ -19,7 +19,7 @@ internal sealed class ProcessedChannels(Survey survey, SurveySoundings soundings
     /// <summary>None is set if the survey has no flags for the pair.</summary>
     public ReadingFlags[] ReadFlags(FdemCoil coil) =>
         survey.Find(FlagChannel(coil)) is { } channel
-            ? Array.ConvertAll(survey.Read(channel), flags => flags > 0 ? (ReadingFlags)(int)flags : ReadingFlags.None)
+            ? Array.ConvertAll(survey.ReadStored(channel), flags => flags > 0 ? (ReadingFlags)(int)flags : ReadingFlags.None)
             : new ReadingFlags[survey.Count];
 
     /// <returns>Null if the survey has no noise for the pair.</returns>
@@ -56,7 +56,7 @@ internal sealed class ProcessedChannels(Survey survey, SurveySoundings soundings
         {
             var scale = soundings.ScaleOf(channel);
             var stored = Array.ConvertAll(soundings.Readings[channel], reading => Math.Round(reading * scale, 3));
-            results.Add(rename(name), "ppm", $"{name}, {treatment}", stored);
+            results.Add(new(rename(name), Units.PartsPerMillion, $"{name}, {treatment}") { Parent = name }, stored);
         }
 
         FdemCoil Renamed(FdemCoil coil) => coil with { Inphase = rename(coil.Inphase!), Quadrature = rename(coil.Quadrature!) };

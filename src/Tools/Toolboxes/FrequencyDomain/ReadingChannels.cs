@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -8,11 +8,8 @@ using AeroGeo.Tools.Platform;
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
 /// <summary>Finds the channels of a survey that hold each coil pair's readings.</summary>
-internal static partial class ReadingChannels
+internal static class ReadingChannels
 {
-    /// <summary>A bird's frequencies drift by up to this share between its manual and a file's header.</summary>
-    public const double SameFrequency = 0.02;
-
     public static readonly ChannelsParameter Inphase = new(
         "inphase",
         "In-phase channels",
@@ -33,12 +30,42 @@ internal static partial class ReadingChannels
         var inphase = run.Arguments.Find(Inphase) ?? [];
         var quadrature = run.Arguments.Find(Quadrature) ?? [];
         var found =
-            inphase.Length + quadrature.Length == 0
-                ? system.Coils.ToDictionary(coil => coil, coil => Detect(survey, system, coil, run.Report))
-                : AsNamed(survey, system, chosen, inphase, quadrature);
+            inphase.Length + quadrature.Length == 0 ? Detect(survey, system, run) : AsNamed(survey, system, chosen, inphase, quadrature);
 
         var located = chosen.ConvertAll(coil => found.GetValueOrDefault(coil) ?? throw NotFound(survey, coil));
+        located.ForEach(coil => WarnOfContraryNames(survey, coil, run));
+        if (system.IsNominal)
+        {
+            run.Report.Warn(
+                $"Each {system.Name} bird has frequencies and separations of its own, and those of the preset may be some per cent off. "
+                    + "Give the contractor's with --coils."
+            );
+        }
+
         return (system with { Coils = [.. system.Coils.Select(coil => found.GetValueOrDefault(coil) ?? coil)] }, located);
+    }
+
+    /// <summary>Each pair with the newest copies of its channels; null for one that has none.</summary>
+    private static Dictionary<FdemCoil, FdemCoil?> Detect(Survey survey, FdemSystem system, ToolRun run)
+    {
+        var found = system.Coils.ToDictionary(coil => coil, coil => Detect(survey, system, coil, run.Report));
+        string[] originals = [.. found.Values.OfType<FdemCoil>().SelectMany(coil => new[] { coil.Inphase!, coil.Quadrature! }).Distinct()];
+        var newest = originals.Zip(survey.Newest(originals)).ToDictionary();
+        FdemCoil Newest(FdemCoil coil) => coil with { Inphase = newest[coil.Inphase!], Quadrature = newest[coil.Quadrature!] };
+        return found.ToDictionary(pair => pair.Key, pair => pair.Value is null ? null : Newest(pair.Value));
+    }
+
+    /// <summary>Warns of a channel whose name has another frequency or the other part, as when a list is in the wrong order.</summary>
+    private static void WarnOfContraryNames(Survey survey, FdemCoil coil, ToolRun run)
+    {
+        foreach (var (channel, isInphase) in new[] { (coil.Inphase!, true), (coil.Quadrature!, false) })
+        {
+            var name = ReadingName.Parse(survey.Lineage.Ancestry(channel).Last());
+            if (name is not null && (name.IsInphase != isInphase || name.DistanceTo(coil) > ReadingName.NominalFrequency))
+            {
+                run.Report.Warn($"{channel} is taken as the {(isInphase ? "in-phase" : "quadrature")} of {coil}, against its name.");
+            }
+        }
     }
 
     /// <summary>The user names channels either for all pairs of the system, or for the chosen ones.</summary>
@@ -90,7 +117,9 @@ internal static partial class ReadingChannels
                 );
             }
 
-            return WithChannels(survey, coil, inphase, quadrature);
+            var located = WithChannels(survey, coil, inphase, quadrature);
+            var isTrueFrequency = system.IsNominal && ReadingName.Parse(inphase) is { IsRound: false };
+            return isTrueFrequency ? located with { Frequency = ReadingName.Parse(inphase)!.Hertz } : located;
         }
 
         return null;
@@ -110,7 +139,8 @@ internal static partial class ReadingChannels
         }
 
         yield return ($"I{system.SuffixOf(coil)}", $"Q{system.SuffixOf(coil)}");
-        yield return (OnlyNameWithFrequency(survey, coil, "inphase"), OnlyNameWithFrequency(survey, coil, "quadrature"));
+        yield return OnlyNames(survey, name => name.DistanceTo(coil) < ReadingName.SameFrequency);
+        yield return OnlyNames(survey, name => IsNominalName(name, system, coil));
         if (HasBgrNumbering(survey, system))
         {
             var number = system.Coils.ToList().IndexOf(coil) + 1;
@@ -124,20 +154,20 @@ internal static partial class ReadingChannels
         && survey.Find($"REAL_{system.Coils.Count}") is not null
         && survey.Find($"REAL_{system.Coils.Count + 1}") is null;
 
-    private static bool HasFrequency(FdemCoil coil, double hertz) => Math.Abs((hertz / coil.Frequency) - 1) < SameFrequency;
+    private static bool HasFrequency(FdemCoil coil, double hertz) => Math.Abs((hertz / coil.Frequency) - 1) < ReadingName.SameFrequency;
 
-    /// <param name="part">The name of a group in <see cref="NameWithFrequency"/>.</param>
-    /// <returns>Null if no channel or several have such a name.</returns>
-    private static string? OnlyNameWithFrequency(Survey survey, FdemCoil coil, string part)
+    /// <summary>Whether a name is near a pair's frequency and nearer to no other's, with one of the two frequencies a nominal one.</summary>
+    private static bool IsNominalName(ReadingName name, FdemSystem system, FdemCoil coil) =>
+        (name.IsRound || system.IsNominal)
+        && name.DistanceTo(coil) < ReadingName.NominalFrequency
+        && system.Coils.Where(name.AllowsGeometryOf).MinBy(name.DistanceTo) == coil;
+
+    /// <summary>For each part, the one original channel whose name fits; null if none or several do.</summary>
+    private static (string? Inphase, string? Quadrature) OnlyNames(Survey survey, Func<ReadingName, bool> fits)
     {
-        bool Fits(string name)
-        {
-            var match = NameWithFrequency().Match(ChannelNames.Bare(name));
-            return match.Success && match.Groups[part].Success && HasFrequency(coil, double.Parse(match.Groups["hertz"].Value));
-        }
-
-        var names = survey.Names.Where(Fits).ToList();
-        return names.Count == 1 ? names[0] : null;
+        var names = survey.Names.Select(ReadingName.Parse).OfType<ReadingName>().Where(fits).ToList();
+        string? Only(bool isInphase) => names.FindAll(name => name.IsInphase == isInphase) is [var only] ? only.Channel : null;
+        return (Only(isInphase: true), Only(isInphase: false));
     }
 
     /// <summary>The pair with its channels, and the factor that those were stored with.</summary>
@@ -145,7 +175,8 @@ internal static partial class ReadingChannels
     {
         // A factor belongs to the channel that it was stated with; one stated with none holds for any.
         bool StatesScale(FdemCoil other) =>
-            other.Inphase is null ? other.Scale != 1 : other.Inphase.Equals(inphase, StringComparison.OrdinalIgnoreCase);
+            other.Inphase is null ? other.Scale != 1 : survey.Find(other.Inphase) is { } stated && OriginalOf(stated) == OriginalOf(inphase);
+        string OriginalOf(string channel) => survey.Lineage.Ancestry(channel).Last();
         FdemCoil[] candidates = [coil, .. survey.Metadata.System?.Coils ?? []];
         return coil with { Inphase = inphase, Quadrature = quadrature, Scale = Array.Find(candidates, StatesScale)?.Scale ?? 1 };
     }
@@ -158,10 +189,4 @@ internal static partial class ReadingChannels
                 + $"Name them with {Inphase} and {Quadrature}; it has {Phrases.List(survey.Names)}."
         );
     }
-
-    [GeneratedRegex(
-        "^(?:c[px]|hcp|vc[xp])?(?:(?<inphase>i|ip|re|real|inphase)|(?<quadrature>q|qd|im|imag|quad|quadrature))"
-            + "(?<hertz>[0-9]{2,6})(?:hz)?x?$"
-    )]
-    private static partial Regex NameWithFrequency();
 }

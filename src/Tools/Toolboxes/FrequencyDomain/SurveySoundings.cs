@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
@@ -5,6 +6,7 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 
@@ -15,6 +17,12 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <param name="Heights">Metres above ground; NaN where missing or beyond the limits.</param>
 internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, double[][] Readings, double[] Heights, string HeightChannel)
 {
+    /// <summary>The greatest height in metres for a system that states none.</summary>
+    private const double UsualMaxHeight = 200;
+
+    /// <summary>A pair's scale that is this near to undoing a channel's unit is meant as that unit, perhaps with BGR's factor 4.</summary>
+    private const double MostScaleBesideUnit = 10;
+
     private static readonly ChannelParameter Height = new(
         "height",
         "Height above ground",
@@ -23,11 +31,11 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
     private static readonly NumberParameter MaxHeight = new(
         "max-height",
         "Greatest height",
-        "The greatest height above ground at which a sounding is used; those flown higher get NULL."
+        "The greatest height above ground at which a sounding is used; those flown higher get NULL. "
+            + $"If left out it is the system's, or else {UsualMaxHeight} m."
     )
     {
         Unit = "m",
-        Default = "200",
         Minimum = 1,
         Maximum = CoilPair.HighestHeight,
         Advanced = true,
@@ -46,6 +54,9 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
 
     /// <summary>The options of a tool that calls <see cref="ReadAll"/>.</summary>
     public static Parameter[] OptionsForAllHeights => [.. Options.Except([MaxHeight])];
+
+    /// <summary>For each of <see cref="Channels"/>, what it holds for a reading of 1 ppm, by its unit and its pair's scale.</summary>
+    public required double[] StoredPerPpm { get; init; }
 
     /// <summary>The names of <see cref="Readings"/>.</summary>
     public IEnumerable<string> Channels => ChannelsOf(Coils);
@@ -69,12 +80,18 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
     {
         var system = SystemOf(survey, run.Arguments);
         var soundings = ReadPairs(survey, run, system, system.Coils);
-        if (soundings.Channels.FirstOrDefault(name => survey.Metadata.Of(name).MadeBy == run.Step.Tool) is { } processed)
+        var ancestors = soundings.Channels.SelectMany(survey.Lineage.Ancestry);
+        if (ancestors.FirstOrDefault(name => survey.Metadata.Of(name).MadeBy == run.Step.Tool) is { } processed)
         {
             throw new RefusalException(
                 $"{processed} in {survey.Name} has been through {run.Step.Tool} already. "
                     + $"Use the survey from before, or name its channels with {ReadingChannels.Inphase} and {ReadingChannels.Quadrature}."
             );
+        }
+
+        if (!soundings.Readings.Any(channel => channel.Any(double.IsFinite)))
+        {
+            throw new RefusalException($"{survey.Name} has no reading that is not left out in {Phrases.List(soundings.Channels, 4)}.");
         }
 
         return soundings;
@@ -92,7 +109,9 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
     {
         var system = SystemOf(survey, run.Arguments);
         var chosen = run.Arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system);
-        return ReadPairs(survey, run, system, chosen).WithinHeightLimits(run);
+        var soundings = ReadPairs(survey, run, system, chosen).WithinHeightLimits(survey, run);
+        SoundingChecks.CheckSignAndHeight(soundings, survey.Name, run);
+        return soundings;
     }
 
     /// <summary>The survey's metadata with what was found here, so that the next tool need not be told again.</summary>
@@ -107,7 +126,7 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         Readings[(2 * pair) + 1] = readings.Quadrature;
     }
 
-    /// <summary>What one of <see cref="Channels"/> was multiplied by when it was stored.</summary>
+    /// <summary>The factor by which the system stores one of <see cref="Channels"/>, whatever its unit.</summary>
     public double ScaleOf(int channel) => Coils[channel / 2].Scale;
 
     private static IEnumerable<string> ChannelsOf(List<FdemCoil> coils) =>
@@ -122,7 +141,7 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
     private static List<FdemCoil> PairsAt(FdemSystem system, double hertz, Parameter option)
     {
         var nearest = system.Coils.GroupBy(coil => Math.Abs((coil.Frequency / hertz) - 1)).MinBy(group => group.Key);
-        if (nearest is not { Key: < ReadingChannels.SameFrequency })
+        if (nearest is not { Key: < ReadingName.SameFrequency })
         {
             throw new RefusalException(
                 $"{option} names {hertz} Hz, but the system has {Phrases.List(system.Coils.Select(coil => coil.Frequency))} Hz."
@@ -142,31 +161,51 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         }
 
         run.Report.Note($"Height: {height}");
-        var soundings = new SurveySoundings(located, coils, survey.Read([.. ChannelsOf(coils)]), survey.ReadMetres(height), height);
-        soundings.UndoScales();
-        return soundings;
-    }
-
-    private void UndoScales()
-    {
-        for (var channel = 0; channel < Readings.Length; channel++)
+        string[] channels = [.. ChannelsOf(coils)];
+        double[] storedPerPpm = [.. channels.Select((name, channel) => StoredPerPpmOf(survey, name, coils[channel / 2].Scale))];
+        var readings = survey.Read(channels);
+        foreach (var (values, factor) in readings.Zip(storedPerPpm))
         {
-            var scale = ScaleOf(channel);
-            foreach (ref var reading in Readings[channel].AsSpan())
-            {
-                reading /= scale;
-            }
+            TensorPrimitives.Divide(values, factor, values);
         }
+
+        return new(located, coils, readings, survey.ReadSensorHeight(height), height) { StoredPerPpm = storedPerPpm };
     }
 
-    private SurveySoundings WithinHeightLimits(ToolRun run)
+    /// <summary>A scale of 0.001 for a channel in ppt says the same as its unit, and the two must not both be applied.</summary>
+    private static double StoredPerPpmOf(Survey survey, string channel, double scale)
+    {
+        var ppmPerUnit = survey.FactorTo(channel, Units.PartsPerMillion);
+        var scaleStatesUnit = ppmPerUnit > 1 && Math.Abs(scale) * ppmPerUnit < MostScaleBesideUnit;
+        return scaleStatesUnit ? scale : scale / ppmPerUnit;
+    }
+
+    /// <summary>Takes the height from the records that cannot be modelled, and from the masked ones. Refuses if none is left.</summary>
+    private SurveySoundings WithinHeightLimits(Survey survey, ToolRun run)
     {
         var lowest = Coils.Max(coil => coil.Pair.LowestHeight);
-        var highest = run.Arguments.Get(MaxHeight);
-        var tooHigh = Heights.Count(height => height > highest);
-        var tooLowOrMissing = Heights.Count(height => !(height >= lowest));
-        run.WarnOf(tooHigh, "record", $"flown above {highest} m ({MaxHeight}) left NULL.");
-        run.WarnOf(tooLowOrMissing, "record", $"with {HeightChannel} missing or under {lowest:0.##} m left NULL.");
-        return this with { Heights = Array.ConvertAll(Heights, height => height >= lowest && height <= highest ? height : double.NaN) };
+        var highest = run.Arguments.Find(MaxHeight) ?? System.MaxHeight ?? UsualMaxHeight;
+        bool IsWithin(double height) => height >= lowest && height <= highest;
+
+        var isMasked = survey.Exclusions.OfAll(Channels);
+        var unmasked = Heights.Where((_, record) => !isMasked[record]).ToList();
+        if (unmasked.Count > 0 && !unmasked.Exists(IsWithin))
+        {
+            throw new RefusalException($"{survey.Name} has no height from {lowest:0.##} to {highest} m: {WhyNoHeight(unmasked, highest)}");
+        }
+
+        run.WarnOf(unmasked.Count(height => height > highest), "record", $"flown above {highest} m ({MaxHeight}) left NULL.");
+        run.WarnOf(unmasked.Count(height => !(height >= lowest)), "record", $"with {HeightChannel} missing or under {lowest:0.##} m left NULL.");
+        return this with { Heights = [.. Heights.Select((height, record) => IsWithin(height) && !isMasked[record] ? height : double.NaN)] };
     }
+
+    private string WhyNoHeight(List<double> heights, double highest) =>
+        heights.Where(double.IsFinite).Median() switch
+        {
+            double.NaN => $"{HeightChannel} has no number. Name another channel with {Height}.",
+            var usual when usual > highest =>
+                $"{HeightChannel} is about {usual:0}. If that is in feet or above sea level, name another with {Height}; else raise {MaxHeight}.",
+            var usual => $"{HeightChannel} is about {usual:0.##}. Coils nearer to the ground than a tenth of their separation, "
+                + "as in a Slingram survey, are not modelled.",
+        };
 }

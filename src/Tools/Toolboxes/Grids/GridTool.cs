@@ -32,7 +32,7 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
             lines. The anisotropic method finds the local strike, and carries narrow anomalies along it from line to line.
             Kriging fits a variogram, and adds a second band with the standard deviation. Inverse distance never overshoots.
             """,
-            [.. Input, Channel, Log, .. GridJob.Options, .. GridLook.Options, Output]
+            [.. Input, Channel, Log, .. GridJob.Options, .. GridLook.Options, .. RecordOptions.ForModels, Output]
         );
 
     public void Run(ToolRun run)
@@ -43,10 +43,11 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
         var awaitValues = run.Workers.Meanwhile(() => survey.Read(channel));
         var job = GridJob.For(survey, run, logarithmic);
         var values = awaitValues();
-        WarnOfUnusable(run, channel, values);
+        var isAbsent = survey.AbsentFrom(channel, values);
+        ReportUnusable(survey, channel, values, isAbsent, run);
 
         run.Begin("Gridding");
-        var surface = job.Gridder.Grid(job.Track.X, job.Track.Y, values, null, run.Workers);
+        var surface = job.Gridder.Grid(job.Track.X, job.Track.Y, values, isAbsent, run.Workers);
         GridJob.WarnUnlessReached(surface.Convergence, channel, run.Report);
         if (!surface.Values.Any(float.IsFinite))
         {
@@ -63,9 +64,17 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
         Write(run, survey, channel, job, surface);
     }
 
-    private static void WarnOfUnusable(ToolRun run, string channel, double[] values)
+    private static void ReportUnusable(Survey survey, string channel, double[] values, bool[]? isAbsent, ToolRun run)
     {
-        run.WarnOf(values.Count(value => !double.IsFinite(value)), "record", $"without a number in {channel} left out.");
+        var absent = isAbsent.AsSpan().Count(true);
+        if (absent > 0)
+        {
+            run.Report.Note($"The grid stays blank at {Phrases.Count(absent, "record")} where {channel} was looked for and not found");
+        }
+
+        var isLeftOut = survey.Exclusions.Of(channel);
+        var missing = values.Where((value, record) => !double.IsFinite(value) && isLeftOut?[record] != true).Count() - absent;
+        run.WarnOf(missing, "record", $"without a number in {channel} left out.");
         if (run.Arguments.Get(Log))
         {
             var notPositive = values.Count(value => value <= 0);
@@ -76,7 +85,7 @@ internal sealed class GridTool(StyleLibrary styles) : ITool
     private void Write(ToolRun run, Survey survey, string channel, GridJob job, Surface<float> surface)
     {
         var logarithmic = job.Gridder.Logarithmic;
-        var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
+        var quantity = styles.ForChannel(channel, survey.UnitOf(channel));
         var metadata = survey.Metadata.ForGrid(run.Step, quantity.Name, logarithmic) with
         {
             Date = survey.Metadata.Date,

@@ -51,7 +51,7 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         var path = run.Arguments.Get(Input.File).Path;
-        var grid = Input.Read(run);
+        var grid = Input.ReadStored(run);
         var bands = ChosenBands(grid, path, run.Arguments);
         if (bands is [{ Name: "" } unnamed])
         {
@@ -66,7 +66,7 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
         };
 
         Describe(grid, path, run.Report);
-        WarnOfLikelyDummy(grid.Bands[0], path, run.Report);
+        GridSource.WarnOfDummy(grid, path, run);
         Write(run, grid, path);
     }
 
@@ -104,19 +104,6 @@ internal sealed class ImportGridTool(StyleLibrary styles) : ITool
         if (grid.Crs is null)
         {
             report.Warn($"{path} states no coordinate reference system (CRS), so the output has none either. Give it with --crs.");
-        }
-    }
-
-    private static void WarnOfLikelyDummy(Band band, string path, IReporter report)
-    {
-        var lowest = band.Values.Where(float.IsFinite).DefaultIfEmpty().Min();
-
-        // By way of its text, a float such as -999.9 becomes the double that has the same digits.
-        if (Dummies.LooksLikeOne(double.Parse($"{lowest}")))
-        {
-            report.Warn(
-                $"{path}: {lowest} looks like a dummy, but was kept as a value. If it means 'no value', import with {Dummy} {lowest}."
-            );
         }
     }
 

@@ -27,7 +27,7 @@ internal sealed record LevelledChannel(string Channel, string Suffix, LevelError
         foreach (var name in others.Prepend(Channel).Distinct())
         {
             var levelled = Errors.Corrected(survey.Read(name), corrections);
-            results.Add(name + Suffix, survey.Metadata.Of(name).Unit, $"{name} after {run.Step.Tool}", levelled);
+            results.AddCopy(name, name + Suffix, $"{name} after {run.Step.Tool}", levelled);
         }
 
         var unit = survey.Metadata.Of(Channel).Unit;

@@ -6,7 +6,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 
 internal sealed class DescribeTool : ITool
 {
-    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
+    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.") { HonoursMask = false };
     private static readonly OutputParameter Output = new(
         Content.File,
         "output",

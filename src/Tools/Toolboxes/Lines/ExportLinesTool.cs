@@ -92,9 +92,23 @@ internal sealed class ExportLinesTool : ITool
     /// <summary>The records to write. Formats of fixed widths read them twice, first to measure the columns.</summary>
     private static RecordStream StreamOf(Survey survey, string format, ToolRun run)
     {
-        var channels = ChannelsOf(survey, run.Arguments);
+        var channels = ChannelsOf(survey, run.Arguments).ToList();
+        WarnIfMaskIsLost(survey, channels, run);
         var stages = new Queue<string>(format == ".csv" ? ["Writing"] : ["Measuring", "Writing"]);
         return RecordStream.Of(survey, channels, withLabels: format != ".xyz").Reporting(() => run.Begin(stages.Dequeue()));
+    }
+
+    /// <summary>Every value is written as it is stored, so only the channel mask tells a reader which ones are not to be used.</summary>
+    private static void WarnIfMaskIsLost(Survey survey, List<string> channels, ToolRun run)
+    {
+        if (run.Arguments.Get(RecordOptions.IgnoreMask) || channels.Contains(SurveyFormat.Mask, StringComparer.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
+        var runs = channels.Aggregate(0L, (bits, channel) => bits | survey.Masks.RunsFor(channel, onlyIfNamed: false));
+        var masked = survey.Masks.Runs.Count(flagged => (flagged & runs) != 0);
+        run.WarnOf(masked, "masked record", $"written with nothing to mark them. Add {SurveyFormat.Mask} to {Channels}.");
     }
 
     private static IEnumerable<string> ChannelsOf(Survey survey, Arguments arguments)

@@ -128,7 +128,7 @@ internal sealed class FilterLinesTool : ITool
             var filtered = guide is null ? axes.Apply(values, filter.Apply, progress) : axes.Adaptive(values, guide, filter.Length);
             ReportChanges(name, values, filtered, filter.Kind, run);
             var description = $"{name} after the filter {arguments.Texts[Filter.Name]}";
-            results.Add(name + suffix, survey.Metadata.Of(name).Unit, description, RoundedIfSmoothed(filtered, filter.Kind));
+            results.AddCopy(name, name + suffix, description, RoundedIfSmoothed(filtered, filter.Kind));
         }
 
         var kept = filter.Kind == LineFilterKind.Decimate ? Decimated(survey, axes, filter.Length, run) : null;

@@ -18,7 +18,7 @@ internal sealed class MaskLinesTool : ITool
     private static readonly ChannelsParameter Channels = new(
         "channel",
         "Channels to mask",
-        "Channels that get a copy, <channel>_masked, which is NULL where the mask is set."
+        "The channels for which the mask holds; all if left out. Each gets a copy, <channel>_masked, which is NULL where it is masked."
     );
     private static readonly InputParameter Polygons = new(
         Content.Layer,
@@ -76,7 +76,10 @@ internal sealed class MaskLinesTool : ITool
             Flags records by polygons, by distance from a layer, or by a range of values.
 
             Nothing is deleted. The channel mask is 0 for a good record, and otherwise the sum of 1 for a polygon, 2 for
-            distance and 4 for range. Flags from an earlier run stay, so masks can be built up in steps.
+            distance and 4 for range. Flags from an earlier run stay, so masks can be built up in steps; --ignore-mask starts afresh.
+
+            Every tool leaves the flagged records out, and counts them. A mask holds for the channels that it names and their
+            copies, or for all channels if it names none.
             """,
             [.. Input, Channels, Polygons, Outside, Near, Distance, Min, Max, RangeChannel, Output]
         );
@@ -91,11 +94,10 @@ internal sealed class MaskLinesTool : ITool
         FlagByRange(survey, names, mask, run.Arguments);
 
         var results = new ChannelSet(survey) { Theme = new(Mask, _ => Qml.Flags(Mask)) };
-        results.Add(Mask, unit: null, "0 if good, else the sum of 1 (polygon), 2 (distance) and 4 (range)", mask.ToChannel());
+        mask.AddTo(results, names);
         foreach (var name in names)
         {
-            var masked = mask.Masked(survey.ReadNumbers(name));
-            results.Add($"{name}_masked", survey.Metadata.Of(name).Unit, $"{name} without the masked records", masked);
+            results.AddCopy(name, $"{name}_masked", $"{name} without the masked records", mask.Masked(survey.ReadNumbers(name)));
         }
 
         results.Write(run, Output);
@@ -159,7 +161,12 @@ internal sealed class MaskLinesTool : ITool
         var names = arguments.Find(RangeChannel) is { } given ? [survey.Require(given, RangeChannel)] : maskedChannels;
         foreach (var name in names)
         {
-            var values = survey.ReadNumbers(name);
+            var values = survey.ReadStored(name);
+            if (!values.Any(double.IsFinite))
+            {
+                throw new RefusalException($"{survey.Name} has no number in its channel {name}.");
+            }
+
             mask.Flag(MaskReasons.Range, $"with {name} out of range", record => values[record] < lowest || values[record] > highest);
         }
     }

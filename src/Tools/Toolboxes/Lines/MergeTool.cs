@@ -70,6 +70,6 @@ internal sealed class MergeTool(StyleLibrary styles) : ITool
         }
 
         var unit = part.Metadata.Of(channel).Unit;
-        return new(channel, _ => Theme.Of(channel, styles.ForChannel(channel, unit)).Style([.. whole.Read(channel)]));
+        return new(channel, _ => Theme.Of(channel, styles.ForChannel(channel, unit)).Style([.. whole.ReadStored(channel)]));
     }
 }

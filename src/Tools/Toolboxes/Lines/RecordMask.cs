@@ -2,6 +2,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 
@@ -15,19 +16,10 @@ internal enum MaskReasons
     Range = 4,
 }
 
-/// <summary>The flags of a survey's records: those that an earlier run of the tool left, and those that this one adds.</summary>
-internal sealed class RecordMask
+/// <summary>The flags that one run of mask-lines sets, and how they join those of earlier runs.</summary>
+internal sealed class RecordMask(Survey survey, ToolRun run)
 {
-    private readonly Survey survey;
-    private readonly ToolRun run;
-    private readonly MaskReasons[] flags;
-
-    public RecordMask(Survey survey, ToolRun run)
-    {
-        this.survey = survey;
-        this.run = run;
-        flags = EarlierFlags(survey, run.Step.Tool);
-    }
+    private readonly MaskReasons[] flags = new MaskReasons[survey.Count];
 
     /// <summary>Flags the records to which a reason applies, and notes how many they are.</summary>
     /// <param name="why">The words that follow the number of records in the log.</param>
@@ -47,20 +39,43 @@ internal sealed class RecordMask
         run.Report.Note($"{Phrases.Count(count, "record")} {why}");
     }
 
-    public double[] ToChannel() => Array.ConvertAll(flags, reasons => (double)(int)reasons);
-
-    /// <summary>A copy of a channel with NaN at each flagged record.</summary>
+    /// <summary>A copy of a channel with NaN at each record that this run has flagged.</summary>
     public double[] Masked(double[] values) =>
         [.. values.Zip(flags, (value, reasons) => reasons == MaskReasons.None ? value : double.NaN)];
 
-    /// <summary>A channel of the mask's name that came from elsewhere means something else, and is not taken up.</summary>
-    private static MaskReasons[] EarlierFlags(Survey survey, string tool)
+    /// <summary>Adds the flags of all runs to the results, and what each run holds for.</summary>
+    /// <param name="channels">Those for which this run holds; none for all.</param>
+    public void AddTo(ChannelSet results, IReadOnlyList<string> channels)
     {
-        if (survey.Find(SurveyFormat.Mask) is not { } channel || survey.Metadata.Of(channel).MadeBy != tool)
+        var earlier = run.Arguments.Get(RecordOptions.IgnoreMask) ? [] : survey.Masks.Scopes;
+        if (earlier.Count >= StoredMasks.MostRuns)
         {
-            return new MaskReasons[survey.Count];
+            throw new RefusalException(
+                $"{survey.Name} has {earlier.Count} masks, and holds no more. Start afresh with {RecordOptions.IgnoreMask}."
+            );
         }
 
-        return Array.ConvertAll(survey.Read(channel), value => value > 0 ? (MaskReasons)(int)value : MaskReasons.None);
+        var reasons = earlier.Count > 0 ? survey.ReadStored(survey.Find(SurveyFormat.Mask)!) : new double[survey.Count];
+        var runs = new double[survey.Count];
+        for (var record = 0; record < survey.Count; record++)
+        {
+            var earlierReasons = reasons[record] > 0 ? (MaskReasons)(int)reasons[record] : MaskReasons.None;
+            var earlierRuns = earlier.Count > 0 ? survey.Masks.Runs[record] : 0;
+            var thisRun = flags[record] == MaskReasons.None ? 0 : 1L << earlier.Count;
+            reasons[record] = (int)(earlierReasons | flags[record]);
+            runs[record] = earlierRuns | thisRun;
+        }
+
+        results.Add(SurveyFormat.Mask, unit: null, "0 if good, else the sum of 1 (polygon), 2 (distance) and 4 (range)", reasons);
+        if (survey.Masks.Scopes.Count > 0)
+        {
+            results.Add(SurveyFormat.MaskRuns, unit: null, "The sum of 1 for the first run of mask-lines, 2 for the second, 4, …", runs);
+        }
+
+        results.Metadata = results.Metadata with { Masks = [.. earlier, new(survey.Metadata.History.Count, channels)] };
+        if (!reasons.Contains(0))
+        {
+            run.Report.Warn("Every record is masked. Check the limits, and their unit.");
+        }
     }
 }

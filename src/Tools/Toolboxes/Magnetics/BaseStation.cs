@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
@@ -126,7 +127,7 @@ internal static class BaseStation
     /// <summary>The filtered readings of a channel, and the position that a BGR header states.</summary>
     private static (double[] Readings, double[]? Position) FromChannel(Survey survey, string channel, BaseFilter filter, ToolRun run)
     {
-        var readings = BaseFiles.WithoutDropOuts(survey.ReadNumbers(survey.Require(channel, Base)), channel, run);
+        var readings = BaseFiles.WithoutDropOuts(survey.ReadNumbers(survey.Require(channel, Base), Units.Nanotesla), channel, run);
         var header = new KeywordHeader(survey.Metadata.SourceHeader);
         double[] position = [.. header.Numbers("LON_BASE"), .. header.Numbers("LAT_BASE"), .. header.Numbers("ALT_BASE")];
         if (survey.ReadTime() is { } time)

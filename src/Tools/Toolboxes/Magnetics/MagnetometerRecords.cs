@@ -46,7 +46,7 @@ internal static class MagnetometerRecords
     public static double[] ReadTotalField(Survey survey, string result, ToolRun run)
     {
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
-        var readings = survey.ReadNumbers(channel);
+        var readings = survey.ReadNumbers(channel, Units.Nanotesla);
         var median = readings.Where(double.IsFinite).Median();
         if (!TotalField.IsPossible(median))
         {
@@ -57,7 +57,9 @@ internal static class MagnetometerRecords
         }
 
         readings = Array.ConvertAll(readings, reading => TotalField.IsPossible(reading) ? reading : double.NaN);
-        run.WarnOf(readings.Count(double.IsNaN), "record", $"with {channel} missing or impossible left NULL in {result}.");
+        var isLeftOut = survey.Exclusions.Of(channel);
+        var unusable = readings.Where((reading, record) => double.IsNaN(reading) && isLeftOut?[record] != true).Count();
+        run.WarnOf(unusable, "record", $"with {channel} missing or impossible left NULL in {result}.");
         return WithoutLag(survey, readings, run);
     }
 
@@ -70,7 +72,7 @@ internal static class MagnetometerRecords
             return altitude.Values;
         }
 
-        if (Role.Elevation.In(survey.Names) is { } ground && Role.Height.In(survey.Names) is { } clearance)
+        if (survey.Detect(Role.Elevation) is { } ground && survey.Detect(Role.Height) is { } clearance)
         {
             run.Report.Note($"Height above sea level: {ground} + {clearance}");
             return [.. survey.ReadMetres(ground).Zip(survey.ReadMetres(clearance), (elevation, height) => elevation + height)];

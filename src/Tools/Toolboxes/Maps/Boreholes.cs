@@ -6,6 +6,7 @@ using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
@@ -15,13 +16,13 @@ internal static class Boreholes
     /// <param name="crs">The CRS that their positions are wanted in.</param>
     public static List<Borehole> Read(InputFile file, Crs crs, ToolRun run)
     {
-        using var points = Survey.Open(file, run.Workers);
+        using var points = SurveyInput.OpenOther(file, run);
         var track = points.Crs.Transform(points.Track, crs);
         var names = Texts(points, new("name borehole well id"));
         var labels = Texts(points, new("lithology label unit"));
-        var tops = Numbers(points, new("top (?:depth)?from"));
-        var bottoms = Numbers(points, new("bottom (?:depth)?to (?:total)?depth"));
-        var resistivities = Numbers(points, new("resistivity rho"));
+        var tops = Numbers(points, new("top (?:depth)?from", Units.Metre));
+        var bottoms = Numbers(points, new("bottom (?:depth)?to (?:total)?depth", Units.Metre));
+        var resistivities = Numbers(points, new("resistivity rho", UnitNames.OhmMetre));
         var models = points.Find(ModelChannels.ResistivityName(0)) is null ? null : ModelLayout.Of(points).ReadAll(points);
         IEnumerable<Stratum> StrataAt(int point)
         {
@@ -61,7 +62,7 @@ internal static class Boreholes
         }
     }
 
-    private static double[]? Numbers(Survey points, Role role) => role.In(points.Names) is { } channel ? points.ReadMetres(channel) : null;
+    private static double[]? Numbers(Survey points, Role role) => points.Detect(role) is { } channel ? points.ReadIn(channel, role.Unit!) : null;
 
     private static string?[] Texts(Survey points, Role role)
     {

@@ -8,6 +8,7 @@ using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Maps;
 
@@ -105,6 +106,8 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
                 Overlays,
                 Marks,
                 .. PictureOptions.Range,
+                RecordOptions.IgnoreMask,
+                .. RecordOptions.ForModels,
                 PictureOptions.Dpi,
                 Output,
             ]
@@ -114,7 +117,7 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(GridMap.Input.File, Channel);
-        using var survey = arguments.Find(Lines) is { } file ? Survey.Open(file, run.Workers) : null;
+        using var survey = arguments.Find(Lines) is { } file ? SurveyInput.OpenOther(file, run) : null;
         var content = ReadSubject(survey, run);
         var asPanels = ChoosesPanels(arguments, content.Bands.Count);
         if (survey is not null)

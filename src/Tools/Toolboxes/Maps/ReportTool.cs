@@ -59,7 +59,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
             Writes one HTML file with what was flown, the checks, the processing, maps and sections.
             It needs no other file and no network, and names files without their folders.
             """,
-            [.. Input, PictureOptions.Title, PictureOptions.Notes, Grids, Pictures, Tables, Lines, Output]
+            [.. Input, PictureOptions.Title, PictureOptions.Notes, Grids, Pictures, Tables, Lines, .. RecordOptions.ForModels, Output]
         );
 
     public void Run(ToolRun run)
@@ -84,7 +84,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
             report.Table(ReportTables.OfCsv(file));
         }
 
-        var grids = (arguments.Find(Grids) ?? []).Select(file => (Name: Path.GetFileName(file.Path), Content: MapOf(file))).ToList();
+        var grids = (arguments.Find(Grids) ?? []).Select(file => (Name: Path.GetFileName(file.Path), Content: MapOf(file, run))).ToList();
         report.Chapter("Processing");
         report.Table(ReportTables.OfHistory(survey.Metadata.History.Concat(grids.SelectMany(grid => grid.Content.History))));
 
@@ -170,7 +170,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
         var height = SectionSource.HeightChannel(survey);
         var misfit = SectionSource.MisfitChannel(survey);
         report.Paragraph("Each line's length, and the values below which 5, 50 and 95 % of its records lie.");
-        report.Table(ReportTables.OfLines(survey, track, new[] { height, misfit, survey.Find(QualityMarks.Quality) }.OfType<string>()));
+        report.Table(ReportTables.OfLines(survey, track, new[] { height, misfit, survey.Find(SurveyFormat.Quality) }.OfType<string>()));
 
         ColourScale ScaleOf(string name, string? unit, IEnumerable<double> values) =>
             ColourScale.Fit(styles.ForChannel(name, unit), values);
@@ -185,10 +185,11 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
         }
     }
 
-    private MapContent MapOf(InputFile file)
+    private MapContent MapOf(InputFile file, ToolRun run)
     {
         using var reader = new RasterReader(file.Path, file.Layer);
         var stored = reader.Read().NorthFirst();
+        GridSource.WarnOfDummy(stored, file.Path, run);
         var crs = reader.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid.");
         var grid = RasterWriter.InMetres(stored, crs, file.Path, smooth: false);
         var metadata = SurveyMetadata.Parse(grid.Metadata, file.Path);
@@ -200,8 +201,8 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
 
     private void AddSections(HtmlReport report, Survey survey, Track track, ToolRun run)
     {
-        var elevation = survey.Find(survey.Metadata.Elevation) ?? Role.Elevation.In(survey.Names);
-        var source = new SectionSource(survey, elevation, honourQuality: true);
+        var elevation = survey.Detect(Role.Elevation, survey.Metadata.Elevation);
+        var source = new SectionSource(survey, elevation);
         var strips = SectionStrips.OfFit(survey, source);
         var lines = LinesForSections(survey, run.Arguments);
         var paths = source.HasModels ? SectionPath.OfFlightLines(track, lines) : [];

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics;
-using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Sections;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
@@ -23,23 +22,24 @@ internal sealed class SectionSource
     private readonly Survey survey;
     private readonly ModelLayout? layout;
     private readonly List<string> channels = [];
+    private readonly bool leavesNoneOut;
 
     // Indices into the channels, or −1.
     private readonly int ground;
     private readonly int doi;
     private readonly int height;
-    private readonly int marker;
 
     /// <param name="elevation">The channel of the ground's elevation; null for flat ground.</param>
-    /// <param name="honourQuality">Leaves out the models of records that are marked as poor.</param>
-    public SectionSource(Survey survey, string? elevation, bool honourQuality)
+    /// <param name="thicknesses">Metres, for models that state no depths.</param>
+    /// <param name="leavesNoneOut">Shows masked, poor and unfitted soundings too, as a look at a single one must.</param>
+    public SectionSource(Survey survey, string? elevation, double[]? thicknesses = null, bool leavesNoneOut = false)
     {
         this.survey = survey;
-        layout = ModelLayout.Find(survey);
+        this.leavesNoneOut = leavesNoneOut;
+        layout = ModelLayout.Find(survey, thicknesses);
         ground = Include(elevation);
         doi = Include(layout?.DepthOfInvestigation);
         height = Include(HeightChannel(survey));
-        marker = Include(honourQuality ? survey.Find(QualityMarks.Marker) : null);
         var data = survey.Names.SelectMany(name => FittedDatum.Of(survey, name));
         Fitted = [.. data.Select(datum => new FittedChannel(datum, Include(datum.Measured), Include(datum.Predicted)))];
     }
@@ -50,9 +50,9 @@ internal sealed class SectionSource
 
     public bool HasTopography => ground >= 0;
 
-    public static string? HeightChannel(Survey survey) => survey.Find(survey.Metadata.Height) ?? Role.Height.In(survey.Names);
+    public static string? HeightChannel(Survey survey) => survey.Detect(Role.Height, survey.Metadata.Height);
 
-    public static string? MisfitChannel(Survey survey) => survey.Find("misfit") ?? survey.Find("RESDATA");
+    public static string? MisfitChannel(Survey survey) => Role.Misfit.In(survey.Names);
 
     /// <summary>The resistivities that the data see, in a sample of the soundings.</summary>
     public static IEnumerable<double> Resistivities(List<CrossSection> sections)
@@ -89,14 +89,16 @@ internal sealed class SectionSource
         var wanted = records.ToHashSet();
         var stations = new ConcurrentDictionary<int, Station>();
         var modelColumns = layout?.Channels.Count ?? 0;
-        var metresPerUnit = channels.ConvertAll(name => survey.Metadata.Of(name).Unit == "ft" ? Altimetry.MetresPerFoot : 1);
+        bool IsLength(int index) => index == ground || index == doi || index == height;
+        var metresPerUnit = channels.Select((name, i) => IsLength(i) ? survey.FactorTo(name, Units.Metre) : 1).ToList();
+        var isLeftOut = channels.Select((name, i) => leavesNoneOut || i == ground ? null : survey.Exclusions.Of(name)).ToList();
         var range = wanted.Count == 0 ? default : new RecordRange(wanted.Min(), wanted.Max() - wanted.Min() + 1);
         survey.ScanInParallel(
             [.. layout?.Channels ?? [], .. channels],
             () =>
             {
                 LayeredEarth? model = null;
-                var readModel = layout?.Reader((_, earth) => model = CopyOf(earth));
+                var readModel = layout?.Reader((_, earth) => model = CopyOf(earth), leavesNoneOut);
                 return (record, row) =>
                 {
                     if (!wanted.Contains(record))
@@ -108,7 +110,7 @@ internal sealed class SectionSource
                     var values = new double[channels.Count];
                     for (var i = 0; i < values.Length; i++)
                     {
-                        values[i] = row.Number(modelColumns + i);
+                        values[i] = isLeftOut[i]?[record] == true ? double.NaN : row.Number(modelColumns + i);
                     }
 
                     stations[record] = StationOf(record, model, values, metresPerUnit);
@@ -151,7 +153,6 @@ internal sealed class SectionSource
     private Station StationOf(int record, LayeredEarth? model, double[] values, List<double> metresPerUnit)
     {
         double Metres(int index) => index < 0 ? double.NaN : values[index] * metresPerUnit[index];
-        var isPoor = Metres(marker) == 1;
-        return new(survey.Ids[record], 0, HasTopography ? Metres(ground) : 0, isPoor ? null : model, Metres(doi), Metres(height), values);
+        return new(survey.Ids[record], 0, HasTopography ? Metres(ground) : 0, model, Metres(doi), Metres(height), values);
     }
 }

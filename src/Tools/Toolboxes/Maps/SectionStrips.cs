@@ -24,7 +24,7 @@ internal static class SectionStrips
         var strips = new List<Strip>();
         foreach (var channel in channels)
         {
-            var quantity = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit);
+            var quantity = styles.ForChannel(channel, survey.UnitOf(channel));
             var height = source.HasModels ? ProfileOverModels : ProfileAlone;
             strips.Add(new(new(quantity.Caption, quantity.IsLogarithmic), height, [new(null, source.Include(channel))]));
         }
@@ -51,7 +51,7 @@ internal static class SectionStrips
             strips.Add(new(new("Misfit") { Low = 0 }, MisfitHeight, [new(null, source.Include(misfit))]));
         }
 
-        if (survey.Find(QualityMarks.Quality) is { } quality)
+        if (survey.Find(SurveyFormat.Quality) is { } quality)
         {
             strips.Add(new(new("Quality") { Low = 0, High = 1.08 }, QualityHeight, [new(null, source.Include(quality))]));
         }

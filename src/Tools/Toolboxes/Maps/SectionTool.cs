@@ -3,6 +3,7 @@ using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Layers;
@@ -142,7 +143,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
                 Distance,
                 GridLook.Ramp,
                 .. PictureOptions.Range,
-                QualityMarks.Ignore,
+                .. StoredModels.Options,
                 PictureOptions.Dpi,
                 Output,
             ]
@@ -156,11 +157,23 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         var record = FindRecord(survey, arguments);
         var isSounding = arguments.Get(Sounding);
         var elevation = survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation);
-        var source = new SectionSource(survey, elevation, honourQuality: !arguments.Get(QualityMarks.Ignore) && !isSounding);
+        var source = new SectionSource(survey, elevation, arguments.Find(StoredModels.Thickness), leavesNoneOut: isSounding);
         var strips = ChooseStrips(survey, source, arguments);
         if (isSounding && record == NoRecord)
         {
             throw new RefusalException($"{Sounding} needs {Record}.");
+        }
+
+        if (!source.HasModels && LayerChannels.HasValues(survey) && arguments.Get(Models))
+        {
+            var cause = $"{survey.Name} has layers, but does not say how deep they lie or in what unit they are. "
+                + $"Give {StoredModels.Thickness}, or import it with its units.";
+            if (strips is [])
+            {
+                throw new RefusalException(cause);
+            }
+
+            run.Report.Warn(cause);
         }
 
         if (!DrawsModels(source, arguments) && strips is [])
@@ -174,7 +187,20 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         }
         else
         {
-            DrawSections(ReadSections(survey, record, source, run), source, strips, run);
+            var sections = ReadSections(survey, record, source, run);
+            RequireContent(survey, sections, strips, arguments);
+            DrawSections(sections, source, strips, run);
+        }
+    }
+
+    private static void RequireContent(Survey survey, List<CrossSection> sections, List<Strip> strips, Arguments arguments)
+    {
+        var curves = strips.SelectMany(strip => strip.Curves).ToList();
+        bool HasContent(Station station) =>
+            (station.Earth is not null && arguments.Get(Models)) || curves.Exists(curve => double.IsFinite(station.Values[curve.Measured]));
+        if (!sections.SelectMany(section => section.Stations).Any(HasContent))
+        {
+            throw new RefusalException($"{survey.Name} has no model or value on these lines that is not left out.");
         }
     }
 

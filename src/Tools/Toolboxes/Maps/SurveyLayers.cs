@@ -2,6 +2,7 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Quality;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
@@ -22,9 +23,9 @@ internal sealed class SurveyLayers(Survey survey, Track track)
     {
         bool IsLevellingFlag(string name) =>
             survey.Metadata.Of(name).MadeBy == "fdem-level" && name.StartsWith("flag_", StringComparison.Ordinal);
-        var flags = survey.Read([.. survey.Names.Where(IsLevellingFlag)]);
+        var flags = survey.ReadStored([.. survey.Names.Where(IsLevellingFlag)]);
         var check = ReadIfPresent("CHECK");
-        var marker = ReadIfPresent(QualityMarks.Marker);
+        var marker = ReadIfPresent(SurveyFormat.PoorQuality);
         bool IsInterpolated(int i) => check?[i] > 0 || Array.Exists(flags, flag => ((int)flag[i] & (int)ReadingFlags.Filled) != 0);
         var flown = track.Lines.Where(IsSurveyLine).SelectMany(track.PlacedRecords).ToList();
         (List<int> Records, SKColor Colour, string Caption)[] kinds =
@@ -71,7 +72,7 @@ internal sealed class SurveyLayers(Survey survey, Track track)
         }
 
         var values = isSpeed ? FlightMeasures.Speed(track, survey.ReadTime()!) : survey.ReadNumbers(name);
-        var scale = scaleOf(name, isSpeed ? "m/s" : survey.Metadata.Of(name).Unit, flown.Select(i => values[i]));
+        var scale = scaleOf(name, isSpeed ? "m/s" : survey.UnitOf(name), flown.Select(i => values[i]));
         var classes = flown.Where(i => double.IsFinite(values[i])).GroupBy(i => scale.ClassOf(values[i])).OrderBy(group => group.Key);
         return (scale, [.. classes.Select(group => TrackLayers.Dots(track, [.. group], scale.ColourOf(group.Key).ToSkia(), radius, null))]);
     }
@@ -96,7 +97,7 @@ internal sealed class SurveyLayers(Survey survey, Track track)
         return [.. kinds.Select((kind, i) => TrackLayers.Dots(track, [.. kind], Colour.OfKind(kind.Key, i).ToSkia(), radius, kind.Key))];
     }
 
-    private double[]? ReadIfPresent(string channel) => survey.Find(channel) is { } name ? survey.Read(name) : null;
+    private double[]? ReadIfPresent(string channel) => survey.Find(channel) is { } name ? survey.ReadStored(name) : null;
 
     /// <summary>The records with a position. Turns and test lines count only where there is nothing else.</summary>
     private IEnumerable<int> Flown()

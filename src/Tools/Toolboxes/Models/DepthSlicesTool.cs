@@ -18,6 +18,9 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
 {
     private const int MostSlices = 200;
 
+    /// <summary>Cells that are filled from farther than this many metres are warned of.</summary>
+    private const double FarFromSoundings = 1000;
+
     private static readonly double[] UsualDepths = [1, 3, 5, 10, 15, 20, 30, 40, 50, 60];
     private static readonly SurveyInput Input = new(
         "Models",
@@ -74,7 +77,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
                 FitChannels.Elevation,
                 Mean,
                 ModelOptions.BelowDoi,
-                QualityMarks.Ignore,
+                .. StoredModels.Options,
                 .. GridJob.Options,
                 Output,
             ]
@@ -86,6 +89,13 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         ExchangeGrids.CheckBands(run.Arguments.Get(Output), slices.Length);
         using var survey = Input.Open(run);
         var job = GridJob.For(survey, run, logarithmic: true, slices.Length);
+        if (job.Gridder.BlankDistance > FarFromSoundings && !run.Arguments.Has(GridJob.BlankDistance))
+        {
+            run.Report.Warn(
+                $"The lines are so far apart that cells up to {job.Gridder.BlankDistance:N0} m from a sounding are filled, "
+                    + $"though it sees a few hundred at most. {GridJob.BlankDistance} sets that limit."
+            );
+        }
 
         var models = Cut(survey, slices, run);
         var bands = Grid(models, slices, job, run);
@@ -118,25 +128,25 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
     private static SlicedModels Cut(Survey survey, ModelSlice[] slices, ToolRun run)
     {
         var ground = slices[0].IsElevation ? ReadGround(survey, run) : null;
-        var layout = ModelLayout.Of(survey);
+        var layout = StoredModels.LayoutOf(survey, run.Arguments);
         var keepsAllDepths = run.Arguments.Get(ModelOptions.BelowDoi);
         var doiChannel = keepsAllDepths ? null : layout.DepthOfInvestigation;
         run.Report.Note($"Models: {layout}{(doiChannel is null ? "" : $", down to {doiChannel}")}");
-        var doi = doiChannel is null ? null : survey.Read(doiChannel);
-        var isPoor = QualityMarks.Poor(survey, run);
+        var doi = doiChannel is null ? null : survey.ReadMetres(doiChannel);
 
         var models = new SlicedModels(slices, run.Arguments.Get(Mean), survey.Count);
         void Add(int record, LayeredEarth? earth)
         {
             var elevation = ground?[record] ?? 0;
-            if (earth is not null && !isPoor[record] && !double.IsNaN(elevation))
+            if (earth is not null && !double.IsNaN(elevation))
             {
                 models.Add(record, new(earth.Value, elevation, doi?[record] ?? double.NaN));
             }
         }
 
         survey.ScanInParallel(layout.Channels, () => layout.Reader(Add), run.Begin("Cutting"));
-        ReportLeftOut(survey, models.HasModel, isPoor, needsGround: ground is not null, run);
+        var needed = ground is null ? "a valid model" : "a valid model and a ground elevation";
+        StoredModels.ReportMissing(survey, layout, record => models.HasModel[record], needed, "left out", run);
         if (doiChannel is null && !keepsAllDepths)
         {
             run.Report.Warn($"{survey.Name} has no channel doi, so nothing is blanked for lying too deep.");
@@ -154,18 +164,6 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
             );
         run.Report.Note($"Ground elevation: {channel}");
         return survey.ReadMetres(channel);
-    }
-
-    /// <summary>Counts the records that were of no use, apart from the poor ones, and refuses if all were.</summary>
-    private static void ReportLeftOut(Survey survey, bool[] hasModel, bool[] isPoor, bool needsGround, ToolRun run)
-    {
-        if (!hasModel.Contains(true))
-        {
-            throw new RefusalException($"{survey.Name} has no record with a valid model{(needsGround ? " and a ground elevation" : "")}.");
-        }
-
-        var leftOut = Enumerable.Range(0, survey.Count).Count(record => !hasModel[record] && !isPoor[record]);
-        run.WarnOf(leftOut, "record", $"without a valid model{(needsGround ? " or a ground elevation" : "")} left out.");
     }
 
     /// <summary>Grids as many slices at a time as threads and memory allow, each on one thread.</summary>

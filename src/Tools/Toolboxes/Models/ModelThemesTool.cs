@@ -16,6 +16,9 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
 {
     private const string ConductorDepth = "conductor_depth";
 
+    /// <summary>The theme that every model has.</summary>
+    private const string FirstResistivity = "first_resistivity";
+
     private static readonly SurveyInput Input = new(
         "Models",
         "A survey with layered models, from an inversion or imported from another program."
@@ -80,7 +83,8 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
 
             New channels: conductor_depth and conductor_elevation; first_resistivity and first_thickness; doi and doi_elevation;
             misfit; height_difference, the fitted less the measured height; and conductance_… and mean_rho_… for each interval, in
-            whose names m stands for minus. What lies below the depth of investigation is NULL.
+            whose names m stands for minus. What lies below the depth of investigation is NULL. The tool grid leaves such places
+            blank, and those without a conductor, while it bridges the records that have no model.
             """,
             [
                 .. Input,
@@ -91,7 +95,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
                 FitChannels.Elevation,
                 Height,
                 ModelOptions.BelowDoi,
-                QualityMarks.Ignore,
+                .. StoredModels.Options,
                 Output,
             ]
         );
@@ -100,8 +104,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var arguments = run.Arguments;
-        var layout = ModelLayout.Of(survey);
-        var isPoor = QualityMarks.Poor(survey, run);
+        var layout = StoredModels.LayoutOf(survey, arguments);
         var ground = ReadGround(survey, arguments);
         var doi = ReadIfNamed(survey, layout.DepthOfInvestigation);
 
@@ -110,14 +113,16 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
         var deepest = arguments.Get(ModelOptions.BelowDoi) ? null : doi;
         void AddModel(int record, LayeredEarth? earth)
         {
-            if (earth is not null && !isPoor[record])
+            if (earth is not null)
             {
                 themes.Add(record, new(earth.Value, ground?[record] ?? 0, deepest?[record] ?? double.NaN));
             }
         }
 
         survey.ScanInParallel(layout.Channels, () => layout.Reader(AddModel), run.Begin("Reading the models"));
-        Report(themes, settings, isPoor, run);
+        StoredModels.ReportMissing(survey, layout, record => themes.FirstResistivities[record] > 0, "a valid model", "left NULL", run);
+        var withConductor = themes.ConductorDepths.Count(double.IsFinite);
+        run.Report.Note($"A conductor below {settings.ConductorResistivity} Ω·m lies under {Phrases.Count(withConductor, "record")}");
 
         var results = new ChannelSet(survey);
         AddThemes(results, themes, settings);
@@ -157,18 +162,10 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
         return intervals;
     }
 
-    private static void Report(ModelThemes themes, ThemeSettings settings, bool[] isPoor, ToolRun run)
-    {
-        var withoutModel = themes.FirstResistivities.Where((_, record) => !isPoor[record]).Count(double.IsNaN);
-        run.WarnOf(withoutModel, "record", "without a valid model left NULL.");
-        var withConductor = themes.ConductorDepths.Count(double.IsFinite);
-        run.Report.Note($"A conductor below {settings.ConductorResistivity} Ω·m lies under {Phrases.Count(withConductor, "record")}");
-    }
-
     private static void AddThemes(ChannelSet results, ModelThemes themes, ThemeSettings settings)
     {
         Add(results, ConductorDepth, "m", $"Depth to ground below {settings.ConductorResistivity} Ω·m", themes.ConductorDepths);
-        Add(results, "first_resistivity", UnitNames.OhmMetre, "Resistivity of the first layer", themes.FirstResistivities);
+        Add(results, FirstResistivity, UnitNames.OhmMetre, "Resistivity of the first layer", themes.FirstResistivities);
         Add(results, "first_thickness", "m", "Thickness of the first layer", themes.FirstThicknesses);
         foreach (var (interval, conductances, means) in themes.Intervals)
         {
@@ -190,16 +187,18 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
         Add(results, "doi_elevation", "m", "Elevation of the depth of investigation", Difference(ground, doi));
     }
 
-    /// <summary>RESDATA and INVALT are Aarhus Workbench's names for the misfit and the fitted height.</summary>
+    /// <summary>Models from another program get their misfit under AeroGeo's name too.</summary>
     private static void AddFit(ChannelSet results, Survey survey, Arguments arguments)
     {
         if (survey.Find("misfit") is null)
         {
-            Add(results, "misfit", null, "Data residual", ReadIfNamed(survey, survey.Find("RESDATA")));
+            Add(results, "misfit", null, "Data residual", survey.Detect(Role.Misfit) is { } misfit ? survey.Read(misfit) : null);
         }
 
-        var fitted = ReadIfNamed(survey, survey.Find(FitChannels.FittedHeightName) ?? survey.Find("INVALT"));
-        var measured = ReadIfNamed(survey, survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height));
+        var fittedChannel = survey.Detect(Role.FittedHeight);
+        var measuredChannel = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height);
+        var fitted = ReadIfNamed(survey, fittedChannel == measuredChannel ? null : fittedChannel);
+        var measured = ReadIfNamed(survey, measuredChannel);
         Add(results, "height_difference", "m", "Fitted less measured height", Difference(fitted, measured));
     }
 
@@ -208,7 +207,8 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     {
         if (values is not null)
         {
-            results.Add(name, unit, description, [.. values.Select(value => RoundNumbers.Significant(value, 6))]);
+            var channel = new NewChannel(name, unit, description) { SoughtWhere = FirstResistivity };
+            results.Add(channel, [.. values.Select(value => RoundNumbers.Significant(value, 6))]);
         }
     }
 

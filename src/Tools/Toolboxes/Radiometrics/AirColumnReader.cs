@@ -35,7 +35,8 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     /// <summary>The detector rides in the aircraft, so a towed bird's height comes last.</summary>
     private static readonly Role HeightRole = new(
-        "hag usedaltm? rad(?:ar)?altm? radar ralt clearance agl heightm? hradar laser(?:alt|height)? lalt hlaser alt"
+        "hag usedaltm? rad(?:ar)?altm? radar ralt clearance agl heightm? hradar laser(?:alt|height)? lalt hlaser alt",
+        Units.Metre
     );
     private static readonly Role PressureRole = new("(?:air|baro)?press?(?:ure)?(?:kpa|hpa|mbar)? barsp(?:kpa)? baro(?:kpa|hpa)");
     private static readonly Role TemperatureRole = new("(?:air)?temp(?:erature)?(?:air)?(?:deg)?c? tmpsp(?:deg)? oat");
@@ -105,13 +106,13 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     private double[] ReadAltitudes(double[] heights)
     {
-        if (Role.Altitude.In(survey.Names) is { } channel)
+        if (survey.Detect(Role.Altitude) is { } channel)
         {
             run.Report.Note($"Standard atmosphere at {channel}");
             return survey.ReadMetres(channel);
         }
 
-        if (Role.Elevation.In(survey.Names) is { } ground)
+        if (survey.Detect(Role.Elevation) is { } ground)
         {
             run.Report.Note($"Standard atmosphere at the height above {ground}");
             return [.. survey.ReadMetres(ground).Zip(heights, (elevation, height) => elevation + height)];

@@ -71,7 +71,7 @@ internal static class LiveTimeChannels
             return [.. Enumerable.Repeat(sampleTime, survey.Count)];
         }
 
-        var live = LiveTimes.OfCrystals(names.ConvertAll(survey.ReadNumbers));
+        var live = LiveTimes.OfCrystals(names.ConvertAll(name => survey.ReadNumbers(name)));
         if (!(live.Median > 0))
         {
             throw new RefusalException(
@@ -80,7 +80,7 @@ internal static class LiveTimeChannels
         }
 
         var given = run.Arguments.Get(LiveUnit);
-        var unit = given == TimeUnit.Auto ? Detect(survey.Metadata.Of(names[0]).Unit, live.Median) : given;
+        var unit = given == TimeUnit.Auto ? Detect(survey.UnitOf(names[0]), live.Median) : given;
         var (symbol, secondsPerUnit) = unit switch
         {
             TimeUnit.Us => ("µs", 1e-6),

@@ -37,7 +37,7 @@ internal static partial class SpectrumChannels
         return names;
     }
 
-    /// <summary>A spectrum with a missing or negative count is left empty. The last channel, which no window uses, may lack one.</summary>
+    /// <summary>A spectrum with a masked, missing or negative count is left empty. The last channel, which no window uses, may lack one.</summary>
     public static Spectra Read(Survey survey, List<string> names, ToolRun run)
     {
         if ((double)sizeof(float) * survey.Count * names.Count > MemoryShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
@@ -49,12 +49,13 @@ internal static partial class SpectrumChannels
         }
 
         var spectra = new Spectra(survey.Count, names.Count);
+        var exclusions = names.Select(name => survey.Exclusions.Of(name)).OfType<bool[]>().Distinct().ToList();
         survey.ScanInParallel(
             names,
             () =>
                 (record, row) =>
                 {
-                    var isWhole = true;
+                    var isWhole = !exclusions.Exists(isLeftOut => isLeftOut[record]);
                     var counts = spectra[record];
                     for (var channel = 0; channel < counts.Length; channel++)
                     {

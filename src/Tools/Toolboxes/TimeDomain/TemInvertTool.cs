@@ -72,7 +72,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
     /// <summary>The frame's heights in metres; NaN at the records of poor quality.</summary>
     private static double[] ReadHeights(Survey survey, string channel, ToolRun run)
     {
-        var heights = InversionJob.WithoutPoorRecords(survey.ReadMetres(channel), survey, run);
+        var heights = InversionJob.WithoutPoorRecords(survey.ReadMetres(channel), survey);
         run.Report.Note($"Height: {channel}");
         run.WarnOf(survey.Read(channel).Count(height => !IsUsableHeight(height)), "record", "without a usable height left NULL.");
         return heights;

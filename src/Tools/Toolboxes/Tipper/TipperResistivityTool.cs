@@ -146,7 +146,7 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
             return [];
         }
 
-        using var stations = Survey.Open(file, run.Workers);
+        using var stations = SurveyInput.OpenOther(file, run);
         double[] Read(string name)
         {
             var withFrequency = name + SuffixOf(hertz);

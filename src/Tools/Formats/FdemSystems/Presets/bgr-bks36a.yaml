@@ -1,5 +1,8 @@
 # Ullmann et al. (2017), table 4. BGR's processed files hold the coaxial readings times 4.
 name: BGR RESOLVE BKS36a (bird 61)
+relative-error: 0.05
+noise-floor: 5
+max-height: 200
 coils:
   - {geometry: hcp, frequency: 386, separation: 7.938, inphase: REAL_1, quadrature: QUAD_1}
   - {geometry: hcp, frequency: 1817, separation: 7.931, inphase: REAL_2, quadrature: QUAD_2}

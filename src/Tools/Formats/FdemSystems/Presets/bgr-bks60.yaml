@@ -1,5 +1,8 @@
 # Ullmann et al. (2017), table 4. BGR's processed files hold the coaxial readings times 4.
 name: BGR RESOLVE BKS60 (bird 60)
+relative-error: 0.05
+noise-floor: 5
+max-height: 200
 coils:
   - {geometry: hcp, frequency: 380, separation: 7.918, inphase: REAL_1, quadrature: QUAD_1}
   - {geometry: hcp, frequency: 1770, separation: 7.918, inphase: REAL_2, quadrature: QUAD_2}

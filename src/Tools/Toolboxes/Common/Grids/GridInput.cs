@@ -37,6 +37,13 @@ internal sealed class GridInput(string name, string label, string help, bool req
         return source.Read(window: null);
     }
 
+    /// <summary>The whole grid with no warning of a dummy, for the tool that takes dummies out.</summary>
+    public Raster ReadStored(ToolRun run)
+    {
+        using var source = Open(run);
+        return source.ReadStored(window: null);
+    }
+
     /// <summary>The whole grid on square, north-up cells in true metres.</summary>
     public Raster ReadInMetres(ToolRun run, bool smooth = false)
     {
@@ -147,6 +154,6 @@ internal sealed class GridInput(string name, string label, string help, bool req
             );
         }
 
-        return new(file.Path, geosoft, reader, given ?? stated);
+        return new(file.Path, geosoft, reader, given ?? stated, run);
     }
 }

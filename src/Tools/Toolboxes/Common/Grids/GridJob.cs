@@ -28,7 +28,7 @@ internal sealed record GridJob(Gridder Gridder, Track Track, Crs Crs)
         Minimum = 0,
     };
 
-    private static readonly NumberParameter BlankDistance = new(
+    public static readonly NumberParameter BlankDistance = new(
         "blank-distance",
         "Blanking distance",
         "The distance from the nearest data beyond which cells stay empty; one and a half line spacings if left out, "

@@ -1,13 +1,13 @@
 using AeroGeo.Engine.Gridding;
-using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Grids;
 
 /// <summary>An open grid, from which windows can be read again and again.</summary>
 /// <param name="whole">A grid that had to be read at once, as Geosoft's are; null if there is a reader.</param>
-internal sealed class GridSource(string name, Raster? whole, RasterReader? reader, Crs? crs) : IDisposable
+internal sealed class GridSource(string name, Raster? whole, RasterReader? reader, Crs? crs, RunContext run) : IDisposable
 {
     public string Name => name;
 
@@ -18,21 +18,48 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
     /// <param name="window">Null for all. A Geosoft grid is always given whole.</param>
     public Raster Read((int Column, int Row, int Columns, int Rows)? window)
     {
+        var grid = ReadStored(window);
+        WarnOfDummy(grid, name, run);
+        return grid;
+    }
+
+    /// <summary>A window, with no warning of a dummy, for the tool that takes dummies out.</summary>
+    public Raster ReadStored((int Column, int Row, int Columns, int Rows)? window)
+    {
         var grid = whole ?? reader!.Read(window).NorthFirst();
         return grid with { Crs = crs, Unit = UnitNames.Tidy(grid.Unit) };
     }
 
-    /// <summary>The first band in a window, in the file's own order of rows; in metres if it is stated to be in feet.</summary>
+    /// <summary>The first band in a window, in the file's own order of rows; in metres if it states another length.</summary>
     public float[] Heights((int Column, int Row, int Columns, int Rows) window)
     {
         var grid = whole ?? reader!.Read(window);
         var cells = whole is null ? grid.Bands[0].Values : Placement.Cut(grid.Bands[0].Values, window);
+        WarnOfDummy(cells, name, run);
         return InMetres(cells, grid.Unit);
     }
 
-    /// <summary>Converts heights that are stated to be in feet; all others are taken to be metres.</summary>
+    /// <summary>Converts heights that state another length; all others are taken to be metres.</summary>
     public static float[] InMetres(float[] heights, string? unit) =>
-        UnitNames.Tidy(unit) == "ft" ? Array.ConvertAll(heights, feet => (float)(feet * Altimetry.MetresPerFoot)) : heights;
+        Units.Factor(unit ?? "", Units.Metre) is { } factor and not 1 ? Array.ConvertAll(heights, height => (float)(height * factor)) : heights;
+
+    public static void WarnOfDummy(Raster grid, string name, RunContext run)
+    {
+        foreach (var band in grid.Bands)
+        {
+            WarnOfDummy(band.Values, name, run);
+        }
+    }
 
     public void Dispose() => reader?.Dispose();
+
+    private static void WarnOfDummy(float[] cells, string name, RunContext run)
+    {
+        if (DummyValues.Among(cells) is { } dummy)
+        {
+            run.WarnOnce(
+                $"{name}: {dummy} looks like a dummy, but was kept as a value. If it means 'no value', run import-grid with --dummy {dummy}."
+            );
+        }
+    }
 }

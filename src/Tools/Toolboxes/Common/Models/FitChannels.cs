@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+
 using AeroGeo.Engine;
 using AeroGeo.Engine.Electromagnetics.Inversion;
 using AeroGeo.Engine.Numerics;
@@ -8,9 +8,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
@@ -18,16 +16,17 @@ namespace AeroGeo.Tools.Toolboxes.Common.Models;
 /// <param name="Scale">The factor that puts a prediction on the scale of the measured channel.</param>
 internal readonly record struct PredictedChannel(NewChannel Channel, double Scale);
 
-/// <summary>Turns the fits of an inversion into channels, and sums up how good they are.</summary>
-/// <param name="records">The number of records to be written.</param>
+/// <summary>The columns of a block that say how well its models fit; NaN where there is no model.</summary>
+/// <param name="Predictions">A column per datum, on the scale of its measured channel.</param>
+/// <param name="Heights">Null unless the heights were fitted.</param>
+internal sealed record FitColumns(double[] Misfits, double[] MisfitPercents, double[][] Predictions, double[]? Heights);
+
+/// <summary>Turns the fits of an inversion into channels.</summary>
 /// <param name="predicted">A channel per datum.</param>
-internal sealed class FitChannels(ModelSettings settings, int records, PredictedChannel[] predicted)
+internal sealed class FitChannels(ModelSettings settings, PredictedChannel[] predicted)
 {
     /// <summary>The name of the channel with the fitted height.</summary>
     public const string FittedHeightName = "height_fit";
-
-    /// <summary>Fits worse than this many standard deviations are counted in a warning.</summary>
-    private const double PoorMisfit = 3;
 
     /// <summary>A map of many-layer models is coloured by the layer at this depth.</summary>
     private const double ThemeDepthMetres = 5;
@@ -36,14 +35,12 @@ internal sealed class FitChannels(ModelSettings settings, int records, Predicted
     private const double UndeterminedFactor = 99;
 
     private readonly List<NewChannel> channels = Declare(settings, predicted);
-    private readonly float[] misfits = new float[records];
-    private readonly float[] misfitPercents = new float[records];
 
     public static ChannelParameter Elevation { get; } =
         new(
             "elevation",
             "Ground elevation",
-            "The channel with the ground's height above sea level in m, for slices at elevations; detected if it has a usual name."
+            "The channel with the ground's height above sea level in m; detected if it has a usual name."
         );
 
     /// <summary>The misfit follows the layers' resistivities and tops, and is itself followed by the misfit in per cent.</summary>
@@ -74,30 +71,13 @@ internal sealed class FitChannels(ModelSettings settings, int records, Predicted
         return block;
     }
 
-    /// <summary>Notes the misfits of a block, which may be from an earlier run.</summary>
-    public void Tally(RecordRange rows, double[][] block)
+    /// <summary>The predictions follow the two misfits and the depth of investigation.</summary>
+    public FitColumns FitsIn(double[][] block)
     {
-        TensorPrimitives.ConvertChecked<double, float>(block[MisfitColumn], misfits.AsSpan(rows.Start));
-        TensorPrimitives.ConvertChecked<double, float>(block[MisfitColumn + 1], misfitPercents.AsSpan(rows.Start));
-    }
-
-    /// <param name="passedOver">The number of records that were already reported as unusable.</param>
-    public void Report(ToolRun run, int passedOver)
-    {
-        var fitted = Array.FindAll(misfits, misfit => !float.IsNaN(misfit));
-        run.WarnOf(records - fitted.Length - passedOver, "sounding", "without a usable reading above the noise floor left NULL.");
-        run.WarnOf(
-            fitted.Count(misfit => misfit > PoorMisfit),
-            "sounding",
-            $"fitted worse than {PoorMisfit} standard deviations; see the channel misfit."
-        );
-        if (fitted.Length > 0)
-        {
-            var percent = Array.FindAll(misfitPercents, value => !float.IsNaN(value)).Median();
-            run.Report.Note(
-                $"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %"
-            );
-        }
+        var firstPrediction = MisfitColumn + 3;
+        var heightColumn = firstPrediction + predicted.Length;
+        var heights = settings.HeightError is null ? null : block[heightColumn];
+        return new(block[MisfitColumn], block[MisfitColumn + 1], block[firstPrediction..heightColumn], heights);
     }
 
     private static List<NewChannel> Declare(ModelSettings settings, PredictedChannel[] predicted)

@@ -31,7 +31,10 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
         "Or a layer of models",
         "A layer of models (rho_01…, top_01…), in place of --resistivity.",
         required: false
-    );
+    )
+    {
+        NeedsLines = false,
+    };
     private static readonly TextParameter Height = new(
         "height",
         "Height above ground",
@@ -101,6 +104,11 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
 
         table.WriteLine($"{Columns},fid,line");
         survey.Scan(layout.Channels, layout.Reader(WriteModel));
+        if (failed == survey.Count)
+        {
+            throw new RefusalException($"{survey.Name} has no record with a valid model and a height.");
+        }
+
         run.WarnOf(failed, "record", "without a valid model or height left empty.");
     }
 
@@ -108,8 +116,7 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
     private double[] HeightsOf(Survey survey, Arguments arguments)
     {
         var channel = arguments.Find(Height)
-            ?? survey.Find(survey.Metadata.Height)
-            ?? Role.Height.In(survey.Names)
+            ?? survey.Detect(Role.Height, survey.Metadata.Height, Height)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
         if (FixedHeight(arguments) is { } height)
         {

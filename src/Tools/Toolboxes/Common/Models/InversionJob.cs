@@ -27,14 +27,18 @@ internal sealed record InversionJob(
     private const double BytesPerGigabyte = 1e9;
 
     /// <summary>A copy of the heights with NaN at the records of poor quality, which the inversion then leaves out.</summary>
-    public static double[] WithoutPoorRecords(double[] heights, Survey survey, ToolRun run) =>
-        [.. heights.Zip(QualityMarks.Poor(survey, run), (height, isPoor) => isPoor ? double.NaN : height)];
+    public static double[] WithoutPoorRecords(double[] heights, Survey survey)
+    {
+        var isPoor = survey.Exclusions.PoorQuality();
+        return [.. heights.Select((height, record) => isPoor?[record] == true ? double.NaN : height)];
+    }
 
     public void Run(Survey survey, SurveyMetadata metadata, ToolRun run, OutputParameter output, StyleLibrary styles)
     {
         var shardRecords = Sharding.RecordsOf(survey, run.Arguments);
         var checkpoint = run.CheckpointFor(output);
-        var channels = new FitChannels(Settings, shardRecords.Count, Predicted);
+        var channels = new FitChannels(Settings, Predicted);
+        var report = new FitReport(Settings, shardRecords, Predicted);
         var lateral = LateralOptions.Read(run.Arguments);
         var constrained = lateral is null ? null : InvertTogether(survey, shardRecords, lateral, checkpoint, run);
 
@@ -46,13 +50,13 @@ internal sealed record InversionJob(
             {
                 var records = rows with { Start = shardRecords.Start + rows.Start };
                 var block = checkpoint.Rows(key: rows.Start, rows.Count, () => channels.Block(records, fitOf));
-                channels.Tally(rows, block);
+                report.Add(rows, channels.FitsIn(block));
                 return block;
             };
         }
 
         channels.Extend(survey, run, styles, metadata).Write(run, output, "Inverting", StartWorker);
-        channels.Report(run, shardRecords.All.Count(IsPassedOver));
+        report.Write(run, OpenSoundings(), shardRecords.All.Count(IsPassedOver));
     }
 
     private static void CheckMemory(int soundings, long bytesPerSounding)

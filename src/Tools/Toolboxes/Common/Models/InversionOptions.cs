@@ -123,7 +123,7 @@ internal sealed class InversionOptions(ModelDefaults usual)
             .. LateralOptions.All,
             .. PriorOptions.All,
             Deviations,
-            QualityMarks.Ignore,
+            RecordOptions.IgnoreQuality,
             Sharding.Option,
         ];
 

@@ -7,6 +7,7 @@ using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Models;
 
@@ -67,7 +68,7 @@ internal static class PriorOptions
             return uniform is null ? null : _ => uniform;
         }
 
-        using var boreholes = Survey.Open(file, run.Workers);
+        using var boreholes = SurveyInput.OpenOther(file, run);
         var nearestPrior = NearestPrior(survey, boreholes, run);
         return record => nearestPrior(record) ?? uniform;
     }

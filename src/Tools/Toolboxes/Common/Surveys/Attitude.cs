@@ -1,4 +1,5 @@
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Surveys;
@@ -26,7 +27,7 @@ internal static class Attitude
 
     private static double[] AnglesOf(ChannelParameter option, Survey survey, Arguments arguments)
     {
-        if (survey.ReadNumbers(arguments, option) is not { } logged)
+        if (survey.ReadNumbers(arguments, option, Units.Degree) is not { } logged)
         {
             return new double[survey.Count];
         }

@@ -27,6 +27,12 @@ internal sealed class ChannelSet(Survey survey)
     public void Add(string name, string? unit, string description, double[] values, bool replaces = false) =>
         channels.Add((new(name, unit, description, Replaces: replaces), values));
 
+    public void Add(NewChannel channel, double[] values) => channels.Add((channel, values));
+
+    /// <summary>Adds a filtered, masked or levelled copy of a channel, in its unit. Later tools take the newest copy.</summary>
+    public void AddCopy(string parent, string name, string description, double[] values) =>
+        Add(new(name, survey.UnitOf(parent), description) { Parent = parent }, values);
+
     /// <param name="kept">The records to write, in order; null for all.</param>
     public void Write(ToolRun run, OutputParameter output, int[]? kept = null)
     {

@@ -13,7 +13,7 @@ internal static class SurveyChoices
 {
     /// <summary>The channel that an option names; else the one that an earlier tool used, or one with a usual name.</summary>
     public static string? Choose(this Survey survey, Arguments arguments, ChannelParameter option, string? remembered, Role role) =>
-        arguments.Find(option) is { } given ? survey.Require(given, option) : survey.Find(remembered) ?? role.In(survey.Names);
+        arguments.Find(option) is { } given ? survey.Require(given, option) : survey.Detect(role, remembered, option);
 
     /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
     public static (string Name, double[] Values)? ChannelOrNumber(
@@ -30,12 +30,18 @@ internal static class SurveyChoices
         }
 
         var channel = survey.Choose(arguments, option, remembered: null, role);
-        return channel is null ? null : (channel, survey.ReadMetres(channel));
+        if (channel is null)
+        {
+            return null;
+        }
+
+        return (channel, role.Unit is null ? survey.Read(channel) : survey.ReadIn(channel, role.Unit));
     }
 
     /// <summary>The channel that an option names, refused if it has no number at all; null if the option is not given.</summary>
-    public static double[]? ReadNumbers(this Survey survey, Arguments arguments, ChannelParameter option) =>
-        arguments.Find(option) is { } channel ? survey.ReadNumbers(survey.Require(channel, option)) : null;
+    /// <param name="unit">Null for the channel's own.</param>
+    public static double[]? ReadNumbers(this Survey survey, Arguments arguments, ChannelParameter option, string? unit = null) =>
+        arguments.Find(option) is { } channel ? survey.ReadNumbers(survey.Require(channel, option), unit) : null;
 
     /// <summary>The lines of some names, refused if one is missing.</summary>
     /// <param name="names">Null for all lines.</param>

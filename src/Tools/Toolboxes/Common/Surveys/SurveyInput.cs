@@ -1,6 +1,8 @@
 using System.Collections;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Surveys;
 
@@ -34,14 +36,56 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
 
     public InputParameter File { get; } = new(Content.Survey, "input", label, help) { Required = required };
 
+    /// <summary>False for a tool that takes stations or single models, which need lie on no line.</summary>
+    public bool NeedsLines { get; init; } = true;
+
+    /// <summary>False for a tool that passes records on or describes them, and computes nothing from their channels.</summary>
+    public bool HonoursMask { get; init; } = true;
+
+    /// <summary>Opens a further survey that a tool reads, such as its calibration flights.</summary>
+    public static Survey OpenOther(InputFile file, ToolRun run) => Survey.Open(file, run.Workers, rules: RecordOptions.RulesOf(run));
+
     public Survey Open(ToolRun run)
     {
         var arguments = run.Arguments;
         run.Begin("Reading");
-        return Survey.Open(arguments.Get(File), run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin));
+        var rules = HonoursMask ? RecordOptions.RulesOf(run) : new(run, HonoursMask: false);
+        var survey = Survey.Open(arguments.Get(File), run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), rules);
+        if (NeedsLines && !survey.NamesItsLines)
+        {
+            run.Report.Warn(
+                $"{survey.Name} has no column with a usual name for its lines, so all records count as one line. "
+                    + $"If it has flight lines, name their column with {Line}."
+            );
+        }
+
+        if (rules.HonoursMask && survey.Masks.Scopes.Count == 0 && survey.Find(SurveyFormat.Mask) is { } mask)
+        {
+            WarnOfForeignMask(survey, mask, run);
+        }
+
+        return survey;
     }
 
-    public IEnumerator<Parameter> GetEnumerator() => new List<Parameter> { File, Crs, Line, Origin }.GetEnumerator();
+    public IEnumerator<Parameter> GetEnumerator()
+    {
+        List<Parameter> options = [File, Crs, Line, Origin];
+        if (HonoursMask)
+        {
+            options.Add(RecordOptions.IgnoreMask);
+        }
+
+        return options.GetEnumerator();
+    }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>A layer that another program has saved has lost the metadata which says that the mask is ours.</summary>
+    private static void WarnOfForeignMask(Survey survey, string mask, ToolRun run) =>
+        run.WarnOf(
+            survey.ReadStored(mask).Count(flag => flag > 0),
+            "record",
+            $"flagged in {mask}, which is not known to be from mask-lines. To have every tool leave them out, "
+                + $"run mask-lines --range-channel {mask} --max 0, or give {Origin}."
+        );
 }

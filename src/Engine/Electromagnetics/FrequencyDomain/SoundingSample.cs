@@ -1,0 +1,61 @@
+using AeroGeo.Engine.Electromagnetics.Inversion;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+
+/// <summary>An even sample of a survey's soundings, which shows faults that all of them share. The rules are our own.</summary>
+internal sealed class SoundingSample
+{
+    private const int MostSoundings = 100;
+
+    /// <summary>Of the sample, one in so many is inverted.</summary>
+    private const int StrideOfInversions = 5;
+
+    /// <summary>A pair counts as negative if this quantile of its quadrature is.</summary>
+    private const double NegativeQuantile = 0.9;
+
+    private readonly FdemForwardModel forward;
+    private readonly double[][] readings;
+    private readonly double[] heights;
+    private readonly int[] records;
+
+    /// <param name="readings">In-phase and quadrature of each pair in turn, in ppm, with a value per record.</param>
+    /// <param name="heights">Metres above ground; NaN at the records to leave out.</param>
+    public SoundingSample(FdemForwardModel forward, double[][] readings, double[] heights)
+    {
+        this.forward = forward;
+        this.readings = readings;
+        this.heights = heights;
+        bool IsUsable(int record) => double.IsFinite(heights[record]) && Array.Exists(readings, part => double.IsFinite(part[record]));
+        var usable = Enumerable.Range(0, heights.Length).Where(IsUsable).ToList();
+        var stride = ((usable.Count - 1) / MostSoundings) + 1;
+        records = [.. usable.Where((_, i) => i % stride == 0)];
+    }
+
+    public bool IsEmpty => records is [];
+
+    /// <summary>The median height in metres.</summary>
+    public double Height => records.Select(record => heights[record]).Median();
+
+    /// <summary>Whether nearly all of a pair's quadrature is negative, which no ground makes it at flying height.</summary>
+    public bool IsNegative(int pair) => Sampled(readings[(2 * pair) + 1]).Quantile(NegativeQuantile) < 0;
+
+    /// <summary>The median of a pair's apparent depths in metres; NaN unless most readings give one.</summary>
+    public double ApparentDepth(int pair)
+    {
+        var pairReadings = new PairReadings(readings[2 * pair], readings[(2 * pair) + 1]);
+        var halfSpaces = records.Select(record => HalfSpace.Solve(forward.Responses[pair], pairReadings[record], heights[record]));
+        var depths = halfSpaces.OfType<HalfSpace>().Select(halfSpace => halfSpace.ApparentDepth).ToList();
+        return 2 * depths.Count > records.Length ? depths.Median() : double.NaN;
+    }
+
+    /// <summary>The median misfit of smooth models, in standard deviations; NaN if there are none.</summary>
+    public double Misfit(IReadOnlyList<DataError> errors)
+    {
+        var inversion = new SoundingInversion(new FdemSoundings(forward, readings, heights, errors), ModelSettings.Default);
+        var fits = records.Where((_, i) => i % StrideOfInversions == 0).Select(inversion.Invert);
+        return fits.OfType<SoundingFit>().Select(fit => fit.Misfit).Median();
+    }
+
+    private IEnumerable<double> Sampled(double[] values) => records.Select(record => values[record]).Where(double.IsFinite);
+}

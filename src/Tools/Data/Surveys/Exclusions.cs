@@ -1,0 +1,90 @@
+using AeroGeo.Tools.Platform;
+
+namespace AeroGeo.Tools.Data.Surveys;
+
+/// <summary>The records of a survey that are not to be used: masked, of poor quality, or with a model that does not fit.</summary>
+/// <remarks>Each reason is counted in a warning when it first takes effect. Null stands for no such record.</remarks>
+/// <param name="rules">Null to use every record.</param>
+internal sealed class Exclusions(Survey survey, DoorRules? rules)
+{
+    private readonly Dictionary<long, bool[]?> maskedByRuns = [];
+    private readonly Lock gate = new();
+
+    /// <summary>The records at which a channel is not to be used.</summary>
+    /// <param name="onlyIfNamed">Passes over masks that name no channel.</param>
+    public bool[]? Of(string channel, bool onlyIfNamed = false) =>
+        rules?.MaxMisfit is not null && Role.ModelValue.Fits(channel) ? OfModels(channel) : Masked(channel, onlyIfNamed);
+
+    /// <summary>The records at which none of some channels is to be used.</summary>
+    public bool[] OfAll(IEnumerable<string> channels)
+    {
+        var each = channels.Select(channel => Of(channel)).Distinct().ToList();
+        var isAnyWhole = each is [] || each.Contains(null);
+        return isAnyWhole ? new bool[survey.Count] : [.. Enumerable.Range(0, survey.Count).Select(i => each.TrueForAll(set => set![i]))];
+    }
+
+    /// <summary>The records whose models are not to be used.</summary>
+    /// <param name="channel">One of the models' channels.</param>
+    public bool[]? OfModels(string channel)
+    {
+        bool[][] reasons = [.. new[] { Masked(channel, onlyIfNamed: false), PoorQuality(), Unfitted() }.OfType<bool[]>()];
+        return reasons is [] ? null : [.. Enumerable.Range(0, survey.Count).Select(i => Array.Exists(reasons, reason => reason[i]))];
+    }
+
+    /// <summary>The records that fdem-quality, or BGR, has marked as too poor to interpret.</summary>
+    public bool[]? PoorQuality()
+    {
+        if (rules?.HonoursQuality != true || survey.Find(SurveyFormat.PoorQuality) is not { } channel)
+        {
+            return null;
+        }
+
+        var isPoor = Array.ConvertAll(survey.ReadStored(channel), marker => marker == 1);
+        return Counted(isPoor, "record", $"of poor quality ({SurveyFormat.PoorQuality}) left out; --ignore-quality keeps them.");
+    }
+
+    /// <summary>A misfit in per cent says nothing about the data's errors, and sets no limit.</summary>
+    private bool[]? Unfitted()
+    {
+        if (rules?.MaxMisfit is not { } limit || Role.Misfit.In(survey.Names) is not { } channel || survey.UnitOf(channel) == Units.Percent)
+        {
+            return null;
+        }
+
+        var isUnfitted = Array.ConvertAll(survey.ReadStored(channel), misfit => misfit > limit);
+        return Counted(isUnfitted, "model", $"with {channel} over {limit} left out; --max-misfit sets that limit.");
+    }
+
+    private bool[]? Masked(string channel, bool onlyIfNamed)
+    {
+        var runs = rules?.HonoursMask == true ? survey.Masks.RunsFor(channel, onlyIfNamed) : 0;
+        if (runs == 0)
+        {
+            return null;
+        }
+
+        lock (gate)
+        {
+            if (!maskedByRuns.TryGetValue(runs, out var isMasked))
+            {
+                var isFlagged = Array.ConvertAll(survey.Masks.Runs, flagged => (flagged & runs) != 0);
+                isMasked = Counted(isFlagged, "masked record", "left out; --ignore-mask keeps them.");
+                maskedByRuns[runs] = isMasked;
+            }
+
+            return isMasked;
+        }
+    }
+
+    private bool[]? Counted(bool[] isLeftOut, string noun, string what)
+    {
+        var count = isLeftOut.AsSpan().Count(true);
+        if (count == 0)
+        {
+            return null;
+        }
+
+        rules!.Run.WarnOnce($"{Phrases.Count(count, noun)} {what}");
+        return isLeftOut;
+    }
+}

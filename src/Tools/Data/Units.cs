@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using AeroGeo.Engine.Heights;
+
+namespace AeroGeo.Tools.Data;
+
+/// <summary>The factors between units that measure the same thing.</summary>
+internal static partial class Units
+{
+    public const string Metre = "m";
+    public const string Degree = "°";
+    public const string Nanotesla = "nT";
+    public const string Ampere = "A";
+    public const string PartsPerMillion = "ppm";
+    public const string Percent = "%";
+
+    private const double MetresPerSurveyFoot = 1200.0 / 3937;
+
+    /// <summary>Each unit's spellings, and its size in the first unit of its kind.</summary>
+    private static readonly (string Base, string Spellings, double Size)[] Table =
+    [
+        (Metre, "m masl mamsl magl mahd", 1),
+        (Metre, "km", 1e3),
+        (Metre, "dm", 0.1),
+        (Metre, "cm", 0.01),
+        (Metre, "mm", 1e-3),
+        (Metre, "ft", Altimetry.MetresPerFoot),
+        (Metre, "ftUS usft us-ft", MetresPerSurveyFoot),
+        (Degree, "°", 1),
+        (Degree, "rad", 180 / Math.PI),
+        (Degree, "mrad", 0.18 / Math.PI),
+        (Nanotesla, "nT gamma gammas nanotesla nanoteslas", 1),
+        (Nanotesla, "pT", 1e-3),
+        (Nanotesla, "µT", 1e3),
+        (Nanotesla, "mT", 1e6),
+        (Nanotesla, "T tesla", 1e9),
+        (Nanotesla, "gauss", 1e5),
+        (Ampere, "A amp amps ampere amperes", 1),
+        (Ampere, "mA", 1e-3),
+        (Ampere, "kA", 1e3),
+        (PartsPerMillion, "ppm", 1),
+        (PartsPerMillion, "ppt ‰", 1e3),
+        (PartsPerMillion, "% pct", 1e4),
+        (UnitNames.OhmMetre, UnitNames.OhmMetre, 1),
+        (UnitNames.OhmMetre, "kΩ·m kohm.m kohm-m kohmm", 1e3),
+        (UnitNames.OhmMetre, "Ω·cm ohm.cm ohm-cm", 0.01),
+        (UnitNames.OhmMetre, "Ω·ft ohm.ft ohm-ft", Altimetry.MetresPerFoot),
+        ("S/m", "S/m", 1),
+        ("S/m", "mS/m", 1e-3),
+        ("S/m", "µS/cm uS/cm", 1e-4),
+        ("mGal", "mGal mGals milligal", 1),
+        ("mGal", "µm/s² gu", 0.1),
+        ("mGal", "µGal uGal", 1e-3),
+        ("mGal", "Gal", 1e3),
+        ("mGal", "m/s² m/s2 m/s^2", 1e5),
+    ];
+
+    private static readonly Dictionary<string, (string Base, double Size)> BySpelling = Table
+        .SelectMany(unit => unit.Spellings.Split(' ').Select(spelling => KeyValuePair.Create(spelling, (unit.Base, unit.Size))))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>What turns values in one unit into another.</summary>
+    /// <returns>Null if the stated unit is not known, or measures something else.</returns>
+    public static double? Factor(string stated, string wanted)
+    {
+        if (Find(stated) is not { } from || Find(wanted) is not { } to || from.Base != to.Base)
+        {
+            return null;
+        }
+
+        return from.Size / to.Size;
+    }
+
+    public static bool IsKnown(string unit) => Find(unit) is not null || UnitNames.IsKnown(unit);
+
+    /// <summary>Words may follow a unit, as in "m above sea level".</summary>
+    private static (string Base, double Size)? Find(string unit)
+    {
+        foreach (var spelling in new[] { unit, Remark().Replace(unit, "") })
+        {
+            if (BySpelling.TryGetValue(UnitNames.Tidy(spelling) ?? "", out var found))
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    [GeneratedRegex(@"[ _]*[ _(,] *(?:above|below|over|a\.?[gsm]|msl|ahd|navd|\().*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Remark();
+}

@@ -1,0 +1,89 @@
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+
+namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
+
+/// <summary>Names the likely cause where a survey's readings, heights and system do not go together.</summary>
+internal static class SoundingChecks
+{
+    /// <summary>The ground may seem to lie above the surface by this many metres, or by this share of the height if that is more.</summary>
+    private const double AirMetres = 8;
+    private const double AirShare = 0.25;
+
+    /// <summary>Refuses soundings that are all of the wrong sign, and warns if they put the ground far from where it is.</summary>
+    public static void CheckSignAndHeight(SurveySoundings soundings, string survey, ToolRun run)
+    {
+        var sample = SampleOf(soundings, soundings.Coils);
+        if (sample.IsEmpty)
+        {
+            throw new RefusalException($"{survey} has no record with both a usable height and a reading that is not left out.");
+        }
+
+        var negative = soundings.Coils.Where((_, pair) => sample.IsNegative(pair)).ToList();
+        if (negative is [var first, ..])
+        {
+            var cause = $"The quadrature of {Phrases.List(negative)} is negative throughout, but is positive over all ground. "
+                + $"If it is stored with the other sign, give each such pair the factor -1, as in --coils {first}:-1.";
+            if (negative.Count == soundings.Coils.Count)
+            {
+                throw new RefusalException(cause);
+            }
+
+            run.Report.Warn(cause);
+        }
+
+        WarnOfApparentDepths(sample, soundings, run);
+    }
+
+    /// <summary>For a tool that fits no model, and so would not notice readings that contradict each other.</summary>
+    public static void WarnUnlessLayered(SurveySoundings soundings, ToolRun run)
+    {
+        var coils = SurveySoundings.WithoutCoaxial(soundings.System with { Coils = soundings.Coils }).ToList();
+        var misfit = SampleOf(soundings, coils).Misfit(coils.ConvertAll(ReadingErrors.UsualFor));
+        if (misfit > RecordOptions.UsualMaxMisfit)
+        {
+            run.Report.Warn(
+                $"No layered ground gives these readings: a sample fits to {misfit:0.#} standard deviations. "
+                    + "Check the system, the order and unit of the channels, the height, and the levelling."
+            );
+        }
+    }
+
+    private static SoundingSample SampleOf(SurveySoundings soundings, List<FdemCoil> coils)
+    {
+        var readings = coils.Select(coil => soundings.ReadingsOf(soundings.Coils.IndexOf(coil)));
+        var forward = new FdemForwardModel(coils.Select(coil => coil.Pair), displacementCurrents: true, materials: null);
+        return new(forward, [.. readings.SelectMany(pair => new[] { pair.Inphase, pair.Quadrature })], soundings.Heights);
+    }
+
+    /// <summary>The highest frequency sees the surface, and so is the least moved by the layers below it.</summary>
+    private static void WarnOfApparentDepths(SoundingSample sample, SurveySoundings soundings, ToolRun run)
+    {
+        var byFrequency = Enumerable.Range(0, soundings.Coils.Count).OrderByDescending(pair => soundings.Coils[pair].Frequency);
+        var depths = byFrequency.Select(sample.ApparentDepth).Where(double.IsFinite).ToList();
+        if (depths is [])
+        {
+            return;
+        }
+
+        var height = soundings.HeightChannel;
+        if (depths[0] < -Math.Max(AirMetres, AirShare * sample.Height))
+        {
+            run.Report.Warn(
+                $"The apparent depth is typically {depths[0]:0} m at the highest frequency, which puts the ground in the air. "
+                    + $"{height} may be the aircraft's height or in feet, or the readings too large for this system."
+            );
+        }
+
+        if (depths.Min() > Math.Max(AirMetres, sample.Height))
+        {
+            run.Report.Warn(
+                $"The apparent depth is typically {depths.Min():0} m or more at every frequency. Unless a resistive cover is that thick, "
+                    + $"{height} is too small, or the readings are too weak for this system: in ppt or per cent, perhaps."
+            );
+        }
+    }
+}
