@@ -12,6 +12,9 @@ internal static class Checkout
     /// <summary>The path of a table of values that other programs computed.</summary>
     public static string Reference(string name) => Path.Combine(Root, "tests", "Reference", name);
 
+    /// <summary>The path of a small input that stands for a fault met on real surveys.</summary>
+    public static string Case(string name) => Path.Combine(Root, "tests", "Cases", name);
+
     /// <summary>The rows of a plain comma-separated file, by column name.</summary>
     public static List<Dictionary<string, string>> ReadCsv(string path)
     {

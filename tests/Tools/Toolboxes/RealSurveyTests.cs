@@ -132,6 +132,27 @@ public class RealSurveyTests : Workspace
         );
     }
 
+    /// <summary>The file's header misnames its columns: p4 is the quadrature at 12 kHz.</summary>
+    [SharedFact]
+    public void TellusInvertsWithItsPresetAndItsBiasedChannelIsNamed()
+    {
+        Run("import-lines --input ~/data/tellus-line/StGormans_FL11379-0.asc --crs EPSG:32629 --output @lines.gpkg");
+        var log = Run("fdem-invert --input @lines.gpkg --system tellus --inphase p1,q1,p2,q2 --quadrature p3,q3,p4,q4 --output @models.gpkg");
+
+        Assert.InRange(Numbers("models.gpkg", "misfit").Median(), 0, 1.5);
+        Assert.Matches(@"biased throughout: p4 \+2[01]\.[0-9] %", log);
+    }
+
+    [SharedFact]
+    public void TheResolvePresetTakesBookpurnongsFrequenciesFromItsNames()
+    {
+        Run("import-lines --input ~/data/bookpurnong/resolve.csv --crs EPSG:28354 --output @lines.gpkg");
+        var log = Run("fdem-invert --input @lines.gpkg --system resolve --output @models.gpkg");
+
+        Assert.Contains("hcp:35920:7.91: I35920, Q35920", log, StringComparison.Ordinal);
+        Assert.InRange(Numbers("models.gpkg", "misfit").Median(), 0, 1.5);
+    }
+
     [SharedFact]
     public void TellusInvertsOnceItsHeightIsFitted()
     {
