@@ -1,6 +1,6 @@
 namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 
-/// <summary>Tells why a channel cannot be modelled.</summary>
+/// <summary>Tells why a channel cannot be modelled, and what is doubtful in one that can.</summary>
 internal static class ChannelFaults
 {
     private const double LeastAreaSquareMetres = 0.01;
@@ -8,6 +8,24 @@ internal static class ChannelFaults
 
     /// <summary>The share of its peak by which a pulse's last current may miss the negative of its first.</summary>
     private const double CurrentTolerance = 0.02;
+
+    /// <summary>The transmitter counts as on while its current exceeds this share of the peak.</summary>
+    private const double OnShare = 0.05;
+
+    /// <summary>The share by which a loop's stated area may differ from that within its corners.</summary>
+    private const double AreaTolerance = 0.05;
+
+    /// <summary>The usable gates in whose middle the transmitter is on.</summary>
+    public static TemGate[] GatesInOnTime(TemChannel channel) =>
+        Array.FindAll(channel.Usable().Gates, gate => channel.Waveform?.SizeAt(gate.Centre()) > OnShare);
+
+    /// <summary>The usable gates in whose middle the receiver is still shut off.</summary>
+    public static TemGate[] GatesBeforeFrontGate(TemChannel channel) =>
+        Array.FindAll(channel.Usable().Gates, gate => gate.Centre() < channel.FrontGate);
+
+    /// <summary>Whether a stated area in m² is not that within a loop's corners.</summary>
+    public static bool IsOtherArea(FramePoint[] corners, double area) =>
+        corners is not [] && Math.Abs((Math.Abs(LoopGeometry.Area(corners)) / area) - 1) > AreaTolerance;
 
     /// <returns>The first fault, as a clause for a message; null if there is none.</returns>
     public static string? FirstOf(TemChannel channel) => All(channel).FirstOrDefault();

@@ -5,7 +5,11 @@ namespace AeroGeo.Engine.Electromagnetics.TimeDomain;
 // Surveys store the records of this file as JSON: add properties, and never rename one.
 
 /// <summary>A place in metres from the middle of the frame: x forward, y to the right, z down.</summary>
-internal sealed record FramePoint(double X, double Y, double Z = 0);
+internal sealed record FramePoint(double X, double Y, double Z = 0)
+{
+    /// <summary>The same place, measured from another origin.</summary>
+    public FramePoint From(FramePoint origin) => new(X - origin.X, Y - origin.Y, Z - origin.Z);
+}
 
 /// <summary>A time window over which the receiver averages.</summary>
 /// <param name="Open">The window's start in seconds from the start of the turn-off, with the channel's time shift applied.</param>
@@ -81,6 +85,12 @@ internal sealed record TemChannel(
 
     /// <summary>The prefix of the survey's channels with its readings, once a tool has used them.</summary>
     public string? Prefix { get; set; }
+
+    /// <summary>The number of the gate in the first of the survey's channels, if a tool had to be told it.</summary>
+    public int? FirstStoredGate { get; set; }
+
+    /// <summary>What the system's file says that 1 V/(A·m⁴) reads as in its data; null if that is 1.</summary>
+    public double? OutputScale { get; set; }
 
     /// <summary>The channel's name: LM or HM for the z component, and else LMX and the like.</summary>
     public string Name() => Component == 'z' ? Moment : $"{Moment}{char.ToUpperInvariant(Component)}";

@@ -21,13 +21,12 @@ internal sealed record Waveform(double[] Times, double[] Currents, double HalfPe
         var lastWithCurrent = Array.FindLastIndex(currents, current => current != 0);
         var end = Math.Min(lastWithCurrent + 1, times.Length - 1);
         var earliest = Array.FindIndex(times, time => time >= times[end] - (LongestPulse * halfPeriod));
-        var start = Enumerable.Range(earliest, end - earliest + 1).LastOrDefault(IsSilentBeforePulse, earliest);
+        var candidates = Enumerable.Range(earliest, end - earliest + 1).ToList();
+        var peak = candidates.MaxBy(i => (Math.Abs(currents[i]), i));
+        var start = candidates.LastOrDefault(i => currents[i] == 0 && i < peak, earliest);
 
         var pulse = start..(end + 1);
-        var peak = currents[pulse].MaxBy(Math.Abs);
-        return new(times[pulse], Array.ConvertAll(currents[pulse], current => current / peak), halfPeriod);
-
-        bool IsSilentBeforePulse(int i) => currents[i] == 0 && times[i] < 0 && i < end;
+        return new(times[pulse], Array.ConvertAll(currents[pulse], current => current / currents[peak]), halfPeriod);
     }
 
     /// <summary>An exponential rise, a linear turn-off and an exponential tail, in the straight pieces of Aarhus Workbench.</summary>
@@ -64,11 +63,28 @@ internal sealed record Waveform(double[] Times, double[] Currents, double HalfPe
         return new([.. distinct.Select(point => point.Time)], [.. distinct.Select(point => point.Current)], halfPeriod);
     }
 
+    /// <summary>The number of whole half periods from the start of the pulse to a time; negative before it.</summary>
+    public double PulsesUntil(double time) => Math.Floor((time - Times[0]) / HalfPeriod);
+
+    /// <summary>The size of the current at any time, as a share of its peak.</summary>
+    public double SizeAt(double time)
+    {
+        var timeInPulse = time - (PulsesUntil(time) * HalfPeriod);
+        var next = Array.FindIndex(Times, end => end > timeInPulse);
+        if (next < 1)
+        {
+            return Math.Abs(Currents[^1]);
+        }
+
+        var sharePassed = (timeInPulse - Times[next - 1]) / (Times[next] - Times[next - 1]);
+        return Math.Abs(double.Lerp(Currents[next - 1], Currents[next], sharePassed));
+    }
+
     /// <summary>What a pole p in 1/s remembers of the current I at a time t: ∫ I′(τ) e^(−p(t − τ)) dτ over all the past.</summary>
     /// <remarks>The earlier pulses alternate in sign, and form a geometric series with the ratio −e^(−p · half period).</remarks>
     public Complex Memory(Complex pole, double time)
     {
-        var pulsesSince = Math.Floor((time - Times[0]) / HalfPeriod);
+        var pulsesSince = PulsesUntil(time);
         var sign = pulsesSince % 2 == 0 ? 1 : -1;
         var timeInPulse = time - (pulsesSince * HalfPeriod);
         var earlierPulses = MemoryOfOnePulse(pole, timeInPulse + HalfPeriod) / (1 + Complex.Exp(-pole * HalfPeriod));

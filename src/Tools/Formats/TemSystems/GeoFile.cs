@@ -10,7 +10,7 @@ internal sealed class GeoFile(string file, string[] lines)
     private const int SegmentedLoop = 72;
     private const int ExponentialWaveform = 1;
 
-    /// <summary>Channels with a higher number record noise.</summary>
+    /// <summary>Channels with a higher number record noise, with the transmitter off.</summary>
     private const int LastDataChannel = 4;
 
     private const int GreatestCount = 999;
@@ -19,6 +19,11 @@ internal sealed class GeoFile(string file, string[] lines)
 
     /// <summary>The number of the row that was read last. The first is a title.</summary>
     private int row = 1;
+
+    private readonly List<string> unmodelled = [UnknownOffTime];
+
+    /// <summary>The middle of the first channel's transmitter loop, from which the instruments' places are then measured.</summary>
+    private FramePoint? origin;
 
     public TemSystem Read()
     {
@@ -31,11 +36,18 @@ internal sealed class GeoFile(string file, string[] lines)
         }
 
         var count = Count("the number of channels");
-        Skip(1);
+        Skip(1); // Not in use.
         var instrumentFactor = Number("the instrument factor");
         var devices = Devices();
         TemChannel[] channels = [.. Enumerable.Range(0, count).Select(_ => Channel(instrumentFactor)).OfType<TemChannel>()];
-        return new(channels, Gps: [.. devices["GP"]], Lasers: [.. devices["HE"]], Unmodelled: [UnknownOffTime]);
+        if (lines.Skip(row).Any(line => SystemText.NumbersIn(line).Any(double.IsFinite)))
+        {
+            unmodelled.Add($"the rows after row {row}, since the file says that it has {Phrases.Count(count, "channel")}");
+        }
+
+        // The inclinometers may be anywhere on the stiff frame. Each channel states its coil's place, and TX is only the electronics.
+        FramePoint[] Places(string kind) => [.. devices[kind].Select(place => place.From(origin ?? new(0, 0)))];
+        return new(channels, Gps: Places("GP"), Lasers: Places("HE"), [.. unmodelled.Distinct()]);
     }
 
     private static char ComponentOf(int code) =>
@@ -67,11 +79,11 @@ internal sealed class GeoFile(string file, string[] lines)
     /// <returns>Null for a channel that records noise.</returns>
     private TemChannel? Channel(double instrumentFactor)
     {
-        Skip(1);
+        Skip(1); // The channel's title.
         var number = Count("the channel's number");
         var receiver = Receiver();
         var component = ComponentOf(Count("the component"));
-        Skip(1);
+        Skip(1); // The number of the coil, whose place the channel has just stated.
         var current = Number("the current");
         var (loop, area) = Loop();
         var turns = Count("the turns");
@@ -80,7 +92,7 @@ internal sealed class GeoFile(string file, string[] lines)
         var offset = Number("the constant");
         var factor = Number("the factor");
         var removed = Next("the gates to remove", 2);
-        Skip(3);
+        Skip(3); // Not in use.
         var filters = Filters(Next("three filter orders", 3), Next("three frequencies", 3));
         var frontGate = Next("the front gate", 3);
         var hasFrontGate = frontGate[0] == 1;
@@ -110,6 +122,7 @@ internal sealed class GeoFile(string file, string[] lines)
     {
         var transmitter = Next("the transmitter's position", 3);
         var receiver = Next("the receiver's position", 3);
+        origin ??= new(transmitter[0], transmitter[1], transmitter[2]);
         return new(receiver[0] - transmitter[0], receiver[1] - transmitter[1], receiver[2] - transmitter[2]);
     }
 
@@ -126,6 +139,11 @@ internal sealed class GeoFile(string file, string[] lines)
         {
             var corner = Next("a corner of the loop", 2);
             corners[i] = new(corner[0], corner[1]);
+        }
+
+        if (ChannelFaults.IsOtherArea(corners, wiresAndArea[1]))
+        {
+            unmodelled.Add(SystemPhrases.OtherArea("the loop's area", wiresAndArea[1], corners));
         }
 
         return (corners, wiresAndArea[1]);

@@ -1,47 +1,78 @@
-using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.TemSystems;
 
 /// <summary>The system file of Geoscience Australia's ga-aem. It has one moment, and leaves the receiver's place to the data.</summary>
+/// <remarks>The keys mean what ga-aem 2.0.3 takes them to mean (src/tdemsystem.h).</remarks>
 internal static class StmFile
 {
     private const int HighestFilterOrder = 4;
+    private const string Waveform = "WaveFormCurrent";
 
-    /// <summary>The settings that have no bearing on the response.</summary>
-    private const string Irrelevant =
-        "Type|WaveformDigitisingFrequency|NumberOfWindows|SaveDiagnosticFiles|[XY]OutputScaling|FrequenciesPerDecade|NumberOfAbsicca.*";
+    /// <summary>Patterns for the keys that change no result.</summary>
+    private static readonly string[] Harmless =
+    [
+        // How finely ga-aem samples time, frequency and wavenumber. Our own sums are independent of them.
+        "WaveformDigitisingFrequency|FrequenciesPerDecade|NumberOfAbsiccaInHankelTransformEvaluation",
+
+        // Makes ga-aem write further files.
+        "SaveDiagnosticFiles",
+
+        // Only the z component is taken from such a file.
+        "[XY]OutputScaling",
+
+        // The block ReferenceGeometry serves only to normalise to ppm, which is refused.
+        "TX_HEIGHT|[TR]X_(ROLL|PITCH|YAW)|TXRX_D[XYZ]",
+    ];
 
     public static TemSystem Read(string file, string[] lines, FramePoint? receiver)
     {
         var settings = Parse(file, lines);
-        if (
-            settings.Text("OutputType") is not (null or "dB/dt")
-            || settings.Text("SecondaryFieldNormalisation")?.ToUpperInvariant() is not (null or "NONE")
-        )
+        RefuseOtherKinds(file, settings);
+        var points = Points(file, settings);
+        var channel = Channel(file, settings, points, receiver ?? new(0, 0));
+        var unmodelled = new List<string>();
+        if (receiver is null)
         {
-            throw new RefusalException($"{file} describes B fields or ppm, and only dB/dt in V/(A·m⁴) is modelled.");
+            unmodelled.Add("the receiver's offset, which an .stm file does not state (give --receiver)");
         }
 
-        var channel = Channel(file, settings, receiver ?? new(0, 0));
-        return new([channel], Gps: [], Lasers: [], Unmodelled(settings, hasReceiver: receiver is not null));
+        // Both of these schemes are the plain mean over a window.
+        if (!IsAbsentOr(settings, "WindowWeightingScheme", "AreaUnderCurve", "Boxcar"))
+        {
+            unmodelled.Add($"WindowWeightingScheme {settings.Text("WindowWeightingScheme")} (each window is a plain mean)");
+        }
+
+        if (!ListedWaveform.Repeats(points, channel.Waveform!))
+        {
+            unmodelled.Add(SystemPhrases.UnlikePulses(Waveform, "BaseFrequency"));
+        }
+
+        Array.ForEach(Harmless, settings.Ignore);
+        return new([channel], Gps: [], Lasers: [], [.. unmodelled, .. settings.Unread]);
     }
 
-    /// <summary>A row without a key gets the name of the block that it stands in.</summary>
+    /// <summary>A row without a key gets the name of the block that it stands in. The key File becomes that name and ".File".</summary>
     private static SystemText Parse(string file, string[] lines)
     {
         var settings = new SystemText(file, "its blocks");
-        var block = "";
-        foreach (var (index, line) in lines.Select(line => line.Split("//")[0].Trim()).Index().Where(line => line.Item != ""))
+        string? block = null;
+        foreach (var (index, line) in Rows(lines))
         {
+            var words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (line.Split('=', 2) is [var key, var value])
             {
-                settings.Add(key, index + 1, value);
+                settings.Add(Is(key.Trim(), "File") ? $"{block}.File" : key, index + 1, value);
             }
-            else if (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var name, "Begin" or "End"])
+            else if (words is [var name, var mark] && (Is(mark, "Begin") || Is(mark, "End")))
             {
-                block = name;
+                block = Is(mark, "Begin") ? name : null;
+            }
+            else if (block is null)
+            {
+                settings.AddStray(index + 1, line);
             }
             else
             {
@@ -52,61 +83,100 @@ internal static class StmFile
         return settings;
     }
 
-    private static TemChannel Channel(string file, SystemText settings, FramePoint receiver)
+    private static IEnumerable<(int Index, string Text)> Rows(string[] lines) =>
+        lines.Select(line => line.Split("//")[0].Trim()).Index().Where(line => line.Item != "");
+
+    private static bool Is(string text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsAbsentOr(SystemText settings, string key, params string[] words) =>
+        settings.Text(key) is not { } text || words.Any(word => Is(text, word));
+
+    private static void RefuseOtherKinds(string file, SystemText settings)
     {
-        var points = settings.Rows("WaveFormCurrent", 2);
-        var windows = settings.Rows("WindowTimes", 2);
-        var isLow = Regex.IsMatch($"{settings.Text("Name")} {Path.GetFileName(file)}", @"low|\bs?lm\b", RegexOptions.IgnoreCase);
-        var frequency = settings.Number("BaseFrequency") ?? throw settings.Lacks("BaseFrequency");
-        var radius = settings.Number("ModellingLoopRadius");
-        if (points.Count < ListedWaveform.FewestPoints)
+        if (!IsAbsentOr(settings, "Type", "Time Domain"))
         {
-            throw settings.Lacks("the points of WaveFormCurrent");
+            throw new RefusalException($"{file} has the Type {Phrases.Quote(settings.Text("Type")!)}, and not Time Domain.");
         }
 
-        var loop = radius > 0 ? LoopGeometry.Circle(radius.Value) : [];
-        var gates = windows.Select((window, i) => new TemGate(i + 1, window[0], window[1], Factor: 1, SystemDefaults.UniformError));
-        return new(isLow ? "LM" : "HM", 'z', receiver, loop, [.. gates], ListedWaveform.Pulse(points, frequency))
+        if (!IsAbsentOr(settings, "OutputType", "dB/dt") || !IsAbsentOr(settings, "SecondaryFieldNormalisation", "none"))
         {
-            Filters = Filters(settings),
-            Current = settings.Number("PeakCurrent") ?? 1,
-            TurnsArea = (settings.Number("NumberOfTurns") ?? 1) * (settings.Number("LoopArea") ?? 1),
+            throw new RefusalException($"{file} describes B fields or ppm, and only dB/dt in V/(A·m⁴) is modelled.");
+        }
+    }
+
+    /// <summary>The waveform's rows of time and current, from its block or from the file beside this one that the block names.</summary>
+    private static List<double[]> Points(string file, SystemText settings)
+    {
+        var listing = settings;
+        if (settings.Text($"{Waveform}.File") is { } name)
+        {
+            var path = Path.Combine(Path.GetDirectoryName(file) ?? "", name.Replace('\\', '/'));
+            new InputFile(path).Check();
+            listing = new(path, "its rows");
+            foreach (var (index, line) in Rows(TextLines.ReadAll(path, File.OpenRead(path), TemSystemFile.MostCharacters).Split('\n')))
+            {
+                listing.Add(Waveform, index + 1, line);
+            }
+        }
+
+        var points = listing.Rows(Waveform, 2);
+        if (points.Count < ListedWaveform.FewestPoints)
+        {
+            throw listing.Lacks($"the points of {Waveform} (WaveformReceived cannot stand in for them)");
+        }
+
+        return points;
+    }
+
+    private static TemChannel Channel(string file, SystemText settings, List<double[]> points, FramePoint receiver)
+    {
+        var moment = MomentNames.MomentIn(settings.Text("Name") ?? "") ?? MomentNames.MomentIn(Path.GetFileName(file));
+        var frequency = settings.Number("BaseFrequency") ?? throw settings.Lacks("BaseFrequency");
+        var radius = settings.Number("ModellingLoopRadius");
+        var loop = radius > 0 ? LoopGeometry.Circle(radius.Value) : [];
+        var gates = Gates(file, settings);
+
+        // ga-aem multiplies the response by the listed current, PeakCurrent, the turns, the area and ZOutputScaling.
+        var current = (settings.Number("PeakCurrent") ?? 1) * ListedWaveform.Peak(points);
+        var turnsArea = (settings.Number("NumberOfTurns") ?? 1) * (settings.Number("LoopArea") ?? 1);
+        var scale = Math.Abs(current * turnsArea * (settings.Number("ZOutputScaling") ?? 1));
+        if (!double.IsNormal(scale))
+        {
+            throw new RefusalException($"{file} gives no z response: its current, turns, area and ZOutputScaling must not be 0.");
+        }
+
+        return new(moment ?? SystemDefaults.Moment, 'z', receiver, loop, gates, ListedWaveform.Pulse(points, frequency, gates))
+        {
+            Filters = Filters(file, settings),
+            Current = current,
+            TurnsArea = turnsArea,
+            OutputScale = scale == 1 ? null : scale,
         };
     }
 
-    /// <summary>A filter of order n is n first-order filters in a row.</summary>
-    private static LowPassFilter[] Filters(SystemText settings)
+    private static TemGate[] Gates(string file, SystemText settings)
     {
-        var orders = settings.Numbers("Order", 1) ?? [];
-        var cutOffs = settings.Numbers("CutOffFrequency", 1) ?? [];
-        var filters = new List<LowPassFilter>();
-        foreach (var (order, hertz) in orders.Zip(cutOffs))
+        var windows = settings.Rows("WindowTimes", 2);
+        if (settings.Number("NumberOfWindows") is { } count && count != windows.Count)
         {
-            filters.AddRange(Enumerable.Repeat(new LowPassFilter(1, hertz), (int)Math.Clamp(order, 0, HighestFilterOrder)));
+            throw new RefusalException($"{file} has NumberOfWindows = {count}, but {Phrases.Count(windows.Count, "row")} of WindowTimes.");
         }
 
-        return [.. filters];
+        var shift = settings.Number("TimeShift") ?? 0;
+        return [.. windows.Select((times, i) => new TemGate(i + 1, times[0] + shift, times[1] + shift, 1, SystemDefaults.UniformError))];
     }
 
-    private static string[] Unmodelled(SystemText settings, bool hasReceiver)
+    /// <summary>A filter of order n is n first-order filters in a row.</summary>
+    private static LowPassFilter[] Filters(string file, SystemText settings)
     {
-        var features = new List<string>();
-        if (!hasReceiver)
+        var orders = settings.List("Order");
+        var cutOffs = settings.List("CutOffFrequency");
+        if (orders.Length != cutOffs.Length || !orders.All(order => double.IsInteger(order) && order is >= 0 and <= HighestFilterOrder))
         {
-            features.Add("the receiver's offset, which an .stm file does not state (give --receiver)");
+            throw new RefusalException($"{file} needs an Order for each CutOffFrequency, a whole number up to {HighestFilterOrder}.");
         }
 
-        if (settings.Text("WindowWeightingScheme") is { } scheme && scheme.Contains("Taper", StringComparison.OrdinalIgnoreCase))
-        {
-            features.Add("tapered windows");
-        }
-
-        if (settings.Number("ZOutputScaling") is not (null or 1))
-        {
-            features.Add("ZOutputScaling (give the data's with --scale)");
-        }
-
-        settings.Ignore(Irrelevant);
-        return [.. features, .. settings.Unread];
+        var chains = orders.Zip(cutOffs, (order, hertz) => Enumerable.Repeat(new LowPassFilter(1, hertz), (int)order));
+        return [.. chains.SelectMany(chain => chain)];
     }
 }

@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Formats.TemSystems;
 /// <summary>Reads a time-domain system in any of its formats, and refuses one that cannot be modelled.</summary>
 internal static class TemSystemFile
 {
-    private const int MostCharacters = 1 << 20;
+    public const int MostCharacters = 1 << 20;
 
     /// <param name="receiver">The receiver's place, for a format that does not state it.</param>
     public static TemSystem Read(string file, Stream source, FramePoint? receiver)
@@ -50,6 +50,6 @@ internal static class TemSystemFile
             return new GeoFile(file, lines).Read();
         }
 
-        throw new RefusalException($"{file} is not a system file. Give a .gex, .geo or .stm file.");
+        throw new RefusalException($"{file} is not a time-domain system file. Give a .gex or .geo file, or an .stm file of ga-aem.");
     }
 }

@@ -11,13 +11,28 @@ internal static partial class WorkbenchGateTimes
     /// <summary>The system as far as a header tells it, with gates of ±10 % about their middles; null if it has no gate times.</summary>
     public static TemSystem? SystemIn(IEnumerable<string> header)
     {
-        var gateTimes = header
-            .Select(row => GateTimes().Match(row))
-            .Where(row => row.Success)
-            .Select(row => SystemText.NumbersIn(row.Groups[1].Value))
-            .Where(times => times.Length > 1 && times.All(double.IsFinite));
-        TemChannel[] channels = [.. Moments.Zip(gateTimes, Channel)];
+        TemChannel[] channels = [.. Moments.Zip(ByPrefix(header).Values, Channel)];
         return channels is [] ? null : new(channels, Gps: [], Lasers: [], Unmodelled: []);
+    }
+
+    /// <summary>What the names of the columns of a channel start with.</summary>
+    /// <param name="channel">The channel's number, from 1.</param>
+    public static string PrefixOf(int channel) => $"DBDT_Ch{channel}GT";
+
+    /// <summary>The times in seconds of the columns numbered 1, 2 and so on, for each prefix in the header's order.</summary>
+    public static OrderedDictionary<string, double[]> ByPrefix(IEnumerable<string> header)
+    {
+        var found = new OrderedDictionary<string, double[]>(StringComparer.OrdinalIgnoreCase);
+        foreach (var row in header.Select(row => GateTimes().Match(row)).Where(row => row.Success))
+        {
+            var times = SystemText.NumbersIn(row.Groups[2].Value);
+            if (times.Length > 1 && times.All(double.IsFinite))
+            {
+                found[PrefixOf(int.Parse(row.Groups[1].Value))] = times;
+            }
+        }
+
+        return found;
     }
 
     private static TemChannel Channel(string moment, double[] times)
@@ -26,6 +41,6 @@ internal static partial class WorkbenchGateTimes
         return new(moment, 'z', Receiver: new(0, 0), Loop: [], [.. gates]);
     }
 
-    [GeneratedRegex(@"Gates for channel \d+ *:(.*)")]
+    [GeneratedRegex(@"Gates for channel ([0-9]{1,3}) *:(.*)")]
     private static partial Regex GateTimes();
 }

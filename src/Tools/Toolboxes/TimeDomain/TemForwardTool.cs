@@ -28,6 +28,11 @@ internal sealed class TemForwardTool : ITool
     private static ForwardJob JobFor(Survey? survey, ToolRun run)
     {
         var channels = TemSystemOptions.ToModel(run, survey).Channels;
+        foreach (var channel in channels.Where(channel => channel.OutputScale is not null))
+        {
+            run.Report.Note($"{channel.Name()}: the system's file scales its data to {channel.OutputScale:G6} times dbdt");
+        }
+
         var model = new TemForwardModel(new TemKernel(channels));
         return new(model, Columns, (data, height) => Rows(channels, data, height));
     }

@@ -11,7 +11,7 @@ internal sealed record GateErrorModel(double? Relative, double? NoiseLevel)
     /// <summary>The order of a stacked sounding's noise at 1 ms, in V/m².</summary>
     private const double UsualNoise = 1e-8;
 
-    /// <summary>A system with no more moment than this, in A·m², has not stated its real one.</summary>
+    /// <summary>A system with no more moment than this, in A·m², or with a current of 1 A, has not stated its real one.</summary>
     private const double LeastMoment = 100;
 
     /// <summary>The moment that is assumed for a system that does not state it, in A·m².</summary>
@@ -28,7 +28,8 @@ internal sealed record GateErrorModel(double? Relative, double? NoiseLevel)
     private static double UsualLevel(TemChannel channel)
     {
         var moment = channel.Current * channel.TurnsArea;
-        return UsualNoise / (moment > LeastMoment ? moment : UsualMoment);
+        var isStated = channel.Current > 1 && moment > LeastMoment;
+        return UsualNoise / (isStated ? moment : UsualMoment);
     }
 
     private double[] Deviations(TemGate gate, double[] readings, double[]? stated, double level)

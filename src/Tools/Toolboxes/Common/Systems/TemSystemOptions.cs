@@ -70,7 +70,43 @@ internal static class TemSystemOptions
             run.WarnOnce($"Not modelled: {feature}.");
         }
 
+        Array.ForEach(system.Channels, channel => WarnOfGates(channel, run));
+        WarnIfMomentsAreSwapped(system, run);
+        if (ReceiverOf(run.Arguments) is { } receiver && system.Channels.All(channel => channel.Receiver != receiver))
+        {
+            run.WarnOnce($"{Receiver} is not used: it goes with an .stm file in {System}, and this system has its receiver's place.");
+        }
+
         return system;
+    }
+
+    private static void WarnOfGates(TemChannel channel, ToolRun run)
+    {
+        string Named(TemGate[] gates) => $"{channel.Name()} has gates ({Phrases.List(gates.Select(gate => gate.Number), 6)})";
+
+        if (ChannelFaults.GatesInOnTime(channel) is [_, ..] inOnTime)
+        {
+            run.WarnOnce(
+                $"{Named(inOnTime)} in the on-time, while the current flows. "
+                    + "Check the repetition frequency, and that the waveform and the gates count time from the same zero."
+            );
+        }
+
+        if (ChannelFaults.GatesBeforeFrontGate(channel) is [_, ..] shutOff)
+        {
+            run.WarnOnce($"{Named(shutOff)} before its front gate, while the receiver is shut off. Remove them in the system's file.");
+        }
+    }
+
+    /// <summary>A low moment serves the early times, so it never repeats more slowly than the high one.</summary>
+    private static void WarnIfMomentsAreSwapped(TemSystem system, ToolRun run)
+    {
+        double? HalfPeriodOf(string moment) => Array.Find(system.Channels, channel => channel.Moment == moment)?.Waveform?.HalfPeriod;
+
+        if (HalfPeriodOf("LM") > HalfPeriodOf("HM"))
+        {
+            run.WarnOnce("LM repeats more slowly than HM. Are the names of the moments swapped in the system's files?");
+        }
     }
 
     private static FramePoint? ReceiverOf(Arguments arguments) =>
@@ -81,12 +117,28 @@ internal static class TemSystemOptions
             _ => throw new RefusalException($"{Receiver} needs x, y and z."),
         };
 
+    /// <summary>The channels of all files. Of two files with one channel each and the same name, the faster one is LM.</summary>
+    private static TemChannel[] NamedByFrequency(List<TemSystem> parts)
+    {
+        if (parts is not [{ Channels: [var first] }, { Channels: [var second] }] || first.Name() != second.Name())
+        {
+            return [.. parts.SelectMany(part => part.Channels)];
+        }
+
+        return Math.Sign(first.Waveform!.HalfPeriod - second.Waveform!.HalfPeriod) switch
+        {
+            < 0 => [first with { Moment = "LM" }, second with { Moment = "HM" }],
+            > 0 => [first with { Moment = "HM" }, second with { Moment = "LM" }],
+            _ => [first, second],
+        };
+    }
+
     /// <summary>The channels of all files, with the first one's instruments. A name that repeats gets its channel's number.</summary>
     private static TemSystem Join(List<TemSystem> parts)
     {
         var names = new HashSet<string>();
         var channels = new List<TemChannel>();
-        foreach (var channel in parts.SelectMany(part => part.Channels))
+        foreach (var channel in NamedByFrequency(parts))
         {
             var isNew = names.Add(channel.Name());
             channels.Add(isNew ? channel : channel with { Moment = $"{channel.Moment}{channels.Count + 1}" });
