@@ -117,6 +117,7 @@ public class TemProcessingTests
     [InlineData(0.03, 0.1, 6)]
     [InlineData(1.03, 1.1, 6)]
     [InlineData(0.5, 0.01, 5)]
+    [InlineData(3, 10, 6)]
     public void StatedErrorsAreToldByTheirSizeAndFall(double early, double late, double absolute)
     {
         double[][] errors =
@@ -124,7 +125,7 @@ public class TemProcessingTests
             [early],
             [late],
         ];
-        StatedErrors.MakeAbsolute(errors[0], StatedErrors.KindOf(errors), readings: [-200], scale: -10);
+        StatedErrors.MakeAbsolute(errors[0], StatedErrors.KindOf(errors, sizes: [20, 0.1]).Kind, readings: [-200], scale: -10);
         Assert.Equal(absolute, errors[0][0], 1e-9);
     }
 

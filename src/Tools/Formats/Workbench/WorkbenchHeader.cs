@@ -16,7 +16,9 @@ internal static partial class WorkbenchHeader
             return;
         }
 
-        var data = header.Text("DATA UNIT")?.Split('[', ']').ElementAtOrDefault(1);
+        // Older versions write only "db/dt", which is kept, so that the tools can say that they do not know it.
+        var quantity = header.Text("DATA UNIT");
+        var data = quantity?.Split('[', ']').ElementAtOrDefault(1) ?? quantity;
         var length = UnitNames.Tidy(header.Text("LENGTH UNIT")) ?? "m";
         table.TimeFormat = TimeFormat.Days;
         foreach (var column in table.Columns)

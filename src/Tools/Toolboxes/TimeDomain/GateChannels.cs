@@ -14,7 +14,14 @@ namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 /// <summary>One channel of a system with a survey's readings of it, in V/(A·m⁴) unless they are raw voltages.</summary>
 /// <param name="Channel">The channel with those gates that can be used and that the survey has.</param>
 /// <param name="Names">The survey's channel for each of those gates.</param>
-internal sealed record GateReadings(TemChannel Channel, string[] Names, double[][] Values) : Decays(Channel, Values);
+/// <param name="Units">The unit in which the survey has each of those gates.</param>
+internal sealed record GateReadings(TemChannel Channel, string[] Names, GateUnit[] Units, double[][] Values) : Decays(Channel, Values)
+{
+    /// <summary>What each record's readings have been multiplied by for the moment and the tilt; null if by nothing.</summary>
+    public double[]? Corrections { get; init; }
+
+    public bool AreVoltages => Units[0].AreVoltages;
+}
 
 /// <summary>Reads the channels that hold a system's gates, and has the options for that.</summary>
 internal static class GateChannels
@@ -25,15 +32,8 @@ internal static class GateChannels
     /// <summary>No ground gives typical readings above this, in V/(A·m⁴).</summary>
     private const double Strongest = 3e-7;
 
-    private static readonly NumberParameter Scale = new(
-        "scale",
-        "Scale",
-        "The factor that turns the readings into V/(A·m⁴), such as 1e-12 for pV, or -1 if they are negative; from their unit if left out."
-    )
-    {
-        Minimum = -1e12,
-        Maximum = 1e12,
-    };
+    /// <summary>A moment whose gates are typically so many times later than another's must read less than it.</summary>
+    private const double MuchLater = 2;
 
     private static readonly ChannelParameter Height = new(
         "height",
@@ -59,7 +59,8 @@ internal static class GateChannels
         No,
     }
 
-    public static Parameter[] Options => [.. TemSystemOptions.All, GatePrefixes.Option, Scale, Calibrated, Height];
+    public static Parameter[] Options =>
+        [.. TemSystemOptions.All, GatePrefixes.Option, GateNumbers.Option, GateUnits.Scale, Calibrated, Height, .. GateCorrections.Options];
 
     public static bool IsCalibrated(Survey survey, Arguments arguments)
     {
@@ -68,9 +69,10 @@ internal static class GateChannels
             return arguments.Get(Calibrated) == Answer.Yes;
         }
 
-        var isFromWorkbench = new KeywordHeader(survey.Metadata.SourceHeader).Text("WB VERSION") is not null;
-        return isFromWorkbench || survey.Metadata.History.Any(step => step.Tool == "tem-process");
+        return IsFromWorkbench(survey) || survey.Metadata.History.Any(step => step.Tool == "tem-process");
     }
+
+    public static bool IsFromWorkbench(Survey survey) => new KeywordHeader(survey.Metadata.SourceHeader).Text("WB VERSION") is not null;
 
     public static string HeightOf(Survey survey, Arguments arguments) =>
         survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
@@ -79,38 +81,55 @@ internal static class GateChannels
         );
 
     /// <summary>The readings of each of the system's channels that the survey has.</summary>
-    public static List<GateReadings> Read(Survey survey, TemSystem system, ToolRun run) =>
-        GatePrefixes.Match(survey, system, run.Arguments).ConvertAll(match => Read(survey, match.Channel, match.Prefix, run));
-
-    /// <summary>The factor that takes the prefix, such as pico, out of a channel's unit.</summary>
-    public static double ScaleOf(Survey survey, string channel, Arguments arguments) =>
-        arguments.Find(Scale)
-        ?? survey.Metadata.Of(channel).Unit switch
-        {
-            ['f', 'V', ..] => 1e-15,
-            ['p', 'V', ..] => 1e-12,
-            ['n', 'V', ..] => 1e-9,
-            ['µ' or 'u', 'V', ..] => 1e-6,
-            _ => 1,
-        };
-
-    /// <summary>Refuses readings that no ground could give, as from a wrong unit or sign.</summary>
-    public static void CheckSize(Survey survey, GateReadings readings)
+    public static List<GateReadings> Read(Survey survey, TemSystem system, ToolRun run)
     {
-        var typical = readings.TypicalValue();
-        var size = readings.Channel.Component == 'z' ? typical : Math.Abs(typical);
-        if (size is <= Weakest or >= Strongest)
+        var matches = GatePrefixes.Match(survey, system, run);
+        var firstGates = run.Arguments.Each(GateNumbers.Option, matches.Count, "moments", i => RememberedFirstGate(matches[i]));
+        if (!firstGates.All(double.IsInteger))
         {
-            throw new RefusalException(
-                $"The gates of {readings.Channel.Name()} in {survey.Name} are typically {typical:G2}, but V/(A·m⁴) are positive and "
-                    + $"about 1e-11. Give {Scale}; raw voltages need tem-process --voltages first."
-            );
+            throw new RefusalException($"{GateNumbers.Option} needs whole numbers.");
+        }
+
+        var known = firstGates.Select(first => first > 0 ? (int?)first : null);
+        return [.. matches.Zip(known, (match, first) => Read(survey, match.Channel, match.Prefix, first, run))];
+    }
+
+    /// <summary>Refuses normalised readings that no ground could give, as from a wrong unit or sign; warns of swapped moments.</summary>
+    public static void CheckSizes(Survey survey, List<GateReadings> all, ToolRun run)
+    {
+        var moments = all.ConvertAll(readings => (readings.Channel, Value: readings.TypicalValue(), Time: readings.TypicalTime()));
+        foreach (var (channel, typical, _) in moments)
+        {
+            var size = channel.Component == 'z' ? typical : Math.Abs(typical);
+            if (size is <= Weakest or >= Strongest)
+            {
+                throw new RefusalException(
+                    $"The gates of {channel.Name()} in {survey.Name} are typically {typical:G2}, but V/(A·m⁴) are positive and "
+                        + $"about 1e-11. Give {GateUnits.Scale}, or {GateUnits.Voltages} if they are raw voltages."
+                );
+            }
+        }
+
+        var vertical = moments.FindAll(moment => moment.Channel.Component == 'z');
+        foreach (var early in vertical)
+        {
+            foreach (var late in vertical.Where(late => late.Time > MuchLater * early.Time && late.Value > early.Value))
+            {
+                run.Report.Warn(
+                    $"{late.Channel.Prefix} reads more than {early.Channel.Prefix}, though as {late.Channel.Name()} its gates are later. "
+                        + $"Are the moments swapped in {GatePrefixes.Option} or in the system, or do their units differ?"
+                );
+            }
         }
     }
 
-    private static GateReadings Read(Survey survey, TemChannel whole, string prefix, ToolRun run)
+    /// <returns>0 if no earlier run was told the first gate of these channels.</returns>
+    private static double RememberedFirstGate((TemChannel Channel, string Prefix) match) =>
+        match.Prefix.Equals(match.Channel.Prefix, StringComparison.OrdinalIgnoreCase) ? match.Channel.FirstStoredGate ?? 0 : 0;
+
+    private static GateReadings Read(Survey survey, TemChannel whole, string prefix, int? firstGate, ToolRun run)
     {
-        var nameOfGate = GatePrefixes.NamesByGate(survey, whole, prefix);
+        var nameOfGate = new GateNumbers(survey, whole, prefix, run).NamesByGate(firstGate);
         var usable = (IsCalibrated(survey, run.Arguments) ? whole.Calibrated() : whole).Usable();
         var gates = Array.FindAll(usable.Gates, gate => nameOfGate.ContainsKey(gate.Number));
         if (gates is [])
@@ -119,15 +138,20 @@ internal static class GateChannels
         }
 
         var names = Array.ConvertAll(gates, gate => nameOfGate[gate.Number]);
-        var values = survey.Read(names);
-        var scale = ScaleOf(survey, names[0], run.Arguments);
-        foreach (var gate in values)
+        var units = Array.ConvertAll(names, name => GateUnits.Of(survey, name, whole, run));
+        if (units.Any(unit => unit.AreVoltages != units[0].AreVoltages))
         {
-            TensorPrimitives.Multiply(gate, scale, gate);
+            throw new RefusalException($"{survey.Name} has only some gates of {prefix} as raw voltages. Give them all one unit.");
         }
 
-        var scaling = scale == 1 ? "" : $", times {scale}";
+        var values = survey.Read(names);
+        foreach (var (gate, unit) in values.Zip(units))
+        {
+            TensorPrimitives.Multiply(gate, unit.Scale, gate);
+        }
+
+        var scaling = units[0].Scale == 1 ? "" : $", times {units[0].Scale:G6}";
         run.Report.Note($"{whole.Name()}: gates {gates[0].Number} to {gates[^1].Number} in {names[0]} to {names[^1]}{scaling}");
-        return new(usable with { Gates = gates, Prefix = prefix }, names, values);
+        return new(usable with { Gates = gates, Prefix = prefix, FirstStoredGate = firstGate }, names, units, values);
     }
 }

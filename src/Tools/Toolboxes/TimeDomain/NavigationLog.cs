@@ -44,6 +44,9 @@ internal sealed record NavigationLog(
     /// <summary>The GPS receiver whose positions these are, from 1.</summary>
     public int Receiver { get; init; } = 1;
 
+    /// <summary>The channel with a usual name for a height that stands in for a laser; null if there are lasers, or none at all.</summary>
+    public string? StandInLaser { get; init; }
+
     /// <summary>The records' times, without which no instrument can be matched to them.</summary>
     public static double[] TimesOf(Survey survey) =>
         survey.ReadTime() ?? throw new RefusalException($"{survey.Name} has no times. Import it with --time.");
@@ -60,21 +63,26 @@ internal sealed record NavigationLog(
     {
         TimeSeries Series(double[]? values) => TimeSeries.Of(times.Zip(values ?? []));
 
-        var lasers = LaserNames(survey, run.Arguments);
+        var named = LaserNames(survey, run.Arguments);
+        var standIn = named is [] ? Role.Height.In(survey.Names) : null;
+        var lasers = standIn is null ? named : [standIn];
         run.Report.Note($"Lasers: {(lasers is [] ? "none" : Phrases.List(lasers))}");
         return new(
             crs,
             Series(track.X),
             Series(track.Y),
             Series(Role.Altitude.In(survey.Names) is { } altitude ? survey.ReadMetres(altitude) : null),
-            Series(RawDecays.Angles(survey, run.Arguments, Attitude.Pitch, RawPitch)),
-            Series(RawDecays.Angles(survey, run.Arguments, Attitude.Roll, RawRoll)),
+            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Pitch, RawPitch)),
+            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Roll, RawRoll)),
             [.. lasers.Select((name, i) => (i + 1, Series(survey.ReadMetres(name))))],
             Sps: null
-        );
+        )
+        {
+            StandInLaser = standIn,
+        };
     }
 
-    /// <summary>The channels that are given; else numbered ones such as HE1; else the one with a usual name for a height.</summary>
+    /// <summary>The channels that are given, or else numbered ones such as HE1.</summary>
     private static List<string> LaserNames(Survey survey, Arguments arguments)
     {
         if (arguments.Find(LaserChannels) is { } given)
@@ -82,13 +90,8 @@ internal sealed record NavigationLog(
             return [.. given.Select(name => survey.Require(name, LaserChannels))];
         }
 
-        var numbered = GatePrefixes.Numbered(survey, "HE").Concat(GatePrefixes.Numbered(survey, "laser")).ToList();
-        if (numbered.Count > 0)
-        {
-            return numbered.ConvertAll(channel => channel.Name);
-        }
-
-        return Role.Height.In(survey.Names) is { } height ? [height] : [];
+        var numbered = GatePrefixes.Numbered(survey, "HE").Concat(GatePrefixes.Numbered(survey, "laser"));
+        return [.. numbered.Select(channel => channel.Name)];
     }
 
     private static NavigationLog FromSps(SpsFile sps, Survey survey, double[] times, Crs crs)

@@ -34,8 +34,8 @@ internal sealed class SoundingTable(SoundingLayout layout)
         gatesLeft.Add((channel.Moment, counts));
         culls.Add(counts);
         culls.AddRange(CullChannels.Columns(channel.Name(), averaged.Culls, final, _ => true));
-        AddGates(channel, "dbdt", averaged.Means.Values);
-        AddGates(channel, "std", averaged.Errors);
+        AddGates(channel, "dbdt", "Averaged decay", averaged.Means.Values);
+        AddGates(channel, "std", "Standard deviation", averaged.Errors);
     }
 
     /// <param name="survey">The raw survey.</param>
@@ -47,7 +47,10 @@ internal sealed class SoundingTable(SoundingLayout layout)
         var tally = moments.CountBy(kind => kind).Select(kind => $"{kind.Key} {kind.Value:N0}");
         run.Report.Note($"{Phrases.Count(moments.Length, "sounding")}: {Phrases.List(tally)}");
 
-        var calibrated = Array.ConvertAll(raw.System.Channels, channel => channel.Calibrated() with { Prefix = null });
+        var calibrated = Array.ConvertAll(
+            raw.System.Channels,
+            channel => channel.Calibrated() with { Prefix = null, FirstStoredGate = null, OutputScale = null }
+        );
         var metadata = new SurveyMetadata
         {
             TemSystem = raw.System with { Channels = calibrated },
@@ -62,12 +65,14 @@ internal sealed class SoundingTable(SoundingLayout layout)
     private static Column Rounded(string name, string unit, double[] values) =>
         Column.Of(name, unit, values.Select(value => Math.Round(value, 2)));
 
-    private void AddGates(TemChannel channel, string kind, double[][] values)
+    private void AddGates(TemChannel channel, string kind, string what, double[][] values)
     {
         foreach (var (gate, own) in channel.Gates.Zip(values))
         {
             var rounded = own.Select(value => RoundNumbers.Significant(value, GateDigits));
-            gates.Add(Column.Of($"{channel.Name()}_{kind}_{gate.Number:00}", UnitNames.NormalisedVoltage, rounded));
+            var column = Column.Of($"{channel.Name()}_{kind}_{gate.Number:00}", UnitNames.NormalisedVoltage, rounded);
+            column.Description = $"{what} {GateNumbers.TimeOf(gate)}";
+            gates.Add(column);
         }
     }
 

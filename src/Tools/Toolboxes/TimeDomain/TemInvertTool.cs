@@ -9,6 +9,7 @@ using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Models;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
@@ -42,9 +43,10 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var system = TemSystemOptions.ToModel(run, survey);
-        var moments = GateChannels.Read(survey, system, run);
+        var stored = GateChannels.Read(survey, system, run);
+        var moments = stored.ConvertAll(new GateCorrections(survey, run).Apply);
         var heightChannel = GateChannels.HeightOf(survey, run.Arguments);
-        moments.ForEach(moment => GateChannels.CheckSize(survey, moment));
+        GateChannels.CheckSizes(survey, moments, run);
         moments.ForEach(moment => CullChannels.Apply(survey, moment));
         double[][] readings = [.. moments.SelectMany(moment => moment.Values)];
         double[][] errors = [.. GateErrors.Of(survey, moments, run)];
@@ -60,10 +62,10 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
         var job = new InversionJob(
             OpenSoundings: () => new TemSoundings(kernel, readings, errors, heights),
             Settings: Options.Read(survey, run),
-            Predicted: [.. PredictedChannels(survey, moments, run.Arguments)],
+            Predicted: [.. moments.SelectMany(PredictedChannels)],
             IsPassedOver: record => !IsUsableHeight(heights[record])
         );
-        var metadata = survey.Metadata with { TemSystem = WithPrefixes(system, moments), Height = heightChannel };
+        var metadata = WithUnits(survey.Metadata, moments) with { TemSystem = WithPrefixes(system, moments), Height = heightChannel };
         job.Run(survey, metadata, run, Output, styles);
     }
 
@@ -78,23 +80,38 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
         return heights;
     }
 
-    private static IEnumerable<PredictedChannel> PredictedChannels(Survey survey, List<GateReadings> moments, Arguments arguments)
+    /// <summary>Predictions are in the unit of the measured channel, for a level frame; voltages are for the median current.</summary>
+    private static IEnumerable<PredictedChannel> PredictedChannels(GateReadings moment)
     {
-        foreach (var moment in moments)
+        var perMoment = moment.AreVoltages ? moment.Corrections!.Where((factor, i) => factor > 0 && moment.Has(i)).Median() : 1;
+        foreach (var (gate, measured, unit) in moment.Channel.Gates.Zip(moment.Names, moment.Units))
         {
-            foreach (var (gate, measured) in moment.Channel.Gates.Zip(moment.Names))
-            {
-                var name = $"pred_{moment.Channel.Name()}_{gate.Number:00}";
-                var channel = new NewChannel(name, survey.Metadata.Of(measured).Unit, FittedDatum.Predicts + measured);
-                yield return new(channel, Scale: 1 / GateChannels.ScaleOf(survey, measured, arguments));
-            }
+            var name = $"pred_{moment.Channel.Name()}_{gate.Number:00}";
+            yield return new(new NewChannel(name, unit.Name, FittedDatum.Predicts + measured), Scale: 1 / (unit.Scale * perMoment));
         }
     }
 
-    /// <summary>The system with the prefixes under which its gates were found, so that the next tool need not be told again.</summary>
+    /// <summary>The metadata with the units in which the gates were taken, which charts and later runs then go by.</summary>
+    private static SurveyMetadata WithUnits(SurveyMetadata metadata, List<GateReadings> moments)
+    {
+        var channels = new Dictionary<string, ChannelInfo>(metadata.Channels);
+        foreach (var (name, unit) in moments.SelectMany(moment => moment.Names.Zip(moment.Units)))
+        {
+            channels[name] = metadata.Of(name) with { Unit = unit.Name };
+        }
+
+        return metadata with { Channels = channels };
+    }
+
+    /// <summary>The system with where its gates were found, so that the next tool need not be told again.</summary>
     private static TemSystem WithPrefixes(TemSystem system, List<GateReadings> moments)
     {
-        string? PrefixOf(TemChannel channel) => moments.Find(moment => moment.Channel.Name() == channel.Name())?.Channel.Prefix;
-        return system with { Channels = Array.ConvertAll(system.Channels, channel => channel with { Prefix = PrefixOf(channel) }) };
+        TemChannel WithPrefix(TemChannel channel)
+        {
+            var found = moments.Find(moment => moment.Channel.Name() == channel.Name())?.Channel;
+            return channel with { Prefix = found?.Prefix, FirstStoredGate = found?.FirstStoredGate };
+        }
+
+        return system with { Channels = Array.ConvertAll(system.Channels, WithPrefix) };
     }
 }

@@ -37,7 +37,7 @@ internal sealed class TemProcessTool : ITool
             Your edits stand when the tool is run again to the same files, or on the flagged survey.
             The defaults are those of the Danish guideline, for 45 km/h.
             """,
-            [.. Input, .. RawDecays.Options, FitChannels.Elevation, .. CullingOptions.All, .. AveragingOptions.All, Output, Flagged]
+            [.. Input, .. GateChannels.Options, FitChannels.Elevation, .. CullingOptions.All, .. AveragingOptions.All, Output, Flagged]
         );
 
     public void Run(ToolRun run)

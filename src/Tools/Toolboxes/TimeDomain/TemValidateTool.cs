@@ -36,7 +36,7 @@ internal sealed class TemValidateTool : ITool
             and finds the time shift and factor that would mend it.
             A check that fails is a result, and not an error.
             """,
-            [.. Input, .. RawDecays.Options, NavigationLog.Files, NavigationLog.LaserChannels, .. EarthOptions.All, Output, Plot]
+            [.. Input, .. GateChannels.Options, NavigationLog.Files, NavigationLog.LaserChannels, .. EarthOptions.All, Output, Plot]
         );
 
     public void Run(ToolRun run)
@@ -54,7 +54,7 @@ internal sealed class TemValidateTool : ITool
         testLines.Judge(NavigationLog.TimesOf(survey), heights, verdicts);
         moments.ForEach(moment => moment.Judge(verdicts));
 
-        run.Report.Print($"{verdicts.Table}\n\n{Phrases.Count(verdicts.Failed, "check")} failed.");
+        run.Report.Print($"{verdicts.Table}\n\n{Phrases.Count(verdicts.Failed, "check")} failed, and {verdicts.Unchecked} had no data.");
         verdicts.Table.Write(run, Output);
         if (run.Arguments.Has(Plot))
         {

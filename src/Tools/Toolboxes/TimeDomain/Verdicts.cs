@@ -10,6 +10,9 @@ internal sealed class Verdicts
 
     public int Failed { get; private set; }
 
+    /// <summary>The number of checks that the survey lacks the data for.</summary>
+    public int Unchecked { get; private set; }
+
     /// <param name="value">NaN if the survey lacks what the check needs.</param>
     public void Add(string check, double value, string unit, double? lowest = null, double? highest = null, string where = "")
     {
@@ -17,6 +20,7 @@ internal sealed class Verdicts
         if (double.IsNaN(value))
         {
             result = "no data";
+            Unchecked++;
         }
         else if (value < lowest || value > highest)
         {

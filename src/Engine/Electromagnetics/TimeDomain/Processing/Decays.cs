@@ -15,6 +15,9 @@ internal record Decays(TemChannel Channel, double[][] Values)
     /// <summary>The median of the gates' medians; NaN if there is no value.</summary>
     public double TypicalValue() => Values.Select(gate => gate.Where(double.IsFinite).Median()).Where(double.IsFinite).Median();
 
+    /// <summary>The median time in seconds of the gates that have a value; NaN if none has.</summary>
+    public double TypicalTime() => Channel.Gates.Where((_, i) => Values[i].Any(double.IsFinite)).Select(gate => gate.Centre()).Median();
+
     /// <summary>The number of gates with a value that a cull leaves in a record.</summary>
     public int GatesLeft(int record, Cull cull)
     {

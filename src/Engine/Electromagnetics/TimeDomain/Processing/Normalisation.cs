@@ -15,13 +15,17 @@ internal sealed record Normalisation(bool AreVoltages, double[]? Currents, Frame
     public void Apply(Decays decays, Track track, Workers workers)
     {
         var channel = decays.Channel;
-        var factors = track.PerRecord(record => PerMoment(channel, record) / Weakening(channel, record), workers);
+        var factors = Factors(channel, track, workers);
         foreach (var (gate, values) in channel.Gates.Zip(decays.Values))
         {
             TensorPrimitives.Multiply(values, gate.Factor, values);
             TensorPrimitives.MultiplyAdd(values, factors, channel.Offset, values);
         }
     }
+
+    /// <summary>What each record's readings are multiplied by for the moment and the tilt, without the gates' own calibration.</summary>
+    public double[] Factors(TemChannel channel, Track track, Workers workers) =>
+        track.PerRecord(record => PerMoment(channel, record) / Weakening(channel, record), workers);
 
     private double PerMoment(TemChannel channel, int record)
     {

@@ -1,0 +1,99 @@
+using System.Numerics.Tensors;
+using AeroGeo.Engine.Electromagnetics.TimeDomain;
+using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using AeroGeo.Tools.Toolboxes.Common.Systems;
+
+namespace AeroGeo.Tools.Toolboxes.TimeDomain;
+
+/// <summary>What differs from record to record and must come out of the readings: the current and the frame's tilt.</summary>
+internal sealed class GateCorrections
+{
+    private static readonly ChannelParameter Current = new(
+        "current",
+        "Current",
+        "The channel with the transmitter's current in A; detected if it has a usual name."
+    )
+    {
+        Advanced = true,
+    };
+
+    private static readonly Role PitchRole = new("pitchnav pitch tiltx anglex txpitch");
+    private static readonly Role RollRole = new("rollnav roll tilty angley txroll");
+
+    private readonly Survey survey;
+    private readonly ToolRun run;
+    private readonly bool isCalibrated;
+
+    public GateCorrections(Survey survey, ToolRun run)
+    {
+        this.survey = survey;
+        this.run = run;
+        isCalibrated = GateChannels.IsCalibrated(survey, run.Arguments);
+        Tilt = new(Angles(survey, run.Arguments, Attitude.Pitch, PitchRole), Angles(survey, run.Arguments, Attitude.Roll, RollRole));
+        run.Report.Note(isCalibrated ? "Gate factors and tilt: taken as applied" : Describe(Tilt));
+    }
+
+    public static Parameter[] Options => [GateUnits.Voltages, Current, Attitude.Pitch, Attitude.Roll];
+
+    public FrameTilt Tilt { get; }
+
+    /// <summary>Pitch or roll in degrees from level; null if the survey has no such channel, or no value in it.</summary>
+    public static double[]? Angles(Survey survey, Arguments arguments, ChannelParameter option, Role role)
+    {
+        var logged = survey.Choose(arguments, option, null, role) is { } channel ? survey.Read(channel) : [];
+        return logged.Any(double.IsFinite) ? FrameTilt.FromLevel(logged) : null;
+    }
+
+    /// <summary>Each record's current in A; null if the survey does not state it.</summary>
+    public double[]? CurrentsOf(TemChannel channel)
+    {
+        var role = new Role($"curr(?:ent)?{channel.Moment.ToLowerInvariant()} current txcurrent");
+        return survey.Choose(run.Arguments, Current, $"current_{channel.Moment}", role) is { } name ? survey.Read(name) : null;
+    }
+
+    public Normalisation For(GateReadings readings, double[]? currents)
+    {
+        if (readings.AreVoltages)
+        {
+            CheckMoment(readings.Channel, currents);
+        }
+
+        return new(readings.AreVoltages, currents, isCalibrated ? null : Tilt);
+    }
+
+    /// <summary>Corrects the readings in place to a level frame and a unit moment. Gate factors are left to the forward model.</summary>
+    public GateReadings Apply(GateReadings readings)
+    {
+        var currents = readings.AreVoltages ? CurrentsOf(readings.Channel) : null;
+        var factors = For(readings, currents).Factors(readings.Channel, survey.Track, run.Workers);
+        Array.ForEach(readings.Values, gate => TensorPrimitives.Multiply(gate, factors, gate));
+        return readings with { Corrections = factors };
+    }
+
+    private static string Describe(FrameTilt tilt) =>
+        tilt.IsLogged
+            ? "Tilt: the z component is corrected; give --calibrated yes if it has been already"
+            : "Tilt: no channels for pitch and roll were found";
+
+    /// <summary>Checks that the moment is known by which voltages are to be divided.</summary>
+    private void CheckMoment(TemChannel channel, double[]? currents)
+    {
+        if (channel.TurnsArea == 1)
+        {
+            throw new RefusalException($"Voltages need the loop's turns and area. Give a {TemSystemOptions.System} that states them.");
+        }
+
+        if (currents is null)
+        {
+            run.WarnOnce(
+                $"No current is logged for {channel.Moment}, so the system's nominal one of {channel.Current} A is used. "
+                    + $"Name its channel with {Current}."
+            );
+        }
+    }
+}
