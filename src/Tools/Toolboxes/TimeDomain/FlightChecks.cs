@@ -80,7 +80,7 @@ internal sealed record FlightChecks(
 
         JudgeDropOuts("GPS", Log.Sps?.Longitudes() ?? Log.East);
         JudgeDropOuts("tilt", Log.Pitch);
-        JudgeDropOuts("laser", FrameNavigation.Merge(Log.Lasers.Select(laser => laser.Ranges)));
+        JudgeDropOuts("laser", FrameNavigation.Merge(Log.Lasers.Select(laser => LaserAltimetry.Echoes(laser.Ranges))));
         var clockErrors = Log.Sps?.ClockErrors().Values ?? [];
         verdicts.AddWorst("clock against GPS", clockErrors.Select(error => ("", Math.Abs(error))), "s", highest: 2);
     }

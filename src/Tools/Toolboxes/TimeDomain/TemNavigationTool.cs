@@ -17,6 +17,14 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
     private const string Elevation = "topo_nav";
 
     private static readonly SurveyInput Input = new("Raw survey", "Raw decays with their dates and times.");
+    private static readonly ChannelParameter GivenHeight = new(
+        "height",
+        "Height above ground",
+        "In place of lasers: a channel with the frame's height above ground in m that has been processed already, and is kept as it is."
+    )
+    {
+        Advanced = true,
+    };
     private static readonly NumberParameter Shift = new(
         "shift",
         "Shift along the track",
@@ -30,7 +38,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
     private static readonly NumberParameter GpsLength = new(
         "gps-length",
         "Length of the GPS fit",
-        "The time of flight over which each parabola is fitted to the GPS fixes."
+        "The time of flight over which each parabola is fitted to the GPS fixes; at least nine intervals between fixes are taken."
     )
     {
         Unit = "s",
@@ -70,6 +78,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
                 NavigationLog.Files,
                 .. TemSystemOptions.All,
                 NavigationLog.LaserChannels,
+                GivenHeight,
                 Attitude.Pitch,
                 Attitude.Roll,
                 Shift,
@@ -83,15 +92,17 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
+        run.Arguments.AllowOneOf(GivenHeight, NavigationLog.LaserChannels);
         RefuseIfNavigated(survey);
         var times = NavigationLog.TimesOf(survey);
         var system = TemSystemOptions.Find(run.Arguments, survey);
         var log = NavigationLog.Read(survey, times, run);
         var progress = run.Begin("Fitting");
 
-        var gpsFit = FrameNavigation.GpsFit(run.Arguments.Get(GpsLength));
-        var (east, north, speeds) = FrameNavigation.Position(log.East, log.North, gpsFit, ShiftOf(system, log, run), times);
-        var heights = Heights(log, system, times, run, progress);
+        var gpsFit = GpsFitOf(log, run);
+        var fixes = FrameNavigation.WithoutStrayFixes(log.East, log.North, gpsFit);
+        var (east, north, speeds) = FrameNavigation.Position(fixes.East, fixes.North, gpsFit, ShiftOf(survey, system, log, run), times);
+        var heights = ProcessedHeights(survey, log, run) ?? LaserHeights(log, system, times, run, progress);
         var (x, y) = log.Crs.Transform(east, north, survey.Crs);
 
         var results = new ChannelSet(survey) { Metadata = MetadataOf(survey, system, log), Track = survey.Track with { X = x, Y = y } };
@@ -106,6 +117,8 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         results.Add(Elevation, "m", "The GPS's elevation less the height", Rounded(ground));
         AddCurrents(results, log, system, times);
 
+        var strays = log.East.Times.Length - fixes.East.Times.Length;
+        run.WarnOf(strays, "GPS position", $"over {FrameNavigation.StrayFixMetres} m off the fitted track left out of the fit.");
         var tooFar = $"over {FrameNavigation.Reach} s from";
         run.WarnOf(x.Count(double.IsNaN), "record", $"{tooFar} a GPS fix left without a position.");
         run.WarnOf(heights.Count(double.IsNaN), "record", $"{tooFar} an echo of the ground left without a height.");
@@ -123,9 +136,26 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         }
     }
 
-    /// <summary>The metres forward from the GPS antenna to the point to which the system is most sensitive.</summary>
-    private static double ShiftOf(TemSystem? system, NavigationLog log, ToolRun run)
+    private static RunningPolynomial GpsFitOf(NavigationLog log, ToolRun run)
     {
+        var shortest = FrameNavigation.ShortestGpsFit(log.East);
+        if (shortest > run.Arguments.Get(GpsLength))
+        {
+            run.Report.Note($"GPS fit: over {shortest} s, since the fixes are {FrameNavigation.IntervalOf(log.East):0.##} s apart");
+        }
+
+        return FrameNavigation.GpsFit(Math.Max(shortest, run.Arguments.Get(GpsLength)));
+    }
+
+    /// <summary>The metres forward from the GPS antenna to the point to which the system is most sensitive.</summary>
+    private static double ShiftOf(Survey survey, TemSystem? system, NavigationLog log, ToolRun run)
+    {
+        if (log.Sps is null && !run.Arguments.Has(Shift) && GateChannels.IsFromWorkbench(survey))
+        {
+            run.Report.Note($"Shift along the track: none, since Aarhus Workbench exports processed positions; {Shift} gives one");
+            return 0;
+        }
+
         var focus = system is null ? 0 : FrameNavigation.FocusOf(system.Channels[0].Receiver);
         var antenna = system?.Gps.ElementAtOrDefault(log.Receiver - 1)?.X ?? 0;
         var shift = run.Arguments.Find(Shift) ?? (focus - antenna);
@@ -134,7 +164,44 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         return shift;
     }
 
-    private static double[] Heights(NavigationLog log, TemSystem? system, double[] times, ToolRun run, Action<double> progress)
+    /// <summary>Heights that have had their corrections, as those of Aarhus Workbench have; null if there are only lasers.</summary>
+    private static double[]? ProcessedHeights(Survey survey, NavigationLog log, ToolRun run)
+    {
+        var exported = GateChannels.IsFromWorkbench(survey) ? log.StandInLaser : null;
+        if (survey.Choose(run.Arguments, GivenHeight, exported, Role.None) is not { } channel)
+        {
+            return null;
+        }
+
+        run.Report.Note($"Height: {channel}, kept as it is; {NavigationLog.LaserChannels} takes it as a raw range");
+        return survey.ReadMetres(channel);
+    }
+
+    private static void WarnOfLasers(NavigationLog log, LaserAltimetry altimetry, ToolRun run)
+    {
+        if (log.StandInLaser is { } channel)
+        {
+            run.Report.Warn(
+                $"{channel} is taken as a laser's raw range, and corrected for tilt, the laser's place and trees. "
+                    + $"If that has been done, name it with {GivenHeight}; if not, with {NavigationLog.LaserChannels}."
+            );
+        }
+
+        if (log.Pitch.Times is [] || log.Roll.Times is [])
+        {
+            run.Report.Warn($"Pitch or roll is not logged, and is taken as 0. Name them with {Attitude.Pitch} and {Attitude.Roll}.");
+        }
+
+        if (log.Lasers.Exists(laser => altimetry.AreTooSparse(laser.Ranges)))
+        {
+            run.Report.Warn(
+                "The laser's echoes are too far apart to tell trees from rising ground or a dive, so low heights may be lost or raised. "
+                    + "Give --passes 0 to keep them all."
+            );
+        }
+    }
+
+    private static double[] LaserHeights(NavigationLog log, TemSystem? system, double[] times, ToolRun run, Action<double> progress)
     {
         if (log.Lasers is [])
         {
@@ -144,6 +211,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         }
 
         var altimetry = LaserOptions.Read(run.Arguments);
+        WarnOfLasers(log, altimetry, run);
         var tiltWindow = run.Arguments.Get(TiltLength);
         TimeSeries GroundEchoes(int laser)
         {

@@ -10,6 +10,15 @@ internal static class FrameNavigation
     /// <summary>No value is given farther than this from a reading, in seconds.</summary>
     public const double Reach = 5;
 
+    /// <summary>A GPS fix that lies more metres than this from the fitted track is a fault of the receiver. The rule is our own.</summary>
+    public const double StrayFixMetres = 20;
+
+    /// <summary>The most stray fixes in a row that are dropped.</summary>
+    private const int StrayFixPasses = 6;
+
+    /// <summary>The fit spans at least so many intervals between fixes, so that half a window at a line's end has a slope.</summary>
+    private const int FewestIntervals = 9;
+
     /// <summary>Slower than this, in m/s, the track does not tell the heading.</summary>
     private const double Hovering = 2;
 
@@ -18,6 +27,41 @@ internal static class FrameNavigation
 
     /// <summary>The running parabola of HydroGeophysics Group (2011, appendix 4) for GPS fixes, over a length in seconds.</summary>
     public static RunningPolynomial GpsFit(double length) => new(2, length, length / 6);
+
+    /// <summary>The shortest length in seconds for <see cref="GpsFit"/> that suits the rate of some fixes.</summary>
+    public static double ShortestGpsFit(TimeSeries fixes) => Math.Round(FewestIntervals * IntervalOf(fixes));
+
+    /// <summary>The median time in seconds from one reading to a later one; 0 if there are no two.</summary>
+    public static double IntervalOf(TimeSeries series) =>
+        series.Times.Zip(series.Times.Skip(1), (before, after) => after - before).Where(step => step > 0).DefaultIfEmpty().Median();
+
+    /// <summary>The fixes without jumps off the track. A jump drags the fit along, so each pass drops only the worst nearby.</summary>
+    /// <param name="north">Has the times of <paramref name="east"/>.</param>
+    public static (TimeSeries East, TimeSeries North) WithoutStrayFixes(TimeSeries east, TimeSeries north, RunningPolynomial fit)
+    {
+        double[] Residuals(TimeSeries series) =>
+            [.. fit.At(series.Times, series.Values, series.Times, Reach).Zip(series.Values, (fitted, logged) => logged - fitted)];
+
+        for (var pass = 0; pass < StrayFixPasses; pass++)
+        {
+            var times = east.Times;
+            double[] distances = [.. Residuals(east).Zip(Residuals(north), double.Hypot)];
+            bool IsStray(int fix) =>
+                distances[fix] > StrayFixMetres
+                && Runs.WindowAbout(times, times[fix], 2 * fit.Length).All.All(other => !(distances[other] > distances[fix]));
+
+            var strays = Enumerable.Range(0, distances.Length).Where(IsStray).ToHashSet();
+            if (strays.Count == 0)
+            {
+                break;
+            }
+
+            east = TimeSeries.Of(Readings(east).Where((_, fix) => !strays.Contains(fix)));
+            north = TimeSeries.Of(Readings(north).Where((_, fix) => !strays.Contains(fix)));
+        }
+
+        return (east, north);
+    }
 
     /// <summary>Metres forward from the frame's middle to where the system is most sensitive: two thirds of the way to the coil.</summary>
     public static double FocusOf(FramePoint receiver) => 2 * receiver.X / 3;

@@ -15,6 +15,9 @@ internal sealed record LaserAltimetry(int Order, double Length, int Passes, doub
     /// <summary>A laser without an echo logs this range or more.</summary>
     public const double NoEcho = 9999;
 
+    /// <summary>With fewer echoes than this per coefficient, the fit cannot tell a tree from a hill. The rule is our own.</summary>
+    private const int EchoesPerCoefficient = 3;
+
     private RunningPolynomial Fit => new(Order, Length, Length / 5);
 
     /// <summary>
@@ -28,6 +31,10 @@ internal sealed record LaserAltimetry(int Order, double Length, int Passes, doub
         - (laser.X * double.SinPi(pitch / 180))
         + (laser.Y * double.SinPi(roll / 180) * double.CosPi(pitch / 180));
 
+    /// <summary>A laser's ranges without the records of no echo.</summary>
+    public static TimeSeries Echoes(TimeSeries ranges) =>
+        TimeSeries.Of(FrameNavigation.Readings(ranges).Where(range => range.Value is > 0 and < NoEcho));
+
     /// <summary>The frame's height by each echo of one laser.</summary>
     /// <param name="pitch">Degrees at each echo; NaN counts as level.</param>
     /// <param name="roll">Degrees at each echo; NaN counts as level.</param>
@@ -40,6 +47,10 @@ internal sealed record LaserAltimetry(int Order, double Length, int Passes, doub
         );
         return TimeSeries.Of(ranges.Times.Zip(heights));
     }
+
+    /// <summary>Whether a laser's echoes are too far apart in time for dropping any.</summary>
+    public bool AreTooSparse(TimeSeries echoes) =>
+        Passes > 0 && FrameNavigation.IntervalOf(echoes) * EchoesPerCoefficient * (Order + 1) > Length;
 
     /// <summary>One laser's heights without those that are off the fit. Echoes from trees are too low.</summary>
     public TimeSeries GroundEchoes(TimeSeries heights)
