@@ -7,10 +7,11 @@ import unittest
 from support import PROGRAM, ROOT, digest, needs_namespaces, rows, run, scratch
 
 # The task is named by its id in the test's own Slurm, so no other job on this computer can be hit.
+# Slurm calls it running before its script has started, and drops a signal until then, so the signal is repeated.
 KILL_ONE_TASK = """
 "$0" run cluster.yaml --set constraints=$1 --set soundings=20000 2>first.log &
 until task=$(squeue --noheader --array --states=RUNNING --format=%i | grep '_3$'); do kill -0 $! || exit 9; sleep 0.05; done
-scancel --batch --signal=KILL "$task"
+while squeue --noheader --array --states=RUNNING --format=%i | grep -qx "$task"; do scancel --batch --signal=KILL "$task"; sleep 0.05; done
 wait $! && exit 8
 "$0" run cluster.yaml --set constraints=$1 --set soundings=20000
 """
