@@ -11,14 +11,17 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     /// <summary>The number of spare cells on each side of the data.</summary>
     private const int Margin = 2;
 
+    /// <summary>A position within this share of a cell from an edge lies on it, so that a change of CRS moves none to another cell.</summary>
+    private const double OnEdge = 1e-6;
+
     public int Count => Columns * Rows;
 
     /// <summary>How many columns and rows <see cref="Around"/> would make.</summary>
     /// <returns>Doubles, since a slip in the cell size overflows anything else.</returns>
     public static (double Columns, double Rows) SizeAround(Extent data, double cell)
     {
-        var columns = Math.Floor(data.East / cell) - Math.Floor(data.West / cell) + 1 + (2 * Margin);
-        var rows = Math.Ceiling(data.North / cell) - Math.Ceiling(data.South / cell) + 1 + (2 * Margin);
+        var columns = EdgeWestOf(data.East, cell) - EdgeWestOf(data.West, cell) + 1 + (2 * Margin);
+        var rows = EdgeNorthOf(data.North, cell) - EdgeNorthOf(data.South, cell) + 1 + (2 * Margin);
         return (columns, rows);
     }
 
@@ -27,8 +30,8 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     public static GridFrame Around(Extent data, double cell)
     {
         var (columns, rows) = SizeAround(data, cell);
-        var west = (Math.Floor(data.West / cell) - Margin) * cell;
-        var north = (Math.Ceiling(data.North / cell) + Margin) * cell;
+        var west = (EdgeWestOf(data.West, cell) - Margin) * cell;
+        var north = (EdgeNorthOf(data.North, cell) + Margin) * cell;
         return new(west, north, cell, (int)columns, (int)rows);
     }
 
@@ -59,8 +62,14 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     /// <summary>The index of the cell that holds a position; −1 outside, and for NaN.</summary>
     public int IndexOf(double x, double y)
     {
-        var column = (x - West) / Cell;
-        var row = (North - y) / Cell;
+        var column = ((x - West) / Cell) + OnEdge;
+        var row = ((North - y) / Cell) + OnEdge;
         return column >= 0 && column < Columns && row >= 0 && row < Rows ? ((int)row * Columns) + (int)column : -1;
     }
+
+    /// <summary>The western edge of a position's cell, in cells from the origin.</summary>
+    private static double EdgeWestOf(double x, double cell) => Math.Floor((x / cell) + OnEdge);
+
+    /// <summary>The northern edge of a position's cell, in cells from the origin.</summary>
+    private static double EdgeNorthOf(double y, double cell) => Math.Ceiling((y / cell) - OnEdge);
 }

@@ -10,6 +10,9 @@ internal static partial class UnitNames
     /// <summary>Of dB/dt, as the voltage per area of the receiver and per moment of the transmitter.</summary>
     public const string NormalisedVoltage = "V/(A·m⁴)";
 
+    /// <summary>Only its letter case tells it from feet.</summary>
+    public const string Femtotesla = "fT";
+
     private static readonly Dictionary<string, string> Spellings = new[]
     {
         "m meter meters metre metres",
@@ -54,7 +57,12 @@ internal static partial class UnitNames
 
     /// <summary>A unit without its brackets, in AeroGeo's spelling if it has one; null for none.</summary>
     public static string? Tidy(string? cell) =>
-        cell is null || Unwrapped(cell) is "" or "-" or "*" ? null : Spellings.GetValueOrDefault(Unwrapped(cell), Unwrapped(cell));
+        Unwrapped(cell ?? "") switch
+        {
+            "" or "-" or "*" => null,
+            Femtotesla => Femtotesla,
+            var unit => Spellings.GetValueOrDefault(unit, unit),
+        };
 
     /// <summary>A spelling that old programs can read.</summary>
     public static string InAscii(string unit) =>

@@ -75,6 +75,11 @@ internal static partial class Units
     /// <summary>Words may follow a unit, as in "m above sea level".</summary>
     private static (string Base, double Size)? Find(string unit)
     {
+        if (unit == UnitNames.Femtotesla)
+        {
+            return (Nanotesla, 1e-6);
+        }
+
         foreach (var spelling in new[] { unit, Remark().Replace(unit, "") })
         {
             if (BySpelling.TryGetValue(UnitNames.Tidy(spelling) ?? "", out var found))

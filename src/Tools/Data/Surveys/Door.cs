@@ -93,7 +93,7 @@ internal static class Door
             Blank(numbers, survey.Exclusions.Of(channel, onlyNamedMasks));
         }
 
-        WarnOfDummies(survey, channels, values);
+        survey.WarnOfDummies(channels, values);
         return values;
     }
 
@@ -135,6 +135,19 @@ internal static class Door
         return [.. values.Select((value, record) => double.IsNaN(value) && double.IsFinite(sought[record]) && isLeftOut?[record] != true)];
     }
 
+    /// <summary>For a tool that scans its channels itself; <see cref="Read(Survey, string)"/> has this in it.</summary>
+    public static void WarnOfDummies(this Survey survey, IReadOnlyList<string> channels, double[][] values)
+    {
+        var suspects = channels.Zip(values, (channel, numbers) => (Channel: channel, Dummy: DummyValues.Among(numbers)));
+        foreach (var same in suspects.Where(suspect => suspect.Dummy is not null).GroupBy(suspect => suspect.Dummy))
+        {
+            survey.Run?.WarnOnce(
+                $"{survey.Name}: {same.Key} in {Phrases.List(same.Select(suspect => suspect.Channel), 5)} looks like a dummy, "
+                    + $"but is used as a value. If it means 'no value', import with --dummy {same.Key}."
+            );
+        }
+    }
+
     /// <summary>The themes of release 0.2.0 do not state it.</summary>
     private static string? SoughtWhere(ChannelInfo info) =>
         info is { MadeBy: "model-themes", Step: null } ? "first_resistivity" : info.SoughtWhere;
@@ -153,18 +166,6 @@ internal static class Door
             {
                 values[record] = double.NaN;
             }
-        }
-    }
-
-    private static void WarnOfDummies(Survey survey, IReadOnlyList<string> channels, double[][] values)
-    {
-        var suspects = channels.Zip(values, (channel, numbers) => (Channel: channel, Dummy: DummyValues.Among(numbers)));
-        foreach (var same in suspects.Where(suspect => suspect.Dummy is not null).GroupBy(suspect => suspect.Dummy))
-        {
-            survey.Run?.WarnOnce(
-                $"{survey.Name}: {same.Key} in {Phrases.List(same.Select(suspect => suspect.Channel), 5)} looks like a dummy, "
-                    + $"but is used as a value. If it means 'no value', import with --dummy {same.Key}."
-            );
         }
     }
 }

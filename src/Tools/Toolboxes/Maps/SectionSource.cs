@@ -119,6 +119,7 @@ internal sealed class SectionSource
             run.Begin("Reading the soundings"),
             range
         );
+        survey.WarnOfDummies(channels, [.. channels.Select((_, i) => stations.Values.Select(station => station.Values[i]).ToArray())]);
         return new(stations);
     }
 

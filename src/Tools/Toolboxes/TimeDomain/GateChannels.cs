@@ -91,7 +91,13 @@ internal static class GateChannels
         }
 
         var known = firstGates.Select(first => first > 0 ? (int?)first : null);
-        return [.. matches.Zip(known, (match, first) => Read(survey, match.Channel, match.Prefix, first, run))];
+        var moments = matches.Zip(known, (match, first) => Read(survey, match.Channel, match.Prefix, first, run)).ToList();
+        if (!moments.SelectMany(moment => moment.Values).Any(gate => gate.Any(double.IsFinite)))
+        {
+            throw new RefusalException($"{survey.Name} has no reading that is not left out in {moments[0].Names[0]} or any other gate.");
+        }
+
+        return moments;
     }
 
     /// <summary>Refuses normalised readings that no ground could give, as from a wrong unit or sign; warns of swapped moments.</summary>
@@ -137,7 +143,7 @@ internal static class GateChannels
             throw new RefusalException($"{survey.Name} has none of the usable gates of {whole.Name()}.");
         }
 
-        var names = Array.ConvertAll(gates, gate => nameOfGate[gate.Number]);
+        var names = survey.Newest(Array.ConvertAll(gates, gate => nameOfGate[gate.Number]));
         var units = Array.ConvertAll(names, name => GateUnits.Of(survey, name, whole, run));
         if (units.Any(unit => unit.AreVoltages != units[0].AreVoltages))
         {

@@ -45,7 +45,7 @@ internal sealed class GateCorrections
     /// <summary>Pitch or roll in degrees from level; null if the survey has no such channel, or no value in it.</summary>
     public static double[]? Angles(Survey survey, Arguments arguments, ChannelParameter option, Role role)
     {
-        var logged = survey.Choose(arguments, option, null, role) is { } channel ? survey.Read(channel) : [];
+        var logged = survey.Choose(arguments, option, null, role) is { } channel ? survey.ReadIn(channel, Units.Degree) : [];
         return logged.Any(double.IsFinite) ? FrameTilt.FromLevel(logged) : null;
     }
 
@@ -53,7 +53,8 @@ internal sealed class GateCorrections
     public double[]? CurrentsOf(TemChannel channel)
     {
         var role = new Role($"curr(?:ent)?{channel.Moment.ToLowerInvariant()} current txcurrent");
-        return survey.Choose(run.Arguments, Current, $"current_{channel.Moment}", role) is { } name ? survey.Read(name) : null;
+        var name = survey.Choose(run.Arguments, Current, $"current_{channel.Moment}", role);
+        return name is null ? null : survey.ReadIn(name, Units.Ampere);
     }
 
     public Normalisation For(GateReadings readings, double[]? currents)

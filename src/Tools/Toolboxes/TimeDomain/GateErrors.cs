@@ -179,13 +179,14 @@ internal static class GateErrors
     {
         var dataPrefix = readings.Channel.Prefix!;
         var numberOf = GatePrefixes.Numbered(survey, dataPrefix).ToDictionary(channel => channel.Name, channel => channel.Number);
+        int NumberOf(string name) => numberOf[survey.Lineage.Ancestry(name).First(numberOf.ContainsKey)];
         var prefixes = givenPrefix is null ? UsualPrefixes(readings.Channel.Name(), dataPrefix) : [givenPrefix];
         foreach (var prefix in prefixes.Where(prefix => prefix != dataPrefix))
         {
             var nameOf = GatePrefixes.Numbered(survey, prefix).ToLookup(channel => channel.Number, channel => channel.Name);
-            if (readings.Names.All(name => nameOf.Contains(numberOf[name])))
+            if (readings.Names.All(name => nameOf.Contains(NumberOf(name))))
             {
-                return Array.ConvertAll(readings.Names, name => nameOf[numberOf[name]].First());
+                return Array.ConvertAll(readings.Names, name => nameOf[NumberOf(name)].First());
             }
         }
 

@@ -64,14 +64,14 @@ internal sealed record NavigationLog(
         TimeSeries Series(double[]? values) => TimeSeries.Of(times.Zip(values ?? []));
 
         var named = LaserNames(survey, run.Arguments);
-        var standIn = named is [] ? Role.Height.In(survey.Names) : null;
+        var standIn = named is [] ? survey.Detect(Role.Height) : null;
         var lasers = standIn is null ? named : [standIn];
         run.Report.Note($"Lasers: {(lasers is [] ? "none" : Phrases.List(lasers))}");
         return new(
             crs,
             Series(track.X),
             Series(track.Y),
-            Series(Role.Altitude.In(survey.Names) is { } altitude ? survey.ReadMetres(altitude) : null),
+            Series(survey.Detect(Role.Altitude) is { } altitude ? survey.ReadMetres(altitude) : null),
             Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Pitch, RawPitch)),
             Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Roll, RawRoll)),
             [.. lasers.Select((name, i) => (i + 1, Series(survey.ReadMetres(name))))],
@@ -91,7 +91,7 @@ internal sealed record NavigationLog(
         }
 
         var numbered = GatePrefixes.Numbered(survey, "HE").Concat(GatePrefixes.Numbered(survey, "laser"));
-        return [.. numbered.Select(channel => channel.Name)];
+        return [.. survey.Newest([.. numbered.Select(channel => channel.Name)])];
     }
 
     private static NavigationLog FromSps(SpsFile sps, Survey survey, double[] times, Crs crs)

@@ -50,7 +50,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
         moments.ForEach(moment => CullChannels.Apply(survey, moment));
         double[][] readings = [.. moments.SelectMany(moment => moment.Values)];
         double[][] errors = [.. GateErrors.Of(survey, moments, run)];
-        var heights = ReadHeights(survey, heightChannel, run);
+        var heights = ReadHeights(survey, heightChannel, moments, run);
 
         var joined = MomentRows.Join(survey.Track, moments.ConvertAll(moment => moment.Values), errors, heights);
         if (joined > 0)
@@ -71,13 +71,15 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
 
     private static bool IsUsableHeight(double height) => height is >= 0 and <= LoopGeometry.HighestHeight;
 
-    /// <summary>The frame's heights in metres; NaN at the records of poor quality.</summary>
-    private static double[] ReadHeights(Survey survey, string channel, ToolRun run)
+    /// <summary>The frame's heights in metres; NaN at the records that are masked or of poor quality.</summary>
+    private static double[] ReadHeights(Survey survey, string channel, List<GateReadings> moments, ToolRun run)
     {
-        var heights = InversionJob.WithoutPoorRecords(survey.ReadMetres(channel), survey);
+        var heights = survey.ReadSensorHeight(channel);
+        var isMasked = survey.Exclusions.OfAll(moments.SelectMany(moment => moment.Names));
         run.Report.Note($"Height: {channel}");
-        run.WarnOf(survey.Read(channel).Count(height => !IsUsableHeight(height)), "record", "without a usable height left NULL.");
-        return heights;
+        var unusable = heights.Where((height, record) => !IsUsableHeight(height) && !isMasked[record]).Count();
+        run.WarnOf(unusable, "record", "without a usable height left NULL.");
+        return InversionJob.WithoutPoorRecords([.. heights.Select((height, record) => isMasked[record] ? double.NaN : height)], survey);
     }
 
     /// <summary>Predictions are in the unit of the measured channel, for a level frame; voltages are for the median current.</summary>

@@ -103,6 +103,11 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         var fixes = FrameNavigation.WithoutStrayFixes(log.East, log.North, gpsFit);
         var (east, north, speeds) = FrameNavigation.Position(fixes.East, fixes.North, gpsFit, ShiftOf(survey, system, log, run), times);
         var heights = ProcessedHeights(survey, log, run) ?? LaserHeights(log, system, times, run, progress);
+        if (!heights.Any(double.IsFinite))
+        {
+            throw new RefusalException($"No record of {survey.Name} gets a height: no laser has an echo of the ground that is not left out.");
+        }
+
         var (x, y) = log.Crs.Transform(east, north, survey.Crs);
 
         var results = new ChannelSet(survey) { Metadata = MetadataOf(survey, system, log), Track = survey.Track with { X = x, Y = y } };
@@ -233,7 +238,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         {
             TemSystem = system,
             Height = Height,
-            Elevation = survey.Metadata.Elevation ?? Role.Elevation.In(survey.Names) ?? (log.Altitude.Times is [] ? null : Elevation),
+            Elevation = survey.Metadata.Elevation ?? survey.Detect(Role.Elevation) ?? (log.Altitude.Times is [] ? null : Elevation),
         };
 
     private static void AddCurrents(ChannelSet results, NavigationLog log, TemSystem? system, double[] times)
