@@ -13,6 +13,8 @@ public class DoorTests : Workspace
     [InlineData("PPT", "ppm", 1000.0)]
     [InlineData("uT", "nT", 1000.0)]
     [InlineData("kohm.m", "Ω·m", 1000.0)]
+    [InlineData("FT", "m", 0.3048)]
+    [InlineData("fT", "m", null)]
     [InlineData("nT", "m", null)]
     [InlineData("m/s", "m", null)]
     public void AStatedUnitHasItsFactor(string stated, string wanted, double? factor) => Assert.Equal(factor, Units.Factor(stated, wanted));

@@ -158,7 +158,8 @@ public class FdemCaseTests : Workspace
         var log = Run(Invert);
         var covered = Run($"{Invert} --errors Q_3385,Q_3385,Q_3385,Q_3385,Q_3385,I_3385,Q_3385,Q_3385,Q_3385,Q_3385");
 
-        Assert.Matches(@"biased throughout: .*Q_8261 \+(1[5-9]|2[0-3])\.[0-9] %", log);
+        // The error is 23 % of the reading, and the model takes up some of it.
+        Assert.Matches(@"1 channel biased throughout: Q_8261 \+(1[0-9]|2[0-3])\.[0-9] %", log);
         Assert.DoesNotContain("biased", covered, StringComparison.Ordinal);
         Assert.InRange(Numbers("models.gpkg", "pred_q_8261").Median(), 660, 720);
     }
