@@ -9,7 +9,20 @@ internal enum LevelModel
 }
 
 /// <summary>One unknown of the levelling, by its index, and its factor in a sum.</summary>
-internal readonly record struct LevelTerm(int Unknown, double Factor);
+internal readonly record struct LevelTerm(int Unknown, double Factor)
+{
+    /// <summary>The sum of some terms, given the values of all unknowns.</summary>
+    public static double Sum(LevelTerm[] terms, double[] solution)
+    {
+        double sum = 0;
+        foreach (var term in terms)
+        {
+            sum += term.Factor * solution[term.Unknown];
+        }
+
+        return sum;
+    }
+}
 
 /// <summary>The level error of one line or flight as a weighted sum of unknowns, whose factors together make 1 everywhere.</summary>
 /// <param name="First">The index of its first unknown.</param>

@@ -9,7 +9,7 @@ namespace AeroGeo.Engine.Levelling;
 /// <remarks>
 /// Each crossover says that the traverse's error less the tie line's is its misclosure. The fit is Huber's (1964) robust least
 /// squares, which has one minimum whatever errors the lines start with. Crossovers fix no absolute level: the traverses of a
-/// connected network keep their mean. The weights by gradient and the regularisation are our own.
+/// connected network keep their mean. The weights, the regularisation and the limit to errors are our own.
 /// </remarks>
 /// <param name="GroupOfLine">Lines with the same number, from 0 up, share one curve.</param>
 /// <param name="Places">Each record's time or distance within its group; all finite.</param>
@@ -27,14 +27,14 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     /// <summary>Huber's limit is at least this share of the mean residual, for where most crossovers close exactly.</summary>
     private const double LeastLimit = 0.05;
 
-    /// <summary>A crossover has half its weight at this many times the median gradient.</summary>
-    private const double HalvingGradient = 2;
+    /// <summary>An error needs confirming if it is more than this many robust standard deviations from the usual one.</summary>
+    private const double LimitDeviations = 3;
 
-    /// <summary>The weight falls no further beyond this many times the halving gradient.</summary>
-    private const double SteepestGradient = 30;
+    /// <summary>What this many metres of position explain on the median gradient is noise, however well the rest closes.</summary>
+    private const double PositionError = 1;
 
-    /// <summary>Stands in for the halving gradient of a level field, which is zero.</summary>
-    private const double LeastGradient = 1e-30;
+    /// <summary>The weight of a crossover that is left out; just enough to keep its lines connected.</summary>
+    private const double LeftOutWeight = 1e-5;
 
     /// <summary>The cost of a change along a curve, against a good crossover's weight of 1. It keeps out surfaces that none sees.</summary>
     private const double Steadiness = 0.003;
@@ -47,6 +47,12 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
 
     /// <summary>Groups without traverses are held so much less that they have no say in the network's level.</summary>
     private const double TieAnchor = TraverseAnchor / 1000;
+
+    /// <summary>The sensor's height at each record, in metres; null if it is unknown.</summary>
+    public double[]? Heights { get; init; }
+
+    /// <summary>How far an error may lie from the usual one unless crossovers confirm it; null to find that from the errors.</summary>
+    public double? Limit { get; init; }
 
     /// <summary>A few times the mean distance between crossovers along the traverses, in the unit of the track.</summary>
     public static double UsualKnotSpacing(Track track, int crossovers) =>
@@ -65,50 +71,82 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         return track.PerLine(line => Interpolation.FillByHolding(Array.ConvertAll(time[line.Start..line.End], seconds => seconds * speed)));
     }
 
-    /// <returns>What to subtract from each record; 0 in groups without a crossover.</returns>
-    public double[] Errors(IReadOnlyList<Crossover> crossovers, double[] values, CancellationToken cancellation)
+    /// <summary>Fits the errors, and lessens those over the limit that rest on too little.</summary>
+    /// <remarks>
+    /// Among two crossovers no robust fit can tell the bad one, and a lone one is always met. So a doubtful error is fitted again
+    /// without the crossover that goes farthest. If it is still doubtful, or no crossover can be spared, it is scaled down to the limit.
+    /// </remarks>
+    public TieAdjustment Adjust(IReadOnlyList<Crossover> crossovers, double[] values, CancellationToken cancellation)
     {
         var curves = Curves();
         var misclosures = Misclosures(crossovers, values, curves);
-        var weights = Array.ConvertAll(misclosures, misclosure => misclosure.PriorWeight);
-        double[] solution = [];
-        for (var round = 0; round < Reweightings; round++)
+        var noise = PositionError * crossovers.Select(crossover => crossover.Gradient).Median();
+        var solution = Fit(curves, misclosures, noise, cancellation);
+        var supports = LevelSupport.OfGroups(curves, misclosures, solution, GroupsWithTraverses()).Values;
+        var limit = Limit ?? Math.Max(UsualLimit(supports, misclosures.Select(one => one.Residual(solution))), noise);
+        var large = supports.Where(support => Math.Abs(support.Excess) > limit).OrderByDescending(support => Math.Abs(support.Excess));
+        List<int> barelyConfirmed = [.. large.Where(one => one is { IsConfirmed: true, Estimates.Length: 2 }).Select(one => one.Group)];
+        List<LevelSupport> doubtful = [.. large.Where(support => !support.IsConfirmed)];
+        if (doubtful is [])
         {
-            cancellation.ThrowIfCancellationRequested();
-            solution = Solve(curves, misclosures, weights);
-            weights = HuberWeights(misclosures, solution);
+            return new(ErrorsOfRecords(curves, solution), limit, [], barelyConfirmed);
         }
 
-        var errors = new double[Track.Count];
-        foreach (var (index, line) in Track.Lines.Index())
-        {
-            for (var record = line.Records.Start; record < line.Records.End; record++)
-            {
-                errors[record] = Sum(curves[GroupOfLine[index]].At(Places[record]), solution);
-            }
-        }
+        Misclosure[] trial = [.. misclosures];
+        doubtful.FindAll(support => support.CanSpareFarthest).ForEach(support => LeaveOutFarthest(trial, support));
+        var retried = LevelSupport.OfGroups(curves, misclosures, Fit(curves, trial, noise, cancellation), GroupsWithTraverses());
+        doubtful.RemoveAll(support => support.CanSpareFarthest && support.IsRepeatedBy(retried[support.Group]));
+        doubtful.ForEach(support => Lessen(misclosures, support, retried[support.Group], limit));
 
-        return errors;
+        var errors = ErrorsOfRecords(curves, Fit(curves, misclosures, noise, cancellation));
+        return new(errors, limit, doubtful.ConvertAll(support => (support.Group, support.Excess)), barelyConfirmed);
     }
 
-    private static double Sum(LevelTerm[] terms, double[] solution)
+    /// <summary>Three robust standard deviations of the errors and the residuals together.</summary>
+    private static double UsualLimit(IEnumerable<LevelSupport> supports, IEnumerable<double> residuals)
     {
-        double sum = 0;
-        foreach (var term in terms)
+        var ofErrors = supports.Select(support => Math.Abs(support.Excess)).DefaultIfEmpty().Median();
+        return LimitDeviations * Spikes.DeviationsPerMedian * double.Hypot(ofErrors, residuals.Select(Math.Abs).Median());
+    }
+
+    private static void LeaveOutFarthest(Misclosure[] misclosures, LevelSupport support)
+    {
+        var farthest = support.Estimates[0].Crossover;
+        misclosures[farthest] = misclosures[farthest] with { PriorWeight = LeftOutWeight };
+    }
+
+    /// <summary>Changes the misclosures of a group with a doubtful error, so that the next fit gives it a smaller one.</summary>
+    private static void Lessen(Misclosure[] misclosures, LevelSupport support, LevelSupport withoutFarthest, double limit)
+    {
+        var remaining = support;
+        if (support.CanSpareFarthest && Math.Abs(withoutFarthest.Excess) < Math.Abs(support.Excess))
         {
-            sum += term.Factor * solution[term.Unknown];
+            LeaveOutFarthest(misclosures, support);
+            remaining = withoutFarthest;
         }
 
-        return sum;
+        if (!remaining.IsDoubtful(limit))
+        {
+            return;
+        }
+
+        var shareOverLimit = 1 - (limit / Math.Abs(remaining.Excess));
+        foreach (var (crossover, sign, excess, _) in remaining.Estimates)
+        {
+            var misclosure = misclosures[crossover];
+            misclosures[crossover] = misclosure with { Value = misclosure.Value - (sign * shareOverLimit * excess) };
+        }
     }
 
     /// <summary>The prior weight times min(1, k / |r|), with r the weighted residual and k Huber's (1964) limit.</summary>
-    private static double[] HuberWeights(Misclosure[] misclosures, double[] solution)
+    /// <param name="noise">The least that the limit may be.</param>
+    private static double[] HuberWeights(Misclosure[] misclosures, double[] solution, double noise)
     {
         var residuals = Array.ConvertAll(misclosures, misclosure =>
-            Math.Abs(misclosure.Value - Sum(misclosure.Terms, solution)) * Math.Sqrt(misclosure.PriorWeight)
+            Math.Abs(misclosure.Residual(solution)) * Math.Sqrt(misclosure.PriorWeight)
         );
-        var limit = Math.Max(HuberLimit * Spikes.DeviationsPerMedian * residuals.Median(), LeastLimit * residuals.Average());
+        var least = Math.Max(LeastLimit * residuals.Average(), noise);
+        var limit = Math.Max(HuberLimit * Spikes.DeviationsPerMedian * residuals.Median(), least);
         return
         [
             .. misclosures.Zip(residuals, (misclosure, residual) =>
@@ -118,7 +156,11 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     }
 
     /// <summary>Holds a curve's unknowns near zero, and penalises their first and second differences.</summary>
-    private static void Regularise(LevelEquations equations, LevelCurve curve, double anchor)
+    /// <param name="share">
+    /// The share of their weight that the curve's crossovers have kept. The penalties shrink with it, or they would win against the
+    /// crossovers of a large drift, which would then lose still more weight.
+    /// </param>
+    private static void Regularise(LevelEquations equations, LevelCurve curve, double anchor, double share)
     {
         var end = curve.First + curve.Count;
         for (var i = curve.First; i < end; i++)
@@ -126,12 +168,12 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
             equations.Add(anchor / curve.Count, 0, new LevelTerm(i, 1));
             if (i + 1 < end)
             {
-                equations.Add(Steadiness, 0, [new(i, 1), new(i + 1, -1)]);
+                equations.Add(share * Steadiness, 0, [new(i, 1), new(i + 1, -1)]);
             }
 
             if (i + 2 < end)
             {
-                equations.Add(Stiffness, 0, [new(i, 1), new(i + 1, -2), new(i + 2, 1)]);
+                equations.Add(share * Stiffness, 0, [new(i, 1), new(i + 1, -2), new(i + 2, 1)]);
             }
         }
     }
@@ -159,21 +201,45 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         return curves;
     }
 
-    /// <summary>A crossover with the gradient g has the prior weight 1 / (1 + (g / 2m)²), where m is the median gradient.</summary>
-    /// <remarks>On a steep gradient, a few metres of position or height explain any misclosure.</remarks>
+    private HashSet<int> GroupsWithTraverses() => [.. GroupOfLine.Where((_, line) => Track.Lines[line].Label.Type == LineType.Traverse)];
+
     private Misclosure[] Misclosures(IReadOnlyList<Crossover> crossovers, double[] values, LevelCurve[] curves)
     {
-        var halving = Math.Max(HalvingGradient * crossovers.Select(crossover => crossover.Gradient).Median(), LeastGradient);
-        return [.. crossovers.Select(MisclosureAt)];
+        return [.. crossovers.Zip(CrossoverWeights.Of(crossovers, Heights), MisclosureAt)];
 
-        Misclosure MisclosureAt(Crossover crossover)
+        Misclosure MisclosureAt(Crossover crossover, double weight) =>
+            new(crossover.Difference(values), SideAt(crossover.Traverse), SideAt(crossover.Tie), weight);
+
+        CrossingSide SideAt(LinePlace place) => new(GroupOfLine[place.Line], curves[GroupOfLine[place.Line]].At(place.Of(Places)));
+    }
+
+    /// <summary>The unknowns of all curves, by iteratively reweighted least squares.</summary>
+    private double[] Fit(LevelCurve[] curves, Misclosure[] misclosures, double noise, CancellationToken cancellation)
+    {
+        var weights = Array.ConvertAll(misclosures, misclosure => misclosure.PriorWeight);
+        double[] solution = [];
+        for (var round = 0; round < Reweightings; round++)
         {
-            var tieTerms = TermsAt(crossover.Tie).Select(term => term with { Factor = -term.Factor });
-            var steepness = Math.Min(crossover.Gradient / halving, SteepestGradient);
-            return new(crossover.Difference(values), [.. TermsAt(crossover.Traverse), .. tieTerms], 1 / (1 + Math.Pow(steepness, 2)));
+            cancellation.ThrowIfCancellationRequested();
+            solution = Solve(curves, misclosures, weights);
+            weights = HuberWeights(misclosures, solution, noise);
         }
 
-        LevelTerm[] TermsAt(LinePlace place) => curves[GroupOfLine[place.Line]].At(place.Of(Places));
+        return solution;
+    }
+
+    private double[] ErrorsOfRecords(LevelCurve[] curves, double[] solution)
+    {
+        var errors = new double[Track.Count];
+        foreach (var (index, line) in Track.Lines.Index())
+        {
+            for (var record = line.Records.Start; record < line.Records.End; record++)
+            {
+                errors[record] = LevelTerm.Sum(curves[GroupOfLine[index]].At(Places[record]), solution);
+            }
+        }
+
+        return errors;
     }
 
     private double[] Solve(LevelCurve[] curves, Misclosure[] misclosures, double[] weights)
@@ -184,15 +250,16 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
             equations.Add(weights[i], misclosures[i].Value, misclosures[i].Terms);
         }
 
-        var groupsWithTraverses = GroupOfLine.Where((_, line) => Track.Lines[line].Label.Type == LineType.Traverse).ToHashSet();
+        var groupsWithTraverses = GroupsWithTraverses();
+        var keptShares = misclosures
+            .Zip(weights, (misclosure, weight) => (misclosure.Traverse.Group, Share: weight / misclosure.PriorWeight))
+            .ToLookup(entry => entry.Group, entry => entry.Share);
         foreach (var (group, curve) in curves.Index())
         {
-            Regularise(equations, curve, groupsWithTraverses.Contains(group) ? TraverseAnchor : TieAnchor);
+            var anchor = groupsWithTraverses.Contains(group) ? TraverseAnchor : TieAnchor;
+            Regularise(equations, curve, anchor, keptShares[group].DefaultIfEmpty(1).Median());
         }
 
         return equations.Solve();
     }
-
-    /// <summary>The misclosure at one crossover, and the terms whose sum is to explain it.</summary>
-    private readonly record struct Misclosure(double Value, LevelTerm[] Terms, double PriorWeight);
 }

@@ -25,7 +25,7 @@ public class TieLevellingTests
         var crossovers = Crossovers.Find(Block, values);
         var levelling = new TieLevelling(Block, [0, 1, 2, 3, 4], TieLevelling.PlacesByDistance(Block), LevelModel.Constant, 1);
 
-        var errors = levelling.Errors(crossovers, values, CancellationToken.None);
+        var errors = levelling.Adjust(crossovers, values, CancellationToken.None).Errors;
 
         Assert.Equal([21, -29, 25, -25, 29, -21], crossovers.Select(crossover => crossover.Difference(values)));
         Assert.Equal(25, Crossovers.MedianMisclosure(crossovers, values));

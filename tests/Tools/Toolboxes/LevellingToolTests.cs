@@ -165,11 +165,9 @@ public class LevellingToolTests : Workspace
         int[] groups = [.. Enumerable.Range(0, track.Lines.Count)];
         double[] Levelled(double[] values)
         {
-            var errors = new TieLevelling(track, groups, new double[track.Count], LevelModel.Constant, 1).Errors(
-                Crossovers.Find(track, values),
-                values,
-                default
-            );
+            // The limit goes by the size of the errors, and so must depend on the offsets; the fit itself must not.
+            var levelling = new TieLevelling(track, groups, new double[track.Count], LevelModel.Constant, 1) { Limit = double.MaxValue };
+            var errors = levelling.Adjust(Crossovers.Find(track, values), values, default).Errors;
             LineNetworks.Of(track, groups, crossings.All).Join(values, errors, 400);
             return LevelErrors.Subtract(values, errors);
         }

@@ -1,8 +1,11 @@
 using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Surveys;
+using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Levelling;
 
@@ -10,6 +13,12 @@ namespace AeroGeo.Tools.Toolboxes.Levelling;
 /// <param name="Track">The survey's positions in the metres of <paramref name="Crs"/>.</param>
 internal sealed record Crossings(Track Track, Crs Crs, double[] Values, List<Crossover> All)
 {
+    public static readonly ChannelParameter Height = new(
+        "height",
+        "Height",
+        "The channel with the sensor's height, above sea level or else above ground; detected if it has a usual name."
+    );
+
     /// <summary>Refuses a survey in which nothing crosses.</summary>
     public static Crossings Of(Survey survey, string channel)
     {
@@ -30,6 +39,16 @@ internal sealed record Crossings(Track Track, Crs Crs, double[] Values, List<Cro
         }
 
         return new(track, crs, values, crossovers);
+    }
+
+    /// <summary>The channel with the heights that are compared at crossings, which is noted; null if the survey has none.</summary>
+    public static string? ChooseHeight(Survey survey, ToolRun run)
+    {
+        var channel = survey.Choose(run.Arguments, Height, null, Role.Altitude)
+            ?? survey.Find(survey.Metadata.Height)
+            ?? Role.Height.In(survey.Names);
+        run.Report.Note($"Height: {channel ?? "no channel"}");
+        return channel;
     }
 
     /// <summary>The median size of the misclosures that some values have.</summary>

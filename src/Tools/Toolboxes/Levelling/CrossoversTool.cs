@@ -1,5 +1,4 @@
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
@@ -23,11 +22,6 @@ internal sealed class CrossoversTool(StyleLibrary styles) : ITool
         Required = true,
     };
 
-    private static readonly ChannelParameter Height = new(
-        "height",
-        "Height",
-        "The channel with the sensor's height, above sea level or else above ground; detected if it has a usual name."
-    );
     private static readonly OutputParameter Output = OutputParameter.Points("Crossovers", "crossovers");
 
     public ToolDescription Description { get; } =
@@ -41,7 +35,7 @@ internal sealed class CrossoversTool(StyleLibrary styles) : ITool
             Misclosure and height difference are the traverse's value less the tie's. The gradient is the horizontal one, per
             metre; where it is steep, a misclosure says little about levels. A crossing within a long gap is left out.
             """,
-            [.. Input, Channel, Height, Output]
+            [.. Input, Channel, Crossings.Height, Output]
         );
 
     public void Run(ToolRun run)
@@ -49,14 +43,11 @@ internal sealed class CrossoversTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
         var unit = survey.Metadata.Of(channel).Unit;
-        var heightChannel = survey.Choose(run.Arguments, Height, null, Role.Altitude)
-            ?? survey.Find(survey.Metadata.Height)
-            ?? Role.Height.In(survey.Names);
         var crossings = Crossings.Of(survey, channel);
+        var heightChannel = Crossings.ChooseHeight(survey, run);
         var heights = heightChannel is null ? null : survey.ReadMetres(heightChannel);
         var misclosures = crossings.All.Select(crossover => crossover.Difference(crossings.Values)).ToArray();
 
-        run.Report.Note($"Height: {heightChannel ?? "no channel"}");
         run.Report.Print(
             $"{Phrases.Count(misclosures.Length, "crossover")}; misclosure of {channel}{(unit is null ? "" : $" in {unit}")}: "
                 + $"median size {crossings.MedianMisclosure(crossings.Values):G3}, "

@@ -39,6 +39,17 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         Minimum = 1,
     };
 
+    private static readonly NumberParameter Limit = new(
+        "limit",
+        "Amplitude limit",
+        "The greatest level error to believe unless two crossings confirm it, in the channel's unit and counted from the lines' median; "
+            + "found from the errors of all lines if left out."
+    )
+    {
+        Minimum = 0,
+        Advanced = true,
+    };
+
     private static readonly OutputParameter Output = OutputParameter.Survey(
         "Levelled survey",
         "The input plus <channel>_tie and <channel>_tie_correction."
@@ -58,11 +69,11 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
             """
             Adjusts all traverses and ties at once, so that they agree where they cross.
 
-            Crossings on steep gradients count less, and so do those that disagree with the rest. The traverses keep their mean
-            level, and blocks that share no crossing are matched where they touch. Lines that have no crossing stay as
-            they are, and are listed.
+            Crossings on steep gradients or at different heights count less, and so do those that disagree with the rest. A large
+            correction is limited unless two crossings confirm it. The traverses keep their mean level, and blocks that share no
+            crossing are matched where they touch. The largest corrections are listed, as are lines that have no crossing.
             """,
-            [.. Input, Channel, By, Model, Knots, LevelledChannel.Also, Output]
+            [.. Input, Channel, By, Model, Knots, Crossings.Height, Limit, LevelledChannel.Also, Output]
         );
 
     public void Run(ToolRun run)
@@ -76,19 +87,29 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         var groupOfLine = byFlight ? FlightOfEachLine(survey) : [.. Enumerable.Range(0, track.Lines.Count)];
         var model = arguments.Get(Model);
         var knotSpacing = arguments.Find(Knots) ?? TieLevelling.UsualKnotSpacing(track, crossings.All.Count);
+        var heightChannel = Crossings.ChooseHeight(survey, run);
 
         run.Begin("Adjusting");
         var changesWithTime = byFlight && model != LevelModel.Constant;
         var places = changesWithTime ? TieLevelling.PlacesByTime(track, TimeOnEveryLine(survey)) : TieLevelling.PlacesByDistance(track);
-        var levelling = new TieLevelling(track, groupOfLine, places, model, knotSpacing);
-        var errors = levelling.Errors(crossings.All, crossings.Values, run.Workers.Cancellation);
+        var levelling = new TieLevelling(track, groupOfLine, places, model, knotSpacing)
+        {
+            // Where the height itself is levelled, its differences are the misclosures.
+            Heights = heightChannel is null || heightChannel == channel ? null : survey.ReadMetres(heightChannel),
+            Limit = arguments.Find(Limit),
+        };
+        var adjustment = levelling.Adjust(crossings.All, crossings.Values, run.Workers.Cancellation);
+        var errors = adjustment.Errors;
         var networks = LineNetworks.Of(track, groupOfLine, crossings.All);
         MatchBlocks(networks, crossings, errors, run);
 
         var before = crossings.MedianMisclosure(crossings.Values);
         var after = crossings.MedianMisclosure(LevelErrors.Subtract(crossings.Values, errors));
         run.Report.Note($"{Phrases.Count(crossings.All.Count, "crossover")}; median misclosure {before:G3} before and {after:G3} after");
-        WarnOfPoorlyTiedLines(networks, crossings, byFlight, run);
+        var report = new TieReport(crossings, groupOfLine, byFlight, survey.Metadata.Of(channel).Unit, run);
+        report.NoteLargest(errors);
+        report.WarnOfLarge(adjustment, Limit);
+        report.WarnOfPoorlyTied(networks);
         new LevelledChannel(channel, "_tie", new(errors)).Write(survey, styles, run, Output);
     }
 
@@ -133,20 +154,5 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         networks.Join(crossings.Values, errors, LineNetworks.UsualReach(crossings.Track));
         run.Report.Note($"{blocks} blocks of lines share no crossing; those that touch are matched along their borders");
         run.WarnOf(networks.Count - 1, "block", "out of touch with the rest kept at their own mean level.");
-    }
-
-    private static void WarnOfPoorlyTiedLines(LineNetworks networks, Crossings crossings, bool byFlight, ToolRun run)
-    {
-        var lines = crossings.Track.Lines;
-        var loose = lines.Where((_, index) => !networks.Includes(index)).Select(line => line.Label.Name).ToList();
-        run.WarnOf(loose.Count, "line", $"{(byFlight ? "in flights " : "")}without a crossing left unlevelled: {Phrases.List(loose)}.");
-        if (byFlight)
-        {
-            return;
-        }
-
-        var crossingsOfLines = crossings.All.CountBy(crossover => crossover.Traverse.Line);
-        var weak = crossingsOfLines.Where(line => line.Value == 1).Select(line => lines[line.Key].Label.Name).ToList();
-        run.WarnOf(weak.Count, "line", $"levelled on one crossing alone, whose error no other checks: {Phrases.List(weak)}.");
     }
 }
