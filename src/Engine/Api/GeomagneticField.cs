@@ -31,7 +31,7 @@ public sealed class GeomagneticField
     /// <param name="longitude">Degrees east on WGS 84, from −360 to 360. It comes first, as x does.</param>
     /// <param name="latitude">Geodetic degrees north, from −90 to 90.</param>
     /// <param name="height">Metres above the ellipsoid, from −20 km to 50,000 km.</param>
-    /// <param name="time">A moment from the start of 1945 to the start of 2030.</param>
+    /// <param name="time">A moment from the start of 1945 to the end of 1 January 2030.</param>
     /// <returns>The field there and then.</returns>
     /// <exception cref="ArgumentOutOfRangeException">A value is NaN or out of range.</exception>
     public static GeomagneticField Igrf14(double longitude, double latitude, double height, DateTimeOffset time)
@@ -46,7 +46,7 @@ public sealed class GeomagneticField
             throw new ArgumentOutOfRangeException(
                 nameof(time),
                 time,
-                $"IGRF-14 holds from the start of {model.FirstYear} to the start of {model.LastYear}."
+                $"IGRF-14 holds from the start of {model.FirstYear} to 1 January {model.LastYear}."
             );
         }
 

@@ -23,6 +23,8 @@ internal sealed class MainField
     /// <summary>A time farther than this from 1970, in seconds, is taken to be beyond any calendar.</summary>
     public const double FarthestSeconds = 5e10;
 
+    private const double YearsPerDay = 1.0 / 365;
+
     private const double ReferenceRadius = 6_371_200;
 
     private static readonly Lazy<MainField> BuiltIn = new(Igrf14Table.Load);
@@ -68,7 +70,8 @@ internal sealed class MainField
     /// <summary>A coefficient in nT at the end of the forecast, from its last value and its change in nT per year.</summary>
     public static double Forecast(double last, double secularVariation) => last + (ForecastYears * secularVariation);
 
-    public bool Covers(double year) => year >= FirstYear && year <= LastYear;
+    /// <summary>The whole day of the last epoch counts, since a date without a time stands for its noon.</summary>
+    public bool Covers(double year) => year >= FirstYear && year < LastYear + YearsPerDay;
 
     /// <param name="longitude">Degrees on WGS 84, as is the latitude.</param>
     /// <param name="height">Metres above the ellipsoid.</param>

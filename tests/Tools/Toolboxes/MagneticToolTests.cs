@@ -130,8 +130,17 @@ public class MagneticToolTests : Workspace
         Assert.All(Enumerable.Range(1945, 86), year => Assert.Equal(model.At(8, 53, 100, year), MainField.Igrf14.At(8, 53, 100, year)));
     }
 
+    [Fact]
+    public void TheFirstDayOf2030IsWithinTheIgrf()
+    {
+        FlyAnHour();
+        Assert.Equal(0, Try($"{Anomaly} --height 0 --date 2030-01-01").Code);
+        Assert.Equal(MainField.Igrf14.At(8, 53, 0, 2030).Total, MainField.Igrf14.At(8, 53, 0, 2030 + (0.99 / 365)).Total, 0.2);
+    }
+
     [Theory]
     [InlineData("--date 2031-06-01", "outside the years 1945 to 2030")]
+    [InlineData("--date 2030-01-02", "ends on 1 January 2030")]
     [InlineData("--date 1944-06-01", "1944-06-01")]
     [InlineData("--date 1.6.2014", "such as 2014-04-29")]
     [InlineData("--base @a.min", "both are UTC")]

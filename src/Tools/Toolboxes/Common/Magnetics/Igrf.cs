@@ -28,8 +28,9 @@ internal static class Igrf
         if (outside >= 0)
         {
             var date = SurveyDates.Middle([moments[outside]]);
+            var end = double.IsInteger(model.LastYear) ? $", which ends on 1 January {model.LastYear}" : "";
             throw new RefusalException(
-                $"The date {date:yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}. "
+                $"The date {date:yyyy-MM-dd} is outside the years {model.FirstYear} to {model.LastYear} of {file?.Path ?? "IGRF-14"}{end}. "
                     + $"Correct it with --date, or give {File}."
             );
         }
