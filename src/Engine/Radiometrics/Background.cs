@@ -7,6 +7,9 @@ namespace AeroGeo.Engine.Radiometrics;
 /// <param name="Upward">The constant and the share for the upward detector's uranium window; null if there is none.</param>
 internal sealed record Background(Windows Aircraft, Windows Cosmic, (double Aircraft, double Cosmic)? Upward)
 {
+    /// <summary>Whether any window has a share of the cosmic channel. Small systems, as on drones, often have no such channel.</summary>
+    public bool NeedsCosmic => Cosmic != default || Upward is { Cosmic: not 0 };
+
     public Windows At(double cosmic) => Aircraft + (Cosmic * cosmic);
 
     public double UpwardAt(double cosmic) => Upward is { } upward ? upward.Aircraft + (upward.Cosmic * cosmic) : 0;

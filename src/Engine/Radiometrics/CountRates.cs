@@ -14,14 +14,16 @@ internal sealed record CountRates(Windows[] Rates, double[] Cosmic, double[]? Up
 
     /// <summary>The live-time correction, N = n / live time, in cps (Ullmann et al. 2017, section 5.5.4).</summary>
     /// <param name="windows">The counts of each record in the four windows.</param>
+    /// <param name="cosmic">The cosmic counts; null for a system without any, whose cosmic rates are then 0.</param>
     /// <param name="upward">The upward counts, if any. A detector that never counts is none.</param>
     /// <param name="countsPerValue">1 for the counts of a sample, or the sample time for values that were divided by it.</param>
-    public static CountRates Of(double[][] windows, double[] cosmic, double[]? upward, double[] liveSeconds, double countsPerValue = 1)
+    public static CountRates Of(double[][] windows, double[]? cosmic, double[]? upward, double[] liveSeconds, double countsPerValue = 1)
     {
         double RateOf(double value, int record) => value * countsPerValue / liveSeconds[record];
         Windows[] rates = [.. liveSeconds.Select((_, record) => Windows.Of(window => RateOf(windows[window][record], record)))];
         double[] upwardRates = [.. (upward ?? []).Select(RateOf)];
-        return new(rates, [.. cosmic.Select(RateOf)], upwardRates.Any(rate => rate > 0) ? upwardRates : null, liveSeconds);
+        double[] cosmicRates = cosmic is null ? new double[rates.Length] : [.. cosmic.Select(RateOf)];
+        return new(rates, cosmicRates, upwardRates.Any(rate => rate > 0) ? upwardRates : null, liveSeconds);
     }
 
     /// <summary>These rates with a running mean of the cosmic channel, over a number of records within each line.</summary>

@@ -56,24 +56,26 @@ internal static class CountChannels
 
     public static Parameter[] Options => [.. WindowOptions, Cosmic, Upward, .. LiveTimeChannels.Options, PerSecond];
 
-    public static CountRates Read(Survey survey, ToolRun run)
+    /// <param name="needsCosmic">False if the constants take nothing from the cosmic channel, which is then not read.</param>
+    public static CountRates Read(Survey survey, ToolRun run, bool needsCosmic = true)
     {
         var arguments = run.Arguments;
         string[] windows = [.. WindowOptions.Zip(WindowRoles, (option, role) => Require(survey, arguments, option, role))];
-        var cosmic = Require(survey, arguments, Cosmic, CosmicRole);
+        var cosmic = needsCosmic ? RequireCosmic(survey, arguments) : null;
         var upward = Find(survey, arguments, Upward, UpwardRole);
+        var cosmicText = cosmic is null ? "no cosmic channel is needed, since its constants are 0" : $"cosmic {cosmic}";
         var upwardText = upward is null ? "" : $"; upward {upward}";
-        run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", windows)}; cosmic {cosmic}{upwardText}");
+        run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", windows)}; {cosmicText}{upwardText}");
 
         var seconds = LiveTimeChannels.ReadSeconds(survey, run);
-        string[] required = [.. windows, cosmic];
+        string[] required = cosmic is null ? windows : [.. windows, cosmic];
         string[] names = upward is null ? required : [.. required, upward];
         var columns = survey.Read(names);
         WarnIfPerSecond(survey, windows[Windows.TotalIndex], seconds, run);
 
         var counts = CountRates.Of(
             windows: columns[..Windows.Count],
-            cosmic: columns[Windows.Count],
+            cosmic: cosmic is null ? null : columns[Windows.Count],
             upward: upward is null ? null : columns[^1],
             seconds,
             countsPerValue: arguments.Get(PerSecond) ? arguments.Get(LiveTimeChannels.SampleTime) : 1
@@ -83,6 +85,7 @@ internal static class CountChannels
             throw new RefusalException($"{survey.Name} has no number in one of {Phrases.List(required)}.");
         }
 
+        WarnIfNotRaw(windows, counts, run);
         return counts;
     }
 
@@ -95,12 +98,27 @@ internal static class CountChannels
     {
         if (arguments.Find(option) is { } given)
         {
-            return survey.Require(given, option);
+            var channel = survey.Require(given, option);
+            if (!MayBeRaw(survey, channel))
+            {
+                throw new RefusalException($"{channel} holds corrected rates or concentrations, but {option} takes raw counts.");
+            }
+
+            return channel;
         }
 
-        var raw = survey.Names.Where(name => survey.Metadata.Of(name) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") });
-        return role.In(raw);
+        return role.In(survey.Names.Where(name => MayBeRaw(survey, name)));
     }
+
+    private static bool MayBeRaw(Survey survey, string channel) =>
+        survey.Metadata.Of(channel) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") };
+
+    private static string RequireCosmic(Survey survey, Arguments arguments) =>
+        Find(survey, arguments, Cosmic, CosmicRole)
+        ?? throw new RefusalException(
+            $"{survey.Name} has no channel with a usual name for the cosmic channel. Give {Cosmic}, or make windows with gamma-spectra. "
+                + "A system without one needs a calibration whose cosmic constants are 0."
+        );
 
     private static string Require(Survey survey, Arguments arguments, ChannelParameter option, Role role) =>
         Find(survey, arguments, option, role)
@@ -108,6 +126,24 @@ internal static class CountChannels
             $"{survey.Name} has no channel with a usual name for the {option.Label.ToLowerInvariant()}. "
                 + $"Give {option}, or make windows with gamma-spectra."
         );
+
+    /// <summary>Warns of rates that no spectrometer counts.</summary>
+    private static void WarnIfNotRaw(string[] windows, CountRates counts, ToolRun run)
+    {
+        foreach (var (window, name) in windows.Index())
+        {
+            var negative = counts.Rates.Count(rate => rate[window] < 0);
+            run.WarnOf(negative, "record", $"with {name} negative, which raw counts never are. Is it corrected already, or a dummy?");
+        }
+
+        if (windows.Distinct().Count() < windows.Length || RateChecks.ExceedTotal(counts.Rates))
+        {
+            run.Report.Warn(
+                $"{Phrases.List(windows)} cannot be the total count, K, U and Th: those are four channels, "
+                    + "of which the first holds the other three. Check their order."
+            );
+        }
+    }
 
     /// <summary>Warns of a channel in cps that is taken as the counts of samples far from one second long.</summary>
     private static void WarnIfPerSecond(Survey survey, string channel, double[] seconds, ToolRun run)

@@ -135,13 +135,16 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         var arguments = run.Arguments;
         using var survey = Input.Open(run);
         var system = SpectrometerOf(survey, run);
-        var counts = CountChannels.Read(survey, run).WithCosmicMean(survey.Track, arguments.Get(CosmicWindow));
+        var counts = CountChannels
+            .Read(survey, run, system.Background.NeedsCosmic)
+            .WithCosmicMean(survey.Track, arguments.Get(CosmicWindow));
         var air = new AirColumnReader(survey, run).Read();
         var radon = RadonOf(survey, counts, system, run);
         var canopy = CanopyOf(survey, system, run);
 
         var reduced = new RateReduction(system, arguments.Get(MaxHeight), arguments.Get(CosmicWindow)).Run(counts, air, radon, canopy);
         ReportEmptyRecords(survey, reduced.Rates, air, run);
+        ConcentrationChecks.Warn(system, reduced.Rates, air, run);
 
         var results = new ChannelSet(survey);
         ConcentrationChannels.AddTo(results, system, reduced, air, radon);
@@ -162,6 +165,15 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         if (given is null)
         {
             run.Report.Note($"{origin} gives these constants:\n{CalibrationYaml.Write(file).TrimEnd()}");
+        }
+
+        if (given is not (null or InputFile))
+        {
+            var constants = run.Arguments.Has(Sensitivity) ? "background and attenuation" : "sensitivities and background";
+            run.Report.Warn(
+                $"The {constants} of the preset {origin} belong to one aircraft and its crystals. With any other the concentrations "
+                    + $"are only relative: give {Calibration} the contractor's constants, or a file from gamma-calibrate."
+            );
         }
 
         if (system.Sensitivity is null)

@@ -1,0 +1,46 @@
+using AeroGeo.Engine.Numerics;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Engine.Radiometrics;
+
+/// <summary>Signs that count rates are not what they were taken for. The rules are our own.</summary>
+internal static class RateChecks
+{
+    private const double StandardErrors = 3;
+
+    /// <summary>Over water half of the corrected rates are negative, and with few counts somewhat more; but not this share.</summary>
+    private const double MostNegativeShare = 0.75;
+
+    /// <summary>Heights in feet leave a rise of 0.7 of the attenuation coefficient, and a second correction all of it.</summary>
+    private const double SuspectRise = 0.5;
+
+    /// <summary>The rates' correlation with height must be this close for a rise to count, since geology follows the relief too.</summary>
+    private const double LeastCorrelation = 0.3;
+
+    /// <summary>The median of one window's rates; NaN if it has none.</summary>
+    public static double Median(Windows[] rates, int window) => rates.Select(rate => rate[window]).Where(double.IsFinite).Median();
+
+    /// <summary>Whether the three elements' windows mostly hold more than the total count, which spans them all.</summary>
+    public static bool ExceedTotal(Windows[] rates) =>
+        rates.Count(rate => rate.Potassium + rate.Uranium + rate.Thorium > rate.Total) > rates.Count(rate => double.IsFinite(rate.Sum)) / 2;
+
+    /// <summary>Whether more of a window's corrected rates are negative than counting noise explains.</summary>
+    public static bool IsMostlyNegative(Windows[] reduced, int window)
+    {
+        var count = reduced.Count(rate => double.IsFinite(rate[window]));
+        var chance = (count + (StandardErrors * Math.Sqrt(count))) / 2;
+        return reduced.Count(rate => rate[window] < 0) > Math.Max(MostNegativeShare * count, chance);
+    }
+
+    /// <summary>Whether the logarithm of the corrected total count rises with height, where it should not depend on it.</summary>
+    /// <param name="attenuation">The total count's attenuation coefficient, per metre.</param>
+    public static bool IsOvercorrected(Windows[] reduced, double[] effectiveHeights, double attenuation)
+    {
+        int[] usable = [.. Enumerable.Range(0, reduced.Length).Where(record => reduced[record].Total > 0)];
+        var heights = Array.ConvertAll(usable, record => effectiveHeights[record]);
+        var logarithms = Array.ConvertAll(usable, record => Math.Log(reduced[record].Total));
+        var line = StraightLine.Through(heights, logarithms);
+        return line.Slope - (StandardErrors * line.SlopeError) > SuspectRise * attenuation
+            && Correlation.Pearson(heights, logarithms) > LeastCorrelation;
+    }
+}
