@@ -1,4 +1,6 @@
 using AeroGeo.Engine.Gravity.Readings;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tests.Engine.Gravity;
 
@@ -75,6 +77,34 @@ public class CampaignTests
         Assert.Equal(4, campaign.Network.Misfit, 1e-6);
         Assert.Equal(4 * 0.005, campaign.Network.Errors[1], 1e-5);
         Assert.Equal([1, 1], campaign.Outliers().Select(stay => stay.Station));
+    }
+
+    [Fact]
+    public void NoisyRepeatsDoNotPullTheScaleDown()
+    {
+        // Two known stations only 2 mGal apart leave the scale loose; 100 repeats then biased it by about 0.5 %.
+        var random = new Random(1);
+        KnownStation[] known = [new("0", 981_000, 0.01), new("4", 981_002, 0.01)];
+        double Estimate(int trial)
+        {
+            var noise = Normal.Samples(random, 0, 0.005).Take(100);
+            var readings = noise.Select((error, i) => Read($"{i % 5}", 0.1 * i, (0.5 * (i % 5)) + error));
+            return Campaign.Adjust([.. readings], known, Settings with { EstimatesScales = true }).Network.Scales[0].Factor;
+        }
+
+        Assert.Equal(1, Enumerable.Range(0, 30).Select(Estimate).Mean(), 0.0005);
+    }
+
+    [Fact]
+    public void ADialThatNoStationTiesLeavesTheMetersValueAndALargeError()
+    {
+        static CorrectedReading At(double dial, CorrectedReading reading) =>
+            reading with { Source = reading.Source with { DialSetting = dial } };
+        CorrectedReading[] readings = [At(2600, Read("A", 0, 0)), At(2600, Read("A", 1, 0)), At(2700, Read("B", 2, 90))];
+        var campaign = Campaign.Adjust(readings, [KnownStation.Datum("A")], Settings);
+
+        Assert.Equal(90, campaign.Network.Gravity[1], 1e-3);
+        Assert.Equal(1, campaign.CountPoorlyDetermined(Settings.SetupError));
     }
 
     private static CorrectedReading Read(string station, double hours, double value) =>

@@ -26,6 +26,9 @@ internal sealed record GravityNetwork
     /// <summary>For each loop, the drift's factors of the hours, of their square, and so on.</summary>
     public required double[][] DriftFactors { get; init; }
 
+    /// <summary>For each change of a dial, what the readings after it have gained over those with which the loop began.</summary>
+    public required double[] DialOffsets { get; init; }
+
     /// <summary>Each meter's scale; empty unless scales were estimated.</summary>
     public required MeterScale[] Scales { get; init; }
 

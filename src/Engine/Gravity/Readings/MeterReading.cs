@@ -27,6 +27,9 @@ internal sealed record MeterReading(string Station, string Meter, double Time, d
     /// <summary>The station's known gravity, in any unit.</summary>
     public double Absolute { get; init; } = double.NaN;
 
+    /// <summary>Where the dial stood, on a meter that measures the rest by feedback; null if the file does not say.</summary>
+    public double? DialSetting { get; init; }
+
     /// <summary>The survey line, where the meter counts stations along each anew.</summary>
     public string? Line { get; init; }
 }

@@ -7,12 +7,19 @@ namespace AeroGeo.Engine.Gravity.Readings;
 /// An occupation is fitted as gravity of the station + Σ dₙ tⁿ + s Δ, with the weight 1 / error². Here d₀ is the loop's offset, t the
 /// hours and Δ the change of the reading since the loop began, and 1 − s the meter's scale factor. Each observation has one station, so
 /// the stations are eliminated first, and only the loops' few unknowns are solved for together. By a rule of our own, a very weak prior
-/// holds a drift that no repeat determines; the stations' errors then show it.
+/// holds a drift that no repeat determines; the stations' errors then show it. The same goes for the further offset that each change of a
+/// meter's dial brings.
 /// </remarks>
 internal sealed class NetworkAdjustment
 {
     /// <summary>The prior standard deviation of each of the drift's factors, in mGal per power of hours.</summary>
     private const double DriftPrior = 1;
+
+    /// <summary>The prior standard deviation of the offset after a change of the dial, in mGal.</summary>
+    private const double DialPrior = 10;
+
+    /// <summary>How often the adjustment is repeated to free the scales of their bias.</summary>
+    private const int ScaleRefinements = 4;
 
     /// <summary>The prior standard deviation of a scale factor.</summary>
     private const double ScalePrior = 0.05;
@@ -24,21 +31,34 @@ internal sealed class NetworkAdjustment
     /// <summary>Each loop's first value, from which its others count.</summary>
     private readonly double[] origins;
 
-    // The unknowns are each loop's offset and drift factors, and after those of all loops one for each meter's scale.
+    /// <summary>The previous round's result when scales are refined; null in the first round.</summary>
+    private readonly GravityNetwork? previous;
+
+    // The unknowns are each loop's offset and drift factors, then one for each change of a dial, and one for each meter's scale.
     private readonly int termsPerLoop;
+    private readonly int dialChangeCount;
     private readonly int scaleCount;
 
-    private NetworkAdjustment(IReadOnlyList<Occupation> occupations, IReadOnlyList<AbsoluteValue> known, CampaignSettings settings)
+    private NetworkAdjustment(
+        IReadOnlyList<Occupation> occupations,
+        IReadOnlyList<AbsoluteValue> known,
+        CampaignSettings settings,
+        GravityNetwork? previous
+    )
     {
+        this.previous = previous;
         this.occupations = occupations;
         this.known = known;
         stations = [.. Enumerable.Range(0, occupations.Max(stay => stay.Station) + 1).Select(_ => new StationEquation())];
         origins = [.. occupations.GroupBy(stay => stay.Loop).OrderBy(loop => loop.Key).Select(loop => loop.First().Value)];
         termsPerLoop = settings.DriftDegree + 1;
+        dialChangeCount = occupations.Max(stay => stay.DialChange + 1) ?? 0;
         scaleCount = settings.EstimatesScales ? occupations.Max(stay => stay.Meter) + 1 : 0;
     }
 
-    private int FirstScale => origins.Length * termsPerLoop;
+    private int FirstDialChange => origins.Length * termsPerLoop;
+
+    private int FirstScale => FirstDialChange + dialChangeCount;
 
     private int UnknownCount => FirstScale + scaleCount;
 
@@ -46,11 +66,16 @@ internal sealed class NetworkAdjustment
     private double Level => known[0].Value;
 
     /// <param name="known">Every loop must be tied to one of these, through common stations.</param>
-    public static GravityNetwork Run(
-        IReadOnlyList<Occupation> occupations,
-        IReadOnlyList<AbsoluteValue> known,
-        CampaignSettings settings
-    ) => new NetworkAdjustment(occupations, known, settings).Solve();
+    public static GravityNetwork Run(IReadOnlyList<Occupation> occupations, IReadOnlyList<AbsoluteValue> known, CampaignSettings settings)
+    {
+        var network = new NetworkAdjustment(occupations, known, settings, previous: null).Solve();
+        for (var round = 0; settings.EstimatesScales && round < ScaleRefinements; round++)
+        {
+            network = new NetworkAdjustment(occupations, known, settings, network).Solve();
+        }
+
+        return network;
+    }
 
     /// <summary>Adds weight · row · rowᵀ to the normal matrix, and weight · row · value to the right-hand side.</summary>
     private static void Accumulate(Matrix<double> normal, Vector<double> right, Dictionary<int, double> row, double weight, double value)
@@ -74,14 +99,19 @@ internal sealed class NetworkAdjustment
         var unknowns = covariance * right;
 
         var gravity = Array.ConvertAll(stations, station => Level + station.Solve(unknowns));
-        double Residual(Occupation stay) => SinceOrigin(stay) - (gravity[stay.Station] - Level) - Dot(DesignRow(stay), unknowns);
+        double Residual(Occupation stay, int index)
+        {
+            var (row, value) = Equation(index);
+            return value - (gravity[stay.Station] - Level) - Dot(row, unknowns);
+        }
+
         double[] residuals = [.. occupations.Select(Residual)];
         var redundancy = occupations.Count + known.Count - stations.Length - UnknownCount;
         var misfit = redundancy > 0 ? Math.Sqrt(WeightedSquares(gravity, residuals) / redundancy) : double.NaN;
         var enlargement = misfit > 1 ? misfit : 1;
 
         double[] DriftFactors(int loop) => [.. Enumerable.Range((loop * termsPerLoop) + 1, termsPerLoop - 1).Select(i => unknowns[i])];
-        MeterScale Scale(int unknown) => new(1 - unknowns[unknown], Math.Sqrt(covariance[unknown, unknown]));
+        MeterScale Scale(int unknown) => new(1 - unknowns[unknown], enlargement * Math.Sqrt(covariance[unknown, unknown]));
         return new()
         {
             Gravity = gravity,
@@ -90,6 +120,7 @@ internal sealed class NetworkAdjustment
             Redundancy = redundancy,
             Misfit = misfit,
             DriftFactors = [.. Enumerable.Range(0, origins.Length).Select(DriftFactors)],
+            DialOffsets = [.. Enumerable.Range(FirstDialChange, dialChangeCount).Select(unknown => unknowns[unknown])],
             Scales = [.. Enumerable.Range(FirstScale, scaleCount).Select(Scale)],
         };
     }
@@ -104,12 +135,12 @@ internal sealed class NetworkAdjustment
             stations[station].AddKnown(value - Level, error);
         }
 
-        foreach (var stay in occupations)
+        foreach (var (index, stay) in occupations.Index())
         {
             var weight = Math.Pow(stay.Error, -2);
-            var row = DesignRow(stay);
-            stations[stay.Station].AddOccupation(row, weight, SinceOrigin(stay));
-            Accumulate(normal, right, row, weight, SinceOrigin(stay));
+            var (row, value) = Equation(index);
+            stations[stay.Station].AddOccupation(row, weight, value);
+            Accumulate(normal, right, row, weight, value);
         }
 
         foreach (var station in stations)
@@ -127,28 +158,45 @@ internal sealed class NetworkAdjustment
             return Math.Pow(ScalePrior, -2);
         }
 
+        if (unknown >= FirstDialChange)
+        {
+            return Math.Pow(DialPrior, -2);
+        }
+
         var isOffset = unknown % termsPerLoop == 0;
         return isOffset ? 0 : Math.Pow(DriftPrior, -2);
     }
 
-    /// <summary>The factor of each unknown, other than the station's gravity, that an occupation depends on.</summary>
-    private Dictionary<int, double> DesignRow(Occupation stay)
+    /// <summary>The factor of each unknown, other than the station's gravity, that an occupation depends on; and its value.</summary>
+    /// <remarks>
+    /// As the factor of s, the measured Δ would bias the scale low, because a smaller scale shrinks the noise too. So from the second
+    /// round on the factor is Δ less the noise that the round before found, which is the Gauss–Newton step for fitting Δ itself.
+    /// </remarks>
+    private (Dictionary<int, double> Row, double Value) Equation(int occupation)
     {
+        var stay = occupations[occupation];
+        var change = stay.Value - origins[stay.Loop];
         var row = new Dictionary<int, double>();
         for (var power = 0; power < termsPerLoop; power++)
         {
             row[(stay.Loop * termsPerLoop) + power] = Math.Pow(stay.Hours, power);
         }
 
-        if (scaleCount > 0)
+        if (stay.DialChange is { } dialChange)
         {
-            row[FirstScale + stay.Meter] = SinceOrigin(stay);
+            row[FirstDialChange + dialChange] = 1;
         }
 
-        return row;
-    }
+        if (scaleCount == 0)
+        {
+            return (row, change);
+        }
 
-    private double SinceOrigin(Occupation stay) => stay.Value - origins[stay.Loop];
+        var scale = previous?.Scales[stay.Meter].Factor ?? 1;
+        var noise = (previous?.Residuals[occupation] ?? 0) / scale;
+        row[FirstScale + stay.Meter] = change - noise;
+        return (row, change - ((1 - scale) * noise));
+    }
 
     private double WeightedSquares(double[] gravity, double[] residuals) =>
         occupations.Zip(residuals, (stay, residual) => Math.Pow(residual / stay.Error, 2)).Sum()

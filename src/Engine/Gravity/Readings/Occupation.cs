@@ -13,6 +13,9 @@ internal sealed record Occupation(int Station, int Meter, int Loop, double Hours
 
     public IReadOnlyList<CorrectedReading> Readings { get; init; } = [];
 
+    /// <summary>The last change of the dial in this loop, counted from 0 through all loops; null before the loop's first.</summary>
+    public int? DialChange { get; init; }
+
     /// <summary>The first reading as the meter gave it, which names the station and the meter.</summary>
     public MeterReading FirstReading => Readings[0].Source;
 
@@ -27,10 +30,13 @@ internal sealed record Occupation(int Station, int Meter, int Loop, double Hours
         var stations = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var loopGap = TimeSpan.SecondsPerHour * settings.LoopGapHours;
         var loop = -1;
+        var dialChanges = 0;
         foreach (var (meter, ofMeter) in readings.GroupBy(reading => reading.Source.Meter).Index())
         {
             double loopStart = 0;
             double? previous = null;
+            double? dialSetting = null;
+            int? dialChange = null;
             foreach (var stay in Stays([.. ofMeter.OrderBy(reading => reading.Source.Time)], Math.Min(LongestStay, loopGap)))
             {
                 var first = stay[0].Source;
@@ -38,12 +44,21 @@ internal sealed record Occupation(int Station, int Meter, int Loop, double Hours
                 {
                     loop++;
                     loopStart = first.Time;
+                    dialSetting = null;
+                    dialChange = null;
                 }
 
+                if (dialSetting is { } before && first.DialSetting is { } now && now != before)
+                {
+                    dialChange = dialChanges++;
+                }
+
+                dialSetting = first.DialSetting ?? dialSetting;
                 stations.TryAdd(first.Station, stations.Count);
                 var hours = (stay.Average(reading => reading.Source.Time) - loopStart) / TimeSpan.SecondsPerHour;
                 var value = stay.Average(reading => reading.Total);
-                occupations.Add(new(stations[first.Station], meter, loop, hours, value, ErrorOf(stay, settings)) { Readings = stay });
+                var occupation = new Occupation(stations[first.Station], meter, loop, hours, value, ErrorOf(stay, settings));
+                occupations.Add(occupation with { Readings = stay, DialChange = dialChange });
                 previous = stay[^1].Source.Time;
             }
         }
@@ -51,11 +66,13 @@ internal sealed record Occupation(int Station, int Meter, int Loop, double Hours
         return (occupations, stations);
     }
 
-    /// <summary>Cuts one meter's readings wherever the station changes, or a stay has lasted for some seconds.</summary>
+    /// <summary>Cuts one meter's readings wherever the station or the dial changes, or a stay has lasted for some seconds.</summary>
     private static IEnumerable<List<CorrectedReading>> Stays(List<CorrectedReading> readings, double longest)
     {
         bool IsSameStay(MeterReading first, MeterReading later) =>
-            later.Station.Equals(first.Station, StringComparison.OrdinalIgnoreCase) && later.Time - first.Time <= longest;
+            later.Station.Equals(first.Station, StringComparison.OrdinalIgnoreCase)
+            && later.DialSetting == first.DialSetting
+            && later.Time - first.Time <= longest;
         var start = 0;
         for (var end = 1; end <= readings.Count; end++)
         {

@@ -16,17 +16,18 @@ internal static partial class BurrisFile
     {
         var cells = row.Text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
         if (
-            cells is not [var station, .., var meter, var date, var time, var value, _, _, var tide, _, _, _, _, var height, var y, var x]
+            cells is not [_, .., var meter, var date, var time, var value, var dial, _, var tide, _, _, _, _, var height, var y, var x]
             || cells.Length > 16
         )
         {
             throw row.Refuse("a Burris reading has 15 or 16 values");
         }
 
-        return new(station, meter, row.Time(date, time), row.Number(value))
+        return new(Station: cells[0], meter, row.Time(date, time), row.Number(value))
         {
             Tide = row.Number(tide),
             HasTide = true,
+            DialSetting = row.Number(dial),
             Longitude = row.Number(x),
             Latitude = row.Number(y),
             Elevation = row.Number(height),

@@ -28,6 +28,7 @@ internal static class ReadingTables
         var instrumentHeight = Optional("instr(?:ument)?heightm?");
         var pressure = Optional("(?:air)?pressure(?:hpa|kpa)?");
         var absolute = Optional("absolute(?:gravity)?(?:mgal)?");
+        var dialSetting = Optional("dialsetting");
         var (places, crs) = StationTables.Places(table, options, run);
 
         MeterReading Reading(string station, int row) =>
@@ -41,6 +42,7 @@ internal static class ReadingTables
                 InstrumentHeight = Number(instrumentHeight, row),
                 Pressure = InHectopascals(Number(pressure, row)),
                 Absolute = Number(absolute, row),
+                DialSetting = double.IsFinite(Number(dialSetting, row)) ? Number(dialSetting, row) : null,
             };
         return new("a table", [.. names.Select(Reading)]) { Crs = crs };
     }

@@ -76,7 +76,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
             Turns the readings of relative gravimeters into gravity at each station, on the ground.
 
             Readings are corrected for tide, air pressure and instrument height. Drift and the ties to known stations are then
-            fitted in one adjustment. Heights are above sea level.
+            fitted in one adjustment, with an offset for each new dial setting. Heights are above sea level.
             """,
             [
                 .. ReadingOptions.Options,
@@ -107,6 +107,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         var campaign = Campaign.Adjust(readings, known, settings);
         NoteFit(campaign, run);
         NoteMisclosures(campaign, run);
+        NoteDialChanges(campaign, run);
         NoteScales(campaign, run);
         Warn(campaign, run);
 
@@ -148,6 +149,19 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         }
     }
 
+    private static void NoteDialChanges(Campaign campaign, ToolRun run)
+    {
+        var firstOccupations = campaign.Occupations.Where(stay => stay.DialChange is not null).DistinctBy(stay => stay.DialChange);
+        var changes = firstOccupations
+            .Select(stay => stay.FirstReading)
+            .Zip(campaign.Network.DialOffsets, (first, offset) => $"{first.DialSetting} at {first.Station} ({offset:+0.000;-0.000} mGal)")
+            .ToList();
+        if (changes.Count > 0)
+        {
+            run.Report.Note($"{Phrases.Count(changes.Count, "new dial setting")}, each with an offset: {Phrases.List(changes, 8)}");
+        }
+    }
+
     private static void NoteScales(Campaign campaign, ToolRun run)
     {
         foreach (var (meter, scale) in campaign.Network.Scales.Index())
@@ -166,10 +180,11 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
             $"more than three errors off the fit, at {Phrases.List(outliers.Distinct(), 8)}. Look for jumps or wrong names in {Residuals}."
         );
         run.WarnOf(campaign.CountKnownOutliers(), "known station", "more than three errors off the fit.");
+        var orDial = campaign.Network.DialOffsets is [] ? "" : " or after a change of the dial that no station ties";
         run.WarnOf(
             campaign.CountPoorlyDetermined(run.Arguments.Get(Error)),
             "station",
-            $"poorly determined, as in a loop without a repeat; see gravity_error, or lower {Drift}."
+            $"poorly determined, as in a loop without a repeat{orDial}; see gravity_error, or lower {Drift}."
         );
         run.WarnOf(
             campaign.UntiedStations.Count,
