@@ -37,13 +37,16 @@ internal sealed record IsostaticCorrection(Compensation Model, Reductions Masses
     private const double UsualMohoDepth = 30_000;
     private const double UsualPrattDepth = 100_000;
 
+    /// <summary>The top of the water or of the dry ground on each cell of the DEM; null if the sea covers all below its level.</summary>
+    public float[]? Surfaces { get; init; }
+
     /// <param name="dem">Heights above sea level, with the sea floor.</param>
     /// <param name="stations">Positions in the DEM's coordinates.</param>
     /// <param name="heights">The stations' heights above sea level. Those below it are taken as at sea level.</param>
     public IsostaticResult Run(GridFrame demFrame, float[] dem, Track stations, double[] heights, Workers workers)
     {
         var coarsening = (Math.Max(demFrame.Columns, demFrame.Rows) + MostCells - 1) / MostCells;
-        var (frame, load) = demFrame.Averaged(Masses.RockEquivalent(dem), coarsening);
+        var (frame, load) = demFrame.Averaged(Masses.RockEquivalent(dem, Surfaces), coarsening);
         var depth = Depth ?? (Model == Compensation.Pratt ? UsualPrattDepth : UsualMohoDepth);
         var isostasy = new Isostasy(frame, Masses.Density, depth, Contrast, workers);
         var root = Model == Compensation.Pratt ? null : isostasy.Root(load, Model == Compensation.Flexure ? ElasticThickness : 0);

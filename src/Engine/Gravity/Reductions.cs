@@ -33,8 +33,9 @@ internal sealed record Reductions(double Density, double WaterDensity)
         WaterDensity > 0 ? new(floor, Math.Max(floor, Math.Max(level, 0))) : GroundColumn.Dry(floor);
 
     /// <summary>The thickness of rock that weighs as much as the land above sea level, or as the sea lacks: h (1 − ρw / ρ).</summary>
-    public float[] RockEquivalent(float[] heights) =>
-        Array.ConvertAll(heights, height => height >= 0 ? height : (float)(height * (1 - (WaterDensity / Density))));
+    /// <param name="surfaces">The top of the water, or of the ground where that is dry; null if the sea covers all below its level.</param>
+    public float[] RockEquivalent(float[] heights, float[]? surfaces = null) =>
+        [.. heights.Select((floor, cell) => (float)(floor + (((surfaces?[cell] ?? Math.Max(floor, 0)) - floor) * WaterDensity / Density)))];
 
     /// <summary>
     /// The Bouguer plate (Bullard A) in mGal: 2πGρh for the rock from height zero to the floor, and for the water above it. Negative

@@ -19,35 +19,28 @@ internal sealed record TerrainCorrection(int Columns, int Rows, HeightReader Rea
     private const int StripRows = 8 * CoarseSide;
     private const int BlockCells = 1024;
 
+    /// <summary>Reads the top of the water, or of the ground where that is dry; null if water covers all below its level.</summary>
+    public HeightReader? ReadSurfaces { get; init; }
+
+    /// <remarks>Rock under water attracts as the density ρ − ρw up to the floor and ρw up to the surface do, each summed as dry.</remarks>
     /// <returns>For a station without a position or height, or with an empty ring, nothing covered.</returns>
     public TerrainResult[] At(IReadOnlyList<TerrainStation> stations, Workers workers, Action<double>? progress = null)
     {
-        TerrainResult[] results = [.. stations.Select(NothingCovered)];
-        var usable = Enumerable.Range(0, stations.Count).Where(i => IsUsable(stations[i])).ToList();
-        if (usable is [])
+        if (ReadSurfaces is null)
         {
-            return results;
+            return SumEach(stations, workers, progress);
         }
 
-        var coarse = CoarseLevels(Window(usable.Select(i => stations[i]), station => station.Outer), workers);
-        var blocks = usable.GroupBy(i => BlockOf(stations[i])).OrderBy(block => block.Key);
-        var done = 0;
-        foreach (var block in blocks.Select(block => block.ToArray()))
+        TerrainResult[] SumDry(HeightReader read, double density, Func<GroundColumn, double> top, double progressBefore)
         {
-            List<HeightLevel> levels = [.. FineLevelsAround(block.Select(i => stations[i])), .. coarse];
-            workers.InOrder<(int Station, TerrainResult Result)>(
-                block.Length,
-                () => i => (block[i], Sum(levels, stations[block[i]])),
-                item =>
-                {
-                    results[item.Station] = item.Result;
-                    done++;
-                    progress?.Invoke((double)done / usable.Count);
-                }
-            );
+            var dry = this with { Read = read, Masses = new(density, WaterDensity: 0) };
+            TerrainStation[] onTop = [.. stations.Select(station => station with { Ground = GroundColumn.Dry(top(station.Ground)) })];
+            return dry.SumEach(onTop, workers, share => progress?.Invoke(progressBefore + (share / 2)));
         }
 
-        return results;
+        var toFloors = SumDry(Read, Masses.Density - Masses.WaterDensity, ground => ground.Floor, progressBefore: 0);
+        var toSurfaces = SumDry(ReadSurfaces, Masses.WaterDensity, ground => ground.Surface, progressBefore: 0.5);
+        return [.. toFloors.Zip(toSurfaces, (floor, surface) => floor with { Correction = floor.Correction + surface.Correction })];
     }
 
     private static TerrainResult NothingCovered(TerrainStation station) =>
@@ -77,6 +70,36 @@ internal sealed record TerrainCorrection(int Columns, int Rows, HeightReader Rea
 
         var end = (int)Math.Min(size, CoarseSide * Math.Ceiling((high + 1) / CoarseSide));
         return (first, end - first);
+    }
+
+    private TerrainResult[] SumEach(IReadOnlyList<TerrainStation> stations, Workers workers, Action<double>? progress)
+    {
+        TerrainResult[] results = [.. stations.Select(NothingCovered)];
+        var usable = Enumerable.Range(0, stations.Count).Where(i => IsUsable(stations[i])).ToList();
+        if (usable is [])
+        {
+            return results;
+        }
+
+        var coarse = CoarseLevels(Window(usable.Select(i => stations[i]), station => station.Outer), workers);
+        var blocks = usable.GroupBy(i => BlockOf(stations[i])).OrderBy(block => block.Key);
+        var done = 0;
+        foreach (var block in blocks.Select(block => block.ToArray()))
+        {
+            List<HeightLevel> levels = [.. FineLevelsAround(block.Select(i => stations[i])), .. coarse];
+            workers.InOrder<(int Station, TerrainResult Result)>(
+                block.Length,
+                () => i => (block[i], Sum(levels, stations[block[i]])),
+                item =>
+                {
+                    results[item.Station] = item.Result;
+                    done++;
+                    progress?.Invoke((double)done / usable.Count);
+                }
+            );
+        }
+
+        return results;
     }
 
     private bool IsUsable(TerrainStation station) =>

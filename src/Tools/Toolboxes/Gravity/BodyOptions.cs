@@ -11,6 +11,9 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>The options that give the bodies of a forward model, and the CRS that they are in.</summary>
 internal static class BodyOptions
 {
+    /// <summary>A model whose contrasts are all below this many kg/m³ was most likely written in g/cm³.</summary>
+    private const double LeastContrast = 10;
+
     private static readonly InputParameter Model = new(Content.File, "model", "Model file", "A YAML file with the list of bodies.");
     private static readonly TextParameter Inline = new(
         "body",
@@ -36,22 +39,32 @@ internal static class BodyOptions
 
     /// <summary>The bodies of all three options as one.</summary>
     /// <param name="crs">The result of <see cref="CrsOf"/>.</param>
-    public static Body Read(Arguments arguments, Crs? crs)
+    public static Body Read(ToolRun run, Crs? crs)
     {
+        var arguments = run.Arguments;
         var bodies = new List<Body>();
+        var contrasts = new List<double>();
+        void Add(YamlItem model)
+        {
+            bodies.AddRange(BodyYaml.Read(model));
+            var items = model.IsList ? model.Items : [model];
+            contrasts.AddRange(items.Select(body => body["density"].Number(double.MinValue, double.MaxValue)));
+        }
+
         if (arguments.Find(Model) is { } file)
         {
-            bodies.AddRange(BodyYaml.Read(YamlItem.Load(file.Path)));
+            Add(YamlItem.Load(file.Path));
         }
 
         if (arguments.Find(Inline) is { } text)
         {
-            bodies.AddRange(BodyYaml.Read(YamlItem.Parse($"{Inline}", text)));
+            Add(YamlItem.Parse($"{Inline}", text));
         }
 
         if (arguments.Find(Layer) is { } layer)
         {
             bodies.AddRange(BodyLayer.Read(layer, crs!));
+            contrasts.AddRange(GeometryLayer.ReadWithFields(layer, crs!, "density").Select(feature => feature.Values[0]));
         }
 
         if (bodies is [])
@@ -59,7 +72,17 @@ internal static class BodyOptions
             throw new RefusalException($"gravity-forward needs bodies: give {Model}, {Inline} or {Layer}.");
         }
 
+        WarnOfSmallContrast(contrasts.Max(Math.Abs), run);
         return Bodies.Together(bodies);
+    }
+
+    /// <summary>Warns of a greatest density contrast that seems to be in g/cm³.</summary>
+    public static void WarnOfSmallContrast(double contrast, ToolRun run)
+    {
+        if (Math.Abs(contrast) is > 0 and < LeastContrast)
+        {
+            run.WarnOnce($"A density contrast of {contrast} kg/m³ is next to none. If it is in g/cm³, multiply it by 1000.");
+        }
     }
 
     /// <summary>The CRS in metres in which the model is computed.</summary>

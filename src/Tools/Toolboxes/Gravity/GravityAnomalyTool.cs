@@ -7,11 +7,15 @@ using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
 internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
 {
+    /// <summary>Only the highest volcanoes and deepest trenches have a free-air anomaly of more than this many mGal.</summary>
+    private const double GreatestFreeAir = 300;
+
     private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.");
     private static readonly ChannelParameter Gravity = new(
         "gravity",
@@ -112,11 +116,13 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
         }
 
         anomaly.Keep("free_air", "The free-air anomaly");
+        CheckFreeAir(anomaly.Values, stations, run);
         ApplyBouguerLayer(anomaly, corrections, stations.Masses, arguments);
         if (terrain is not null)
         {
             anomaly.Keep("bouguer_simple", "The Bouguer anomaly without terrain");
-            anomaly.Add(terrain.AddTo(results, stations));
+            using var water = terrain.WaterAround(stations);
+            anomaly.Add(terrain.AddTo(results, stations, water));
         }
 
         CheckBouguer(anomaly.Values, survey, run);
@@ -170,6 +176,21 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
         if (arguments.Get(Bouguer) == Layer.Cap)
         {
             anomaly.Subtract("curvature", "The spherical cap less the plate", corrections.Curvature(masses));
+        }
+    }
+
+    /// <summary>Warns of free-air anomalies that point to wrong heights or positions.</summary>
+    private static void CheckFreeAir(double[] freeAir, GravityStations stations, ToolRun run)
+    {
+        const string advice = "Check that the heights are in metres and count upward from sea level";
+        var median = freeAir.Where(double.IsFinite).Median();
+        if (stations.Platform == Platform.Land && HeightGradient.ImpossibleRise(stations.Heights, freeAir) is { } rise)
+        {
+            run.Report.Warn($"The free-air anomaly rises by {rise:0.00} mGal per metre of height, where rock gives about 0.11. {advice}.");
+        }
+        else if (Math.Abs(median) > GreatestFreeAir)
+        {
+            run.Report.Warn($"The free-air anomaly is about {median:0} mGal, which is very rare. {advice}, and check the positions.");
         }
     }
 

@@ -133,7 +133,8 @@ internal sealed class GravityDensityTool : ITool
         if (parasnis.Slope is < LightestRock or > HeaviestRock)
         {
             run.Report.Warn(
-                "Hardly any rock has this density. Check --unit, or choose an area in which the geology does not follow the relief."
+                "Hardly any rock has this density. Check --unit and the heights' unit, "
+                    + "or choose an area in which the geology does not follow the relief."
             );
         }
 
@@ -158,6 +159,11 @@ internal sealed class GravityDensityTool : ITool
             throw new RefusalException($"{source.Name} needs readings at two or more depths.");
         }
 
+        run.WarnOf(
+            intervals.Count(interval => interval.Density is < LightestRock or > HeaviestRock),
+            "interval",
+            "with a density that hardly any rock has. Check --unit, and that the depths are in metres and count downward."
+        );
         var table = new ResultTable("top_m", "bottom_m", "density");
         foreach (var interval in intervals)
         {
@@ -174,6 +180,7 @@ internal sealed class GravityDensityTool : ITool
         var velocities = Array.ConvertAll(stated, InMetresPerSecond);
         var depths = arguments.Get(Method) == Estimate.SobolevBabeyko ? ReadDepths(source, arguments) : null;
         var celsius = source.Choose(arguments.Find(Temperature), $"{Temperature}", new("temp(?:erature)?c?"))?.ToNumbers();
+        run.WarnOf(depths?.Count(depth => depth < 0) ?? 0, "row", "with a negative depth. Depths count downward.");
 
         var densities = depths is null
             ? Array.ConvertAll(velocities, Densities.NafeDrake)
@@ -194,14 +201,14 @@ internal sealed class GravityDensityTool : ITool
     private static ReliefDensity ReadRelief(SourceTable source, Arguments arguments)
     {
         var freeAir = InMilligals(source.Require(arguments, Channel, new("freeair(?:anomaly|mgal)? faa? faanom")), arguments);
-        var heights = source.Require(arguments, Height, StationTables.Height).ToNumbers();
+        var heights = StationTables.InMetres(source.Require(arguments, Height, StationTables.Height));
         var terrainColumn = source.Choose(arguments.Find(Terrain), $"{Terrain}", new("terrain"));
         var terrain = terrainColumn is null ? new double[source.Count] : InMilligals(terrainColumn, arguments);
         return ReliefDensity.Of(heights, freeAir, terrain, arguments.Get(GravityStations.Density));
     }
 
     private static double[] ReadDepths(SourceTable source, Arguments arguments) =>
-        source.Require(arguments, Depth, new("depthm? tvdm?")).ToNumbers();
+        StationTables.InMetres(source.Require(arguments, Depth, new("depthm? tvdm?")));
 
     private static double[] InMilligals(Column column, Arguments arguments) =>
         GravityUnits.InMilligals(column.ToNumbers(), column.Unit, arguments);

@@ -78,6 +78,7 @@ internal sealed class GravityDepthTool(StyleLibrary styles) : ITool
         run.WarnOf(peaks.Count(peak => peak.Width.Flanks < 2), "line", "end before one flank falls to half, so the other is mirrored.");
         if (run.Arguments.Find(Contrast) is { } contrast)
         {
+            BodyOptions.WarnOfSmallContrast(contrast, run);
             var tooHigh = peaks.Count(peak => double.IsNaN(peak.Width.TopDepth(contrast)));
             run.WarnOf(tooHigh, "peak", $"too high for this {Contrast} left NULL in top_depth.");
         }

@@ -197,7 +197,7 @@ internal sealed class GravityForwardTool(StyleLibrary styles) : ITool
 
     private static double[] ComputeOnCells(Track centres, Crs? crs, ToolRun run)
     {
-        var body = BodyOptions.Read(run.Arguments, crs);
+        var body = BodyOptions.Read(run, crs);
         return ForwardModelling.OnLevel(body, centres, OneHeight(run.Arguments), run.Workers, run.Begin("Computing"));
     }
 
@@ -222,7 +222,7 @@ internal sealed class GravityForwardTool(StyleLibrary styles) : ITool
         var arguments = run.Arguments;
         using var survey = Input.Open(run);
         var crs = ModelCrs(arguments, survey.Crs, MetricCrs.For(survey.Crs, survey.Track.X, survey.Track.Y))!;
-        var body = BodyOptions.Read(arguments, crs);
+        var body = BodyOptions.Read(run, crs);
         var track = survey.Crs.Transform(survey.Track, crs);
         var heights = survey.ChannelOrNumber(arguments, Height, Role.None)?.Values;
 
@@ -252,7 +252,7 @@ internal sealed class GravityForwardTool(StyleLibrary styles) : ITool
         var arguments = run.Arguments;
         var crs = ModelCrs(arguments);
         var (start, end, step) = Layout(arguments, Profile);
-        var body = BodyOptions.Read(arguments, crs);
+        var body = BodyOptions.Read(run, crs);
         var height = OneHeight(arguments);
 
         var (track, distances) = ForwardModelling.Profile(start, end, step);

@@ -75,6 +75,7 @@ internal sealed class GravityIsostaticTool(StyleLibrary styles) : ITool
                 Channel,
                 .. StationHeights.Options,
                 .. Dem,
+                .. WaterMask.Input,
                 Model,
                 Depth,
                 Contrast,
@@ -96,7 +97,10 @@ internal sealed class GravityIsostaticTool(StyleLibrary styles) : ITool
 
         run.Begin("Transforming");
         var stations = survey.Crs.Transform(survey.Track, dem.Crs!);
-        var result = CorrectionOf(arguments).Run(dem.Frame, dem.Bands[0].Values, stations, heights, run.Workers);
+        var demHeights = dem.Placement.Sample(dem.Bands[0].Values, stations.X, stations.Y, bilinear: false);
+        using var water = new DemWater(run, survey, heights, demHeights);
+        var correction = CorrectionOf(arguments) with { Surfaces = water.Surfaces(dem) };
+        var result = correction.Run(dem.Frame, dem.Bands[0].Values, stations, heights, run.Workers);
 
         TerrainJob.RequireOverlap(result.Attraction, survey, Dem, arguments);
         Warn(result, run);

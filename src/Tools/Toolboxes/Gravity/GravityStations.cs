@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Gravity;
+using AeroGeo.Engine.Gravity.Terrain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
@@ -20,6 +21,12 @@ internal enum Platform
 /// <param name="Lift">What to add to all heights for the surface to which the reductions refer.</param>
 internal sealed record GravityStations(Platform Platform, double[] Heights, GroundColumn[] Ground, double[] Lift, Reductions Masses)
 {
+    /// <summary>No water is lighter than this many kg/m³; a smaller density is in another unit.</summary>
+    private const double LightestWater = 100;
+
+    /// <summary>No dry land lies lower than this many metres; the shore of the Dead Sea is at about −440.</summary>
+    private const double LowestLand = -500;
+
     public static readonly NumberParameter Density = new("density", "Density", "The density of the rock above sea level.")
     {
         Unit = "kg/m³",
@@ -67,9 +74,19 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
         Advanced = true,
     };
 
-    public static Parameter[] Options => [.. StationHeights.Options, Carrier, Surface, WaterDepth, Density, WaterDensity];
+    public static Parameter[] Options =>
+        [.. StationHeights.Options, Carrier, Surface, WaterDepth, .. WaterMask.Input, Density, WaterDensity];
 
-    public static Reductions MassesOf(Arguments arguments) => new(arguments.Get(Density), arguments.Get(WaterDensity));
+    public static Reductions MassesOf(Arguments arguments)
+    {
+        var water = arguments.Get(WaterDensity);
+        if (water is > 0 and < LightestWater)
+        {
+            throw new RefusalException($"{WaterDensity} is in kg/m³, not in g/cm³: sea water has 1030, not {water}.");
+        }
+
+        return new(arguments.Get(Density), water);
+    }
 
     /// <param name="dem">The DEM's height under each station; null without one.</param>
     public static GravityStations Read(Survey survey, ToolRun run, double[]? dem)
@@ -83,31 +100,75 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
             throw new RefusalException($"{Surface} and {WaterDepth} go with {Carrier} ship or air.");
         }
 
-        var ground =
-            platform == Platform.Land ? Array.ConvertAll(heights, GroundColumn.Dry) : GroundBelow(platform, survey, arguments, dem);
+        var covers = WaterMask.Under(survey, run);
+        if (platform == Platform.Land)
+        {
+            WarnOfLandStations(heights, covers, run);
+            return new(platform, heights, Array.ConvertAll(heights, GroundColumn.Dry), lift, MassesOf(arguments));
+        }
+
+        var ground = platform == Platform.Ship ? UnderShip(survey, arguments, dem) : UnderAircraft(survey, run, dem, heights, covers);
+        WarnOfMeterBelowGround(heights, ground, run);
         return new(platform, heights, ground, lift, MassesOf(arguments));
     }
 
-    /// <summary>The rock and water under a ship or an aircraft.</summary>
-    private static GroundColumn[] GroundBelow(Platform platform, Survey survey, Arguments arguments, double[]? dem)
+    private static void WarnOfLandStations(double[] heights, Cover[] covers, ToolRun run)
     {
-        var isShip = platform == Platform.Ship;
-        var masses = MassesOf(arguments);
-        var surface =
-            survey.ChannelOrNumber(arguments, Surface, isShip || dem is not null ? Role.None : Role.Elevation)?.Values
-            ?? (isShip ? new double[survey.Count] : dem)
-            ?? throw new RefusalException($"An airborne survey needs the ground's height. Give {Surface} or --dem.");
+        run.WarnOf(
+            heights.Count(height => height < LowestLand),
+            "station",
+            $"below {LowestLand} m, lower than any dry land. Check the heights' sign and dummies, or give {Carrier}."
+        );
+        run.WarnOf(
+            covers.Count(cover => cover == Cover.Water),
+            "station",
+            $"on land where {WaterMask.Input.File} has water. It must be 0 or empty on land."
+        );
+    }
 
-        var depthNames = new Role(isShip ? "waterdepthm? bathymetry depthm?" : "waterdepthm? bathymetry");
-        var depths = survey.ChannelOrNumber(arguments, WaterDepth, depthNames)?.Values;
-        if (depths is not null)
+    private static void WarnOfMeterBelowGround(double[] heights, GroundColumn[] ground, ToolRun run) =>
+        run.WarnOf(
+            heights.Zip(ground).Count(record => record.First < record.Second.Floor),
+            "record",
+            $"with the meter below the ground. Its height must count from sea level, not from the ground, and share the unit of {Surface}."
+        );
+
+    /// <summary>The water under a ship, which stands at the level given for it even where that is below the sea's.</summary>
+    private static GroundColumn[] UnderShip(Survey survey, Arguments arguments, double[]? dem)
+    {
+        var levels = survey.ChannelOrNumber(arguments, Surface, Role.None)?.Values ?? new double[survey.Count];
+        var depths = survey.ChannelOrNumber(arguments, WaterDepth, new("waterdepthm? bathymetry depthm?"))?.Values;
+        var floors =
+            depths?.Select((depth, record) => levels[record] - Math.Abs(depth))
+            ?? dem
+            ?? throw new RefusalException($"A survey from a ship needs the depth of water. Give {WaterDepth} or --dem.");
+        var hasWater = MassesOf(arguments).WaterDensity > 0;
+        return [.. floors.Zip(levels, (floor, level) => new GroundColumn(floor, hasWater ? Math.Max(floor, level) : floor))];
+    }
+
+    /// <summary>The rock and water under an aircraft. Low ground is dry if the mask, a depth of 0 or the flight's height says so.</summary>
+    private static GroundColumn[] UnderAircraft(Survey survey, ToolRun run, double[]? dem, double[] heights, Cover[] covers)
+    {
+        var arguments = run.Arguments;
+        var masses = MassesOf(arguments);
+        var levels =
+            survey.ChannelOrNumber(arguments, Surface, dem is null ? Role.Elevation : Role.None)?.Values
+            ?? dem
+            ?? throw new RefusalException($"An airborne survey needs the ground's height. Give {Surface} or --dem.");
+        var depths = survey.ChannelOrNumber(arguments, WaterDepth, new("waterdepthm? bathymetry"))?.Values;
+
+        GroundColumn Under(double level, int record)
         {
-            return [.. surface.Zip(depths, (level, depth) => masses.ColumnBelow(level, masses.FloorBelow(level, depth)))];
+            var isDry = covers[record] == Cover.Land || depths?[record] == 0 || (depths is null && heights[record] < 0);
+            var floor = depths is null ? level : masses.FloorBelow(level, depths[record]);
+            return isDry ? GroundColumn.Dry(level) : masses.ColumnBelow(level, floor);
         }
 
-        var floors =
-            (isShip ? dem : surface)
-            ?? throw new RefusalException($"A survey from a ship needs the depth of water. Give {WaterDepth} or --dem.");
-        return [.. surface.Zip(floors, masses.ColumnBelow)];
+        GroundColumn[] ground = [.. levels.Select(Under)];
+        bool IsFloodedByGuess(GroundColumn column, int record) =>
+            depths is null && column.Surface > column.Floor && covers[record] == Cover.Unknown;
+        var guessed = ground.Where(IsFloodedByGuess).Count();
+        run.WarnOf(guessed, "record", $"over ground below sea level taken as at sea. Give {WaterMask.Input.File} if some of it is dry.");
+        return ground;
     }
 }

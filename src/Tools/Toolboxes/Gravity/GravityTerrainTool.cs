@@ -15,7 +15,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
     private static readonly GridInput Dem = new(
         "dem",
         "DEM",
-        "A grid of the ground's heights above sea level, projected or in degrees; negative ones are sea floor."
+        "A grid of the ground's heights above sea level, projected or in degrees; negative ones are sea floor unless shown to be dry."
     );
     private static readonly OutputParameter Output = new(
         Content.Survey,
@@ -54,15 +54,14 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
         }
 
         arguments.AllowOneOf(Grid, Sharding.Option);
-        if (arguments.Has(Grid))
-        {
-            WriteGrid(run);
-        }
-
         if (arguments.Has(Output))
         {
-            WriteStations(run);
+            WriteStationsAndGrid(run);
+            return;
         }
+
+        using var water = new DemWater(run);
+        WriteGrid(water, run);
     }
 
     private static void CheckMemory(TerrainGrid grid, Arguments arguments)
@@ -77,23 +76,30 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
         }
     }
 
-    private void WriteStations(ToolRun run)
+    private void WriteStationsAndGrid(ToolRun run)
     {
         using var survey = Input.Open(run);
         var results = new ChannelSet(survey);
         var terrain = TerrainJob.Start(survey, Dem, run);
-        terrain.AddTo(results, GravityStations.Read(survey, run, terrain.DemHeights));
+        var stations = GravityStations.Read(survey, run, terrain.DemHeights);
+        using var water = terrain.WaterAround(stations);
+        if (run.Arguments.Has(Grid))
+        {
+            WriteGrid(water, run);
+        }
+
+        terrain.AddTo(results, stations, water);
         results.Theme = Theme.Of("terrain", styles.ForChannel("terrain", GravityUnits.Name(run.Arguments)));
         results.Write(run, Output, Sharding.Kept(survey, run.Arguments));
     }
 
-    private void WriteGrid(ToolRun run)
+    private void WriteGrid(DemWater water, ToolRun run)
     {
         var arguments = run.Arguments;
         var dem = Dem.ReadHeights(run);
         var masses = GravityStations.MassesOf(arguments);
         var radius = arguments.Get(TerrainOptions.Radius);
-        var rock = masses.RockEquivalent(dem.Bands[0].Values);
+        var rock = masses.RockEquivalent(dem.Bands[0].Values, water.Surfaces(dem));
         var grid = new TerrainGrid(dem.Frame, rock, radius, arguments.Get(TerrainOptions.FlatEarth), run.Workers);
         CheckMemory(grid, arguments);
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
@@ -114,7 +113,7 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
     }
 
     private static bool IsEllipsoidal(string channel, Datum stated) =>
-        stated == Datum.Auto ? Regex.IsMatch(channel, "^ell|ellips|grs80|wgs84|gps", RegexOptions.IgnoreCase) : stated == Datum.Ellipsoid;
+        stated == Datum.Auto ? StationTables.IsEllipsoidal(channel) : stated == Datum.Ellipsoid;
 
     private static double[] ReadGeoid(Survey survey, ToolRun run)
     {

@@ -9,6 +9,7 @@ using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
@@ -67,22 +68,32 @@ internal sealed class TerrainJob
         }
     }
 
+    /// <summary>Where water covers the DEMs, as far as the stations and the water mask tell.</summary>
+    public DemWater WaterAround(GravityStations stations) =>
+        stations.Platform switch
+        {
+            Platform.Land => new(run, survey, stations.Heights, DemHeights),
+            Platform.Ship => new(run) { Level = UsualSurface(stations.Ground) },
+            _ => new(run),
+        };
+
     /// <summary>Adds the correction to the results, with how well the DEMs covered each station.</summary>
     /// <returns>The correction in mGal.</returns>
-    public double[] AddTo(ChannelSet results, GravityStations stations)
+    public double[] AddTo(ChannelSet results, GravityStations stations, DemWater water)
     {
         var shard = Sharding.RecordsOf(survey, Arguments);
         double[] offsets = [.. stations.Heights.Zip(DemHeights, (height, cell) => Math.Round(height - cell, 2))];
         if (stations.Platform == Platform.Land && Arguments.Get(TerrainOptions.OnDem))
         {
-            stations = stations with { Heights = DemHeights, Ground = Array.ConvertAll(DemHeights, GroundColumn.Dry) };
+            var heights = HeightsOnDem(stations, water);
+            stations = stations with { Heights = heights, Ground = Array.ConvertAll(heights, GroundColumn.Dry) };
         }
         else if (stations.Platform == Platform.Land)
         {
             WarnOfOffsets(offsets, shard);
         }
 
-        var sums = SumBothDems(stations, shard);
+        var sums = SumBothDems(stations, water, shard);
         bool LacksHeight(int record) => double.IsNaN(DemHeights[record] + stations.Heights[record] + stations.Ground[record].Floor);
         double[] terrain = [.. sums.Select((sum, record) => LacksHeight(record) ? double.NaN : sum.Correction)];
         WarnOfGaps(terrain, sums, shard);
@@ -96,6 +107,9 @@ internal sealed class TerrainJob
         results.Add("dem_offset", "m", "The height above the DEM", offsets);
         return terrain;
     }
+
+    private static double UsualSurface(GroundColumn[] ground) =>
+        ground.Select(column => column.Surface).Where(double.IsFinite).DefaultIfEmpty().Median();
 
     /// <summary>The stations in degrees, for a DEM whose coordinates are not true metres.</summary>
     private static CellsInDegrees InDegrees(Track track, Placement cells, Crs crs)
@@ -111,18 +125,40 @@ internal sealed class TerrainJob
         return new(Shifted((0, 0)), Shifted(cells.Column), Shifted(cells.Row), FollowsMeridians: crs.IsGeographic);
     }
 
+    /// <summary>The height of each station's cell. One on the shore whose cell is sea floor stands on the water instead.</summary>
+    private double[] HeightsOnDem(GravityStations stations, DemWater water)
+    {
+        var hasWater = stations.Masses.WaterDensity > 0;
+        double[] heights = [.. stations.Heights.Zip(DemHeights, (height, cell) => hasWater && height >= 0 && cell < 0 ? double.NaN : cell)];
+        foreach (var input in new[] { dem, TerrainOptions.CoarseDem }.Where(input => Arguments.Has(input.File)))
+        {
+            if (!heights.Any(double.IsNaN))
+            {
+                break;
+            }
+
+            using var source = input.OpenWithCrs(run);
+            var track = GridInput.TrackOnGrid(survey, source.Placement, source.Crs!);
+            float[] Flooded((int, int, int, int) window) => Array.ConvertAll(source.Heights(window), floor => Math.Max(floor, 0));
+            var surfaces = water.Surfaces(source.Placement, source.Crs!, source.Heights) ?? Flooded;
+            new StationsOnDem(source.Placement, track).FillHeights(heights, surfaces);
+        }
+
+        return heights;
+    }
+
     /// <summary>Sums the fine DEM, and the coarse one from where that ends, if there is one.</summary>
-    private TerrainResult[] SumBothDems(GravityStations stations, RecordRange shard)
+    private TerrainResult[] SumBothDems(GravityStations stations, DemWater water, RecordRange shard)
     {
         var radius = Radius;
         if (!Arguments.Has(TerrainOptions.CoarseDem.File))
         {
-            return Sum(dem, stations, shard, (station, _, _) => station with { Outer = radius }).Sums;
+            return Sum(dem, stations, water, shard, (station, _, _) => station with { Outer = radius }).Sums;
         }
 
         var innerRadius = Math.Min(radius, Arguments.Find(TerrainOptions.InnerRadius) ?? radius);
-        var fine = Sum(dem, stations, shard, (station, _, cells) => station.OnFineDem(innerRadius, cells.Columns, cells.Rows));
-        var coarse = Sum(TerrainOptions.CoarseDem, stations, shard, (station, record, _) =>
+        var fine = Sum(dem, stations, water, shard, (station, _, cells) => station.OnFineDem(innerRadius, cells.Columns, cells.Rows));
+        var coarse = Sum(TerrainOptions.CoarseDem, stations, water, shard, (station, record, _) =>
             station with { Inner = fine.Rings[record].Outer, Outer = radius }
         );
         return [.. fine.Sums.Zip(coarse.Sums, (near, far) => near.JoinedWith(far))];
@@ -133,6 +169,7 @@ internal sealed class TerrainJob
     private (TerrainStation[] Rings, TerrainResult[] Sums) Sum(
         GridInput input,
         GravityStations stations,
+        DemWater water,
         RecordRange shard,
         Func<TerrainStation, int, Placement, TerrainStation> withRing
     )
@@ -144,8 +181,18 @@ internal sealed class TerrainJob
             withRing(onDem.Station(record, stations.Heights[record], stations.Ground[record]), record, cells);
         TerrainStation[] rings = [.. Enumerable.Range(0, survey.Count).Select(Ring)];
 
+        float[] ReadFloors((int Column, int Row, int Columns, int Rows) window)
+        {
+            var heights = source.Heights(window);
+            water.NoteSea(heights);
+            return heights;
+        }
+
         var flatEarth = Arguments.Get(TerrainOptions.FlatEarth);
-        var correction = new TerrainCorrection(cells.Columns, cells.Rows, source.Heights, stations.Masses, flatEarth);
+        var correction = new TerrainCorrection(cells.Columns, cells.Rows, ReadFloors, stations.Masses, flatEarth)
+        {
+            ReadSurfaces = water.Surfaces(cells, source.Crs!, source.Heights),
+        };
         var progress = run.Begin($"Terrain from {Path.GetFileName(source.Name)}");
         var sums = new TerrainResult[survey.Count];
         correction.At(rings[shard.Start..shard.End], run.Workers, progress).CopyTo(sums, shard.Start);
