@@ -82,7 +82,7 @@ public class CampaignTests
     [Fact]
     public void NoisyRepeatsDoNotPullTheScaleDown()
     {
-        // Two known stations only 2 mGal apart leave the scale loose; 100 repeats then biased it by about 0.5 %.
+        // Two known stations only 2 mGal apart leave the scale loose; a regression on the noisy readings is 0.4 % low.
         var random = new Random(1);
         KnownStation[] known = [new("0", 981_000, 0.01), new("4", 981_002, 0.01)];
         double Estimate(int trial)

@@ -31,8 +31,8 @@ internal static class ConcentrationChecks
         if (RateChecks.IsOvercorrected(reduced, air.EffectiveHeights, system.Attenuation.Total))
         {
             run.Report.Warn(
-                "The corrected total count rises with the height, so the height correction is too strong. "
-                    + "Check that the height is above ground and in metres, and that the windows are not corrected already."
+                "The corrected total count rises with height: the height correction is too strong, or geology follows the relief. "
+                    + "Check that the height is above ground and in metres, that the windows are raw, and the attenuation coefficients."
             );
         }
     }
