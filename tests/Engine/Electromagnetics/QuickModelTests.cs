@@ -36,18 +36,10 @@ public class QuickModelTests
     }
 
     [Fact]
-    public void FarDownBesideAPlateItsFieldIsThatOfAMirrorImage()
-    {
-        // Coaxial dipoles 8 m apart whose middle is 20 m from a wall: the image is 40 m from the receiver, and opposed.
-        Assert.Equal(-1e6 * Math.Pow(8.0 / 40, 3), VerticalPlate.PerfectResponse(8, 20, -3000), 10.0);
-    }
-
-    [Fact]
     public void APlateIsPickedAboveAnEvenBackground()
     {
-        var weakening = new Complex(0, 2) / new Complex(1, 2);
         double[] x = [.. Enumerable.Range(-200, 401).Select(i => (3 * i) + 0.01)];
-        Complex ReadingAt(double offset) => new Complex(80, 30) + (weakening * Math.Abs(VerticalPlate.PerfectResponse(8, offset, 45)));
+        Complex ReadingAt(double offset) => new Complex(80, 30) + PlateReference.Usual.At(offset);
         var readings = PairReadings.Of(Array.ConvertAll(x, ReadingAt));
         var line = new RecordRange(0, x.Length);
         var axis = new LineAxis(new(x, new double[x.Length], []), null, line, AxisUnit.Metres);

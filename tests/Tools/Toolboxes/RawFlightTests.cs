@@ -1,5 +1,6 @@
 using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Tests.Engine.Electromagnetics;
 
 namespace AeroGeo.Tests.Tools.Toolboxes;
 
@@ -81,10 +82,9 @@ public class RawFlightTests : Workspace
     [Fact]
     public void APlateIsPickedAtItsPlaceAndDepth()
     {
-        var weakening = new Complex(0, 2) / new Complex(1, 2);
-        string RowAt(int station)
+        static string RowAt(int station)
         {
-            var reading = weakening * Math.Abs(VerticalPlate.PerfectResponse(8, (3 * station) + 0.01, 45));
+            var reading = PlateReference.Usual.At(3 * station);
             return $"{500_000 + (3 * station)},5900000,30,{reading.Real},{reading.Imaginary}";
         }
 
@@ -92,9 +92,7 @@ public class RawFlightTests : Workspace
         Run("import-lines --input @plate.csv --crs EPSG:25832 --split none --output @plate.gpkg");
         Run("fdem-plate --input @plate.gpkg --coils vcx:900:8 --output @picks.gpkg");
         Assert.Equal(15, Numbers("picks.gpkg", "depth", "conductors").Single(), 0.5);
-
-        // Fraser's fit, for half as much quadrature as in-phase.
-        Assert.Equal(55.1, Numbers("picks.gpkg", "conductance", "conductors").Single(), 0.2);
+        Assert.Equal(10, Numbers("picks.gpkg", "conductance", "conductors").Single(), 0.2);
         AssertRefused("fdem-plate --input @plate.gpkg --coils hcp:900:8 --output @no.gpkg", "coaxial");
     }
 }

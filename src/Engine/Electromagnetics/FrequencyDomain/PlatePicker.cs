@@ -5,7 +5,12 @@ namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 
 /// <summary>The peak of an anomaly, and the plate that explains it.</summary>
 /// <param name="Anomaly">The reading above its background, in ppm.</param>
-internal readonly record struct PlatePick(int Record, Complex Anomaly, VerticalPlate Plate);
+/// <param name="Background">What the ground around the plate reads, in ppm.</param>
+internal readonly record struct PlatePick(int Record, Complex Anomaly, Complex Background, VerticalPlate Plate)
+{
+    /// <summary>Where the ground reads more than the plate, it is not resistive, and a dip in the height may be all there is.</summary>
+    public bool IsBelowBackground => Anomaly.Magnitude < Background.Magnitude;
+}
 
 /// <summary>Picks the peaks of a coaxial pair's readings above their running median. The rule is our own.</summary>
 /// <param name="LeastAmplitude">The smallest anomaly to pick, in ppm.</param>
@@ -36,7 +41,7 @@ internal sealed record PlatePicker(CoilPair Coils, double LeastAmplitude, double
         {
             if (amplitudes[i] >= LeastAmplitude && IsPeak(amplitudes, i, reach))
             {
-                picks.Add(new(line.Start + i, anomalies[i], VerticalPlate.Of(Coils, anomalies[i])));
+                picks.Add(new(line.Start + i, anomalies[i], own[i] - anomalies[i], VerticalPlate.Of(Coils, anomalies[i])));
             }
         }
 
