@@ -10,7 +10,15 @@ namespace AeroGeo.Engine.Levelling;
 /// <summary>One coil pair's readings after levelling.</summary>
 /// <param name="RmsCorrection">The root mean square of what was subtracted, in ppm.</param>
 /// <param name="Filled">The records whose readings were missing, and now come from the gridded half-space.</param>
-internal sealed record LevelledReadings(PairReadings Readings, double RmsCorrection, List<int> Filled);
+internal sealed record LevelledReadings(PairReadings Readings, double RmsCorrection, List<int> Filled)
+{
+    /// <summary>The lines with readings, none of which is from low enough to be compared. They keep their errors.</summary>
+    public List<FlightLine> TooHigh { get; init; } = [];
+
+    /// <summary>The <see cref="RmsCorrection"/> over the median amplitude of the readings.</summary>
+    public double RelativeCorrection =>
+        RmsCorrection / Readings.Inphase.Zip(Readings.Quadrature, double.Hypot).Where(double.IsFinite).Median();
+}
 
 /// <summary>Levels a coil pair's readings through their half-space, which unlike them does not change with height (Siemon 2009).</summary>
 /// <remarks>
@@ -25,7 +33,7 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
     private const double HighestToModel = 200;
 
     /// <summary>Higher up, in metres, errors of the half-space outweigh those of the level.</summary>
-    private const double HighestToCompare = 80;
+    public const double HighestToCompare = 80;
 
     /// <summary>No estimate is trusted to better than this, in ppm.</summary>
     private const double NoiseFloor = 0.3;
@@ -50,10 +58,18 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
     public LevelledReadings Run(PairReadings pair, double longestGap)
     {
         var readings = pair.ToComplex();
+        var tooHigh = LinesTooHigh(readings);
         var errors = LevelErrors(readings);
         readings = Less(readings, errors);
         var filled = FillGaps(readings, longestGap);
-        return new(PairReadings.Of(readings), errors.Select(error => error.Magnitude).RootMeanSquare(), filled);
+        return new(PairReadings.Of(readings), errors.Select(error => error.Magnitude).RootMeanSquare(), filled) { TooHigh = tooHigh };
+    }
+
+    private List<FlightLine> LinesTooHigh(Complex[] readings)
+    {
+        static bool HasAny(FlightLine line, Complex[] values) => line.Records.All.Any(record => Complex.IsFinite(values[record]));
+        var lowEnough = LowEnough(readings);
+        return [.. track.Lines.Where(line => HasAny(line, readings) && !HasAny(line, lowEnough))];
     }
 
     /// <summary>What to subtract from each reading, as in-phase + i·quadrature in ppm.</summary>
@@ -111,7 +127,7 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
     /// <returns>What to subtract from each reading.</returns>
     private Complex[] Stripes(Complex[] readings)
     {
-        var ground = halfSpaces.GroundOf(readings);
+        var ground = halfSpaces.GroundOf(LowEnough(readings));
         bool HasGround(int record) => double.IsFinite(ground.LogResistivities[record]);
 
         var traverseRecords = track.Lines.Where(line => line.Label.Type == LineType.Traverse).SelectMany(line => line.Records.All);
@@ -122,7 +138,7 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
         var otherRecords = track.Lines.Where(line => line.Label.Type != LineType.Traverse).SelectMany(line => line.Records.All).ToList();
         if (otherRecords.Exists(HasGround))
         {
-            var levelledTraverses = Less(readings, errors);
+            var levelledTraverses = LowEnough(Less(readings, errors));
             otherRecords.ForEach(record => levelledTraverses[record] = Complex.NaN);
             var misses = SmoothedMisses(readings, Interpolated(levelledTraverses));
             otherRecords.ForEach(record => errors[record] = misses[record]);
@@ -130,6 +146,10 @@ internal sealed class ReadingLevelling(Microlevelling microlevelling, Track trac
 
         return errors;
     }
+
+    /// <summary>NaN for the readings from too high to compare, whose half-spaces would put stripes on the neighbouring lines.</summary>
+    private Complex[] LowEnough(Complex[] readings) =>
+        [.. readings.Select((reading, record) => heights[record] < HighestToCompare ? reading : Complex.NaN)];
 
     private double[] Decorrugated(double[] values) =>
         [.. values.Zip(microlevelling.Stripes(track, values, workers), (value, stripe) => value - stripe)];

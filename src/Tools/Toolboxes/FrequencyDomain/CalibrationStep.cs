@@ -74,7 +74,16 @@ internal static class CalibrationStep
     public static void Apply(Survey survey, SurveySoundings soundings, ToolRun run)
     {
         CheckOneIsGiven(run.Arguments);
-        var factors = run.Arguments.Has(Water) ? OverWater(survey, soundings, run.Arguments) : Stated(run.Arguments, soundings.Coils.Count);
+        var factors = run.Arguments.Has(Water) ? OverWater(survey, soundings, run.Arguments) : Stated(run.Arguments, soundings.Coils);
+        var implausible = soundings.Coils.Where((_, pair) => !CoilCalibration.IsPlausible(factors[pair])).ToList();
+        if (run.Arguments.Has(Water) && implausible.Count > 0)
+        {
+            run.Report.Warn(
+                $"The water gives {Phrases.List(implausible)} a greater correction than a sound system needs. Check that "
+                    + $"{WaterResistivity} is in {UnitNames.OhmMetre}, that the water is deep, and the heights and zero levels."
+            );
+        }
+
         foreach (var (pair, factor) in factors.Index())
         {
             if (factor != Complex.One)
@@ -97,8 +106,9 @@ internal static class CalibrationStep
         }
     }
 
-    private static Complex[] Stated(Arguments arguments, int pairs)
+    private static Complex[] Stated(Arguments arguments, List<FdemCoil> coils)
     {
+        var pairs = coils.Count;
         double[] PerPair(NumbersParameter option, double otherwise) => arguments.Each(option, pairs, "coil pairs", _ => otherwise);
         var factors = arguments.Get(Published) switch
         {
@@ -109,6 +119,14 @@ internal static class CalibrationStep
         if (factors.Length != pairs)
         {
             throw new RefusalException($"{Published} is for BGR's six coil pairs, and this system has {pairs}.");
+        }
+
+        double[] frequencies = [.. coils.Select(coil => coil.Frequency)];
+        if (arguments.Get(Published) != Bird.None && !CoilCalibration.AreBgrFrequencies(frequencies))
+        {
+            throw new RefusalException(
+                $"{Published} is for BGR's birds, with their pairs in rising order, and this system has {Phrases.List(frequencies)} Hz."
+            );
         }
 
         return factors;

@@ -8,6 +8,12 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <summary>The step of fdem-correct that takes the drift of the zero level off raw readings, with its options.</summary>
 internal static class ZeroLevelStep
 {
+    /// <summary>A zero level may hold this share of the ground's response without a warning.</summary>
+    private const double GreatestGroundShare = 0.02;
+
+    /// <summary>Noise over resistive ground makes up to half of the readings negative; a greater share than this has a cause.</summary>
+    private const double GreatestNegativeShare = 0.6;
+
     private static readonly NumberParameter Height = new(
         "zero-height",
         "Height of the zero level",
@@ -42,8 +48,68 @@ internal static class ZeroLevelStep
             var levels = table is null
                 ? drift.LevelsAbove(run.Arguments.Get(Height), soundings.Heights)
                 : drift.LevelsAmong(table.LevelsOf(flight));
-            Report(flight, levels.Count, run.Report);
+            var name = flight is null ? "The survey" : $"Flight {flight}";
+            Report(name, levels.Count, run.Report);
+            if (levels.Count == 0)
+            {
+                continue;
+            }
+
             drift.Subtract(levels);
+            WarnOfUncovered(name, drift, levels, soundings, run.Report);
+            WarnOfNegative(name, records, soundings, run);
+            if (table is null)
+            {
+                WarnOfLowLevels(name, drift.GroundShareAbove(run.Arguments.Get(Height), soundings.Heights), run.Report);
+            }
+        }
+    }
+
+    private static void WarnOfUncovered(string name, FlightDrift drift, List<ZeroLevel> levels, SurveySoundings soundings, IReporter report)
+    {
+        var lacking = soundings.Channels.Where((_, channel) => !levels.Exists(level => double.IsFinite(level.Levels[channel]))).ToList();
+        if (lacking.Count > 0)
+        {
+            report.Warn($"{name} has no zero level for {Phrases.List(lacking)}, whose drift stays.");
+        }
+
+        var beyond = drift.CountBeyond(levels);
+        if (levels.Count > 1 && beyond > 0)
+        {
+            report.Warn(
+                $"{name} has {Phrases.Count(beyond, "record")} over {FlightDrift.LongestHold} s before its first zero level or after "
+                    + "its last. The nearest level is taken off there, and further drift stays."
+            );
+        }
+    }
+
+    /// <summary>The highest frequency has the strongest response, and magnetic ground turns it negative last.</summary>
+    private static void WarnOfNegative(string name, int[] records, SurveySoundings soundings, ToolRun run)
+    {
+        var (pair, coil) = soundings.Coils.Index().MaxBy(entry => entry.Item.Frequency);
+        var readings = soundings.ReadingsOf(pair);
+        var sums = records
+            .Where(record => soundings.Heights[record] <= run.Arguments.Get(Height))
+            .Select(record => readings.Inphase[record] + readings.Quadrature[record])
+            .Where(double.IsFinite)
+            .ToList();
+        if (sums.Count(sum => sum < 0) > GreatestNegativeShare * sums.Count)
+        {
+            run.Report.Warn(
+                $"{name} reads mostly below its zero level at {coil.Frequency} Hz. Check the sign and unit of readings and levels, "
+                    + $"and that {soundings.HeightChannel} is above {Height} only in the climbs."
+            );
+        }
+    }
+
+    private static void WarnOfLowLevels(string name, double groundShare, IReporter report)
+    {
+        if (groundShare > GreatestGroundShare)
+        {
+            report.Warn(
+                $"{name} has a zero level from so low that it holds {100 * groundShare:0} % or more of the ground's response, "
+                    + $"which is taken off too. Raise {Height}, or give {Table}."
+            );
         }
     }
 
@@ -63,9 +129,8 @@ internal static class ZeroLevelStep
         return ZeroLevelTable.Read(file, time, soundings, run);
     }
 
-    private static void Report(string? flight, int levels, IReporter report)
+    private static void Report(string name, int levels, IReporter report)
     {
-        var name = flight is null ? "The survey" : $"Flight {flight}";
         switch (levels)
         {
             case 0:

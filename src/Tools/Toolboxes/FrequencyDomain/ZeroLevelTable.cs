@@ -33,6 +33,15 @@ internal sealed record ZeroLevelTable(List<(string? Flight, ZeroLevel Level)> Ro
 
         var flights = table.Find(Role.Flight.In(table.Names));
         var columns = soundings.Channels.Select(table.Find).ToList();
+        var unstated = soundings.Channels.Where((_, channel) => columns[channel] is null).ToList();
+        if (unstated.Count > 0)
+        {
+            run.Report.Warn(
+                $"{file} has no column for {Phrases.List(unstated)}. Those levels are read from the data at the table's times, "
+                    + "which must then be times at high altitude."
+            );
+        }
+
         double[] LevelsIn(int row) =>
             [.. columns.Select((column, channel) => column is null ? double.NaN : column.Number(row) / soundings.ScaleOf(channel))];
         return new([.. times.Select((time, row) => (flights?.Text(row), new ZeroLevel(time, LevelsIn(row))))]);

@@ -13,11 +13,29 @@ internal static class CoilCalibration
 
     public const int FewestOverWater = 10;
 
+    /// <summary>A sound system needs no greater factor, either way, nor phase in degrees. BGR's reach 0.51 and 11°.</summary>
+    private const double GreatestFactor = 2;
+    private const double GreatestPhase = 15;
+
+    /// <summary>The frequencies of BGR's two birds differ from <see cref="BgrFrequencies"/> by less than this share.</summary>
+    private const double FrequencyTolerance = 0.05;
+
+    private static readonly double[] BgrFrequencies = [380, 1800, 5400, 8300, 41_000, 131_000];
+
     /// <summary>The factors that BGR found for the six pairs of its bird BKS36a at Jever (Ullmann et al. 2017, table 13a).</summary>
     public static Complex[] Bks36a => Factors([1.18, 1.04, 1, 1.42, 1.02, 0.51], [0, 0, 0, -3.2, 0, 11.1]);
 
     /// <summary>The factors that BGR found for the six pairs of its bird BKS60 at Jever (Ullmann et al. 2017, table 13b).</summary>
     public static Complex[] Bks60 => Factors([0.97, 0.97, 0.76, 0.98, 1.04, 1.1], [0.24, -0.24, 1.52, 0.5, 1.81, 1.58]);
+
+    /// <summary>Whether these are the frequencies of BGR's birds in Hz, in the order of the published factors.</summary>
+    public static bool AreBgrFrequencies(double[] frequencies) =>
+        frequencies.Length == BgrFrequencies.Length
+        && frequencies.Zip(BgrFrequencies, (own, bgr) => Math.Abs((own / bgr) - 1)).Max() < FrequencyTolerance;
+
+    /// <summary>Whether an error of calibration can be as large as this factor says.</summary>
+    public static bool IsPlausible(Complex factor) =>
+        factor.Magnitude is >= 1 / GreatestFactor and <= GreatestFactor && Math.Abs(double.RadiansToDegrees(factor.Phase)) <= GreatestPhase;
 
     /// <param name="phases">Degrees, from in-phase toward quadrature.</param>
     public static Complex[] Factors(double[] amplitudes, double[] phases) =>

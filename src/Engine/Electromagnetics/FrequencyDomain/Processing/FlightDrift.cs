@@ -23,14 +23,16 @@ internal sealed class FlightDrift(double[][] channels, int[] records, double[]? 
     /// <summary>A level that is not stated is read from the records within this many seconds of its time.</summary>
     private const double ReadingReach = 1;
 
+    /// <summary>Drift is taken as known up to this many seconds before the first level and after the last.</summary>
+    public const double LongestHold = 600;
+
     private readonly double[] clock = Interpolation.FillByHolding([.. records.Select((record, place) => time?[record] ?? place)]);
 
     /// <summary>A level in the middle of each stretch that was flown above a height: the median of each channel there.</summary>
     /// <param name="heights">Metres above ground, for each record of the survey.</param>
     public List<ZeroLevel> LevelsAbove(double zeroHeight, double[] heights) =>
         [
-            .. Runs.Where(records.Length, place => heights[records[place]] > zeroHeight)
-                .Where(stretch => stretch.Count >= FewestRecords)
+            .. StretchesAbove(zeroHeight, heights)
                 .Select(stretch => new ZeroLevel(clock[stretch.Start + (stretch.Count / 2)], Medians(stretch.All))),
         ];
 
@@ -39,7 +41,26 @@ internal sealed class FlightDrift(double[][] channels, int[] records, double[]? 
     {
         var earliest = clock.Min() - LongestBeforeOrAfter;
         var latest = clock.Max() + LongestBeforeOrAfter;
-        return [.. stated.Where(level => level.Time >= earliest && level.Time <= latest).Select(Completed)];
+        var completed = stated.Where(level => level.Time >= earliest && level.Time <= latest).Select(Completed);
+        return [.. completed.Where(level => level.Levels.Any(double.IsFinite))];
+    }
+
+    /// <summary>The records flown over <see cref="LongestHold"/> before the first level or after the last; none without times.</summary>
+    public int CountBeyond(IReadOnlyList<ZeroLevel> zeroLevels)
+    {
+        var earliest = zeroLevels.Min(level => level.Time) - LongestHold;
+        var latest = zeroLevels.Max(level => level.Time) + LongestHold;
+        return time is null ? 0 : clock.Count(seconds => seconds < earliest || seconds > latest);
+    }
+
+    /// <summary>The least share of the ground's response at the usual height that is left in the lowest of the levels.</summary>
+    /// <remarks>No ground's response falls faster than a perfect conductor's, which does so with the cube of the height.</remarks>
+    /// <returns>NaN if no level is taken, or nothing is flown below them.</returns>
+    public double GroundShareAbove(double zeroHeight, double[] heights)
+    {
+        var usualHeight = records.Select(record => heights[record]).Where(height => height <= zeroHeight).Median();
+        var levelHeights = StretchesAbove(zeroHeight, heights).Select(stretch => stretch.All.Select(i => heights[records[i]]).Median());
+        return Math.Pow(usualHeight / levelHeights.Minimum(), 3);
     }
 
     /// <summary>Subtracts the drift from the flight's records of the channels, in place.</summary>
@@ -66,6 +87,9 @@ internal sealed class FlightDrift(double[][] channels, int[] records, double[]? 
             }
         }
     }
+
+    private IEnumerable<RecordRange> StretchesAbove(double zeroHeight, double[] heights) =>
+        Runs.Where(records.Length, place => heights[records[place]] > zeroHeight).Where(stretch => stretch.Count >= FewestRecords);
 
     private ZeroLevel Completed(ZeroLevel level)
     {
