@@ -6,6 +6,12 @@ using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Levelling;
 
+/// <summary>What microlevelling found.</summary>
+/// <param name="Errors">What to subtract from each record.</param>
+/// <param name="Limit">The greatest error that was believed.</param>
+/// <param name="BeyondLimit">The traverses whose median stripe is greater. They keep a part of it, and pass a part on.</param>
+internal sealed record StripeErrors(double[] Errors, double Limit, List<FlightLine> BeyondLimit);
+
 /// <summary>Microlevelling, or decorrugation: removes what is short across the lines and long along them (Minty 1991).</summary>
 /// <remarks>
 /// The filters are BGR's: a Butterworth high pass and a squared directional cosine (Ullmann et al. 2017, section 5.4.4). Tie lines and
@@ -25,7 +31,7 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     public static double AzimuthOf(Track track)
     {
         var fromEast = double.RadiansToDegrees(LineDirections.Prevailing(track));
-        return Math.Round(270 - fromEast, 1) % 180;
+        return Math.Round((270 - fromEast) % 180, 1) % 180;
     }
 
     /// <summary>The number of traverses that are not parallel to an azimuth in degrees, and so keep much of their error.</summary>
@@ -39,8 +45,7 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
 
     /// <param name="track">In the gridder's coordinates.</param>
     /// <param name="limit">The greatest error to believe; null to take it from the stripes.</param>
-    /// <returns>What to subtract from each record, and the limit that was used.</returns>
-    public (double[] Errors, double Limit) Errors(Track track, double[] values, double? limit, Workers workers)
+    public StripeErrors Errors(Track track, double[] values, double? limit, Workers workers)
     {
         var isTraverse = OnTraverses(track);
         var stripes = Stripes(track, values, workers);
@@ -53,7 +58,10 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
             errors = [.. errors.Select((error, record) => isTraverse[record] ? error : offsets[record])];
         }
 
-        return (errors, bound);
+        double MedianStripe(FlightLine line) =>
+            line.Records.All.Where(i => double.IsFinite(stripes[i] + values[i])).Select(i => stripes[i]).Median();
+        var beyondLimit = track.Lines.Where(line => line.Label.Type == LineType.Traverse && Math.Abs(MedianStripe(line)) > bound);
+        return new(errors, bound, [.. beyondLimit]);
     }
 
     /// <summary>At each record, the part of the traverses' grid that is short across the lines and long along them.</summary>
@@ -71,7 +79,7 @@ internal sealed record Microlevelling(Gridder Gridder, double Azimuth, double Cu
     }
 
     /// <summary>Whether each record lies on a traverse.</summary>
-    private static bool[] OnTraverses(Track track) =>
+    public static bool[] OnTraverses(Track track) =>
         [.. track.Lines.SelectMany(line => Enumerable.Repeat(line.Label.Type == LineType.Traverse, line.Records.Count))];
 
     private float[] GridOfTraverses(Track track, double[] values, Workers workers)

@@ -6,7 +6,7 @@ namespace AeroGeo.Engine.Radiometrics;
 /// <summary>The aircraft and cosmic backgrounds from a stack of passes high over water (Ullmann et al. 2017, section 5.5.5).</summary>
 /// <remarks>Each window's mean rate is regressed on the cosmic channel's: N = a + b · C, in cps.</remarks>
 /// <param name="Cosmic">The mean cosmic rate of each pass.</param>
-/// <param name="Fits">A fit for each of the four windows, and a fifth for the upward detector if there is one.</param>
+/// <param name="Fits">A fit for each of the four windows, and a fifth for the upward detector if every pass has its counts.</param>
 internal sealed record StackCalibration(List<double> Cosmic, List<WindowFit> Fits)
 {
     /// <summary>The highest pass must have this many times the cosmic rate of the lowest. The limit is our own.</summary>
@@ -35,7 +35,7 @@ internal sealed record StackCalibration(List<double> Cosmic, List<WindowFit> Fit
         }
 
         var fits = Enumerable.Range(0, Windows.Count).Select(window => Fit(record => counts.Rates[record][window])).ToList();
-        if (counts.Upward is { } upward)
+        if (counts.Upward is { } upward && passes.TrueForAll(pass => pass.Any(record => double.IsFinite(upward[record]))))
         {
             fits.Add(Fit(record => upward[record]));
         }
@@ -44,7 +44,7 @@ internal sealed record StackCalibration(List<double> Cosmic, List<WindowFit> Fit
 
         WindowFit Fit(Func<int, double> rateOfRecord)
         {
-            var means = passes.ConvertAll(pass => pass.Select(rateOfRecord).Where(double.IsFinite).DefaultIfEmpty().Average());
+            var means = passes.ConvertAll(pass => pass.Select(rateOfRecord).Where(double.IsFinite).Average());
             return new(means, StraightLine.Through(cosmic, means));
         }
     }

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Levelling;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
@@ -72,13 +73,23 @@ internal sealed class MicrolevelTool(StyleLibrary styles) : ITool
         }
 
         var levelling = MicrolevelJob.For(survey, job, values, run);
-        var (errors, limit) = levelling.Errors(job.Track, values, givenLimit, run.Workers);
+        var found = levelling.Errors(job.Track, values, givenLimit, run.Workers);
+        MicrolevelJob.WarnOfLargeErrors(found, channel, run);
 
-        var shownLimit = logarithmic ? Math.Exp(limit) - 1 : limit;
+        var shownLimit = logarithmic ? Math.Exp(found.Limit) - 1 : found.Limit;
         run.Report.Note(
             $"Lines along {levelling.Azimuth:0.#}°, cut-off {levelling.CutOff} m, smoothing {levelling.Smoothing} m, "
-                + $"limit {shownLimit:G3}; RMS correction {errors.RootMeanSquare():G3}"
+                + $"limit {shownLimit:G3}; RMS correction {RmsCorrections(job.Track, found.Errors)}"
         );
-        new LevelledChannel(channel, "_micro", new(errors, logarithmic)).Write(survey, styles, run, Output);
+        new LevelledChannel(channel, "_micro", new(found.Errors, logarithmic)).Write(survey, styles, run, Output);
+    }
+
+    /// <summary>The other lines are told apart, since the limit does not hold for them.</summary>
+    private static string RmsCorrections(Track track, double[] errors)
+    {
+        var isTraverse = Microlevelling.OnTraverses(track);
+        double Rms(bool ofTraverses) => errors.Where((_, record) => isTraverse[record] == ofTraverses).RootMeanSquare();
+        var others = isTraverse.Contains(false) ? $" on the traverses and {Rms(ofTraverses: false):G3} on the other lines" : "";
+        return $"{Rms(ofTraverses: true):G3}{others}";
     }
 }

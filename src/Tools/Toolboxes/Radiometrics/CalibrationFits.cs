@@ -21,6 +21,16 @@ internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
                 $"{survey.Name} is no stack: "
                     + "it needs a line for each of several heights, over which the cosmic rate rises by a fifth or more."
             );
+        var falling = Enumerable.Range(0, Windows.Count).Where(window => stack.Fits[window].Line.Slope < 0).ToList();
+        if (falling.Count > 0)
+        {
+            throw new RefusalException(
+                $"{Phrases.List(falling.Select(window => CalibrationCharts.WindowNames[window]))} in {survey.Name} must rise with the "
+                    + "cosmic rate, but falls. Leave out the passes that see the ground or radon."
+            );
+        }
+
+        CalibrationWarnings.OfStack(stack, survey.Name, run.Report);
         charts.AddStack(stack);
         return stack.Background;
     }
@@ -43,6 +53,7 @@ internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
             );
         }
 
+        CalibrationWarnings.OfPads(fit.Stripping, $"{file}", run.Report);
         charts.AddPads(fit, contents, rates);
         return fit.Stripping;
     }
@@ -70,6 +81,7 @@ internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
             }
         }
 
+        CalibrationWarnings.OfRange(range, survey.Name, run.Report);
         charts.AddRange(range);
         return range;
     }

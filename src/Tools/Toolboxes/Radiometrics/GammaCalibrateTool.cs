@@ -168,6 +168,11 @@ internal sealed class GammaCalibrateTool : ITool
             null => file.Sensitivity is { } earlier ? range.Carry(earlier, file.StandardHeight ?? height, height) : null,
             _ => throw new RefusalException($"{Ground} takes three numbers: K in %, and eU and eTh in ppm."),
         };
+        if (arguments.Has(Ground) && sensitivity is { } measured)
+        {
+            CalibrationWarnings.OfSensitivity(measured, run.Report);
+        }
+
         return file with { StandardHeight = height, Attenuation = range.Attenuation, Sensitivity = sensitivity };
     }
 }

@@ -36,7 +36,7 @@ internal sealed class GammaGridFiles(string path, GridJob job, SurveyMetadata so
     public void WriteTernary(List<GammaGrid> grids, bool equalised)
     {
         var colours = Array.ConvertAll(ColourWindows, window =>
-            Ternary.Stretch(new(Element.All[window].Symbol, grids[window].Cells), Element.All[window].Unit, equalised)
+            Ternary.Stretch(new(Element.All[window].Symbol, grids[window].Cells), grids[window].Unit, equalised)
         );
         var keys = colours.Select(colour => colour.Key).ToList();
         var metadata = source.ForGrid(step, "other", logarithmic: false) with { Ternary = keys };

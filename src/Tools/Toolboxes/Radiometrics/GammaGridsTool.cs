@@ -100,11 +100,16 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
         run.Report.Note($"Channels: {Phrases.List(names)}");
         var job = GridJob.For(survey, run, logarithmic: false, bands: GridCount);
         var channels = names.ConvertAll(name => job.ReadPlaced(survey, name));
+        var units = GammaGridUnits.Of(survey, names, channels, run.Report);
         channels = run.Arguments.Get(Smooth) ? Smoothed(survey, channels, run) : channels;
-        channels = run.Arguments.Get(Microlevel) ? Microlevelled(survey, job, channels, run) : channels;
+        channels = run.Arguments.Get(Microlevel) ? Microlevelled(survey, job, names, channels, run) : channels;
 
-        var grids = WindowGrids(survey, job, names, channels, run);
-        grids.Add(DoseGrid(grids));
+        var grids = WindowGrids(units, job, names, channels, run);
+        if (units.AreConcentrations)
+        {
+            grids.Add(DoseGrid(grids));
+        }
+
         foreach (var (numerator, denominator) in Ratios)
         {
             grids.Add(RatioGrid(grids, numerator, denominator, run));
@@ -132,14 +137,22 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
     }
 
     /// <summary>The stripes are found with minimum curvature, whatever method is to make the grids.</summary>
-    private static List<double[]> Microlevelled(Survey survey, GridJob job, List<double[]> channels, ToolRun run)
+    private static List<double[]> Microlevelled(Survey survey, GridJob job, List<string> names, List<double[]> channels, ToolRun run)
     {
         var gridder = job.Gridder with { Method = new MinimumCurvature(MinimumCurvature.DefaultTension) };
         var levelling = MicrolevelJob.For(survey, job with { Gridder = gridder }, channels[Windows.TotalIndex], run);
-        return channels.ConvertAll(values => LevelErrors.Subtract(values, levelling.Errors(job.Track, values, null, run.Workers).Errors));
+        var levelled = new List<double[]>();
+        foreach (var (name, values) in names.Zip(channels))
+        {
+            var found = levelling.Errors(job.Track, values, null, run.Workers);
+            MicrolevelJob.WarnOfLargeErrors(found, name, run);
+            levelled.Add(LevelErrors.Subtract(values, found.Errors));
+        }
+
+        return levelled;
     }
 
-    private static List<GammaGrid> WindowGrids(Survey survey, GridJob job, List<string> names, List<double[]> channels, ToolRun run)
+    private static List<GammaGrid> WindowGrids(GammaGridUnits units, GridJob job, List<string> names, List<double[]> channels, ToolRun run)
     {
         var progress = run.Begin("Gridding");
         var grids = new List<GammaGrid>();
@@ -148,10 +161,7 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
             progress((double)window / Windows.Count);
             var surface = job.Gridder.Grid(job.Track.X, job.Track.Y, channels[window], null, run.Workers);
             GridJob.WarnUnlessReached(surface.Convergence, names[window], run.Report);
-
-            // Only the total count keeps a unit that its channel states.
-            var statedUnit = window == Windows.TotalIndex ? survey.Metadata.Of(names[window]).Unit : null;
-            grids.Add(new(element.Key, element.Label, statedUnit ?? element.Unit, element.Channel, surface.Values));
+            grids.Add(new(element.Key, element.Label, units.OfWindows[window], element.Channel, surface.Values));
         }
 
         return grids;
@@ -172,7 +182,10 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
         var (top, bottom) = (Element.All[numerator], Element.All[denominator]);
         var ratio = ElementRatio.Of(grids[numerator].Cells, grids[denominator].Cells);
         var label = $"{top.Symbol} / {bottom.Symbol}";
-        run.WarnOf(ratio.BelowFloor, "cell", $"of {label} left empty, where {bottom.Symbol} is below {ratio.Floor:G2} {bottom.Unit}.");
-        return new($"{top.Key}_{bottom.Key}", label, $"{top.Unit}/{bottom.Unit}", "ratio", ratio.Cells);
+        var (topUnit, bottomUnit) = (grids[numerator].Unit, grids[denominator].Unit);
+        var floor = $"{ratio.Floor:G2} {bottomUnit}".TrimEnd();
+        run.WarnOf(ratio.BelowFloor, "cell", $"of {label} left empty, where {bottom.Symbol} is below {floor}.");
+        var unit = topUnit == "" || bottomUnit == "" ? "" : $"{topUnit}/{bottomUnit}";
+        return new($"{top.Key}_{bottom.Key}", label, unit, "ratio", ratio.Cells);
     }
 }

@@ -86,6 +86,15 @@ internal static class MicrolevelJob
         return new(job.Gridder, azimuth, cutOff, smoothing);
     }
 
+    /// <summary>Names the traverses whose error is too great for microlevelling.</summary>
+    public static void WarnOfLargeErrors(StripeErrors found, string channel, ToolRun run) =>
+        run.WarnOf(
+            found.BeyondLimit.Count,
+            "traverse",
+            $"with an error in {channel} beyond the amplitude limit will keep a part of it, and pass a part to the neighbours: "
+                + $"{Phrases.List(found.BeyondLimit.Select(line => line.Label.Name))}. Run level-ties first."
+        );
+
     /// <summary>The line spacing in metres. A survey with too few parallel traverses that have values is refused.</summary>
     private static double SpacingOfTraverses(Survey survey, Track track, double[] values, Arguments arguments)
     {
