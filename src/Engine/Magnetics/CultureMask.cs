@@ -18,6 +18,9 @@ internal sealed record CultureMask(double Threshold, double Margin)
     /// <summary>The usual threshold, in medians of the analytic signal. The figure is our own.</summary>
     public const double UsualContrast = 10;
 
+    /// <summary>The usual threshold is no lower, in nT/m: the signal 3 ΔT / z of a dipole that gives 1 nT from 60 m below.</summary>
+    public const double LeastUsualThreshold = 0.05;
+
     /// <summary>Polygons within which all records are masked.</summary>
     public IEnumerable<Geometry> Added { get; init; } = [];
 
@@ -26,7 +29,7 @@ internal sealed record CultureMask(double Threshold, double Margin)
 
     /// <summary>The usual threshold for an analytic signal, to two digits.</summary>
     public static double UsualThreshold(double[] signal) =>
-        RoundNumbers.Significant(UsualContrast * signal.Where(double.IsFinite).Median(), 2);
+        Math.Max(LeastUsualThreshold, RoundNumbers.Significant(UsualContrast * signal.Where(double.IsFinite).Median(), 2));
 
     /// <summary>The values with NaN where they are flagged.</summary>
     public static double[] Cleaned(double[] values, double[] flags) =>

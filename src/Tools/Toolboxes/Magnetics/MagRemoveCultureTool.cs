@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Filtering;
 using AeroGeo.Engine.Gridding;
+using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Catalog;
@@ -16,6 +17,9 @@ internal sealed class MagRemoveCultureTool : ITool
     private const string Flag = "culture";
     private const int SignalDigits = 5;
 
+    /// <summary>A threshold that masks a greater share of the records is warned of.</summary>
+    private const double GreatestUsualShare = 0.2;
+
     private static readonly SurveyInput Input = new("Survey", "A survey with the magnetic anomaly, or any point layer that has it.");
     private static readonly ChannelParameter Channel = new("channel", "Anomaly", "The channel with the magnetic anomaly.")
     {
@@ -25,7 +29,8 @@ internal sealed class MagRemoveCultureTool : ITool
     private static readonly NumberParameter Threshold = new(
         "threshold",
         "Threshold",
-        $"The analytic signal above which records are masked; {CultureMask.UsualContrast} times its median if left out."
+        $"The analytic signal above which records are masked; {CultureMask.UsualContrast} times its median, "
+            + $"and at least {CultureMask.LeastUsualThreshold} nT/m, if left out."
     )
     {
         Unit = "nT/m",
@@ -82,7 +87,8 @@ internal sealed class MagRemoveCultureTool : ITool
         var anomaly = job.ReadPlaced(survey, channel);
 
         run.Begin("Finding the analytic signal");
-        var signal = AnalyticSignal.Along(job.Track, anomaly, job.Gridder, run.Workers);
+        var withoutRidges = TieOffsets.Remove(job.Track, anomaly, job.Gridder, run.Workers);
+        var signal = AnalyticSignal.Along(job.Track, withoutRidges, job.Gridder, run.Workers);
         var mask = MaskFor(signal, job, run.Arguments);
         var flags = mask.Flags(job.Track, signal, run.Workers, run.Begin("Masking"));
 
@@ -90,6 +96,13 @@ internal sealed class MagRemoveCultureTool : ITool
         run.Report.Note(
             $"Masked {Phrases.Count(masked, "record")} ({100.0 * masked / flags.Length:0.#} %) at a threshold of {mask.Threshold} nT/m"
         );
+        if (flags.Count(flag => flag == CultureMask.ByThreshold) > GreatestUsualShare * flags.Length)
+        {
+            run.Report.Warn(
+                $"The threshold masks over {100 * GreatestUsualShare:0} % of the records, so it may be taking geology or stripes. "
+                    + $"Look at {Flag} over a map, and raise {Threshold}."
+            );
+        }
 
         var results = new ChannelSet(survey) { Theme = new(Flag, _ => Qml.Flags(Flag)) };
         var rounded = Array.ConvertAll(signal, value => RoundNumbers.Significant(value, SignalDigits));
