@@ -10,6 +10,9 @@ namespace AeroGeo.Engine.Heights;
 /// </remarks>
 internal static class CanopyFilter
 {
+    /// <summary>What is lower than this many metres is no canopy.</summary>
+    public const double CanopyMetres = 2;
+
     private const double PublishedHertz = 10;
     private const double BaselineCutOff = 50;
     private const double NoiseReach = 3;
@@ -18,7 +21,6 @@ internal static class CanopyFilter
     private const double SpikeMetres = 2;
     private const double NoisyMetres = 0.2;
     private const double MaximumReach = 10;
-    private const double CanopyMetres = 2;
     private const double FinalCutOff = 10;
 
     private const double SpikeWidthAtAnyRate = 1;

@@ -21,6 +21,8 @@ internal static class FlightMeasures
     /// <summary>A gap of more than this many planned spacings is taken as the edge of a block.</summary>
     private const double BlockEdgeInSpacings = 10;
 
+    private const double RepeatSpacingInSteps = 0.25;
+
     /// <summary>Ground speed in m/s, as the central difference of the distance flown over about two seconds.</summary>
     public static double[] Speed(Track track, double[] time) =>
         track.PerLine(records =>
@@ -42,6 +44,10 @@ internal static class FlightMeasures
         var step = track.Lines.Select(line => LineAxis.MedianStep(track.DistancesAlong(line.Records))).Where(double.IsFinite).Median();
         return double.IsNaN(step) ? null : LineAxis.LongGapSamples * step;
     }
+
+    /// <summary>Whether lines at a spacing in m are passes along one line: they are under a quarter of a step apart.</summary>
+    public static bool AreRepeats(Track track, double spacing) =>
+        spacing < RepeatSpacingInSteps * UsualGap(track) / LineAxis.LongGapSamples;
 
     /// <summary>The greater of pitch and roll without its sign, in their unit.</summary>
     public static double[] Tilt(double[] pitch, double[] roll) =>

@@ -141,6 +141,13 @@ internal static class Altimeter
         return heights;
     }
 
-    private static double[] WithoutCanopy(double[] heights, LineClock clock, ToolRun run) =>
-        clock.Axes.Apply(heights, (axis, line) => CanopyFilter.Apply(axis, line, clock.Second), run.Begin("Removing the canopy"));
+    private static double[] WithoutCanopy(double[] heights, LineClock clock, ToolRun run)
+    {
+        var progress = run.Begin("Removing the canopy");
+        var filtered = clock.Axes.Apply(heights, (axis, line) => CanopyFilter.Apply(axis, line, clock.Second), progress);
+        var lifts = Array.FindAll(Altimetry.Difference(filtered, heights), lift => lift > CanopyFilter.CanopyMetres);
+        var greatest = lifts.Length > 0 ? $", and by up to {lifts.Max():0.#} m" : "";
+        run.Report.Note($"Canopy: {Phrases.Count(lifts.Length, "record")} lifted by over {CanopyFilter.CanopyMetres} m{greatest}");
+        return filtered;
+    }
 }

@@ -63,6 +63,11 @@ internal sealed class CheckSurveyTool : ITool
         var lines = track.Lines.Select(line => CheckedLine.Of(track, line, checks, run.Arguments.Get(Tolerated)));
         var table = new CheckTable(checks, lines);
         run.Report.Print(table.ToText());
+        foreach (var check in table.LimitedChecks)
+        {
+            run.WarnOf(table.CountUnmeasured(check), "record", $"without a measure of the {check.Name} could not be checked for it.");
+        }
+
         CheckLayers.Write(survey, table, run, Output);
         if (run.Arguments.Has(Table))
         {

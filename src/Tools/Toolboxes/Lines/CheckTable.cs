@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Quality;
 using AeroGeo.Engine.Signals;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.GeoPackage;
 using AeroGeo.Tools.Platform;
@@ -41,6 +42,17 @@ internal sealed class CheckTable
 
     /// <summary>Each line, with its values for the <see cref="Fields"/>.</summary>
     public (CheckedLine Checked, object?[] Values)[] Rows { get; }
+
+    private IEnumerable<int> CheckedRecords =>
+        Rows.Select(row => row.Checked.Line).Where(line => line.Label.Type != LineType.Other).SelectMany(line => line.Records.All);
+
+    /// <summary>The records that cannot fail a check, since they lack its measure.</summary>
+    /// <remarks>Ties and the outermost traverse never have a spacing, so that counts only if no record has one.</remarks>
+    public int CountUnmeasured(LimitCheck check)
+    {
+        var isExpected = check.Name == ContractLimits.SpacingName && CheckedRecords.Any(record => double.IsFinite(check.Values[record]));
+        return isExpected ? 0 : CheckedRecords.Count(record => !double.IsFinite(check.Values[record]));
+    }
 
     /// <summary>A measure or limit as it is shown.</summary>
     public static double Rounded(double value) => RoundNumbers.Significant(value, SignificantDigits);
@@ -106,6 +118,16 @@ internal sealed class CheckTable
         var failures = Rows.SelectMany(row => row.Checked.Failures).Where(failure => failure.Check.Name == check.Name).ToList();
         var kilometres = failures.Sum(failure => failure.Length) / MetresPerKilometre;
         var result = failures.Count == 0 ? "passes" : $"fails on {kilometres:N2} km, in {failures.Count:N0} places";
+        var unmeasured = CountUnmeasured(check);
+        if (!CheckedRecords.Any(record => double.IsFinite(check.Values[record])))
+        {
+            result = "not measured";
+        }
+        else if (unmeasured > 0)
+        {
+            result += $"; not measured at {Phrases.Count(unmeasured, "record")}";
+        }
+
         return [check.Name, LimitsOf(check), result];
     }
 

@@ -12,6 +12,7 @@ namespace AeroGeo.Tools.Toolboxes.Lines;
 /// <summary>The options that state a contract's limits, and the checks that they make of a survey.</summary>
 internal static class ContractLimits
 {
+    public const string SpacingName = "spacing";
     public const string Gap = "gap";
     public const string Tilt = "tilt";
     public const string Noise = "noise";
@@ -132,7 +133,7 @@ internal static class ContractLimits
         [
             Check(new("speed", MinSpeed, MaxSpeed, Needs: "a time; import it with --time"), speed, survey, arguments),
             Check(new("clearance", MinHeight, MaxHeight, Needs: $"{Height}"), clearance, survey, arguments),
-            SpacingCheck(track, arguments),
+            SpacingCheck(track, run),
             new(Gap, FlightMeasures.Gaps(track, values), Lowest: null, arguments.Find(MaxGap) ?? FlightMeasures.UsualGap(track)),
             Check(new(Tilt, Lowest: null, MaxTilt, Needs: $"{Attitude.Pitch} or {Attitude.Roll}"), tilt, survey, arguments),
             Check(new(Noise, Lowest: null, MaxNoise, Needs: $"{Channel}"), noise, survey, arguments),
@@ -159,15 +160,22 @@ internal static class ContractLimits
     }
 
     /// <returns>Null if no spacing is given, and no two lines run side by side.</returns>
-    private static LimitCheck? SpacingCheck(Track track, Arguments arguments)
+    private static LimitCheck? SpacingCheck(Track track, ToolRun run)
     {
+        var arguments = run.Arguments;
         if ((arguments.Find(Spacing) ?? LineSpacing.Of(track)) is not { } planned)
         {
             return null;
         }
 
+        if (!arguments.Has(Spacing) && FlightMeasures.AreRepeats(track, planned))
+        {
+            run.Report.Note($"The lines are {planned:0.#} m apart and count as repeats of one; {Spacing} checks their spacing anyway");
+            return null;
+        }
+
         var tolerance = arguments.Get(SpacingTolerance);
-        return new("spacing", FlightMeasures.Spacing(track, planned), planned * (1 - tolerance), planned * (1 + tolerance));
+        return new(SpacingName, FlightMeasures.Spacing(track, planned), planned * (1 - tolerance), planned * (1 + tolerance));
     }
 
     /// <summary>A measure that a survey may lack, with the options that limit it.</summary>

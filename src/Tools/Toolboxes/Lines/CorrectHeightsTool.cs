@@ -52,7 +52,7 @@ internal sealed class CorrectHeightsTool(StyleLibrary styles) : ITool
     private static readonly GridInput Dem = new(
         "dem",
         "terrain model",
-        "A terrain model, with heights in m above sea level.",
+        "A terrain model, with heights above sea level: in m, or in feet if its file says so.",
         required: false
     );
 
@@ -169,7 +169,9 @@ internal sealed class CorrectHeightsTool(StyleLibrary styles) : ITool
 
     private static double[] SampleDem(Survey survey, ToolRun run)
     {
-        var ground = Dem.Sample(run, survey).Values[0];
+        var (grid, bands) = Dem.Sample(run, survey);
+        var metresPerUnit = GridSource.InMetres([1], grid.Unit)[0];
+        var ground = Array.ConvertAll(bands[0], height => height * metresPerUnit);
         run.WarnOf(ground.Count(double.IsNaN), "record", "outside the terrain model left NULL in what derives from it.");
         return ground;
     }

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 
@@ -18,6 +19,9 @@ internal sealed class HeightChannels(Survey survey, ToolRun run, double driftLen
     /// <summary>Heights are written to the millimetre.</summary>
     private const int Decimals = 3;
 
+    /// <summary>A sound terrain model is no farther from the measured ground, in its median or its scatter. The limit is our own.</summary>
+    private const double GreatestTerrainMisfit = 15;
+
     private readonly Lazy<LineAxes> distanceAxes = new(() => new(survey, AxisUnit.Metres, driftLength, run.Workers));
 
     public ChannelSet Results { get; } = new(survey);
@@ -27,6 +31,7 @@ internal sealed class HeightChannels(Survey survey, ToolRun run, double driftLen
     public void AddClearance(double[] clearance, StyleLibrary styles)
     {
         Add(Clearance, "Height above ground from the altimeter", clearance);
+        run.WarnOf(clearance.Count(height => height < 0), "record", $"with {Clearance} below the ground. Check the cable and the offset.");
         Results.Metadata = Results.Metadata with { Height = Clearance };
         Results.Theme = Theme.Of(Clearance, styles.ForChannel(Clearance, "m"));
     }
@@ -46,11 +51,18 @@ internal sealed class HeightChannels(Survey survey, ToolRun run, double driftLen
         Add("dem_sampled", "The terrain model under the record", ground);
         if (clearance is not null)
         {
+            ReportMisfit(Altimetry.Difference(Altimetry.Difference(gps, clearance), ground));
             gps = WithoutDrift(gps, Altimetry.Sum(ground, clearance));
             Add("gps_corrected", "GPS height of the bird, with its drift tied to the terrain model", gps);
         }
 
-        Add(AboveDem, "GPS height less the terrain model", Altimetry.Difference(gps, ground));
+        var aboveDem = Altimetry.Difference(gps, ground);
+        Add(AboveDem, "GPS height less the terrain model", aboveDem);
+        run.WarnOf(
+            aboveDem.Count(height => height < 0),
+            "record",
+            $"with {AboveDem} below the ground. Check that the GPS height and the terrain model have the same unit and datum."
+        );
         Results.Metadata = Results.Metadata with { Height = clearance is null ? AboveDem : Clearance };
         return gps;
     }
@@ -59,6 +71,27 @@ internal sealed class HeightChannels(Survey survey, ToolRun run, double driftLen
     {
         Add(Topography, "GPS height less the height above ground", Altimetry.Difference(gps, clearance));
         Results.Metadata = Results.Metadata with { Elevation = Topography };
+    }
+
+    /// <summary>Tying hides any difference from the terrain model, whatever its cause, so its size is told.</summary>
+    /// <param name="differences">The ground that GPS and altimeter give, less the model.</param>
+    private void ReportMisfit(double[] differences)
+    {
+        var known = Array.FindAll(differences, double.IsFinite);
+        var median = known.Median();
+        var scatter = Spikes.DeviationsPerMedian * known.Select(difference => Math.Abs(difference - median)).Median();
+        var text = $"The ground from GPS and altimeter, less the terrain model, is {median:0.0} ± {scatter:0.0} m";
+        if (Math.Abs(median) > GreatestTerrainMisfit || scatter > GreatestTerrainMisfit)
+        {
+            run.Report.Warn(
+                $"{text}, and that is taken off the GPS height. Unless it is the geoid's height, "
+                    + "look for an altimeter or a model in feet, a cable that was not taken off, or a wrong CRS."
+            );
+        }
+        else
+        {
+            run.Report.Note(text);
+        }
     }
 
     private void Add(string name, string description, double[] metres) =>
