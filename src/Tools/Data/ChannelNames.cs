@@ -14,7 +14,7 @@ internal static class ChannelNames
 
     public static bool IsWellKnown(string name) =>
         Geometry.Contains(name)
-        || new[] { Role.Easting, Role.Northing, Role.Longitude, Role.Latitude, Role.Line }.Any(role => role.In([name]) is not null);
+        || new[] { Roles.Easting, Roles.Northing, Roles.Longitude, Roles.Latitude, Roles.Line }.Any(role => role.In([name]) is not null);
 
     /// <summary>The pair of coordinate columns; projected ones if there are both kinds, unless degrees are preferred.</summary>
     public static (string East, string North)? Position(IEnumerable<string> names, bool preferDegrees = false)
@@ -24,8 +24,8 @@ internal static class ChannelNames
             return (Geometry[0], Geometry[1]);
         }
 
-        var projected = Pair(Role.Easting, Role.Northing);
-        var degrees = Pair(Role.Longitude, Role.Latitude);
+        var projected = Pair(Roles.Easting, Roles.Northing);
+        var degrees = Pair(Roles.Longitude, Roles.Latitude);
         return preferDegrees ? degrees ?? projected : projected ?? degrees;
 
         (string, string)? Pair(Role east, Role north) => east.In(names) is { } x && north.In(names) is { } y ? (x, y) : null;

@@ -1,3 +1,5 @@
+using AeroGeo.Tools.Platform;
+
 namespace AeroGeo.Tools.Data;
 
 /// <summary>Knows the numbers that files write for "no value" without saying so.</summary>
@@ -43,6 +45,19 @@ internal static class DummyValues
 
         var isSuspect = highest >= LeastPositive && LooksLikeOne(-highest);
         return isSuspect && !values.Any(value => value < highest && value > 0.9 * highest) ? highest : null;
+    }
+
+    /// <summary>Warns of each number that looks like a dummy in some of a file's channels.</summary>
+    public static void Warn(string file, IEnumerable<string> channels, IEnumerable<double[]> values, RunContext? run)
+    {
+        var suspects = channels.Zip(values, (channel, numbers) => (Channel: channel, Dummy: Among(numbers)));
+        foreach (var same in suspects.Where(suspect => suspect.Dummy is not null).GroupBy(suspect => suspect.Dummy))
+        {
+            run?.WarnOnce(
+                $"{file}: {same.Key} in {Phrases.List(same.Select(suspect => suspect.Channel), 5)} looks like a dummy, "
+                    + $"but is used as a value. If it means 'no value', import with --dummy {same.Key}."
+            );
+        }
     }
 
     /// <summary>The lowest cell if it looks like a dummy.</summary>

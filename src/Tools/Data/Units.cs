@@ -11,6 +11,7 @@ internal static partial class Units
     public const string Nanotesla = "nT";
     public const string Ampere = "A";
     public const string PartsPerMillion = "ppm";
+    public const string MetresPerSecond = "m/s";
     public const string Percent = "%";
 
     private const double MetresPerSurveyFoot = 1200.0 / 3937;
@@ -25,6 +26,9 @@ internal static partial class Units
         (Metre, "mm", 1e-3),
         (Metre, "ft", Altimetry.MetresPerFoot),
         (Metre, "ftUS usft us-ft", MetresPerSurveyFoot),
+        (MetresPerSecond, "m/s", 1),
+        (MetresPerSecond, "km/h kph", 1 / 3.6),
+        (MetresPerSecond, "kn kt knots", 1852.0 / 3600),
         (Degree, "°", 1),
         (Degree, "rad", 180 / Math.PI),
         (Degree, "mrad", 0.18 / Math.PI),
@@ -80,7 +84,8 @@ internal static partial class Units
             return (Nanotesla, 1e-6);
         }
 
-        foreach (var spelling in new[] { unit, Remark().Replace(unit, "") })
+        var surveyFeet = unit.Replace("US survey foot", "ftUS", StringComparison.OrdinalIgnoreCase);
+        foreach (var spelling in new[] { surveyFeet, Remark().Replace(unit, "") })
         {
             if (BySpelling.TryGetValue(UnitNames.Tidy(spelling) ?? "", out var found))
             {

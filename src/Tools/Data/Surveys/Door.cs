@@ -10,14 +10,20 @@ internal static class Door
     /// <summary>The channel for a role: the one that the survey remembers, or else the best name; and of that the newest copy.</summary>
     /// <param name="option">The option by which the user could name another.</param>
     /// <returns>Null if no channel fits.</returns>
-    public static string? Detect(this Survey survey, Role role, string? remembered = null, object? option = null)
+    public static string? Detect(
+        this Survey survey,
+        Role role,
+        string? remembered = null,
+        object? option = null,
+        Func<string, bool>? isEligible = null
+    )
     {
         if (survey.Find(remembered) is { } known)
         {
             return survey.Newest(known);
         }
 
-        var candidates = role.AllIn(survey.Names, survey.Metadata.SourceHeader);
+        var candidates = role.AllIn(survey.Names.Where(isEligible ?? (_ => true)), survey.Metadata.SourceHeader);
         if (candidates is [])
         {
             return null;
@@ -54,7 +60,7 @@ internal static class Door
     /// <summary>The unit that a survey states for a channel, or that its name holds; null if there is none.</summary>
     public static string? UnitOf(this Survey survey, string channel) => survey.Metadata.Of(channel).Unit ?? UnitNames.Within(channel);
 
-    /// <summary>What turns a channel into a unit: 1 if it states none. One that measures something else is refused.</summary>
+    /// <summary>What turns a channel into a unit: 1 if it states none, and with a warning if it states one that cannot be converted.</summary>
     public static double FactorTo(this Survey survey, string channel, string unit)
     {
         if (survey.UnitOf(channel) is not { } stated)
@@ -72,12 +78,11 @@ internal static class Door
             return factor;
         }
 
-        if (Units.IsKnown(stated))
-        {
-            throw new RefusalException($"{survey.Name}: {channel} is in {stated}, which cannot be turned into {unit}. Name another channel.");
-        }
-
-        survey.Run?.WarnOnce($"The unit {Phrases.Quote(stated)} is not known, and is taken as {unit}.");
+        survey.Run?.WarnOnce(
+            Units.IsKnown(stated)
+                ? $"{channel} is said to be in {stated}, but is taken to be in {unit}. Is it the right channel?"
+                : $"The unit {Phrases.Quote(stated)} is not known, and is taken as {unit}."
+        );
         return 1;
     }
 
@@ -93,7 +98,7 @@ internal static class Door
             Blank(numbers, survey.Exclusions.Of(channel, onlyNamedMasks));
         }
 
-        survey.WarnOfDummies(channels, values);
+        DummyValues.Warn(survey.Name, channels, values, survey.Run);
         return values;
     }
 
@@ -133,19 +138,6 @@ internal static class Door
         var isLeftOut = survey.Exclusions.Of(channel);
         var sought = survey.ReadStored(witness);
         return [.. values.Select((value, record) => double.IsNaN(value) && double.IsFinite(sought[record]) && isLeftOut?[record] != true)];
-    }
-
-    /// <summary>For a tool that scans its channels itself; <see cref="Read(Survey, string)"/> has this in it.</summary>
-    public static void WarnOfDummies(this Survey survey, IReadOnlyList<string> channels, double[][] values)
-    {
-        var suspects = channels.Zip(values, (channel, numbers) => (Channel: channel, Dummy: DummyValues.Among(numbers)));
-        foreach (var same in suspects.Where(suspect => suspect.Dummy is not null).GroupBy(suspect => suspect.Dummy))
-        {
-            survey.Run?.WarnOnce(
-                $"{survey.Name}: {same.Key} in {Phrases.List(same.Select(suspect => suspect.Channel), 5)} looks like a dummy, "
-                    + $"but is used as a value. If it means 'no value', import with --dummy {same.Key}."
-            );
-        }
     }
 
     /// <summary>The themes of release 0.2.0 do not state it.</summary>

@@ -13,7 +13,7 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
     /// <summary>The records at which a channel is not to be used.</summary>
     /// <param name="onlyIfNamed">Passes over masks that name no channel.</param>
     public bool[]? Of(string channel, bool onlyIfNamed = false) =>
-        rules?.MaxMisfit is not null && Role.ModelValue.Fits(channel) ? OfModels(channel) : Masked(channel, onlyIfNamed);
+        rules?.MaxMisfit is not null && Roles.ModelValue.Fits(channel) ? OfModels(channel) : Masked(channel, onlyIfNamed);
 
     /// <summary>The records at which none of some channels is to be used.</summary>
     public bool[] OfAll(IEnumerable<string> channels)
@@ -46,7 +46,7 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
     /// <summary>A misfit in per cent says nothing about the data's errors, and sets no limit.</summary>
     private bool[]? Unfitted()
     {
-        if (rules?.MaxMisfit is not { } limit || Role.Misfit.In(survey.Names) is not { } channel || survey.UnitOf(channel) == Units.Percent)
+        if (rules?.MaxMisfit is not { } limit || Roles.Misfit.In(survey.Names) is not { } channel || survey.UnitOf(channel) == Units.Percent)
         {
             return null;
         }

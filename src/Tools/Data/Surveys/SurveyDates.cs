@@ -16,7 +16,7 @@ internal static class SurveyDates
             return time;
         }
 
-        if ((channel ?? Role.Date.In(survey.Names)) is not { } column)
+        if ((channel ?? Roles.Date.In(survey.Names)) is not { } column)
         {
             return null;
         }

@@ -39,14 +39,14 @@ internal sealed class SurveyPointReader
         this.table = table;
         this.file = file;
         var names = table.Fields.ConvertAll(field => field.Name);
-        line = lineColumn is null ? Role.Line.In(names) : Spelling(lineColumn, names);
+        line = lineColumn is null ? Roles.Line.In(names) : Spelling(lineColumn, names);
         if (line is null && lineColumn is not null)
         {
             throw ChannelNames.Missing(file, lineColumn, "--line", names);
         }
 
         lineType = Spelling(SurveyFormat.LineType, names);
-        flight = Role.Flight.In(names);
+        flight = Roles.Flight.In(names);
         ids = new long[table.Count];
         x = new double[table.Count];
         y = new double[table.Count];

@@ -50,7 +50,7 @@ internal static partial class BgrHeader
         table.System ??= ReadSystem(header, table, report);
         if (table.System is not null || header.Words("C_MERIDIAN").Length > 0)
         {
-            table.TimeFormat = Role.Time.In(table.Names)?.ToUpperInvariant() == "UTC_TIME" ? TimeFormat.Hhmmss : table.TimeFormat;
+            table.TimeFormat = Roles.Time.In(table.Names)?.ToUpperInvariant() == "UTC_TIME" ? TimeFormat.Hhmmss : table.TimeFormat;
             table.Columns.ForEach(column => column.Unit ??= UnitOf(column.Name.ToUpperInvariant()));
         }
     }
@@ -152,7 +152,7 @@ internal static partial class BgrHeader
 
     private static Crs? ReadCrs(KeywordHeader header, SourceTable table)
     {
-        var isSouth = table.Find(Role.Latitude.In(table.Names))?.Number(0) is < 0 and >= -90;
+        var isSouth = table.Find(Roles.Latitude.In(table.Names))?.Number(0) is < 0 and >= -90;
         if (header.Numbers("C_MERIDIAN") is not [var meridian, var zone])
         {
             return null;

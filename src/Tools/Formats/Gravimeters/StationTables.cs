@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Gravity.Readings;
-using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
@@ -25,30 +24,20 @@ internal readonly record struct StationPlace(double Longitude, double Latitude, 
 /// <summary>Tables with a station in each row: their names, positions and known gravity.</summary>
 internal static class StationTables
 {
-    private const string HeightWord = "(?:h|z|ht|hgt|height|alt|altitude|elev|elevation)";
-    private const string Ellipsoid = "(?:ell|ellip|ellips|ellipsoid|ellipsoidal|grs80|wgs84|etrs89)";
-
     private static readonly Role Station = new("station(?:name|id|no|number)? stn site name point");
-
-    /// <summary>The usual names of a station's height.</summary>
-    public static Role Height { get; } =
-        new(
-            "(?:station)?(?:height|elevation|elev)(?:sealevel|msl|asl)?m? orthoht?m? mslz z altitudem? "
-                + $"{Ellipsoid}{HeightWord}m? {HeightWord}{Ellipsoid}m? haem? (?:gps|gnss){HeightWord} {HeightWord}(?:gps|gnss)"
-        );
 
     /// <summary>Whether a channel's name, such as h_ell, HAE or gps_z, says that its heights count from the ellipsoid.</summary>
     public static bool IsEllipsoidal(string channel)
     {
-        const string ellipsoidal = $"^{HeightWord}?ell|ellip|(?<![a-z])(?:ell|hae)(?![a-z])|grs_?80|wgs_?84|etrs_?89|gps|gnss";
+        const string ellipsoidal = $"^{Roles.HeightWord}?ell|ellip|(?<![a-z])(?:ell|hae)(?![a-z])|grs_?80|wgs_?84|etrs_?89|gps|gnss";
         const string orthometric = "msl|asl|ortho|geoid|egm|navd|ahd|nhn";
         return Regex.IsMatch(channel, ellipsoidal, RegexOptions.IgnoreCase)
             && !Regex.IsMatch(channel, orthometric, RegexOptions.IgnoreCase);
     }
 
-    /// <summary>A column of heights or depths in metres, also if it is stated to be in feet.</summary>
+    /// <summary>A column of heights or depths in metres, also if it states another unit.</summary>
     public static double[] InMetres(Column lengths) =>
-        Array.ConvertAll(lengths.ToNumbers(), length => lengths.Unit == "ft" ? length * Altimetry.MetresPerFoot : length);
+        Array.ConvertAll(lengths.ToNumbers(), length => length * (Units.Factor(lengths.Unit ?? "", Units.Metre) ?? 1));
 
     /// <returns>Each station's first place by its name, whose case does not matter; and the table's CRS if it has positions.</returns>
     public static (Dictionary<string, StationPlace> Places, Crs? Crs) ReadPlaces(InputFile file, ImportOptions options, RunContext run)
@@ -86,7 +75,7 @@ internal static class StationTables
         var hasPositions = table.Geometry is not null || ChannelNames.Position(table.Names) is not null;
         var positions = hasPositions ? Positions.Of(table, options, run.Report) : null;
         var degrees = positions?.Crs.Transform(positions.X, positions.Y, Crs.Wgs84);
-        var column = table.Find(Height.In(table.Names));
+        var column = table.Find(Roles.StationHeight.In(table.Names));
         if (column is not null && IsEllipsoidal(column.Name))
         {
             run.WarnOnce(

@@ -33,8 +33,8 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
     )
     {
         var isMarked = options.Line is null && table.Sections.Exists(section => section.Line is not null);
-        var names = isMarked ? null : table.Choose(options.Line, "--line", Role.Line);
-        var flights = table.Choose(options.Flight, "--flight", Role.Flight);
+        var names = isMarked ? null : table.Choose(options.Line, "--line", Roles.Line);
+        var flights = table.Choose(options.Flight, "--flight", Roles.Flight);
         var types = table.Find(SurveyFormat.LineType);
         var index = AsStated(table, names, types, flights, unnamed: prefix == "" ? null : prefix);
         types = index.UnderstoodAllTypes ? types : null;
@@ -79,7 +79,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             }
         }
 
-        return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !Role.Flight.Fits(column.Name) && !Role.Date.Fits(column.Name);
+        return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !Roles.Flight.Fits(column.Name) && !Roles.Date.Fits(column.Name);
     }
 
     private static List<Column> Reserved(params Column?[] columns) =>

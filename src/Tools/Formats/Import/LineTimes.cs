@@ -92,11 +92,11 @@ internal sealed class LineTimes
     {
         int PlaceOf(Role role) => Array.IndexOf(names, role.In(names));
         return new(
-            Line: PlaceOf(Role.Line),
+            Line: PlaceOf(Roles.Line),
             Start: PlaceOf(new("start(?:time)? from begin")),
             End: PlaceOf(new("end(?:time)? to stop")),
             Type: PlaceOf(new("(?:line)?type")),
-            Date: PlaceOf(Role.Date)
+            Date: PlaceOf(Roles.Date)
         );
     }
 

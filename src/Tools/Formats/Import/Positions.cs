@@ -18,7 +18,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
     public static Positions Of(SourceTable table, ImportOptions options, IReporter report)
     {
         var (east, north) = Columns(table, options);
-        var inDegrees = Role.Longitude.In([east.Name]) is not null && Role.Latitude.In([north.Name]) is not null;
+        var inDegrees = Roles.Longitude.In([east.Name]) is not null && Roles.Latitude.In([north.Name]) is not null;
         var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
         if (crs is null)
         {
@@ -71,7 +71,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             );
         }
 
-        return (table.Choose(east, "--x", Role.Easting)!, table.Choose(north, "--y", Role.Northing)!);
+        return (table.Choose(east, "--x", Roles.Easting)!, table.Choose(north, "--y", Roles.Northing)!);
     }
 
     /// <summary>
@@ -81,8 +81,8 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
     {
         if (
             Crs.IsGeographic
-            || table.Find(Role.Longitude.In(table.Names)) is not { } longitude
-            || table.Find(Role.Latitude.In(table.Names)) is not { } latitude
+            || table.Find(Roles.Longitude.In(table.Names)) is not { } longitude
+            || table.Find(Roles.Latitude.In(table.Names)) is not { } latitude
         )
         {
             return this;

@@ -21,8 +21,8 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             return new(own, own, TimeFormat.Seconds);
         }
 
-        var clock = table.Choose(options.Time, "--time", Role.Time);
-        var calendar = table.Choose(options.Date, "--date", Role.Date);
+        var clock = table.Choose(options.Time, "--time", Roles.Time);
+        var calendar = table.Choose(options.Date, "--date", Roles.Date);
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
         var format = clock is { IsText: false } ? NumberFormat(clock, table, options) : null;
         if (clock is { IsText: false } && format is null)
@@ -107,8 +107,8 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
     /// <summary>Each record's date as written; null if the table has no dates.</summary>
     private static string?[]? DateSpellings(SourceTable table, Column? calendar)
     {
-        var year = table.Find(Role.Year.In(table.Names));
-        var day = table.Find(Role.DayOfYear.In(table.Names));
+        var year = table.Find(Roles.Year.In(table.Names));
+        var day = table.Find(Roles.DayOfYear.In(table.Names));
         if (calendar is null && (year is null || day is null) && !table.Sections.Exists(section => section.Date is not null))
         {
             return null;

@@ -27,7 +27,7 @@ internal record ReadOptions
     public bool Keeps(string column) => !Skipped.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, column));
 
     /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
-    public bool IsLabel(string column) => Plays(column, Line, Role.Line) || Plays(column, Flight, Role.Flight);
+    public bool IsLabel(string column) => Plays(column, Line, Roles.Line) || Plays(column, Flight, Roles.Flight);
 
     private static bool Plays(string column, string? given, Role role) =>
         given is null ? role.In([column]) is not null : column.Equals(given, StringComparison.OrdinalIgnoreCase);

@@ -48,8 +48,8 @@ internal sealed class WorkbenchWriter
     /// <summary>Where and when each sounding was made, and how well its model fits.</summary>
     private ModelColumn[] SoundingColumns()
     {
-        var measuredHeight = Metres(survey.Detect(Role.Height, survey.Metadata.Height));
-        var fittedHeight = Metres(survey.Detect(Role.FittedHeight));
+        var measuredHeight = Metres(survey.Detect(Roles.Height, survey.Metadata.Height));
+        var fittedHeight = Metres(survey.Detect(Roles.FittedHeight));
         var time = survey.ReadTime() is { } seconds && SurveyDates.IsDated(seconds) ? seconds : missing;
         return
         [
@@ -57,11 +57,11 @@ internal sealed class WorkbenchWriter
             ColumnOf("UTMY", survey.Track.Y),
             new("TIMESTAMP", record => (time[record] / ClockTimes.Day) + DateTime.UnixEpoch.ToOADate()),
             new("RECORD", record => survey.Ids[record]),
-            ColumnOf("ELEVATION", Metres(survey.Detect(Role.Elevation, survey.Metadata.Elevation))),
+            ColumnOf("ELEVATION", Metres(survey.Detect(Roles.Elevation, survey.Metadata.Elevation))),
             ColumnOf("ALT", measuredHeight),
             ColumnOf("INVALT", fittedHeight),
             new("DELTAALT", record => Math.Round(fittedHeight[record] - measuredHeight[record], 3)),
-            ColumnOf("RESDATA", Numbers(survey.Detect(Role.Misfit))),
+            ColumnOf("RESDATA", Numbers(survey.Detect(Roles.Misfit))),
         ];
     }
 

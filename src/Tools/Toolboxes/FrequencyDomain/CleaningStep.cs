@@ -10,7 +10,9 @@ namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
 /// <summary>The step of fdem-correct that takes out power lines, sferics and noise, with its options.</summary>
 internal static class CleaningStep
 {
-    private static readonly Role MonitorRole = new("plm powerline(?:monitor)? c[px]pl pwrl(?:ine)?");
+    /// <summary>Removing more than this share of a pair's readings as noisy is warned of.</summary>
+    private const double MostNoisyShare = 0.2;
+
     private static readonly ReadingFlags[] ReportedFlags =
     [
         ReadingFlags.Sferic,
@@ -99,6 +101,15 @@ internal static class CleaningStep
             results.AddFlags(coil, flags, replaces: false);
             results.AddNoise(coil, cleaned.Noise);
             run.Report.Note($"{coil}: {Counts(flags)}");
+            var noisyShare = (double)cleaned.IsNoisy.Count(isNoisy => isNoisy) / survey.Count;
+            if (noisyShare > MostNoisyShare)
+            {
+                run.Report.Warn(
+                    $"{100 * noisyShare:0} % of the readings of {coil} are removed as noisy. If the records have been thinned, "
+                        + $"that may be geology; raise {MaxError}."
+                );
+            }
+
             progress((pair + 1.0) / soundings.Coils.Count);
         }
     }
@@ -115,7 +126,7 @@ internal static class CleaningStep
 
     private static void AddPowerLines(ReadingFlags[] flags, Survey survey, ToolRun run)
     {
-        if (survey.Choose(run.Arguments, Monitor, remembered: null, MonitorRole) is not { } channel)
+        if (survey.Choose(run.Arguments, Monitor, remembered: null, Roles.PowerLineMonitor) is not { } channel)
         {
             return;
         }

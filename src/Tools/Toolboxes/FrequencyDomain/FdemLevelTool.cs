@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Levelling;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
@@ -13,6 +14,9 @@ internal sealed class FdemLevelTool : ITool
 {
     /// <summary>The usual cut-off, in line spacings, is BGR's choice (Ullmann et al. 2017, section 5.3.6).</summary>
     private const double SpacingsPerCutOff = 4;
+
+    /// <summary>A correction over this share of the readings is more than a level error.</summary>
+    private const double LargestUsualCorrection = 0.2;
 
     private static readonly SurveyInput Input = new("Survey", "A survey with corrected readings on parallel lines.");
     private static readonly NumberParameter CutOff = new(
@@ -86,9 +90,27 @@ internal sealed class FdemLevelTool : ITool
             run.Report.Note(
                 $"{coil}: RMS correction {levelled.RmsCorrection:0.00} ppm; {Phrases.Count(levelled.Filled.Count, "reading")} filled"
             );
+            WarnOfDoubts(levelled, coil, soundings.HeightChannel, run);
             progress((pair + 1.0) / soundings.Coils.Count);
         }
 
         results.WriteLevelled(run, Output);
+    }
+
+    private static void WarnOfDoubts(LevelledReadings levelled, FdemCoil coil, string height, ToolRun run)
+    {
+        if (levelled.TooHigh.Count > 0)
+        {
+            var lines = Phrases.List(levelled.TooHigh.Select(line => line.Label.Name), 12);
+            run.WarnOnce($"{Phrases.Count(levelled.TooHigh.Count, "line")} flown too high to compare left unlevelled: {lines}.");
+        }
+
+        if (levelled.RelativeCorrection > LargestUsualCorrection)
+        {
+            run.Report.Warn(
+                $"The correction of {coil} is {100 * levelled.RelativeCorrection:0} % of its usual reading. "
+                    + $"Check that {height} is the bird's height in metres, and the system."
+            );
+        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
     }
 
     public static string HeightChannelOf(Survey survey, Arguments arguments) =>
-        survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
+        survey.Choose(arguments, Height, survey.Metadata.Height, Roles.Height)
         ?? throw new RefusalException(
             $"{survey.Name} has no channel with a usual name for the height above ground. "
                 + $"Name it with {Height}; it has {Phrases.List(survey.Names)}."

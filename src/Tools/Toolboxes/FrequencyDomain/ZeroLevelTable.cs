@@ -31,7 +31,7 @@ internal sealed record ZeroLevelTable(List<(string? Flight, ZeroLevel Level)> Ro
             times = asSeconds;
         }
 
-        var flights = table.Find(Role.Flight.In(table.Names));
+        var flights = table.Find(Roles.Flight.In(table.Names));
         var columns = soundings.Channels.Select(table.Find).ToList();
         var unstated = soundings.Channels.Where((_, channel) => columns[channel] is null).ToList();
         if (unstated.Count > 0)

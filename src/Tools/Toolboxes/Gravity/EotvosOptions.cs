@@ -90,13 +90,12 @@ internal static class EotvosOptions
 
     private static double[] ReadVelocity(Survey survey, Arguments arguments, ChannelParameter option, string direction)
     {
-        var usualNames = new Role($"v(?:el|elocity)?{direction} {direction}vel(?:ocity)? v{direction[0]}");
         var channel =
-            survey.Choose(arguments, option, remembered: null, usualNames)
+            survey.Choose(arguments, option, remembered: null, Roles.Velocity(direction))
             ?? throw new RefusalException(
                 $"{survey.Name} has no channel with a usual name for the velocity toward {direction}. Give {option}, or {Source} track."
             );
-        return survey.ReadNumbers(channel);
+        return survey.ReadNumbers(channel, Units.MetresPerSecond);
     }
 
     private static Velocities FromTrack(Survey survey, GravityCorrections corrections)

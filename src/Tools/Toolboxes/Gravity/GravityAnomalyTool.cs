@@ -16,7 +16,10 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
     /// <summary>Only the highest volcanoes and deepest trenches have a free-air anomaly of more than this many mGal.</summary>
     private const double GreatestFreeAir = 300;
 
-    private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.");
+    private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.")
+    {
+        NeedsLines = false,
+    };
     private static readonly ChannelParameter Gravity = new(
         "gravity",
         "Observed gravity",
@@ -134,9 +137,8 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
     /// <returns>Absolute gravity in mGal.</returns>
     private static double[] ReadObserved(Survey survey, ToolRun run)
     {
-        var usualNames = new Role("(?:observed|obs|abs)?grav(?:ity)?(?:mgal|obs)? gobs obsg.* gravaagd07");
         var channel =
-            survey.Choose(run.Arguments, Gravity, remembered: null, usualNames)
+            survey.Choose(run.Arguments, Gravity, remembered: null, Roles.ObservedGravity)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for observed gravity. Give {Gravity}.");
         var values = survey.ReadNumbers(channel);
         var (median, factor) = AbsoluteGravity.UnitOf(values);

@@ -1,8 +1,8 @@
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Gravimeters;
-using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common;
@@ -95,12 +95,25 @@ internal sealed class GravityDensityTool : ITool
             The method nettleton gives both Nettleton's density, at which the Bouguer anomaly stops following the relief, and
             Parasnis's, from a regression. Both need relief that has nothing to do with the geology, so select a small area first.
             """,
-            [Input, Method, Channel, Height, Terrain, GravityStations.Density, Depth, Temperature, GravityUnits.Option, Output, Plot]
+            [
+                Input,
+                Method,
+                Channel,
+                Height,
+                Terrain,
+                GravityStations.Density,
+                Depth,
+                Temperature,
+                GravityUnits.Option,
+                RecordOptions.IgnoreMask,
+                Output,
+                Plot,
+            ]
         );
 
     public void Run(ToolRun run)
     {
-        var source = LineFiles.Read(run.Arguments.Get(Input), run);
+        var source = TableInput.Read(run.Arguments.Get(Input), run);
         var (table, charts) = run.Arguments.Get(Method) switch
         {
             Estimate.Nettleton => OverRelief(source, run),
@@ -148,7 +161,7 @@ internal sealed class GravityDensityTool : ITool
     {
         var arguments = run.Arguments;
         var depths = ReadDepths(source, arguments);
-        var gravity = InMilligals(source.Require(arguments, Channel, new("g grav(?:ity)?(?:mgal)? reading")), arguments);
+        var gravity = InMilligals(source.Require(arguments, Channel, Roles.BoreholeGravity), arguments);
         List<(double Depth, double Gravity)> readings = [.. depths.Zip(gravity)];
         var incomplete = readings.RemoveAll(reading => !double.IsFinite(reading.Depth + reading.Gravity));
         run.WarnOf(incomplete, "reading", "with a missing value left out.");
@@ -176,10 +189,10 @@ internal sealed class GravityDensityTool : ITool
     private static (ResultTable Table, Chart[] Charts) FromVelocity(SourceTable source, ToolRun run)
     {
         var arguments = run.Arguments;
-        var stated = source.Require(arguments, Channel, new("vp(?:ms|kms)? velocity v")).ToNumbers();
+        var stated = source.Require(arguments, Channel, Roles.SeismicVelocity).ToNumbers();
         var velocities = Array.ConvertAll(stated, InMetresPerSecond);
         var depths = arguments.Get(Method) == Estimate.SobolevBabeyko ? ReadDepths(source, arguments) : null;
-        var celsius = source.Choose(arguments.Find(Temperature), $"{Temperature}", new("temp(?:erature)?c?"))?.ToNumbers();
+        var celsius = source.Choose(arguments.Find(Temperature), $"{Temperature}", Roles.BoreholeTemperature)?.ToNumbers();
         run.WarnOf(depths?.Count(depth => depth < 0) ?? 0, "row", "with a negative depth. Depths count downward.");
 
         var densities = depths is null
@@ -200,15 +213,15 @@ internal sealed class GravityDensityTool : ITool
 
     private static ReliefDensity ReadRelief(SourceTable source, Arguments arguments)
     {
-        var freeAir = InMilligals(source.Require(arguments, Channel, new("freeair(?:anomaly|mgal)? faa? faanom")), arguments);
-        var heights = StationTables.InMetres(source.Require(arguments, Height, StationTables.Height));
-        var terrainColumn = source.Choose(arguments.Find(Terrain), $"{Terrain}", new("terrain"));
+        var freeAir = InMilligals(source.Require(arguments, Channel, Roles.FreeAirAnomaly), arguments);
+        var heights = StationTables.InMetres(source.Require(arguments, Height, Roles.StationHeight));
+        var terrainColumn = source.Choose(arguments.Find(Terrain), $"{Terrain}", Roles.TerrainCorrection);
         var terrain = terrainColumn is null ? new double[source.Count] : InMilligals(terrainColumn, arguments);
         return ReliefDensity.Of(heights, freeAir, terrain, arguments.Get(GravityStations.Density));
     }
 
     private static double[] ReadDepths(SourceTable source, Arguments arguments) =>
-        StationTables.InMetres(source.Require(arguments, Depth, new("depthm? tvdm?")));
+        StationTables.InMetres(source.Require(arguments, Depth, Roles.BoreholeDepth));
 
     private static double[] InMilligals(Column column, Arguments arguments) =>
         GravityUnits.InMilligals(column.ToNumbers(), column.Unit, arguments);

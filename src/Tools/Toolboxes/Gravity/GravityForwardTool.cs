@@ -22,7 +22,10 @@ internal sealed class GravityForwardTool(StyleLibrary styles) : ITool
     /// <summary>Unless a spacing is given, a profile or a grid's diagonal has at least this many steps.</summary>
     private const double UsualSteps = 200;
 
-    private static readonly SurveyInput Input = new("Stations", "The points at which to compute the model's anomaly.", required: false);
+    private static readonly SurveyInput Input = new("Stations", "The points at which to compute the model's anomaly.", required: false)
+    {
+        NeedsLines = false,
+    };
     private static readonly ChannelParameter Observed = new(
         "observed",
         "Observed anomaly",
@@ -224,7 +227,7 @@ internal sealed class GravityForwardTool(StyleLibrary styles) : ITool
         var crs = ModelCrs(arguments, survey.Crs, MetricCrs.For(survey.Crs, survey.Track.X, survey.Track.Y))!;
         var body = BodyOptions.Read(run, crs);
         var track = survey.Crs.Transform(survey.Track, crs);
-        var heights = survey.ChannelOrNumber(arguments, Height, Role.None)?.Values;
+        var heights = survey.ChannelOrNumber(arguments, Height, Roles.None)?.Values;
 
         var modelled = ForwardModelling.AtStations(body, track, heights, run.Workers, run.Begin("Computing"));
         var observed = arguments.Has(Observed) ? GravityUnits.Read(survey, Observed, arguments) : null;

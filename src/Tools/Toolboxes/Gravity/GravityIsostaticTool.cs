@@ -9,7 +9,10 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 
 internal sealed class GravityIsostaticTool(StyleLibrary styles) : ITool
 {
-    private static readonly SurveyInput Input = new("Stations", "A survey with a Bouguer anomaly.");
+    private static readonly SurveyInput Input = new("Stations", "A survey with a Bouguer anomaly.")
+    {
+        NeedsLines = false,
+    };
     private static readonly ChannelParameter Channel = new("channel", "Bouguer anomaly", "The channel with the Bouguer anomaly.")
     {
         Default = "bouguer",

@@ -27,7 +27,11 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
     /// <summary>No dry land lies lower than this many metres; the shore of the Dead Sea is at about −440.</summary>
     private const double LowestLand = -500;
 
-    public static readonly NumberParameter Density = new("density", "Density", "The density of the rock above sea level.")
+    public static readonly NumberParameter Density = new(
+        "density",
+        "Density",
+        "The density of the rock above sea level, with which Bouguer and terrain corrections are made."
+    )
     {
         Unit = "kg/m³",
         Default = "2670",
@@ -136,8 +140,8 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
     /// <summary>The water under a ship, which stands at the level given for it even where that is below the sea's.</summary>
     private static GroundColumn[] UnderShip(Survey survey, Arguments arguments, double[]? dem)
     {
-        var levels = survey.ChannelOrNumber(arguments, Surface, Role.None)?.Values ?? new double[survey.Count];
-        var depths = survey.ChannelOrNumber(arguments, WaterDepth, new("waterdepthm? bathymetry depthm?"))?.Values;
+        var levels = survey.ChannelOrNumber(arguments, Surface, Roles.None)?.Values ?? new double[survey.Count];
+        var depths = survey.ChannelOrNumber(arguments, WaterDepth, Roles.DepthUnderShip)?.Values;
         var floors =
             depths?.Select((depth, record) => levels[record] - Math.Abs(depth))
             ?? dem
@@ -152,10 +156,10 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
         var arguments = run.Arguments;
         var masses = MassesOf(arguments);
         var levels =
-            survey.ChannelOrNumber(arguments, Surface, dem is null ? Role.Elevation : Role.None)?.Values
+            survey.ChannelOrNumber(arguments, Surface, dem is null ? Roles.Elevation : Roles.None)?.Values
             ?? dem
             ?? throw new RefusalException($"An airborne survey needs the ground's height. Give {Surface} or --dem.");
-        var depths = survey.ChannelOrNumber(arguments, WaterDepth, new("waterdepthm? bathymetry"))?.Values;
+        var depths = survey.ChannelOrNumber(arguments, WaterDepth, Roles.WaterDepth)?.Values;
 
         GroundColumn Under(double level, int record)
         {

@@ -11,7 +11,10 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 
 internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
 {
-    private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.", required: false);
+    private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.", required: false)
+    {
+        NeedsLines = false,
+    };
     private static readonly GridInput Dem = new(
         "dem",
         "DEM",

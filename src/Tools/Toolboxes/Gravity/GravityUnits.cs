@@ -1,4 +1,5 @@
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
@@ -14,7 +15,7 @@ internal static class GravityUnits
     public static readonly ChoiceParameter<Unit> Option = new(
         "unit",
         "Unit of gravity",
-        "The unit, mGal or µm/s², of the results and of anomalies that state none."
+        "The unit, mGal or µm/s², of the results, and of any anomaly in the input that states none."
     )
     {
         Default = "mgal",
@@ -56,15 +57,8 @@ internal static class GravityUnits
     public static double[] Read(Survey survey, ChannelParameter option, Arguments arguments)
     {
         var channel = survey.Require(arguments.Get(option), option);
-        return InMilligals(survey.ReadNumbers(channel), survey.Metadata.Of(channel).Unit, arguments);
+        return InMilligals(survey.ReadNumbers(channel), survey.UnitOf(channel), arguments);
     }
 
-    private static double PerMilligal(string unit) =>
-        unit.ToLowerInvariant() switch
-        {
-            "mgal" or "mgals" => 1,
-            "µm/s²" or "gu" => 10,
-            "µgal" or "ugal" => 1000,
-            _ => double.NaN,
-        };
+    private static double PerMilligal(string unit) => Units.Factor(Milligal, unit) ?? double.NaN;
 }

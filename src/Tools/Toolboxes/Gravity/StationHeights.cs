@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Gravity;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Gravimeters;
 using AeroGeo.Tools.Platform;
@@ -94,7 +95,7 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
 
     private static (string Name, double[] Values) Choose(Survey survey, Arguments arguments, bool mayBeZero)
     {
-        if (survey.ChannelOrNumber(arguments, Height, StationTables.Height) is { } channel)
+        if (survey.ChannelOrNumber(arguments, Height, Roles.StationHeight) is { } channel)
         {
             return channel;
         }

@@ -81,6 +81,11 @@ internal sealed class TerrainJob
     /// <returns>The correction in mGal.</returns>
     public double[] AddTo(ChannelSet results, GravityStations stations, DemWater water)
     {
+        if (!stations.Heights.Any(double.IsFinite) && !Arguments.Get(TerrainOptions.OnDem))
+        {
+            throw new RefusalException($"{survey.Name} has no station with a height that is not left out.");
+        }
+
         var shard = Sharding.RecordsOf(survey, Arguments);
         double[] offsets = [.. stations.Heights.Zip(DemHeights, (height, cell) => Math.Round(height - cell, 2))];
         if (stations.Platform == Platform.Land && Arguments.Get(TerrainOptions.OnDem))

@@ -91,7 +91,7 @@ internal sealed class WaveletProfileTool(StyleLibrary styles) : ITool
         {
             Title = $"Scalogram of {channel} on line {line.Label.Name}",
             Profile = new(places, values),
-            ProfileCaption = styles.ForChannel(channel, survey.Metadata.Of(channel).Unit).Caption,
+            ProfileCaption = styles.ForChannel(channel, survey.UnitOf(channel)).Caption,
             ScaleCaption = arguments.Get(Kind) == Wavelet.Poisson ? "Scale, or depth (m)" : "Scale (m)",
             GreatestScale = greatestScale,
         };

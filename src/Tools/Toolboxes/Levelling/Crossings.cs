@@ -44,9 +44,8 @@ internal sealed record Crossings(Track Track, Crs Crs, double[] Values, List<Cro
     /// <summary>The channel with the heights that are compared at crossings, which is noted; null if the survey has none.</summary>
     public static string? ChooseHeight(Survey survey, ToolRun run)
     {
-        var channel = survey.Choose(run.Arguments, Height, null, Role.Altitude)
-            ?? survey.Find(survey.Metadata.Height)
-            ?? Role.Height.In(survey.Names);
+        var channel = survey.Choose(run.Arguments, Height, null, Roles.Altitude)
+            ?? survey.Detect(Roles.Height, survey.Metadata.Height);
         run.Report.Note($"Height: {channel ?? "no channel"}");
         return channel;
     }

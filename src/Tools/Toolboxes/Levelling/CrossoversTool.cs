@@ -42,7 +42,7 @@ internal sealed class CrossoversTool(StyleLibrary styles) : ITool
     {
         using var survey = Input.Open(run);
         var channel = survey.Require(run.Arguments.Get(Channel), Channel);
-        var unit = survey.Metadata.Of(channel).Unit;
+        var unit = survey.UnitOf(channel);
         var crossings = Crossings.Of(survey, channel);
         var heightChannel = Crossings.ChooseHeight(survey, run);
         var heights = heightChannel is null ? null : survey.ReadMetres(heightChannel);

@@ -106,7 +106,7 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         var before = crossings.MedianMisclosure(crossings.Values);
         var after = crossings.MedianMisclosure(LevelErrors.Subtract(crossings.Values, errors));
         run.Report.Note($"{Phrases.Count(crossings.All.Count, "crossover")}; median misclosure {before:G3} before and {after:G3} after");
-        var report = new TieReport(crossings, groupOfLine, byFlight, survey.Metadata.Of(channel).Unit, run);
+        var report = new TieReport(crossings, groupOfLine, byFlight, survey.UnitOf(channel), run);
         report.NoteLargest(errors);
         report.WarnOfLarge(adjustment, Limit);
         report.WarnOfPoorlyTied(networks);

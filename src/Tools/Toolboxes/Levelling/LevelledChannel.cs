@@ -30,7 +30,7 @@ internal sealed record LevelledChannel(string Channel, string Suffix, LevelError
             results.AddCopy(name, name + Suffix, $"{name} after {run.Step.Tool}", levelled);
         }
 
-        var unit = survey.Metadata.Of(Channel).Unit;
+        var unit = survey.UnitOf(Channel);
         var description = Errors.Logarithmic ? $"What {Channel} was multiplied by" : $"What was added to {Channel}";
         results.Add($"{Channel}{Suffix}_correction", Errors.Logarithmic ? null : unit, description, corrections);
         results.Theme = Theme.Of(Channel + Suffix, styles.ForChannel(Channel, unit));

@@ -71,8 +71,8 @@ internal static class Altimeter
             return null;
         }
 
-        var inFeet = arguments.Get(Feet) || survey.Metadata.Of(channel).Unit == "ft";
-        var calibration = Calibrate(inFeet, run);
+        var metresPerUnit = arguments.Get(Feet) ? Altimetry.MetresPerFoot : Units.Factor(survey.UnitOf(channel) ?? "", Units.Metre) ?? 1;
+        var calibration = Calibrate(metresPerUnit, run);
         run.Report.Note($"Altimeter: {channel}{Formula(calibration)}");
         var heights = UprightHeights(survey, channel, calibration, run);
         return arguments.Get(Canopy) ? WithoutCanopy(heights, clock.Value, run) : heights;
@@ -81,7 +81,7 @@ internal static class Altimeter
     private static string? ChooseChannel(Survey survey, Arguments arguments)
     {
         bool IsSet(Parameter option) => option is FlagParameter flag ? arguments.Get(flag) : arguments.Has(option);
-        var channel = survey.Choose(arguments, Channel, remembered: null, Role.Height);
+        var channel = survey.Choose(arguments, Channel, remembered: null, Roles.Height);
         if (channel is null && Options.Any(IsSet))
         {
             var names = Phrases.List(survey.Names);
@@ -93,7 +93,7 @@ internal static class Altimeter
         return channel;
     }
 
-    private static AltimeterCalibration Calibrate(bool inFeet, ToolRun run)
+    private static AltimeterCalibration Calibrate(double metresPerUnit, ToolRun run)
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(Calibration, Scale);
@@ -103,7 +103,6 @@ internal static class Altimeter
             return FitClimb(file, run);
         }
 
-        var metresPerUnit = inFeet ? Altimetry.MetresPerFoot : 1;
         return new(metresPerUnit * (arguments.Find(Scale) ?? 1), arguments.Find(Offset) ?? 0);
     }
 

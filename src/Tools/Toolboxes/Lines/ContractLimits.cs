@@ -122,7 +122,7 @@ internal static class ContractLimits
         var time = survey.ReadTime();
         var values = survey.ReadNumbers(arguments, Channel);
         var attitude = Attitude.Read(survey, arguments);
-        var height = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height);
+        var height = survey.Choose(arguments, Height, survey.Metadata.Height, Roles.Height);
         run.Report.Note($"Clearance: {height ?? "no channel"}");
 
         var speed = time is null ? null : FlightMeasures.Speed(track, time);

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
@@ -132,7 +133,7 @@ internal sealed class CorrectHeightsTool(StyleLibrary styles) : ITool
     }
 
     private static double[]? ReadMetres(Survey survey, Arguments arguments, ChannelParameter option) =>
-        arguments.Find(option) is { } name ? survey.ReadMetres(survey.Require(name, option)) : null;
+        survey.ReadNumbers(arguments, option, Units.Metre);
 
     /// <summary>The altimeter's heights less the given or the measured cable length, if an option asks for that.</summary>
     private static double[]? LessCable(double[]? heights, double[]? measuredCable, Arguments arguments)

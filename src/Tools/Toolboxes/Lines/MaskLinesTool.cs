@@ -14,7 +14,10 @@ internal sealed class MaskLinesTool : ITool
 {
     private const string Mask = SurveyFormat.Mask;
 
-    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
+    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.")
+    {
+        NeedsLines = false,
+    };
     private static readonly ChannelsParameter Channels = new(
         "channel",
         "Channels to mask",

@@ -12,7 +12,10 @@ internal sealed class SampleGridTool(StyleLibrary styles) : ITool
     /// <summary>The significant digits that a grid's single-precision values can hold.</summary>
     private const int Digits = 7;
 
-    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.");
+    private static readonly SurveyInput Input = new("Survey", "A survey, or any point layer.")
+    {
+        NeedsLines = false,
+    };
     private static readonly GridInput Grid = new("grid", "grid", "The grid to read, in any CRS.");
     private static readonly TextParameter Channel = new(
         "channel",

@@ -35,10 +35,6 @@ internal static class BaseFiles
         Advanced = true,
     };
 
-    private static readonly Role FieldRole = new(
-        "(?:t|mag|tmi)?base(?:mag|station)? (?:total|mag|magnetic)field tmi totalintensity mag field f t nt"
-    );
-
     /// <summary>The filtered reading at the time of each record, and the position that the first file states.</summary>
     /// <param name="moments">The time of each record in seconds since 1970, for a survey whose clock has no date.</param>
     public static (double[] Readings, double[]? Position) AtRecords(
@@ -122,7 +118,7 @@ internal static class BaseFiles
         var table = LineFiles.Read(file, run);
         var time = RecordTimes.Of(table, new(), run.Report).Time
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
-        var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", FieldRole) ?? LikelyField(table, file);
+        var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", Roles.BaseField) ?? LikelyField(table, file);
         run.Report.Note($"Base: {field.Name} of {file}");
         return new(time.ToNumbers(), WithoutDropOuts(field.ToNumbers(), $"{file}", run), null);
     }
@@ -131,7 +127,7 @@ internal static class BaseFiles
     private static Column LikelyField(SourceTable table, InputFile file)
     {
         var candidates = table.Columns.FindAll(column =>
-            !column.IsText && column.Name != Role.Time.In(table.Names) && column.Name != Role.Date.In(table.Names)
+            !column.IsText && column.Name != Roles.Time.In(table.Names) && column.Name != Roles.Date.In(table.Names)
         );
         var likely = candidates.Count == 1 ? candidates : candidates.FindAll(column => BaseReadings.AreTotalField(column.ToNumbers()));
         if (likely.Count != 1)

@@ -4,7 +4,9 @@ using AeroGeo.Engine.Levelling;
 using AeroGeo.Engine.Magnetics;
 using AeroGeo.Engine.Numerics;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Grids;
@@ -87,7 +89,9 @@ internal sealed class MagRemoveCultureTool : ITool
         var anomaly = job.ReadPlaced(survey, channel);
 
         run.Begin("Finding the analytic signal");
-        var withoutRidges = TieOffsets.Remove(job.Track, anomaly, job.Gridder, run.Workers);
+        var perUnit = Units.Factor(survey.UnitOf(channel) ?? "", Units.Nanotesla) ?? 1;
+        var nanoteslas = Array.ConvertAll(anomaly, value => value * perUnit);
+        var withoutRidges = TieOffsets.Remove(job.Track, nanoteslas, job.Gridder, run.Workers);
         var signal = AnalyticSignal.Along(job.Track, withoutRidges, job.Gridder, run.Workers);
         var mask = MaskFor(signal, job, run.Arguments);
         var flags = mask.Flags(job.Track, signal, run.Workers, run.Begin("Masking"));
@@ -106,10 +110,9 @@ internal sealed class MagRemoveCultureTool : ITool
 
         var results = new ChannelSet(survey) { Theme = new(Flag, _ => Qml.Flags(Flag)) };
         var rounded = Array.ConvertAll(signal, value => RoundNumbers.Significant(value, SignalDigits));
-        var unit = survey.Metadata.Of(channel).Unit;
         results.Add("analytic_signal", "nT/m", $"The total gradient of {channel}", rounded);
         results.Add(Flag, null, "0 if kept, 1 if masked by the threshold, 2 by a polygon", flags);
-        results.Add($"{channel}_clean", unit, $"{channel} without man-made anomalies", CultureMask.Cleaned(anomaly, flags));
+        results.AddCopy(channel, $"{channel}_clean", $"{channel} without man-made anomalies", CultureMask.Cleaned(anomaly, flags));
         results.Write(run, Output);
     }
 

@@ -66,13 +66,13 @@ internal static class MagnetometerRecords
     /// <summary>The sensor's height above sea level, in metres.</summary>
     public static double[] ReadHeights(Survey survey, ToolRun run)
     {
-        if (survey.ChannelOrNumber(run.Arguments, Height, Role.Altitude) is { } altitude)
+        if (survey.ChannelOrNumber(run.Arguments, Height, Roles.Altitude) is { } altitude)
         {
             run.Report.Note($"Height above sea level: {altitude.Name}");
             return altitude.Values;
         }
 
-        if (survey.Detect(Role.Elevation) is { } ground && survey.Detect(Role.Height) is { } clearance)
+        if (survey.Detect(Roles.Elevation) is { } ground && survey.Detect(Roles.Height) is { } clearance)
         {
             run.Report.Note($"Height above sea level: {ground} + {clearance}");
             return [.. survey.ReadMetres(ground).Zip(survey.ReadMetres(clearance), (elevation, height) => elevation + height)];

@@ -18,11 +18,11 @@ internal static class Boreholes
     {
         using var points = SurveyInput.OpenOther(file, run);
         var track = points.Crs.Transform(points.Track, crs);
-        var names = Texts(points, new("name borehole well id"));
-        var labels = Texts(points, new("lithology label unit"));
-        var tops = Numbers(points, new("top (?:depth)?from", Units.Metre));
-        var bottoms = Numbers(points, new("bottom (?:depth)?to (?:total)?depth", Units.Metre));
-        var resistivities = Numbers(points, new("resistivity rho", UnitNames.OhmMetre));
+        var names = Texts(points, Roles.BoreholeName);
+        var labels = Texts(points, Roles.Lithology);
+        var tops = Numbers(points, Roles.IntervalTop);
+        var bottoms = Numbers(points, Roles.IntervalBottom);
+        var resistivities = Numbers(points, Roles.BoreholeResistivity);
         var models = points.Find(ModelChannels.ResistivityName(0)) is null ? null : ModelLayout.Of(points).ReadAll(points);
         IEnumerable<Stratum> StrataAt(int point)
         {

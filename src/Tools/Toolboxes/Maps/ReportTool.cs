@@ -201,7 +201,7 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
 
     private void AddSections(HtmlReport report, Survey survey, Track track, ToolRun run)
     {
-        var elevation = survey.Detect(Role.Elevation, survey.Metadata.Elevation);
+        var elevation = survey.Detect(Roles.Elevation, survey.Metadata.Elevation);
         var source = new SectionSource(survey, elevation);
         var strips = SectionStrips.OfFit(survey, source);
         var lines = LinesForSections(survey, run.Arguments);

@@ -50,9 +50,9 @@ internal sealed class SectionSource
 
     public bool HasTopography => ground >= 0;
 
-    public static string? HeightChannel(Survey survey) => survey.Detect(Role.Height, survey.Metadata.Height);
+    public static string? HeightChannel(Survey survey) => survey.Detect(Roles.Height, survey.Metadata.Height);
 
-    public static string? MisfitChannel(Survey survey) => Role.Misfit.In(survey.Names);
+    public static string? MisfitChannel(Survey survey) => Roles.Misfit.In(survey.Names);
 
     /// <summary>The resistivities that the data see, in a sample of the soundings.</summary>
     public static IEnumerable<double> Resistivities(List<CrossSection> sections)
@@ -119,7 +119,8 @@ internal sealed class SectionSource
             run.Begin("Reading the soundings"),
             range
         );
-        survey.WarnOfDummies(channels, [.. channels.Select((_, i) => stations.Values.Select(station => station.Values[i]).ToArray())]);
+        var all = stations.Values;
+        DummyValues.Warn(survey.Name, channels, channels.Select((_, i) => all.Select(station => station.Values[i]).ToArray()), run);
         return new(stations);
     }
 

@@ -71,7 +71,7 @@ internal sealed class StyleTool(StyleLibrary styles) : ITool
             throw new RefusalException($"style needs a grid as {Input.File}, or {Table} and {Channel}.");
         }
 
-        var column = LineFiles.Read(file, run).Choose(channel, $"{Channel}", Role.None)!;
+        var column = LineFiles.Read(file, run).Choose(channel, $"{Channel}", Roles.None)!;
         var values = column.ToNumbers();
         if (!values.Any(double.IsFinite))
         {

@@ -21,7 +21,7 @@ internal static class ModelOptions
 
     /// <returns>Null if the survey has no channel for the ground's elevation.</returns>
     public static string? GroundChannel(Survey survey, Arguments arguments) =>
-        survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Role.Elevation);
+        survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Roles.Elevation);
 
     /// <summary>Such as "5 m depth" or "-10 to -20 m elevation".</summary>
     public static string NameOf(ModelSlice slice)

@@ -192,11 +192,11 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     {
         if (survey.Find("misfit") is null)
         {
-            Add(results, "misfit", null, "Data residual", survey.Detect(Role.Misfit) is { } misfit ? survey.Read(misfit) : null);
+            Add(results, "misfit", null, "Data residual", survey.Detect(Roles.Misfit) is { } misfit ? survey.Read(misfit) : null);
         }
 
-        var fittedChannel = survey.Detect(Role.FittedHeight);
-        var measuredChannel = survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height);
+        var fittedChannel = survey.Detect(Roles.FittedHeight);
+        var measuredChannel = survey.Choose(arguments, Height, survey.Metadata.Height, Roles.Height);
         var fitted = ReadIfNamed(survey, fittedChannel == measuredChannel ? null : fittedChannel);
         var measured = ReadIfNamed(survey, measuredChannel);
         Add(results, "height_difference", "m", "Fitted less measured height", Difference(fitted, measured));

@@ -33,14 +33,6 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
         Advanced = true,
     };
 
-    /// <summary>The detector rides in the aircraft, so a towed bird's height comes last.</summary>
-    private static readonly Role HeightRole = new(
-        "hag usedaltm? rad(?:ar)?altm? radar ralt clearance agl heightm? hradar laser(?:alt|height)? lalt hlaser alt",
-        Units.Metre
-    );
-    private static readonly Role PressureRole = new("(?:air|baro)?press?(?:ure)?(?:kpa|hpa|mbar)? barsp(?:kpa)? baro(?:kpa|hpa)");
-    private static readonly Role TemperatureRole = new("(?:air)?temp(?:erature)?(?:air)?(?:deg)?c? tmpsp(?:deg)? oat");
-
     /// <summary>The detector's height above sea level, once the standard atmosphere has needed it.</summary>
     private double[]? altitudes;
 
@@ -48,11 +40,11 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     public AirColumn Read()
     {
-        var (channel, measured) = survey.ChannelOrNumber(run.Arguments, Height, HeightRole)
+        var (channel, measured) = survey.ChannelOrNumber(run.Arguments, Height, Roles.DetectorHeight)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
         var heights = Array.ConvertAll(measured, height => height >= 0 ? height : double.NaN);
-        var pressure = Find(Pressure, PressureRole);
-        var temperature = Find(Temperature, TemperatureRole);
+        var pressure = Find(Pressure, Roles.AirPressure);
+        var temperature = Find(Temperature, Roles.AirTemperature);
         run.Report.Note(
             $"Height above ground: {channel}; pressure: {pressure?.Name ?? "none"}; temperature: {temperature?.Name ?? "none"}"
         );
@@ -106,13 +98,13 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     private double[] ReadAltitudes(double[] heights)
     {
-        if (survey.Detect(Role.Altitude) is { } channel)
+        if (survey.Detect(Roles.Altitude) is { } channel)
         {
             run.Report.Note($"Standard atmosphere at {channel}");
             return survey.ReadMetres(channel);
         }
 
-        if (survey.Detect(Role.Elevation) is { } ground)
+        if (survey.Detect(Roles.Elevation) is { } ground)
         {
             run.Report.Note($"Standard atmosphere at the height above {ground}");
             return [.. survey.ReadMetres(ground).Zip(heights, (elevation, height) => elevation + height)];

@@ -41,9 +41,9 @@ internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
         var table = LineFiles.Read(file, run);
         var contents = ElementColumns(window => PadColumn(table, file, Element.All[window].Role, Element.All[window].Channel));
         var counts = ElementColumns(window =>
-            PadColumn(table, file, CountChannels.WindowRoles[window], $"{CalibrationFile.Keys[window]}_window")
+            PadColumn(table, file, Roles.Windows[window], $"{CalibrationFile.Keys[window]}_window")
         );
-        var live = LiveTimeChannels.Role.In(table.Names) is null ? null : PadColumn(table, file, LiveTimeChannels.Role, "live_time");
+        var live = Roles.LiveTime.In(table.Names) is null ? null : PadColumn(table, file, Roles.LiveTime, "live_time");
         var rates = live is null ? counts : [.. counts.Zip(live, (pad, seconds) => pad.Map(count => count / seconds))];
         var fit = live?.Contains(0) == true ? null : PadCalibration.Of(contents, rates);
         if (fit is null || !fit.Stripping.IsPossible)
@@ -110,7 +110,7 @@ internal sealed class CalibrationFits(ToolRun run, CalibrationCharts charts)
 
     private List<CalibrationPass> Passes(Survey survey, CalibrationFile known, bool takeOffRadon)
     {
-        var counts = CountChannels.Read(survey, run);
+        var counts = CountChannels.Read(survey, run, known.Background!.NeedsCosmic);
         var air = new AirColumnReader(survey, run).Read();
         var radon = takeOffRadon ? RadonOf(counts, known) : default;
         return CalibrationPass.AllOf(survey.Track, counts, air, known.Background!, radon);

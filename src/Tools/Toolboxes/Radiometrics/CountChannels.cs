@@ -46,23 +46,15 @@ internal static class CountChannels
         Advanced = true,
     };
 
-    private static readonly Role UpwardRole = RoleOf("uup|uraup|upu|uu|upuranium|uraniumup");
-
-    /// <summary>The usual names of the four windows: those of gamma-spectra first.</summary>
-    public static Role[] WindowRoles { get; } =
-    [RoleOf("tc|tot|total|totalcounts?"), RoleOf("k|pot|potassium"), RoleOf("u|ura|uranium"), RoleOf("th|tho|thorium")];
-
-    public static Role CosmicRole { get; } = new("(?:cos|cosmic)d?(?:raw|cps)? rawcosmic cosmicwindow");
-
     public static Parameter[] Options => [.. WindowOptions, Cosmic, Upward, .. LiveTimeChannels.Options, PerSecond];
 
     /// <param name="needsCosmic">False if the constants take nothing from the cosmic channel, which is then not read.</param>
     public static CountRates Read(Survey survey, ToolRun run, bool needsCosmic = true)
     {
         var arguments = run.Arguments;
-        string[] windows = [.. WindowOptions.Zip(WindowRoles, (option, role) => Require(survey, arguments, option, role))];
+        string[] windows = [.. WindowOptions.Zip(Roles.Windows, (option, role) => Require(survey, arguments, option, role))];
         var cosmic = needsCosmic ? RequireCosmic(survey, arguments) : null;
-        var upward = Find(survey, arguments, Upward, UpwardRole);
+        var upward = Find(survey, arguments, Upward, Roles.UpwardWindow);
         var cosmicText = cosmic is null ? "no cosmic channel is needed, since its constants are 0" : $"cosmic {cosmic}";
         var upwardText = upward is null ? "" : $"; upward {upward}";
         run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", windows)}; {cosmicText}{upwardText}");
@@ -89,8 +81,6 @@ internal static class CountChannels
         return counts;
     }
 
-    private static Role RoleOf(string words) => new($"(?:{words})window raw(?:{words})(?:cps)? (?:{words})(?:raw|cps2?|win) (?:{words})");
-
     /// <summary>
     /// The channel that an option names; else one with a usual name that holds neither corrected rates nor concentrations.
     /// </summary>
@@ -107,14 +97,14 @@ internal static class CountChannels
             return channel;
         }
 
-        return role.In(survey.Names.Where(name => MayBeRaw(survey, name)));
+        return survey.Detect(role, option: option, isEligible: name => MayBeRaw(survey, name));
     }
 
     private static bool MayBeRaw(Survey survey, string channel) =>
         survey.Metadata.Of(channel) is { MadeBy: not "gamma-concentrations", Unit: not ("%" or "ppm") };
 
     private static string RequireCosmic(Survey survey, Arguments arguments) =>
-        Find(survey, arguments, Cosmic, CosmicRole)
+        Find(survey, arguments, Cosmic, Roles.CosmicWindow)
         ?? throw new RefusalException(
             $"{survey.Name} has no channel with a usual name for the cosmic channel. Give {Cosmic}, or make windows with gamma-spectra. "
                 + "A system without one needs a calibration whose cosmic constants are 0."
@@ -148,7 +138,7 @@ internal static class CountChannels
     /// <summary>Warns of a channel in cps that is taken as the counts of samples far from one second long.</summary>
     private static void WarnIfPerSecond(Survey survey, string channel, double[] seconds, ToolRun run)
     {
-        if (run.Arguments.Get(PerSecond) || survey.Metadata.Of(channel).Unit != "cps")
+        if (run.Arguments.Get(PerSecond) || survey.UnitOf(channel) != "cps")
         {
             return;
         }

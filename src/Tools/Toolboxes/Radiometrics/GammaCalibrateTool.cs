@@ -158,8 +158,8 @@ internal sealed class GammaCalibrateTool : ITool
             );
         }
 
-        using var flights = Survey.Open(arguments.Get(Range), run.Workers);
-        using var water = arguments.Find(Water) is { } path ? Survey.Open(path, run.Workers) : null;
+        using var flights = SurveyInput.OpenOther(arguments.Get(Range), run);
+        using var water = arguments.Find(Water) is { } path ? SurveyInput.OpenOther(path, run) : null;
         var range = fits.Range(flights, water, file);
         var height = arguments.Find(StandardHeight) ?? file.StandardHeight ?? UsualStandardHeight;
         Windows? sensitivity = arguments.Find(Ground) switch

@@ -21,7 +21,7 @@ internal sealed record GammaGridUnits(string[] OfWindows, bool AreConcentrations
     /// <summary>Warns if the channels are not the concentrations that they are taken for.</summary>
     public static GammaGridUnits Of(Survey survey, List<string> names, List<double[]> channels, IReporter report)
     {
-        var stated = names.ConvertAll(name => survey.Metadata.Of(name).Unit ?? "");
+        var stated = names.ConvertAll(name => survey.UnitOf(name) ?? "");
         var medians = channels.ConvertAll(values => values.Where(double.IsFinite).Median());
         var suspects = Array.FindAll(ElementWindows, window => IsOtherUnit(stated[window]) || medians[window] > GreatestMedians[window]);
         string[] units = [.. Element.All.Select(element => element.Unit)];

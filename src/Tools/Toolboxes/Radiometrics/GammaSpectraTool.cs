@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
@@ -138,7 +139,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
         var peaks = arguments.Get(Calibrate) ? CalibrateEnergies(spectra, survey, step, run) : null;
         var nasvd = DecomposeAndSmooth(spectra, decomposed, run);
 
-        var unit = survey.Metadata.Of(names[0]).Unit;
+        var unit = survey.UnitOf(names[0]);
         var results = new ChannelSet(survey) { Theme = Theme.Of("tc_window", styles.ForChannel("tc_window", unit)) };
         AddWindows(results, spectra, windows, unit);
         if (!HasCosmicChannel(survey) && Spectra.EndsInCosmicChannel(rawSum))
@@ -236,7 +237,7 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
 
     /// <summary>Whether the survey has a cosmic channel other than the one that an earlier run of this tool made.</summary>
     private static bool HasCosmicChannel(Survey survey) =>
-        CountChannels.CosmicRole.In(survey.Names.Where(name => name != CosmicWindow)) is not null;
+        Roles.CosmicWindow.In(survey.Names.Where(name => name != CosmicWindow)) is not null;
 
     private static void AddWindows(ChannelSet results, Spectra spectra, Range[] windows, string? unit)
     {

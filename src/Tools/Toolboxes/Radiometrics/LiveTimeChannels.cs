@@ -54,8 +54,6 @@ internal static class LiveTimeChannels
         Us,
     }
 
-    public static Role Role { get; } = new("live(?:t|time)?(?:m?s|us|msec)? ltime lt tl[0-9]{4,}.?s");
-
     public static Parameter[] Options => [LiveTime, LiveUnit, SampleTime];
 
     /// <summary>Each record's live time in seconds; NaN where that is junk.</summary>
@@ -102,7 +100,8 @@ internal static class LiveTimeChannels
         }
 
         static string Pattern(string name) => Regex.Replace(name, "[0-9]", "0");
-        return Role.In(survey.Names) is { } usual ? [.. survey.Names.Where(name => Pattern(name) == Pattern(usual))] : [];
+        var usual = Roles.LiveTime.In(survey.Names);
+        return usual is null ? [] : [.. survey.Newest([.. survey.Names.Where(name => Pattern(name) == Pattern(usual))])];
     }
 
     private static TimeUnit Detect(string? statedUnit, double median) =>

@@ -75,7 +75,7 @@ internal static class GateChannels
     public static bool IsFromWorkbench(Survey survey) => new KeywordHeader(survey.Metadata.SourceHeader).Text("WB VERSION") is not null;
 
     public static string HeightOf(Survey survey, Arguments arguments) =>
-        survey.Choose(arguments, Height, survey.Metadata.Height, Role.Height)
+        survey.Choose(arguments, Height, survey.Metadata.Height, Roles.Height)
         ?? throw new RefusalException(
             $"{survey.Name} has no channel with a usual name for the height above ground. Name it with {Height}, or run tem-navigation."
         );

@@ -22,9 +22,6 @@ internal sealed class GateCorrections
         Advanced = true,
     };
 
-    private static readonly Role PitchRole = new("pitchnav pitch tiltx anglex txpitch");
-    private static readonly Role RollRole = new("rollnav roll tilty angley txroll");
-
     private readonly Survey survey;
     private readonly ToolRun run;
     private readonly bool isCalibrated;
@@ -34,7 +31,7 @@ internal sealed class GateCorrections
         this.survey = survey;
         this.run = run;
         isCalibrated = GateChannels.IsCalibrated(survey, run.Arguments);
-        Tilt = new(Angles(survey, run.Arguments, Attitude.Pitch, PitchRole), Angles(survey, run.Arguments, Attitude.Roll, RollRole));
+        Tilt = new(Angles(survey, run.Arguments, Attitude.Pitch, Roles.Pitch), Angles(survey, run.Arguments, Attitude.Roll, Roles.Roll));
         run.Report.Note(isCalibrated ? "Gate factors and tilt: taken as applied" : Describe(Tilt));
     }
 
@@ -52,8 +49,7 @@ internal sealed class GateCorrections
     /// <summary>Each record's current in A; null if the survey does not state it.</summary>
     public double[]? CurrentsOf(TemChannel channel)
     {
-        var role = new Role($"curr(?:ent)?{channel.Moment.ToLowerInvariant()} current txcurrent");
-        var name = survey.Choose(run.Arguments, Current, $"current_{channel.Moment}", role);
+        var name = survey.Choose(run.Arguments, Current, $"current_{channel.Moment}", Roles.Current(channel.Moment));
         return name is null ? null : survey.ReadIn(name, Units.Ampere);
     }
 

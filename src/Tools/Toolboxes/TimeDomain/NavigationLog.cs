@@ -38,9 +38,6 @@ internal sealed record NavigationLog(
         "Without SPS files: the channel with the raw range of each laser, in the system's order; detected if they have usual names."
     );
 
-    private static readonly Role RawPitch = new("pitch tiltx anglex");
-    private static readonly Role RawRoll = new("roll tilty angley");
-
     /// <summary>The GPS receiver whose positions these are, from 1.</summary>
     public int Receiver { get; init; } = 1;
 
@@ -64,16 +61,16 @@ internal sealed record NavigationLog(
         TimeSeries Series(double[]? values) => TimeSeries.Of(times.Zip(values ?? []));
 
         var named = LaserNames(survey, run.Arguments);
-        var standIn = named is [] ? survey.Detect(Role.Height) : null;
+        var standIn = named is [] ? survey.Detect(Roles.Height) : null;
         var lasers = standIn is null ? named : [standIn];
         run.Report.Note($"Lasers: {(lasers is [] ? "none" : Phrases.List(lasers))}");
         return new(
             crs,
             Series(track.X),
             Series(track.Y),
-            Series(survey.Detect(Role.Altitude) is { } altitude ? survey.ReadMetres(altitude) : null),
-            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Pitch, RawPitch)),
-            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Roll, RawRoll)),
+            Series(survey.Detect(Roles.Altitude) is { } altitude ? survey.ReadMetres(altitude) : null),
+            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Pitch, Roles.LoggedPitch)),
+            Series(GateCorrections.Angles(survey, run.Arguments, Attitude.Roll, Roles.LoggedRoll)),
             [.. lasers.Select((name, i) => (i + 1, Series(survey.ReadMetres(name))))],
             Sps: null
         )

@@ -173,7 +173,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
     private static double[]? ProcessedHeights(Survey survey, NavigationLog log, ToolRun run)
     {
         var exported = GateChannels.IsFromWorkbench(survey) ? log.StandInLaser : null;
-        if (survey.Choose(run.Arguments, GivenHeight, exported, Role.None) is not { } channel)
+        if (survey.Choose(run.Arguments, GivenHeight, exported, Roles.None) is not { } channel)
         {
             return null;
         }
@@ -238,7 +238,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         {
             TemSystem = system,
             Height = Height,
-            Elevation = survey.Metadata.Elevation ?? survey.Detect(Role.Elevation) ?? (log.Altitude.Times is [] ? null : Elevation),
+            Elevation = survey.Metadata.Elevation ?? survey.Detect(Roles.Elevation) ?? (log.Altitude.Times is [] ? null : Elevation),
         };
 
     private static void AddCurrents(ChannelSet results, NavigationLog log, TemSystem? system, double[] times)

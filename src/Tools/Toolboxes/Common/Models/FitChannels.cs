@@ -50,7 +50,7 @@ internal sealed class FitChannels(ModelSettings settings, PredictedChannel[] pre
     public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata)
     {
         var theme = Theme.Of(ModelChannels.ResistivityName(ThemeLayer()), styles.Resistivity);
-        var elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Role.Elevation);
+        var elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Roles.Elevation);
         var withElevation = metadata with { Elevation = elevation };
         var kept = Sharding.Kept(survey, run.Arguments);
         return SurveyOutput.Extending(survey, run, channels, ModelChannels.Family(), theme, withElevation, kept);

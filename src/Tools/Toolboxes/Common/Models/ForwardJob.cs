@@ -116,7 +116,7 @@ internal sealed record ForwardJob(IForwardModel Model, string Columns, Func<doub
     private double[] HeightsOf(Survey survey, Arguments arguments)
     {
         var channel = arguments.Find(Height)
-            ?? survey.Detect(Role.Height, survey.Metadata.Height, Height)
+            ?? survey.Detect(Roles.Height, survey.Metadata.Height, Height)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
         if (FixedHeight(arguments) is { } height)
         {

@@ -43,6 +43,12 @@ internal sealed class ChannelSet(Survey survey)
             );
         }
 
+        var isEmpty = channels.Count > 0 && !channels.Exists(item => item.Values.Any(double.IsFinite));
+        if (isEmpty && !run.Arguments.Has(Sharding.Option))
+        {
+            throw new RefusalException($"No record of {survey.Name} gets a value in {channels[0].Channel.Name}.");
+        }
+
         var added = channels.ConvertAll(item => item.Channel);
         var writer = SurveyOutput.Extending(
             survey,

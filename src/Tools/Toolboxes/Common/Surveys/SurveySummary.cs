@@ -82,7 +82,7 @@ internal sealed class SurveySummary
     /// <summary>Counts all channels in one pass over the file.</summary>
     private static ChannelTally[] TallyChannels(Survey survey)
     {
-        ChannelTally[] tallies = [.. survey.Names.Select(name => new ChannelTally(name, survey.Metadata.Of(name).Unit))];
+        ChannelTally[] tallies = [.. survey.Names.Select(name => new ChannelTally(name, survey.UnitOf(name)))];
 
         // The id keeps the query valid for a layer without channels.
         survey.Scan([.. survey.Names, survey.Table.Layer.IdColumn], (_, row) =>
