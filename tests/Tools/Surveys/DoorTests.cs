@@ -111,12 +111,12 @@ public class DoorTests : Workspace
     }
 
     [Fact]
-    public void AChannelInAnotherKindOfUnitIsRefusedAndAnUnknownUnitWarnedOf()
+    public void AUnitThatCannotBeConvertedIsWarnedOf()
     {
         Write("in.csv", "x,y,height,alt\nm,m,nT,ells\n500000,5900000,30,30\n500030,5900000,31,31\n");
         Run("import-lines --input @in.csv --crs EPSG:25832 --output @in.gpkg");
 
-        AssertRefused("check-survey --input @in.gpkg --output @out.gpkg", "height is in nT");
+        Assert.Contains("height is said to be in nT", Run("check-survey --input @in.gpkg --output @first.gpkg"), StringComparison.Ordinal);
         Assert.Contains("'ells' is not known", Run("check-survey --input @in.gpkg --height alt --output @out.gpkg"), StringComparison.Ordinal);
     }
 

@@ -75,6 +75,7 @@ public class RawFlightTests : Workspace
         ImportAs("rated", "CHECK,STD,height,I8300,Q8300", Enumerable.Repeat($"{check},{std},{height},200,150", 5));
         Run("fdem-quality --input @rated.gpkg --output @out.gpkg");
         Assert.Equal([quality, marker], [Numbers("out.gpkg", "qcp")[2], Numbers("out.gpkg", "qcpm")[2]]);
+        Edit("out.gpkg", "UPDATE samples SET qcpm = 0 WHERE fid = 1");
         Run($"fdem-invert --input @out.gpkg {Pair} --output @models.gpkg");
         Assert.Equal(marker > 0, double.IsNaN(Numbers("models.gpkg", "rho_01")[2]));
     }
