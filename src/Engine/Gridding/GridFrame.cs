@@ -11,7 +11,7 @@ internal readonly record struct GridFrame(double West, double North, double Cell
     /// <summary>The number of spare cells on each side of the data.</summary>
     private const int Margin = 2;
 
-    /// <summary>A position within this share of a cell from an edge lies on it, so that a change of CRS moves none to another cell.</summary>
+    /// <summary>A position within this share of a cell from an edge lies on it, so that rounding moves none to another cell.</summary>
     private const double OnEdge = 1e-6;
 
     public int Count => Columns * Rows;

@@ -25,7 +25,8 @@ internal sealed class PlotSeries : LineSeries
     /// <param name="index">The series' place in its chart, which gives it a colour if it has none.</param>
     public static PlotSeries Of(Series series, int index)
     {
-        var made = new PlotSeries(series.Hue ?? index) { Title = PlotContext.Literal(series.Label), StrokeThickness = WidthOf(series.Mark) };
+        var made = new PlotSeries(series.Hue ?? index) { StrokeThickness = WidthOf(series.Mark) };
+        made.Title = PlotContext.Literal(series.Label);
         made.LineStyle = series.Mark == Mark.Dashes ? LineStyle.Dash : LineStyle.Solid;
         made.MarkerType = series.Mark == Mark.Dots ? MarkerType.Circle : MarkerType.None;
         made.MarkerSize = series.X.Count > MostLargeDots ? SmallDot : LargeDot;

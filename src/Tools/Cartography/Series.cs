@@ -30,7 +30,8 @@ internal sealed record Series(IReadOnlyList<double> X, IReadOnlyList<double> Y, 
     public Series? LoneValues(bool logarithmic)
     {
         bool IsShown(int i) => i >= 0 && i < X.Count && double.IsFinite(X[i] + Y[i]) && (!logarithmic || Y[i] > 0);
-        var lone = Mark == Mark.Dots ? [] : Enumerable.Range(0, X.Count).Where(i => IsShown(i) && !IsShown(i - 1) && !IsShown(i + 1)).ToList();
+        bool IsLone(int i) => IsShown(i) && !IsShown(i - 1) && !IsShown(i + 1);
+        var lone = Mark == Mark.Dots ? [] : Enumerable.Range(0, X.Count).Where(IsLone).ToList();
         return lone is [] ? null : new(lone.ConvertAll(i => X[i]), lone.ConvertAll(i => Y[i]), Mark.Dots) { Hue = Hue };
     }
 

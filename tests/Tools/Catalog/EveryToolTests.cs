@@ -25,7 +25,8 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
         ["V/(A·m⁴)"] = ("pV/(A·m⁴)", 1e12),
     };
 
-    public static TheoryData<string> WithChannels => new(ToolJobs.All.Where(job => job is { Survey: not null, ComputesFromChannels: true }).Select(job => job.Tool));
+    public static TheoryData<string> WithChannels =>
+        new(ToolJobs.All.Where(job => job is { Survey: not null, ComputesFromChannels: true }).Select(job => job.Tool));
 
     public static TheoryData<string> WithGrids => new(ToolJobs.All.Where(job => GridsOf(job).Any()).Select(job => job.Tool));
 
@@ -61,7 +62,7 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
         var job = JobOf(tool);
         CopiedChannel Dressed(CopiedChannel channel)
         {
-            var name = string.Concat(channel.Name.Select(letter => char.IsUpper(letter) ? char.ToLowerInvariant(letter) : char.ToUpperInvariant(letter)));
+            var name = channel.Name.Any(char.IsLower) ? channel.Name.ToUpperInvariant() : channel.Name.ToLowerInvariant();
             var isContent = channel.Name is "eu_ppm" or "eth_ppm";
             if (channel.Name == job.InOwnUnit || isContent || !OtherUnits.TryGetValue(channel.Info.Unit ?? "", out var other))
             {
@@ -117,7 +118,8 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
         }
 
         var survey = job.Survey is null ? null : scenes.PathOf($"{job.Survey}.gpkg");
-        var (code, _, log) = Try(CommandOf(job with { Options = job.Options.Replace($"#{name}", "@dummy.tif", StringComparison.Ordinal) }, survey));
+        var options = job.Options.Replace($"#{name}", "@dummy.tif", StringComparison.Ordinal);
+        var (code, _, log) = Try(CommandOf(job with { Options = options }, survey));
 
         Assert.True(code is 0 or 2, log);
         Assert.Contains($"{Dummy} looks like a dummy", log, StringComparison.Ordinal);
@@ -125,7 +127,8 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
 
     private static ToolJob JobOf(string tool) => ToolJobs.All.Single(job => job.Tool == tool && job.Survey is not null);
 
-    private static IEnumerable<string> GridsOf(ToolJob job) => Regex.Matches(job.Options, @"#(\S+\.tif)").Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> GridsOf(ToolJob job) =>
+        Regex.Matches(job.Options, @"#(\S+\.tif)").Select(match => match.Groups[1].Value);
 
     /// <summary>A few records in a row, a third of the way through the survey.</summary>
     private static bool IsSpoilt(int record, int count) => record >= count / 3 && record <= (count / 3) + (count / 100);
@@ -139,7 +142,8 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
             var limit = tolerance * result.Value.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
             var isInHundredths = tolerance > 0 && result.Value.All(value => double.IsNaN(value) || Math.Round(value, 2) == value);
             var lastDigit = isInHundredths && result.Value.Any(value => Math.Abs(value % 1) > 0) ? 0.0101 : 0;
-            bool Agree((double One, double Other) pair) => pair.One.Equals(pair.Other) || Math.Abs(pair.One - pair.Other) <= limit + lastDigit;
+            bool Agree((double One, double Other) pair) =>
+                pair.One.Equals(pair.Other) || Math.Abs(pair.One - pair.Other) <= limit + lastDigit;
             var odd = result.Value.Zip(actual[result.Key]).Index().Where(pair => !Agree(pair.Item));
 
             Assert.Equal(result.Value.Length, actual[result.Key].Length);
@@ -159,8 +163,9 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
         Copy(job, "flagged.gpkg", channels =>
         {
             var count = channels[0].Values.Length;
-            var flags = new CopiedChannel("bad", new(), [.. Enumerable.Range(0, count).Select(record => isMasked(record, count) ? 1.0 : 0)]);
-            return channels.Select(channel => channel.With((value, record) => spoil && isMasked(record, count) ? 1.7 * value : value)).Append(flags);
+            double[] flags = [.. Enumerable.Range(0, count).Select(record => isMasked(record, count) ? 1.0 : 0)];
+            double Spoilt(double value, int record) => spoil && flags[record] > 0 ? 1.7 * value : value;
+            return channels.Select(channel => channel.With(Spoilt)).Append(new("bad", new(), flags));
         });
         Run("mask-lines --input @flagged.gpkg --range-channel bad --max 0 --output @masked.gpkg --overwrite");
         return (int)Numbers("masked.gpkg", "bad").Sum();
@@ -182,18 +187,20 @@ public class EveryToolTests(Scenes scenes) : Workspace, IClassFixture<Scenes>
         var output = At($"out.{job.Output}");
         return job.Output switch
         {
-            "gpkg" when job.Tool == "induction-arrows" => NumbersByColumn(Call("ogr2ogr -f CSV /vsistdout/ @out.gpkg arrows").Split('\n'), 0),
+            "gpkg" when job.Tool == "induction-arrows" =>
+                NumbersByColumn(Call("ogr2ogr -f CSV /vsistdout/ @out.gpkg arrows").Split('\n'), 0),
             "gpkg" => NewChannels(output, job.Tool),
-            "tif" => Grid("out.tif").Bands.Index().ToDictionary(band => $"band {band.Index}", band => Array.ConvertAll(band.Item.Values, cell => (double)cell)),
+            "tif" => new() { ["cells"] = [.. Grid("out.tif").Bands.SelectMany(band => band.Values, (_, cell) => (double)cell)] },
             "png" or "svg" when !withPictures => [],
             "png" => new() { ["bytes"] = Array.ConvertAll(File.ReadAllBytes(output), value => (double)value) },
             _ => NumbersByColumn(File.ReadLines(output), skipped: job.Output == "xyz" && !withPictures ? 3 : 0),
         };
     }
 
+    /// <summary>The numbers of a text, apart from its comments and the rows of an SVG with ids, which vary from run to run.</summary>
     /// <param name="skipped">The number of columns at the start of a row that place it.</param>
     private static Dictionary<string, double[]> NumbersByColumn(IEnumerable<string> rows, int skipped) =>
-        rows.Where(row => !row.StartsWith('/') && !row.StartsWith('#') && !row.Contains(" id=", StringComparison.Ordinal) && !row.Contains("url(", StringComparison.Ordinal))
+        rows.Where(row => !Regex.IsMatch(row, @"^[/#]| id=|url\("))
             .SelectMany(row => Regex.Matches(row, @"(?<![\w.])-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?").Index().Skip(skipped))
             .GroupBy(number => $"number {number.Index}", number => double.Parse(number.Item.Value))
             .ToDictionary(column => column.Key, column => column.ToArray());

@@ -33,7 +33,8 @@ public sealed class Scenes : Workspace
         File.Copy(Path.Combine(Checkout.Root, "tests/Released/0.2.0/inputs/area.geojson"), At("area.geojson"));
 
         static string Stacked(int level) =>
-            $"{level},{1000 + (500 * level)},{100 + (50 * level)},{200 + (50 * level)},{17 + (2.5 * level)},{6 + (2 * level)},{7 + (3 * level)}";
+            $"{level},{1000 + (500 * level)},{100 + (50 * level)},"
+            + $"{200 + (50 * level)},{17 + (2.5 * level)},{6 + (2 * level)},{7 + (3 * level)}";
         ImportAs("stack", "line,HAG,COSMIC,TC,K,U,TH", Enumerable.Range(0, 40).Select(record => Stacked(record / 8)));
     }
 

@@ -4,7 +4,6 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
-using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tests.Tools.Catalog;
 
@@ -26,7 +25,7 @@ internal static class SurveyCopy
         return [.. names.Zip(survey.ReadStored(names), (name, values) => new CopiedChannel(name, survey.Metadata.Of(name), values))];
     }
 
-    public static void Write(string source, string path, Func<List<CopiedChannel>, IEnumerable<CopiedChannel>> change, bool inDegrees = false)
+    public static void Write(string source, string path, Func<List<CopiedChannel>, IEnumerable<CopiedChannel>> change, bool inDegrees)
     {
         using var survey = Survey.Open(new(source), Workers.One);
         var channels = change(ChannelsOf(survey)).ToList();
@@ -43,7 +42,8 @@ internal static class SurveyCopy
         var metadata = survey.Metadata with { Channels = channels.ToDictionary(channel => channel.Name, channel => channel.Info) };
         using var output = new StagedOutput(path);
         var step = new HistoryEntry("import-lines", Product.Version, new Dictionary<string, string>());
-        ImportedSurvey.Of(survey.Crs.Transform(survey.Track, crs), crs, columns, metadata).Write(new(Workers.One, new Silence()), step, output, null);
+        var copy = ImportedSurvey.Of(survey.Crs.Transform(survey.Track, crs), crs, columns, metadata);
+        copy.Write(new(Workers.One, new Silence()), step, output, null);
         output.Commit(overwrite: true);
     }
 

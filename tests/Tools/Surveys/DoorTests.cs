@@ -89,7 +89,7 @@ public class DoorTests : Workspace
         Run("mask-lines --input @filtered.gpkg --channel a --max 3 --output @old.gpkg");
         foreach (var key in new[] { "step", "parent", "masks" })
         {
-            Edit("old.gpkg", $"UPDATE gpkg_metadata SET metadata = replace(metadata, char(34) || '{key}' || char(34), char(34) || 'x' || char(34))");
+            Edit("old.gpkg", $"UPDATE gpkg_metadata SET metadata = replace(metadata, char(34) || '{key}', char(34) || 'x')");
         }
 
         Assert.Equal([4], LeftOut("old.gpkg", "a"));
@@ -143,7 +143,8 @@ public class DoorTests : Workspace
     /// <summary>The ids of the records at which a tool gets no value of a channel.</summary>
     private double[] LeftOut(string file, string channelAndOptions)
     {
-        Run($"filter-lines --input @{file} --filter lag --length 0 --suffix _seen --output @seen.gpkg --overwrite --channel {channelAndOptions}");
+        const string copy = "filter-lines --filter lag --length 0 --suffix _seen --output @seen.gpkg --overwrite";
+        Run($"{copy} --input @{file} --channel {channelAndOptions}");
         return Numbers("seen.gpkg", "fid", $"samples WHERE {channelAndOptions.Split(' ')[0]}_seen IS NULL");
     }
 }

@@ -102,7 +102,8 @@ public class FdemCaseTests : Workspace
         Import("aircraft-radar");
 
         Assert.Contains("Taking altbird rather than altr", Run(Invert), StringComparison.Ordinal);
-        Assert.Matches(@"apparent depth is typically -(29|30|31) m", Run($"fdem-halfspace --input @in.gpkg {Coils} --height altr --output @h.gpkg"));
+        var transformed = Run($"fdem-halfspace --input @in.gpkg {Coils} --height altr --output @h.gpkg");
+        Assert.Matches(@"apparent depth is typically -(29|30|31) m", transformed);
         Assert.Contains("10 fitted heights moved over 6 m", Run($"{Invert} --height altr --height-error 2"), StringComparison.Ordinal);
     }
 
@@ -147,7 +148,8 @@ public class FdemCaseTests : Workspace
             "grid --channel rho_05 --output @b.tif",
         ];
         Assert.All(commands, command => Assert.Contains(unfitted, Run($"{command} --input @poor.gpkg"), StringComparison.Ordinal));
-        Assert.DoesNotContain("with misfit over", Run("model-themes --input @poor.gpkg --max-misfit 99 --output @b.gpkg"), StringComparison.Ordinal);
+        var unlimited = Run("model-themes --input @poor.gpkg --max-misfit 99 --output @b.gpkg");
+        Assert.DoesNotContain("with misfit over", unlimited, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -213,7 +215,8 @@ public class FdemCaseTests : Workspace
         Assert.InRange((double)cells.Count(float.IsFinite) / cells.Length, 0.05, 0.2);
     }
 
-    private static IEnumerable<string> Warnings(string log) => log.Split('\n').Where(row => row.StartsWith("Warning", StringComparison.Ordinal));
+    private static IEnumerable<string> Warnings(string log) =>
+        log.Split('\n').Where(row => row.StartsWith("Warning", StringComparison.Ordinal));
 
     private void Import(string name) =>
         Run($"import-lines --input \"{Checkout.Case($"fdem/{name}.csv")}\" --crs EPSG:32615 --output @in.gpkg --overwrite");

@@ -59,7 +59,7 @@ internal sealed class ModelLayout
     /// <summary>Whether a record's model is masked, of poor quality or unfitted. The log has counted these.</summary>
     public bool IsLeftOut(int record) => isLeftOut.Value?[record] == true;
 
-    /// <summary>Reads rows of <see cref="Channels"/>, and hands on each record's model; null where it is not valid or is left out.</summary>
+    /// <summary>Reads rows of <see cref="Channels"/>, and hands on each record's model; null where it is invalid or left out.</summary>
     /// <remarks>
     /// The model must not be kept, since the next row reuses its arrays. It may have fewer layers than the survey has channels for, if
     /// the rest are NULL.

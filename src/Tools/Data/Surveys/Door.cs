@@ -60,7 +60,7 @@ internal static class Door
     /// <summary>The unit that a survey states for a channel, or that its name holds; null if there is none.</summary>
     public static string? UnitOf(this Survey survey, string channel) => survey.Metadata.Of(channel).Unit ?? UnitNames.Within(channel);
 
-    /// <summary>What turns a channel into a unit: 1 if it states none, and with a warning if it states one that cannot be converted.</summary>
+    /// <summary>What turns a channel into a unit: 1 if it states none, or with a warning one that cannot be converted.</summary>
     public static double FactorTo(this Survey survey, string channel, string unit)
     {
         if (survey.UnitOf(channel) is not { } stated)
@@ -103,11 +103,12 @@ internal static class Door
     }
 
     /// <summary>A channel in a unit, converted from the one that it states.</summary>
-    public static double[] ReadIn(this Survey survey, string channel, string unit) => Converted(survey, channel, survey.Read(channel), unit);
+    public static double[] ReadIn(this Survey survey, string channel, string unit) =>
+        Converted(survey, channel, survey.Read(channel), unit);
 
     public static double[] ReadMetres(this Survey survey, string channel) => survey.ReadIn(channel, Units.Metre);
 
-    /// <summary>A sensor's height in metres. Like its position it is still known where the readings are masked, and may be filled.</summary>
+    /// <summary>A sensor's height in metres. Like its position it is still known where the readings are masked.</summary>
     public static double[] ReadSensorHeight(this Survey survey, string channel) =>
         Converted(survey, channel, survey.Read([channel], onlyNamedMasks: true)[0], Units.Metre);
 
@@ -118,8 +119,8 @@ internal static class Door
         var values = unit is null ? survey.Read(channel) : survey.ReadIn(channel, unit);
         if (!values.Any(double.IsFinite))
         {
-            var isLeftOut = survey.Exclusions.Of(channel) is not null;
-            throw new RefusalException($"{survey.Name} has no number in its channel {channel}{(isLeftOut ? " that is not left out" : "")}.");
+            var usable = survey.Exclusions.Of(channel) is null ? "" : " that is not left out";
+            throw new RefusalException($"{survey.Name} has no number in its channel {channel}{usable}.");
         }
 
         return values;

@@ -46,7 +46,8 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
     /// <summary>A misfit in per cent says nothing about the data's errors, and sets no limit.</summary>
     private bool[]? Unfitted()
     {
-        if (rules?.MaxMisfit is not { } limit || Roles.Misfit.In(survey.Names) is not { } channel || survey.UnitOf(channel) == Units.Percent)
+        var channel = Roles.Misfit.In(survey.Names);
+        if (rules?.MaxMisfit is not { } limit || channel is null || survey.UnitOf(channel) == Units.Percent)
         {
             return null;
         }

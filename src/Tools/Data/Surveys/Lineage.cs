@@ -51,6 +51,8 @@ internal sealed partial class Lineage(SurveyMetadata metadata, IReadOnlyList<str
             ? match.Groups["parent"].Value
             : null;
 
-    [GeneratedRegex("^(?<parent>.+?)(?: after (?:the filter|level-ties|microlevel)| without (?:the masked|man-made)|, corrected$|, levelled$)")]
+    [GeneratedRegex(
+        "^(?<parent>.+?)(?: after (?:the filter|level-ties|microlevel)| without (?:the masked|man-made)|, corrected$|, levelled$)"
+    )]
     private static partial Regex DescriptionOfCopy();
 }

@@ -9,7 +9,7 @@ using AeroGeo.Tools.Platform.Text;
 namespace AeroGeo.Tools.Data.Surveys;
 
 /// <summary>An open survey, or any point layer taken as one. Positions and lines are in memory; channels are read on demand.</summary>
-/// <remarks>In memory the records are sorted by line, whatever their order in the file. Tools read through the <see cref="Door"/>.</remarks>
+/// <remarks>In memory the records are sorted by line, whatever the file's order. Tools read through the <see cref="Door"/>.</remarks>
 internal sealed class Survey : IDisposable
 {
     /// <summary>For each record of the file, its place in memory; null if the two orders agree.</summary>

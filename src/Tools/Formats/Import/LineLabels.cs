@@ -52,7 +52,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
 
         if (!isMarked && names is null && table.Columns.Find(LooksLikeLabels) is { } likely)
         {
-            report.Warn($"{table.Name} has no column with a usual name for its lines. If {likely.Name} names them, give --line {likely.Name}.");
+            report.Warn($"{table.Name} has no column with a usual name for its lines. If {likely.Name} names them, give it to --line.");
         }
 
         report.Note(
@@ -67,7 +67,8 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
     private static bool LooksLikeLabels(Column column)
     {
         const int fewestPerRun = 3;
-        bool AreEqual(int one, int other) => column.IsText ? column.Text(one) == column.Text(other) : column.Number(one) == column.Number(other);
+        bool AreEqual(int one, int other) =>
+            column.IsText ? column.Text(one) == column.Text(other) : column.Number(one) == column.Number(other);
         var seen = new HashSet<string?>();
         for (var record = 0; record < column.Count; record++)
         {
@@ -79,7 +80,8 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             }
         }
 
-        return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !Roles.Flight.Fits(column.Name) && !Roles.Date.Fits(column.Name);
+        var hasOtherRole = Roles.Flight.Fits(column.Name) || Roles.Date.Fits(column.Name);
+        return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !hasOtherRole;
     }
 
     private static List<Column> Reserved(params Column?[] columns) =>

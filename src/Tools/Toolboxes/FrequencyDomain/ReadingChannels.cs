@@ -156,7 +156,7 @@ internal static class ReadingChannels
 
     private static bool HasFrequency(FdemCoil coil, double hertz) => Math.Abs((hertz / coil.Frequency) - 1) < ReadingName.SameFrequency;
 
-    /// <summary>Whether a name is near a pair's frequency and nearer to no other's, with one of the two frequencies a nominal one.</summary>
+    /// <summary>Whether a name is near a pair's frequency and nearer to no other's, where one of the two is nominal.</summary>
     private static bool IsNominalName(ReadingName name, FdemSystem system, FdemCoil coil) =>
         (name.IsRound || system.IsNominal)
         && name.DistanceTo(coil) < ReadingName.NominalFrequency
@@ -175,8 +175,8 @@ internal static class ReadingChannels
     {
         // A factor belongs to the channel that it was stated with; one stated with none holds for any.
         bool StatesScale(FdemCoil other) =>
-            other.Inphase is null ? other.Scale != 1 : survey.Find(other.Inphase) is { } stated && OriginalOf(stated) == OriginalOf(inphase);
-        string OriginalOf(string channel) => survey.Lineage.Ancestry(channel).Last();
+            other.Inphase is null ? other.Scale != 1 : OriginalOf(other.Inphase) == OriginalOf(inphase);
+        string? OriginalOf(string channel) => survey.Find(channel) is { } name ? survey.Lineage.Ancestry(name).Last() : null;
         FdemCoil[] candidates = [coil, .. survey.Metadata.System?.Coils ?? []];
         return coil with { Inphase = inphase, Quadrature = quadrature, Scale = Array.Find(candidates, StatesScale)?.Scale ?? 1 };
     }

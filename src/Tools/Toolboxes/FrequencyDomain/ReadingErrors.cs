@@ -84,7 +84,7 @@ internal sealed record ReadingErrors(DataError[] Models, double[][]? Stated)
             var unit = survey.UnitOf(names[channel]);
             if (unit == Units.Percent && survey.UnitOf(measured[channel]) != Units.Percent)
             {
-                errors[channel] = [.. errors[channel].Zip(soundings.Readings[channel], (percent, value) => Math.Abs(value) * percent / 100)];
+                errors[channel] = [.. errors[channel].Zip(soundings.Readings[channel], (share, value) => Math.Abs(value) * share / 100)];
                 continue;
             }
 

@@ -195,7 +195,8 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         }
 
         run.WarnOf(unmasked.Count(height => height > highest), "record", $"flown above {highest} m ({MaxHeight}) left NULL.");
-        run.WarnOf(unmasked.Count(height => !(height >= lowest)), "record", $"with {HeightChannel} missing or under {lowest:0.##} m left NULL.");
+        var tooLowOrMissing = unmasked.Count(height => !(height >= lowest));
+        run.WarnOf(tooLowOrMissing, "record", $"with {HeightChannel} missing or under {lowest:0.##} m left NULL.");
         return this with { Heights = [.. Heights.Select((height, record) => IsWithin(height) && !isMasked[record] ? height : double.NaN)] };
     }
 
@@ -203,8 +204,8 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         heights.Where(double.IsFinite).Median() switch
         {
             double.NaN => $"{HeightChannel} has no number. Name another channel with {Height}.",
-            var usual when usual > highest =>
-                $"{HeightChannel} is about {usual:0}. If that is in feet or above sea level, name another with {Height}; else raise {MaxHeight}.",
+            var usual when usual > highest => $"{HeightChannel} is about {usual:0}. "
+                + $"If that is in feet or above sea level, name another with {Height}; else raise {MaxHeight}.",
             var usual => $"{HeightChannel} is about {usual:0.##}. Coils nearer to the ground than a tenth of their separation, "
                 + "as in a Slingram survey, are not modelled.",
         };

@@ -1,7 +1,6 @@
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
-using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Grids;

@@ -62,7 +62,8 @@ internal static class Boreholes
         }
     }
 
-    private static double[]? Numbers(Survey points, Role role) => points.Detect(role) is { } channel ? points.ReadIn(channel, role.Unit!) : null;
+    private static double[]? Numbers(Survey points, Role role) =>
+        points.Detect(role) is { } channel ? points.ReadIn(channel, role.Unit!) : null;
 
     private static string?[] Texts(Survey points, Role role)
     {

@@ -2,7 +2,6 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Interpretation;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Grids;

@@ -1,6 +1,5 @@
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;

@@ -37,7 +37,7 @@ internal static partial class SpectrumChannels
         return names;
     }
 
-    /// <summary>A spectrum with a masked, missing or negative count is left empty. The last channel, which no window uses, may lack one.</summary>
+    /// <summary>A spectrum with a masked, missing or negative count is left empty; its last channel is in no window, and may lack one.</summary>
     public static Spectra Read(Survey survey, List<string> names, ToolRun run)
     {
         if ((double)sizeof(float) * survey.Count * names.Count > MemoryShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)

@@ -105,7 +105,7 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         var heights = ProcessedHeights(survey, log, run) ?? LaserHeights(log, system, times, run, progress);
         if (!heights.Any(double.IsFinite))
         {
-            throw new RefusalException($"No record of {survey.Name} gets a height: no laser has an echo of the ground that is not left out.");
+            throw new RefusalException($"No record of {survey.Name} gets a height: no laser has a usable echo of the ground.");
         }
 
         var (x, y) = log.Crs.Transform(east, north, survey.Crs);

@@ -41,7 +41,9 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
 
     /// <summary>Converts heights that state another length; all others are taken to be metres.</summary>
     public static float[] InMetres(float[] heights, string? unit) =>
-        Units.Factor(unit ?? "", Units.Metre) is { } factor and not 1 ? Array.ConvertAll(heights, height => (float)(height * factor)) : heights;
+        Units.Factor(unit ?? "", Units.Metre) is { } factor and not 1
+            ? Array.ConvertAll(heights, height => (float)(height * factor))
+            : heights;
 
     public static void WarnOfDummy(Raster grid, string name, RunContext run)
     {
@@ -58,7 +60,8 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
         if (DummyValues.Among(cells) is { } dummy)
         {
             run.WarnOnce(
-                $"{name}: {dummy} looks like a dummy, but was kept as a value. If it means 'no value', run import-grid with --dummy {dummy}."
+                $"{name}: {dummy} looks like a dummy, but was kept as a value. "
+                    + $"If it means 'no value', run import-grid with --dummy {dummy}."
             );
         }
     }

@@ -117,7 +117,8 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
             return;
         }
 
-        run.Report.Note($"Median reading less prediction: {string.Join(", ", measured.Select(datum => Shown(datum.Name, datum.Residual)))}");
+        var all = string.Join(", ", measured.Select(datum => Shown(datum.Name, datum.Residual)));
+        run.Report.Note($"Median reading less prediction: {all}");
         var biased = measured.FindAll(datum => datum.Residual.IsBiased);
         run.WarnOf(
             biased.Count,

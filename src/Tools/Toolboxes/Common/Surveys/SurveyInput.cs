@@ -50,7 +50,8 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
         var arguments = run.Arguments;
         run.Begin("Reading");
         var rules = HonoursMask ? RecordOptions.RulesOf(run) : new(run, HonoursMask: false);
-        var survey = Survey.Open(arguments.Get(File), run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), rules);
+        var file = arguments.Get(File);
+        var survey = Survey.Open(file, run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), rules);
         if (NeedsLines && !survey.NamesItsLines)
         {
             run.Report.Warn(
