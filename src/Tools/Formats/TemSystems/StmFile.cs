@@ -93,7 +93,7 @@ internal static class StmFile
 
     private static void RefuseOtherKinds(string file, SystemText settings)
     {
-        if (!IsAbsentOr(settings, "Type", "Time Domain"))
+        if (settings.Text("Type")?.Contains("Frequency", StringComparison.OrdinalIgnoreCase) == true)
         {
             throw new RefusalException($"{file} has the Type {Phrases.Quote(settings.Text("Type")!)}, and not Time Domain.");
         }

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Engine.Levelling;
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
@@ -99,10 +100,10 @@ internal sealed class FdemLevelTool : ITool
 
     private static void WarnOfDoubts(LevelledReadings levelled, FdemCoil coil, string height, ToolRun run)
     {
-        if (levelled.TooHigh.Count > 0)
+        var tooHigh = levelled.TooHigh.Where(line => line.Label.Type != LineType.Other).Select(line => line.Label.Name).ToList();
+        if (tooHigh.Count > 0)
         {
-            var lines = Phrases.List(levelled.TooHigh.Select(line => line.Label.Name), 12);
-            run.WarnOnce($"{Phrases.Count(levelled.TooHigh.Count, "line")} flown too high to compare left unlevelled: {lines}.");
+            run.WarnOnce($"{Phrases.Count(tooHigh.Count, "line")} flown too high to compare left unlevelled: {Phrases.List(tooHigh, 12)}.");
         }
 
         if (levelled.RelativeCorrection > LargestUsualCorrection)

@@ -65,7 +65,7 @@ internal sealed record ReadingErrors(DataError[] Models, double[][]? Stated)
 
         var stated = run.Arguments.Find(Channels) is { } names ? ReadStated(survey, soundings, names) : null;
         var source = stated is null ? "" : $"from the channels of {Channels}; elsewhere ";
-        run.Report.Note($"Errors: {source}{Phrases.List(relative.Distinct())} of the reading, and {Phrases.List(floors.Distinct())} ppm");
+        run.Report.Note($"Noise: {source}{Phrases.List(relative.Distinct())} of the reading, and {Phrases.List(floors.Distinct())} ppm");
         return new(models, stated);
     }
 

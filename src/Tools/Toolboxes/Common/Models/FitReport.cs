@@ -98,7 +98,8 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
             far.Count,
             "fitted height",
             $"moved over {limit} m from the measured one, typically by {far.Median():+0.#;-0.#} m; see {FitChannels.FittedHeightName}. "
-                + "Trees do that, and so do a wrong height channel, unit, calibration or system."
+                + "Depths there are off by as much if the cause is a resistive top layer; a lower --height-error holds them. "
+                + "Other causes are trees, and a wrong height channel, unit, calibration or system."
         );
     }
 
