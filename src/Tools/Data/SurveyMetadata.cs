@@ -27,6 +27,9 @@ internal sealed record SurveyMetadata
     /// <summary>The runs of mask-lines whose flags the channel mask holds.</summary>
     public IReadOnlyList<MaskScope>? Masks { get; set; }
 
+    /// <summary>The channels that steps have computed from, by each step's place in the history.</summary>
+    public IReadOnlyDictionary<int, IReadOnlyList<string>>? Sources { get; set; }
+
     /// <summary>For a grid: the entry of styles/quantities.yaml that colours it.</summary>
     public string? Quantity { get; set; }
 

@@ -72,6 +72,37 @@ public class DoorTests : Workspace
     }
 
     [Fact]
+    public void AMaskHoldsForWhatWasComputedFromItsChannelAndWhenThatIsMadeAnew()
+    {
+        const string anomaly = "mag-anomaly --channel tmi --height 100 --date 2020-01-01";
+        ImportAs("in", "tmi,other", ["49000,1", "52000,1", "49010,1", "49020,1"]);
+        Run($"{anomaly} --input @in.gpkg --output @anomaly.gpkg");
+        Run("mask-lines --input @anomaly.gpkg --channel tmi --max 50000 --output @source.gpkg");
+        Run("mask-lines --input @anomaly.gpkg --channel mag_anomaly --max 1000 --output @product.gpkg");
+        Run($"{anomaly} --input @product.gpkg --output @again.gpkg");
+
+        Assert.Equal([2], LeftOut("source.gpkg", "mag_anomaly"));
+        Assert.Empty(LeftOut("source.gpkg", "other"));
+        Assert.Equal([2], LeftOut("again.gpkg", "mag_anomaly"));
+    }
+
+    [Fact]
+    public void ACopyOfAChannelThatWasMadeAnewIsOutOfDateAndSoIsOneFilteredBeforeAMask()
+    {
+        const string anomaly = "mag-anomaly --channel tmi --height 100";
+        const string use = "filter-lines --channel mag_anomaly_median --length 3 --output @out.gpkg --overwrite";
+        ImportAs("in", "tmi", ["49000", "52000", "49010", "49020"]);
+        Run($"{anomaly} --date 2010-01-01 --input @in.gpkg --output @1.gpkg");
+        Run("filter-lines --input @1.gpkg --channel mag_anomaly --filter median --length 3 --output @2.gpkg");
+        Run($"{anomaly} --date 2020-01-01 --input @2.gpkg --output @3.gpkg");
+        var masking = Run("mask-lines --input @2.gpkg --channel tmi --max 50000 --output @4.gpkg");
+
+        Assert.DoesNotContain("out of date", Run($"{use} --input @2.gpkg"), StringComparison.Ordinal);
+        Assert.Contains("out of date: mag-anomaly has been run again", Run($"{use} --input @3.gpkg"), StringComparison.Ordinal);
+        Assert.Contains("Filtered before this mask: mag_anomaly_median", masking, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void MaskingCanStartAfresh()
     {
         ImportAs("in", "a", ["1", "2", "3", "4"]);

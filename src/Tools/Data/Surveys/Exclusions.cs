@@ -58,6 +58,7 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
 
     private bool[]? Masked(string channel, bool onlyIfNamed)
     {
+        NoteUse(channel);
         var runs = rules?.HonoursMask == true ? survey.Masks.RunsFor(channel, onlyIfNamed) : 0;
         if (runs == 0)
         {
@@ -74,6 +75,19 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
             }
 
             return isMasked;
+        }
+    }
+
+    /// <summary>Every tool asks here before it uses a channel, so this is where its sources are noted and checked.</summary>
+    private void NoteUse(string channel)
+    {
+        survey.Lineage.NoteUse(channel);
+        if (rules is not null && survey.Lineage.RenewedOriginOf(channel) is { } renewed)
+        {
+            rules.Run.WarnOnce(
+                $"What {survey.Metadata.Of(channel).MadeBy} has made is out of date: {survey.Metadata.Of(renewed).MadeBy} has been run "
+                    + "again since. Repeat the steps after that."
+            );
         }
     }
 

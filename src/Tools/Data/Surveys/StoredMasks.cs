@@ -23,16 +23,17 @@ internal sealed class StoredMasks
     /// <summary>For each record, a bit for each of the <see cref="Scopes"/> that flagged it.</summary>
     public long[] Runs => runs.Value;
 
-    /// <summary>The bits of the runs that hold for a channel.</summary>
+    /// <summary>The bits of the runs that hold for a channel. One that names it does so even after it has been made anew.</summary>
     /// <param name="onlyIfNamed">Passes over the runs that named no channel.</param>
     public long RunsFor(string channel, bool onlyIfNamed)
     {
         long bits = 0;
         foreach (var (run, scope) in Scopes.Index())
         {
-            var isNamed = scope.Channels.Intersect(survey.Lineage.Ancestry(channel), StringComparer.OrdinalIgnoreCase).Any();
-            var isInScope = isNamed || (scope.Channels.Count == 0 && !onlyIfNamed);
-            if (isInScope && survey.Lineage.StepOf(channel) < scope.Step && !IsOfTheMask(channel))
+            var isNamed = scope.Channels.Contains(channel, StringComparer.OrdinalIgnoreCase);
+            var isInScope = scope.Channels.Count == 0 ? !onlyIfNamed : survey.Lineage.Origins(channel).Overlaps(scope.Channels);
+            var isOlder = survey.Lineage.StepOf(channel) < scope.Step;
+            if (isNamed || (isInScope && isOlder && !IsOfTheMask(channel)))
             {
                 bits |= 1L << run;
             }

@@ -54,7 +54,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
             .Select(column => (column.Name, Info: metadata.Of(column.Source.Name)))
             .Where(column => column.Info != new ChannelInfo())
             .ToDictionary();
-        var extended = (metadata with { Channels = described }).With(step, added, computed: true);
+        var carriedMetadata = metadata with { Channels = described, Sources = survey.Lineage.SourcesWithThisRun() };
+        var extended = carriedMetadata.With(step, added, computed: true);
         var z = kept is null || survey.Z is null ? survey.Z : Array.ConvertAll(kept, record => survey.Z[record]);
         return new(kept is null ? track : track.Keeping(kept), survey.Crs, extended, added)
         {

@@ -80,7 +80,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             }
         }
 
-        var hasOtherRole = Roles.Flight.Fits(column.Name) || Roles.Date.Fits(column.Name);
+        var hasOtherRole = ChannelNames.IsWellKnown(column.Name) || Roles.Flight.Fits(column.Name) || Roles.Date.Fits(column.Name);
         return seen.Count > 1 && fewestPerRun * seen.Count <= column.Count && !hasOtherRole;
     }
 

@@ -81,8 +81,8 @@ internal sealed class MaskLinesTool : ITool
             Nothing is deleted. The channel mask is 0 for a good record, and otherwise the sum of 1 for a polygon, 2 for
             distance and 4 for range. Flags from an earlier run stay, so masks can be built up in steps; --ignore-mask starts afresh.
 
-            Every tool leaves the flagged records out, and counts them. A mask holds for the channels that it names and their
-            copies, or for all channels if it names none.
+            Every tool leaves the flagged records out, and counts them. A mask holds for the channels that it names and what has been
+            computed from them, or for all channels if it names none.
             """,
             [.. Input, Channels, Polygons, Outside, Near, Distance, Min, Max, RangeChannel, Output]
         );

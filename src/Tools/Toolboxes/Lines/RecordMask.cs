@@ -73,9 +73,25 @@ internal sealed class RecordMask(Survey survey, ToolRun run)
         }
 
         results.Metadata = results.Metadata with { Masks = [.. earlier, new(survey.Metadata.History.Count, channels)] };
+        WarnOfEarlierFilters(channels);
         if (!reasons.Contains(0))
         {
             run.Report.Warn("Every record is masked. Check the limits, and their unit.");
+        }
+    }
+
+    private void WarnOfEarlierFilters(IReadOnlyList<string> channels)
+    {
+        bool IsSpoilt(string name) =>
+            survey.Metadata.Of(name).MadeBy == "filter-lines"
+            && !channels.Contains(name)
+            && (channels.Count == 0 || survey.Lineage.Origins(name).Overlaps(channels));
+        var filtered = survey.Names.Where(IsSpoilt).ToList();
+        if (filtered.Count > 0 && Array.Exists(flags, reasons => reasons != MaskReasons.None))
+        {
+            run.Report.Warn(
+                $"Filtered before this mask: {Phrases.List(filtered, 5)}. A filter spreads bad values to their neighbours, so run it again."
+            );
         }
     }
 }
