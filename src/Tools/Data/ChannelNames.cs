@@ -31,16 +31,25 @@ internal static class ChannelNames
         (string, string)? Pair(Role east, Role north) => east.In(names) is { } x && north.In(names) is { } y ? (x, y) : null;
     }
 
+    /// <summary>The channels that are a prefix, a number and perhaps a unit, by that number.</summary>
+    public static List<(int Number, string Name)> Numbered(IEnumerable<string> names, string prefix)
+    {
+        var pattern = new Regex($@"^{Regex.Escape(prefix)}[_\[]?([0-9]{{1,5}})\]?[ _]*$", RegexOptions.IgnoreCase);
+        return
+        [
+            .. names
+                .Where(name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+                .Select(name => (Match: pattern.Match(UnitNames.Without(name)), Name: name))
+                .Where(channel => channel.Match.Success)
+                .Select(channel => (Number: int.Parse(channel.Match.Groups[1].Value), channel.Name))
+                .OrderBy(channel => channel.Number),
+        ];
+    }
+
     /// <summary>The channels that are a prefix and consecutive numbers from 0 or 1, in order: RHO_I_1…, RHO_I[0]… or spc_ch001….</summary>
     public static List<string> Series(IEnumerable<string> names, string prefix)
     {
-        var pattern = new Regex($@"^{Regex.Escape(prefix)}[_\[]?([0-9]{{1,5}})\]?$", RegexOptions.IgnoreCase);
-        var numbered = names
-            .Select(name => pattern.Match(name))
-            .Where(match => match.Success)
-            .Select(match => (Name: match.Value, Number: int.Parse(match.Groups[1].Value)))
-            .OrderBy(channel => channel.Number)
-            .ToList();
+        var numbered = Numbered(names, prefix);
         if (numbered is [] || numbered[0].Number > 1)
         {
             return [];

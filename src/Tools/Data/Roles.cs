@@ -73,7 +73,8 @@ internal static class Roles
         );
 
     /// <summary>The ground's height above sea level.</summary>
-    public static Role Elevation { get; } = new("topo groundelevation topography dem dtm dtm(?:ahd|lev) elevationm?", Units.Metre);
+    public static Role Elevation { get; } =
+        new("topo groundelevation topography dem dtm dtm(?:ahd|lev) ground(?:level|height|elev|z)?m? elevationm?", Units.Metre);
 
     /// <summary>A gravity station's height above sea level or the ellipsoid.</summary>
     public static Role StationHeight { get; } =

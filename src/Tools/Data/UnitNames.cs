@@ -79,6 +79,9 @@ internal static partial class UnitNames
         return Ending().Match(name) is { Success: true } ending ? Tidy(ending.Groups["unit"].Value) : null;
     }
 
+    /// <summary>What a name's last bracket holds, unless that is an index; null if it has none.</summary>
+    public static string? InBrackets(string name) => Tidy(Bracket().Match(name).Value);
+
     /// <summary>A name less a last bracket that holds no index, and less an ending that states a unit.</summary>
     public static string Without(string name) => Ending().Replace(Bracket().Replace(name, ""), "");
 

@@ -139,6 +139,7 @@ public class DoorTests : Workspace
         Assert.Contains("1 masked record written with nothing to mark", exported, StringComparison.Ordinal);
         var filtered = Run("filter-lines --input @plain.geojson --channel a --length 3 --output @out.gpkg");
         Assert.Contains("1 record flagged in mask", filtered, StringComparison.Ordinal);
+        Assert.Contains("has lost its metadata", filtered, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -21,6 +21,52 @@ public class FdemCaseTests : Workspace
         Assert.All(Numbers("all.gpkg", "rho_01"), resistivity => Assert.True(resistivity > 0));
     }
 
+    [Theory]
+    [InlineData("--channel I_381,Q_381 --range-channel plm --max 1")]
+    [InlineData("--channel misfit --range-channel plm --max 1")]
+    public void AMaskOnReadingsOrMisfitHoldsForTheirModels(string mask)
+    {
+        Import("mask-ignored");
+        Run(Invert);
+        Run($"mask-lines --input @models.gpkg {mask} --output @masked.gpkg");
+        Run("model-themes --input @masked.gpkg --output @themes.gpkg");
+
+        Assert.Equal(Numbers("themes.gpkg", "plm").Select(plm => plm > 1), Numbers("themes.gpkg", "first_resistivity").Select(double.IsNaN));
+    }
+
+    [Fact]
+    public void ThemesOfAnEarlierInversionAreOutOfDate()
+    {
+        Import("mask-ignored");
+        Run(Invert);
+        Run("model-themes --input @models.gpkg --output @themes.gpkg");
+        Run("fdem-invert --input @themes.gpkg --layers 5 --output @again.gpkg");
+
+        var log = Run("grid --input @again.gpkg --channel first_resistivity --output @first.tif");
+        Assert.Contains("What model-themes has made is out of date", log, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("mask-lines --channel plm --max 1", "holds for plm alone")]
+    [InlineData($"fdem-invert {Coils} --relative-error 1", "errors are typically 100 %")]
+    [InlineData($"fdem-halfspace {Coils},vcx:3385:9.06:0.25", "nearer than its neighbours")]
+    public void ALikelySlipIsWarnedOf(string command, string warning)
+    {
+        Import("mask-ignored");
+
+        Assert.Matches($"Warning: .*{warning}", Run($"{command} --input @in.gpkg --output @out.gpkg"));
+        Assert.Empty(Warnings(Run($"fdem-halfspace {Coils},vcx:3385:9.06 --input @in.gpkg --output @h.gpkg")));
+    }
+
+    [Fact]
+    public void NumberedChannelsMayStateTheirUnitInTheirNames()
+    {
+        ImportAs("in", "rho_01,rho_02,top_01 (ft),top_02 (ft)", ["50,2,0,100", "50,2,0,100"]);
+        Run("model-themes --input @in.gpkg --output @themes.gpkg");
+
+        Assert.Equal([30.48, 30.48], Numbers("themes.gpkg", "conductor_depth"));
+    }
+
     [Fact]
     public void LevellingFillsMaskedRecordsWhichAreThenInverted()
     {
@@ -45,6 +91,7 @@ public class FdemCaseTests : Workspace
 
         Assert.Contains("newest copies of I_381, Q_381: I_381_median, Q_381_median", log, StringComparison.Ordinal);
         Assert.Contains("hcp:381:7.93: I_381_median, Q_381_median", log, StringComparison.Ordinal);
+        Assert.Contains("Warning: I_381_median was not made from I_381_lowpass", log, StringComparison.Ordinal);
     }
 
     [Fact]

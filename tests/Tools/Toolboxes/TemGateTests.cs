@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AeroGeo.Engine;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Surveys;
@@ -38,6 +39,26 @@ public class TemGateTests : Workspace
         Import(file);
         Assert.Contains(said, Run($"{Invert} {options} --model few-layer --layers 3"), StringComparison.Ordinal);
         AssertTrueGround("out.gpkg");
+    }
+
+    [Fact]
+    public void AUnitInTheNamesOfGatesIsRead()
+    {
+        var rows = File.ReadAllLines(At("picovolts.csv"));
+        rows[0] = Regex.Replace(rows[0], "([0-9])(,|$)", "$1 (pV/Am4)$2");
+        File.WriteAllLines(At("named.csv"), rows);
+        Import("named.csv");
+        Run($"{Invert} {Stm} --model few-layer --layers 3");
+
+        AssertTrueGround("out.gpkg");
+    }
+
+    [Fact]
+    public void AReceiverJustBelowTheFrameIsWarnedOf()
+    {
+        var log = Run("tem-forward --system @base.stm --receiver -12.6,0,2.2 --resistivity 50 --height 30");
+
+        Assert.Contains("2.2 m below the frame", log, StringComparison.Ordinal);
     }
 
     [Theory]

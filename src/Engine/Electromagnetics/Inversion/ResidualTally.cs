@@ -25,6 +25,11 @@ internal sealed class ResidualTally(ISoundings soundings)
         .. Enumerable.Range(0, soundings.Forward.DataCount).Select(_ => new List<(double, double)>()),
     ];
 
+    private readonly List<double> relativeErrors = [];
+
+    /// <summary>The median standard deviation of the readings, as a fraction of their size.</summary>
+    public double RelativeError => relativeErrors.Median();
+
     /// <summary>NaN for a datum that no sounding has.</summary>
     public DatumResidual[] Residuals =>
         Array.ConvertAll(residuals, datum => new DatumResidual(
@@ -42,6 +47,7 @@ internal sealed class ResidualTally(ISoundings soundings)
             var residual = readings[datum] - predicted[datum];
             if (double.IsFinite(residual) && errors[datum] > 0)
             {
+                relativeErrors.Add(errors[datum] / Math.Abs(readings[datum]));
                 residuals[datum].Add((residual / errors[datum], 100 * residual / Math.Max(Math.Abs(readings[datum]), errors[datum])));
             }
         }

@@ -52,6 +52,11 @@ internal static class ChannelFaults
             yield return "it needs usable gates that close after they open, in seconds, with a factor that is not 0";
         }
 
+        if (channel.Gates.Any(gate => gate.Error >= 1))
+        {
+            yield return "the uniform error (UniformDataSTD) must be a fraction, such as 0.03";
+        }
+
         if (!channel.Filters.Concat(channel.FiltersAfterGate).All(IsSound))
         {
             yield return "a filter needs an order or damping, and a frequency in Hz";

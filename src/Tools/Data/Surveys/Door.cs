@@ -54,6 +54,15 @@ internal static class Door
             survey.Run?.NoteOnce($"Taking the newest {(copies.Count == 1 ? "copy" : "copies")} of {originals}: {Phrases.List(copies, 4)}");
         }
 
+        var passedOver = channels.Zip(newest, (channel, copy) => survey.Lineage.CopiesOf(channel).Except(survey.Lineage.Ancestry(copy)));
+        if (passedOver.Zip(newest).FirstOrDefault(pair => pair.First.Any()) is ({ } others, var taken))
+        {
+            survey.Run?.WarnOnce(
+                $"{taken} was not made from {Phrases.List(others, 3)}, and lacks what was done there. "
+                    + "To have one step follow another, name the first one's copy in the second."
+            );
+        }
+
         return newest;
     }
 

@@ -27,7 +27,8 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
     /// <param name="channel">One of the models' channels.</param>
     public bool[]? OfModels(string channel)
     {
-        bool[][] reasons = [.. new[] { Masked(channel, onlyIfNamed: false), PoorQuality(), Unfitted() }.OfType<bool[]>()];
+        var byMisfit = Roles.Misfit.In(survey.Names) is { } misfit ? Masked(misfit, onlyIfNamed: true) : null;
+        bool[][] reasons = [.. new[] { Masked(channel, onlyIfNamed: false), byMisfit, PoorQuality(), Unfitted() }.OfType<bool[]>()];
         return reasons is [] ? null : [.. Enumerable.Range(0, survey.Count).Select(i => Array.Exists(reasons, reason => reason[i]))];
     }
 
@@ -70,12 +71,20 @@ internal sealed class Exclusions(Survey survey, DoorRules? rules)
             if (!maskedByRuns.TryGetValue(runs, out var isMasked))
             {
                 var isFlagged = Array.ConvertAll(survey.Masks.Runs, flagged => (flagged & runs) != 0);
-                isMasked = Counted(isFlagged, "masked record", "left out; --ignore-mask keeps them.");
+                isMasked = Counted(isFlagged, "masked record", $"left out{NamedBy(runs)}; --ignore-mask keeps them.");
                 maskedByRuns[runs] = isMasked;
             }
 
             return isMasked;
         }
+    }
+
+    /// <summary>Such as " of mag"; nothing if one of the runs holds for all channels.</summary>
+    private string NamedBy(long runs)
+    {
+        var scopes = survey.Masks.Scopes.Where((_, run) => (runs & (1L << run)) != 0).ToList();
+        var channels = scopes.SelectMany(scope => scope.Channels).Distinct();
+        return scopes.Exists(scope => scope.Channels.Count == 0) ? "" : $" of {Phrases.List(channels, 3)}";
     }
 
     /// <summary>Every tool asks here before it uses a channel, so this is where its sources are noted and checked.</summary>

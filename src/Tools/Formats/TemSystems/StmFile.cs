@@ -156,7 +156,7 @@ internal static class StmFile
 
     private static TemGate[] Gates(string file, SystemText settings)
     {
-        var windows = settings.Rows("WindowTimes", 2);
+        var windows = settings.Rows("WindowTimes|Windows", 2);
         if (settings.Number("NumberOfWindows") is { } count && count != windows.Count)
         {
             throw new RefusalException($"{file} has NumberOfWindows = {count}, but {Phrases.Count(windows.Count, "row")} of WindowTimes.");

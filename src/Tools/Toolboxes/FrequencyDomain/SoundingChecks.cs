@@ -36,6 +36,7 @@ internal static class SoundingChecks
         }
 
         WarnOfApparentDepths(sample, soundings, run);
+        WarnOfCoaxialFactor(sample, soundings.Coils, run);
     }
 
     /// <summary>For a tool that fits no model, and so would not notice readings that contradict each other.</summary>
@@ -59,6 +60,24 @@ internal static class SoundingChecks
         return new(forward, [.. readings.SelectMany(pair => new[] { pair.Inphase, pair.Quadrature })], soundings.Heights);
     }
 
+    /// <summary>Coaxial coils see the same ground as coplanar ones; readings that are stored times 4 bring it a third nearer.</summary>
+    private static void WarnOfCoaxialFactor(SoundingSample sample, List<FdemCoil> coils, ToolRun run)
+    {
+        var coplanar = coils.FindAll(coil => coil.Geometry != CoilGeometry.Vcx);
+        foreach (var coaxial in coils.Except(coplanar))
+        {
+            var neighbours = coplanar.OrderBy(coil => Math.Abs(Math.Log(coil.Frequency / coaxial.Frequency))).Take(2);
+            var expected = neighbours.Select(coil => sample.ApparentDepth(coils.IndexOf(coil))).DefaultIfEmpty(double.NaN).Min();
+            var nearer = expected - sample.ApparentDepth(coils.IndexOf(coaxial));
+            if (nearer > Math.Max(AirMetres, AirShare * sample.Height))
+            {
+                run.Report.Warn(
+                    $"{coaxial} puts the ground {nearer:0} m nearer than its neighbours do. If it is stored times 4, give it as {coaxial}:4."
+                );
+            }
+        }
+    }
+
     /// <summary>The highest frequency sees the surface, and so is the least moved by the layers below it.</summary>
     private static void WarnOfApparentDepths(SoundingSample sample, SurveySoundings soundings, ToolRun run)
     {
@@ -70,6 +89,7 @@ internal static class SoundingChecks
         }
 
         var height = soundings.HeightChannel;
+        run.Report.Note($"Median apparent depth at the highest frequency: {depths[0]:0.0} m");
         if (depths[0] < -Math.Max(AirMetres, AirShare * sample.Height))
         {
             run.Report.Warn(

@@ -73,11 +73,27 @@ internal sealed class RecordMask(Survey survey, ToolRun run)
         }
 
         results.Metadata = results.Metadata with { Masks = [.. earlier, new(survey.Metadata.History.Count, channels)] };
+        ReportScope(channels);
         WarnOfEarlierFilters(channels);
         if (!reasons.Contains(0))
         {
             run.Report.Warn("Every record is masked. Check the limits, and their unit.");
         }
+    }
+
+    /// <summary>A monitor or an angle is hardly ever masked for its own sake, but to leave out the readings there.</summary>
+    private void ReportScope(IReadOnlyList<string> channels)
+    {
+        if (channels.Count == 0)
+        {
+            return;
+        }
+
+        var scope = $"The mask holds for {Phrases.List(channels, 5)} alone. With --range-channel and no --channel it holds for all.";
+        Role[] monitors = [Roles.PowerLineMonitor, Roles.Pitch, Roles.Roll];
+        var areMonitors = channels.All(channel => Array.Exists(monitors, role => role.Fits(channel)));
+        Action<string> say = areMonitors ? run.Report.Warn : run.Report.Note;
+        say(scope);
     }
 
     private void WarnOfEarlierFilters(IReadOnlyList<string> channels)

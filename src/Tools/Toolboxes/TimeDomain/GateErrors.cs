@@ -92,7 +92,7 @@ internal static class GateErrors
         var negatives = errors.Zip(readings.Values, CountNegative).Sum();
         run.WarnOf(negatives, "negative error", $"in {names[0]}… taken as not stated. Do those channels hold standard deviations?");
         double[] scales = [.. names.Select((name, gate) => AbsoluteScale(survey, name, readings, gate, run))];
-        var kind = GivenKind(run.Arguments) ?? KindOfUnit(survey.Metadata.Of(names[0]).Unit) ?? Guess(errors, scales, readings, run);
+        var kind = GivenKind(run.Arguments) ?? KindOfUnit(GateUnits.StatedFor(survey, names[0])) ?? Guess(errors, scales, readings, run);
         run.Report.Note($"{readings.Channel.Name()}: errors in {names[0]}…, {Describe(kind)}");
         foreach (var (gateErrors, gateReadings, scale) in errors.Zip(readings.Values, scales))
         {
@@ -158,8 +158,8 @@ internal static class GateErrors
     /// <summary>The scale of a gate's absolute errors: that of its readings, unless the error channel states another unit.</summary>
     private static double AbsoluteScale(Survey survey, string name, GateReadings readings, int gate, ToolRun run)
     {
-        var stated = survey.Metadata.Of(name).Unit;
-        if (stated is null or "%" || stated == survey.Metadata.Of(readings.Names[gate]).Unit)
+        var stated = GateUnits.StatedFor(survey, name);
+        if (stated is null or "%" || stated == GateUnits.StatedFor(survey, readings.Names[gate]))
         {
             return readings.Units[gate].Scale;
         }

@@ -21,14 +21,7 @@ internal static class GatePrefixes
     private const double OtherMomentFactor = 1.5;
 
     /// <summary>The channels that are a prefix and a number, by that number.</summary>
-    public static List<(int Number, string Name)> Numbered(Survey survey, string prefix) =>
-        [
-            .. survey
-                .Names.Select(name => Regex.Match(name, $@"^{Regex.Escape(prefix)}[_\[]?([0-9]{{1,3}})\]?$", RegexOptions.IgnoreCase))
-                .Where(name => name.Success)
-                .Select(name => (int.Parse(name.Groups[1].Value), name.Value))
-                .Order(),
-        ];
+    public static List<(int Number, string Name)> Numbered(Survey survey, string prefix) => ChannelNames.Numbered(survey.Names, prefix);
 
     /// <summary>Each of the system's channels that the survey has, with its prefix.</summary>
     public static List<(TemChannel Channel, string Prefix)> Match(Survey survey, TemSystem system, ToolRun run)

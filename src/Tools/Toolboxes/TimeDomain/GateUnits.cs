@@ -39,10 +39,13 @@ internal static class GateUnits
     /// <summary>The share by which a given scale may differ from a stated unit's without a warning.</summary>
     private const double ScaleTolerance = 0.01;
 
+    /// <summary>The unit of a gate or its error. Units of dB/dt have too many spellings to list, so any bracket in its name counts.</summary>
+    public static string? StatedFor(Survey survey, string name) => survey.UnitOf(name) ?? UnitNames.InBrackets(name);
+
     /// <param name="name">The survey's channel with one of the gates.</param>
     public static GateUnit Of(Survey survey, string name, TemChannel channel, ToolRun run)
     {
-        var stated = survey.Metadata.Of(name).Unit;
+        var stated = StatedFor(survey, name);
         var subject = $"The gates of {channel.Name()} are in {Phrases.Quote(stated ?? "")}";
         if (run.Arguments.Find(Scale) is { } given)
         {

@@ -19,6 +19,7 @@ namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 internal sealed class SoundingTable(SoundingLayout layout)
 {
     private const int GateDigits = 5;
+    private const string NoMoments = "none";
 
     private readonly List<(string Moment, Column Counts)> gatesLeft = [];
     private readonly List<Column> culls = [];
@@ -46,6 +47,11 @@ internal sealed class SoundingTable(SoundingLayout layout)
         Column[] columns = [.. Navigation(survey, raw, height, run.Arguments), Column.Of("moments", moments), .. culls, .. gates];
         var tally = moments.CountBy(kind => kind).Select(kind => $"{kind.Key} {kind.Value:N0}");
         run.Report.Note($"{Phrases.Count(moments.Length, "sounding")}: {Phrases.List(tally)}");
+        var empty = moments.Count(kind => kind == NoMoments);
+        if (2 * empty > moments.Length)
+        {
+            run.Report.Warn($"{Phrases.Count(empty, "sounding")} of {moments.Length:N0} have no gate left. The counts above say why.");
+        }
 
         var calibrated = Array.ConvertAll(
             raw.System.Channels,
@@ -80,7 +86,7 @@ internal sealed class SoundingTable(SoundingLayout layout)
     private string MomentsLeft(int sounding)
     {
         var left = gatesLeft.Where(channel => channel.Counts.Number(sounding) > 0).Select(channel => channel.Moment);
-        return string.Join('+', left.Distinct().DefaultIfEmpty("none"));
+        return string.Join('+', left.Distinct().DefaultIfEmpty(NoMoments));
     }
 
     private IEnumerable<Column> Navigation(Survey survey, RawDecays raw, string height, Arguments arguments)

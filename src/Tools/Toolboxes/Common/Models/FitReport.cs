@@ -18,6 +18,9 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
     /// <summary>A height has moved too far beyond this many of its standard deviations.</summary>
     private const double FarHeightErrors = 3;
 
+    /// <summary>With errors of this share of the readings, a good fit says little.</summary>
+    private const double UselessError = 0.5;
+
     private readonly float[] misfits = new float[records.Count];
     private readonly float[] misfitPercents = new float[records.Count];
     private readonly float[] heights = new float[settings.HeightError is null ? 0 : records.Count];
@@ -120,6 +123,14 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
 
         var all = string.Join(", ", measured.Select(datum => Shown(datum.Name, datum.Residual)));
         run.Report.Note($"Median reading less prediction: {all}");
+        if (tally.RelativeError >= UselessError)
+        {
+            run.Report.Warn(
+                $"The errors are typically {100 * tally.RelativeError:0} % of the readings, so the data hardly shape the models. "
+                    + "A relative error is a fraction, such as 0.05."
+            );
+        }
+
         var biased = measured.FindAll(datum => datum.Residual.IsBiased);
         run.WarnOf(
             biased.Count,

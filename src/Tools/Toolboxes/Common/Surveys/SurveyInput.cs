@@ -60,6 +60,14 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
             );
         }
 
+        if (survey.Metadata.History.Count == 0 && survey.Table.Fields.Exists(field => field.Name == SurveyFormat.LineType))
+        {
+            run.Report.Warn(
+                $"{survey.Name} seems to be a survey that has lost its metadata: its units, system, masks, and what was done to it. "
+                    + $"Name the survey that it was saved from with {Origin}."
+            );
+        }
+
         if (rules.HonoursMask && survey.Masks.Scopes.Count == 0 && survey.Find(SurveyFormat.Mask) is { } mask)
         {
             WarnOfForeignMask(survey, mask, run);

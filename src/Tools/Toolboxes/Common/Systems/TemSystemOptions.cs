@@ -11,6 +11,9 @@ internal static class TemSystemOptions
 {
     public const string Preset = "skytem-494";
 
+    /// <summary>A receiver that hangs below its transmitter does so by at least this many metres.</summary>
+    private const double TowedBirdMetres = 10;
+
     public static readonly PresetParameter System = new(
         "tem-systems",
         "system",
@@ -72,6 +75,14 @@ internal static class TemSystemOptions
 
         Array.ForEach(system.Channels, channel => WarnOfGates(channel, run));
         WarnIfMomentsAreSwapped(system, run);
+        if (Array.Find(system.Channels, channel => channel.Receiver.Z is > 0 and < TowedBirdMetres) is { } low)
+        {
+            run.WarnOnce(
+                $"The receiver lies {low.Receiver.Z} m below the frame, since z points down here. "
+                    + "If it rides above, as SkyTEM's does, its z must be negative; ga-aem's TxRx_Dz has the other sign."
+            );
+        }
+
         if (ReceiverOf(run.Arguments) is { } receiver && system.Channels.All(channel => channel.Receiver != receiver))
         {
             run.WarnOnce($"{Receiver} is not used: it goes with an .stm file in {System}, and this system has its receiver's place.");
