@@ -40,19 +40,22 @@ internal static class Weather
             > LeastHectopascals => HectopascalsPerKilopascal,
             _ => 1,
         };
-        return Array.ConvertAll(readings, reading =>
-        {
-            var kilopascals = reading / perKilopascal;
-            return kilopascals is >= LeastKilopascals and <= MostKilopascals ? kilopascals : double.NaN;
-        });
+        return Array.ConvertAll(readings, reading => PossiblePressure(reading / perKilopascal));
     }
 
     /// <summary>Temperatures in °C from readings in °C or K; NaN where they are impossible.</summary>
     public static double[] Celsius(double[] readings)
     {
         var zero = UsualSize(readings) > LeastKelvin ? Atmosphere.FreezingPoint : 0;
-        return Array.ConvertAll(readings, reading => Math.Abs(reading - zero) <= MostCelsius ? reading - zero : double.NaN);
+        return Array.ConvertAll(readings, reading => PossibleTemperature(reading - zero));
     }
+
+    /// <summary>A pressure in kPa; NaN if it is impossible.</summary>
+    public static double PossiblePressure(double kilopascals) =>
+        kilopascals is >= LeastKilopascals and <= MostKilopascals ? kilopascals : double.NaN;
+
+    /// <summary>A temperature in °C; NaN if it is impossible.</summary>
+    public static double PossibleTemperature(double celsius) => Math.Abs(celsius) <= MostCelsius ? celsius : double.NaN;
 
     /// <summary>Whether more than half of the known readings were possible, so that the others can take a neighbour's value.</summary>
     public static bool AreMostlyPossible(double[] readings, double[] converted) =>

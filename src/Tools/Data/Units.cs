@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Engine.Heights;
+using AeroGeo.Engine.Radiometrics;
 
 namespace AeroGeo.Tools.Data;
 
@@ -13,7 +14,11 @@ internal static partial class Units
     public const string PartsPerMillion = "ppm";
     public const string MetresPerSecond = "m/s";
     public const string Percent = "%";
+    public const string Hectopascal = "hPa";
+    public const string Kilopascal = "kPa";
 
+    private const double FahrenheitAtFreezing = 32;
+    private const double FahrenheitPerKelvin = 1.8;
     private const double MetresPerSurveyFoot = 1200.0 / 3937;
 
     /// <summary>Each unit's spellings, and its size in the first unit of its kind.</summary>
@@ -56,6 +61,14 @@ internal static partial class Units
         ("mGal", "µGal uGal", 1e-3),
         ("mGal", "Gal", 1e3),
         ("mGal", "m/s² m/s2 m/s^2", 1e5),
+        (Hectopascal, "hPa mb millibar hectopascal hectopascals", 1),
+        (Hectopascal, "Pa pascal pascals", 0.01),
+        (Hectopascal, "kPa kilopascal kilopascals", 10),
+        (Hectopascal, "bar", 1e3),
+        (Hectopascal, "atm", 1013.25),
+        (Hectopascal, "mmHg torr", 1.333224),
+        (Hectopascal, "inHg", 33.86389),
+        (Hectopascal, "psi psia", 68.94757),
     ];
 
     private static readonly Dictionary<string, (string Base, double Size)> BySpelling = Table
@@ -74,6 +87,26 @@ internal static partial class Units
         return from.Size / to.Size;
     }
 
+    /// <summary>What turns a temperature into °C. No factor does, since the scales have different zeros.</summary>
+    /// <returns>Null if the stated unit names no scale of temperature.</returns>
+    public static Converter<double, double>? ToCelsius(string stated) =>
+        TemperatureScale().Match(stated).Groups["scale"].Value.ToUpperInvariant() switch
+        {
+            ['C', ..] => celsius => celsius,
+            ['K', ..] => kelvin => kelvin - Atmosphere.FreezingPoint,
+            ['F', ..] => fahrenheit => (fahrenheit - FahrenheitAtFreezing) / FahrenheitPerKelvin,
+            _ => null,
+        };
+
+    /// <summary>The unit in the name of a pressure or a temperature: any last bracket, or a known ending as in "baro_inHg".</summary>
+    public static string? InNameOfAirReading(string name)
+    {
+        var match = BracketOrEnding().Match(name);
+        var ending = match.Groups["ending"].Value;
+        var isUnit = Factor(ending, Hectopascal) is not null || ToCelsius(ending) is not null;
+        return UnitNames.Tidy(isUnit ? ending : match.Groups["bracket"].Value);
+    }
+
     public static bool IsKnown(string unit) => Find(unit) is not null || UnitNames.IsKnown(unit);
 
     /// <summary>Words may follow a unit, as in "m above sea level".</summary>
@@ -85,7 +118,8 @@ internal static partial class Units
         }
 
         var surveyFeet = unit.Replace("US survey foot", "ftUS", StringComparison.OrdinalIgnoreCase);
-        foreach (var spelling in new[] { surveyFeet, Remark().Replace(unit, "") })
+        var mercury = unit.Replace(" Hg", "Hg", StringComparison.OrdinalIgnoreCase);
+        foreach (var spelling in new[] { surveyFeet, mercury, Remark().Replace(unit, "") })
         {
             if (BySpelling.TryGetValue(UnitNames.Tidy(spelling) ?? "", out var found))
             {
@@ -98,4 +132,11 @@ internal static partial class Units
 
     [GeneratedRegex(@"[ _]*[ _(,] *(?:above|below|over|a\.?[gsm]|msl|ahd|navd|\().*$", RegexOptions.IgnoreCase)]
     private static partial Regex Remark();
+
+    [GeneratedRegex("^(?:[°º]|deg(?:rees?)?)?[ ._]*(?<scale>c|celsius|centigrade|k|kelvins?|f|fahrenheit)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TemperatureScale();
+
+    /// <summary>A bracket that starts with a digit holds an index.</summary>
+    [GeneratedRegex(@"(?:[(\[](?<bracket>[^0-9()\[\]][^()\[\]]*)[)\]]|[ _](?<ending>[^ _()\[\]]+))$")]
+    private static partial Regex BracketOrEnding();
 }

@@ -19,7 +19,8 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
     private static readonly ChannelParameter Pressure = new(
         "pressure",
         "Air pressure",
-        "The channel with the air pressure in kPa, hPa or Pa, or one value; the standard atmosphere's if the survey has none."
+        "The channel with the air pressure, or one value, in kPa, hPa or Pa unless the survey states its unit; "
+            + "the standard atmosphere's if the survey has none."
     )
     {
         Advanced = true,
@@ -27,7 +28,8 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
     private static readonly ChannelParameter Temperature = new(
         "temperature",
         "Air temperature",
-        "The channel with the air temperature in °C or K, or one value; the standard atmosphere's if the survey has none."
+        "The channel with the air temperature, or one value, in °C or K unless the survey states its unit; "
+            + "the standard atmosphere's if the survey has none."
     )
     {
         Advanced = true,
@@ -49,9 +51,12 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
             $"Height above ground: {channel}; pressure: {pressure?.Name ?? "none"}; temperature: {temperature?.Name ?? "none"}"
         );
 
-        var isUnplugged = !run.Arguments.Has(Temperature) && Weather.IsUnplugged(pressure?.Values ?? [], temperature?.Values ?? []);
-        var kilopascals = Measured(pressure, Weather.Kilopascals) ?? Standard(Pressure, pressure, heights, Atmosphere.PressureAt);
-        var measuredCelsius = isUnplugged ? null : Measured(temperature, Weather.Celsius);
+        var measuredKilopascals = Measured(pressure, AirQuantity.Pressure);
+        var isUnplugged = measuredKilopascals is null
+            && !run.Arguments.Has(Temperature)
+            && Weather.IsUnplugged(pressure?.Values ?? [], temperature?.Values ?? []);
+        var kilopascals = measuredKilopascals ?? Standard(Pressure, pressure, heights, Atmosphere.PressureAt);
+        var measuredCelsius = isUnplugged ? null : Measured(temperature, AirQuantity.Temperature);
         var celsius = measuredCelsius ?? Standard(Temperature, temperature, heights, Atmosphere.TemperatureAt);
         return AirColumn.Of(heights, kilopascals, celsius);
     }
@@ -62,15 +67,15 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
     /// <summary>
     /// The converted readings, with a neighbour's value for those that are junk; null if there are none, or most are junk.
     /// </summary>
-    private double[]? Measured(Readings? readings, Func<double[], double[]> convert)
+    private double[]? Measured(Readings? readings, AirQuantity quantity)
     {
         if (readings is null)
         {
             return null;
         }
 
-        var converted = convert(readings.Values);
-        if (!Weather.AreMostlyPossible(readings.Values, converted))
+        var converted = quantity.Convert(readings.Name, readings.Values, StatedUnit(readings.Name), run.Report);
+        if (converted is null)
         {
             return null;
         }
@@ -78,6 +83,14 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
         run.WarnOf(converted.Count(double.IsNaN), "record", $"with {readings.Name} missing or impossible given a neighbour's.");
         return Interpolation.FillByHolding(converted);
     }
+
+    /// <summary>Null for a typed number, and for degrees of no stated scale.</summary>
+    private string? StatedUnit(string name) =>
+        survey.Find(name) is null
+            ? null
+            : survey.Lineage.Ancestry(name)
+                .Select(channel => survey.UnitOf(channel) ?? Units.InNameOfAirReading(channel))
+                .FirstOrDefault(unit => unit is not (null or Units.Degree));
 
     /// <summary>The standard atmosphere's values, with a warning. An impossible number that the user typed is refused instead.</summary>
     /// <param name="junk">The readings that could not be used; null if there were none.</param>
