@@ -17,6 +17,17 @@ internal static class RateChecks
     /// <summary>The rates' correlation with height must be this close for a rise to count, since geology follows the relief too.</summary>
     private const double LeastCorrelation = 0.3;
 
+    /// <summary>Surveys stay within this factor, or these metres, of their standard height. Feet give a factor of 3.28.</summary>
+    private const double GreatestHeightRatio = 2.5;
+    private const double HarmlessMetres = 20;
+
+    /// <summary>Whether a survey's usual height and the standard height are too far apart for both to be in metres.</summary>
+    /// <remarks>A standard height of 0 is the ground's, and the same in any unit.</remarks>
+    public static bool IsFarFromStandard(double flown, double standard) =>
+        standard > 0
+        && Math.Abs(flown - standard) > HarmlessMetres
+        && Math.Max(flown, standard) > GreatestHeightRatio * Math.Min(flown, standard);
+
     /// <summary>The median of one window's rates; NaN if it has none.</summary>
     public static double Median(Windows[] rates, int window) => rates.Select(rate => rate[window]).Where(double.IsFinite).Median();
 

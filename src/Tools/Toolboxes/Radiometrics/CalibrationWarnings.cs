@@ -1,9 +1,10 @@
 using AeroGeo.Engine.Radiometrics;
+using AeroGeo.Tools.Formats.Spectrometers;
 using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
-/// <summary>Warns of fitted constants that are poorly determined, or unlike those of any sodium iodide spectrometer.</summary>
+/// <summary>Warns of constants that are poorly fitted, or unlike those of any sodium iodide spectrometer.</summary>
 /// <remarks>The limits are our own, set wide around the constants of BGR's RS-500 and of the ASEG's example surveys.</remarks>
 internal static class CalibrationWarnings
 {
@@ -18,47 +19,74 @@ internal static class CalibrationWarnings
     private static readonly Usual Beta = new(0.25, 0.7);
     private static readonly Usual Gamma = new(0.6, 1.1);
 
+    /// <summary>Holds the constants of a file or a header to the limits of fitted ones. Parts that it lacks are passed over.</summary>
+    public static void OfStated(CalibrationFile file, string origin, IReporter report)
+    {
+        if (file.Stripping is { } ratios)
+        {
+            OfStripping(ratios, origin, "Check that they are not swapped.", report);
+        }
+
+        if (file.Attenuation is { } attenuation)
+        {
+            OfAttenuation(attenuation, origin, "Check that it is per metre, and not per foot.", report);
+        }
+
+        if (file.Sensitivity is { } sensitivity)
+        {
+            OfSensitivity(sensitivity, $"{origin} must give cps for 1 % K, 1 ppm eU and 1 ppm eTh, in that order.", report);
+        }
+    }
+
+    /// <param name="background">The aircraft's and the cosmic background together, at a survey's usual cosmic rate.</param>
+    public static void OfBackground(Windows background, IReporter report)
+    {
+        if (WindowsWhere(window => background[window] < 0) is { } negative)
+        {
+            report.Warn($"The calibration gives a negative background for {negative}. Check the signs of its aircraft and cosmic rows.");
+        }
+    }
+
     public static void OfStack(StackCalibration stack, string survey, IReporter report)
     {
         const string advice = "Check that all passes are high over open water, and free of radon.";
         OfScatter(stack.Fits, survey, "cosmic background", advice, report);
-        if (WindowsWhere(stack.Fits, fit => fit.Line.Intercept < -NegativeShare * fit.Rates.Min()) is { } negative)
+        if (WindowsWhere(window => stack.Fits[window].Line.Intercept < -NegativeShare * stack.Fits[window].Rates.Min()) is { } negative)
         {
             report.Warn($"{survey} gives a negative aircraft background for {negative}. {advice}");
         }
     }
 
-    public static void OfPads(Stripping ratios, string file, IReporter report)
-    {
-        if (!Alpha.Holds(ratios.Alpha) || !Beta.Holds(ratios.Beta) || !Gamma.Holds(ratios.Gamma))
-        {
-            report.Warn(
-                $"{file} gives unusual stripping ratios; alpha is usually {Alpha}, beta {Beta} and gamma {Gamma}. "
-                    + "Check the columns, and give live_time if the pads were counted for different times."
-            );
-        }
-    }
+    public static void OfPads(Stripping ratios, string file, IReporter report) =>
+        OfStripping(ratios, file, "Check the columns, and give live_time if the pads were counted for different times.", report);
 
     public static void OfRange(RangeCalibration range, string survey, IReporter report)
     {
         OfScatter(range.Fits, survey, "attenuation", "Check that each line is one pass at one height, over the same ground.", report);
-        if (WindowsWhere(range.Fits, fit => !AttenuationPerMetre.Holds(-fit.Line.Slope)) is { } unusual)
-        {
-            report.Warn(
-                $"{survey} gives an attenuation for {unusual} outside the usual {AttenuationPerMetre} per m. "
-                    + "Check that the heights are in metres above ground, and the backgrounds."
-            );
-        }
+        OfAttenuation(range.Attenuation, survey, "Check that the heights are in metres above ground, and the backgrounds.", report);
     }
 
-    public static void OfSensitivity(Windows sensitivity, IReporter report)
+    public static void OfSensitivity(Windows sensitivity, string advice, IReporter report)
     {
         if (!(sensitivity.Potassium > sensitivity.Uranium && sensitivity.Uranium > sensitivity.Thorium))
         {
-            report.Warn(
-                "The sensitivities do not fall from K to U to Th, as a spectrometer's do. "
-                    + "Check that --ground is K in %, eU in ppm and eTh in ppm, in that order."
-            );
+            report.Warn($"The sensitivities do not fall from K to U to Th, as a spectrometer's do. {advice}");
+        }
+    }
+
+    private static void OfStripping(Stripping ratios, string origin, string advice, IReporter report)
+    {
+        if (!Alpha.Holds(ratios.Alpha) || !Beta.Holds(ratios.Beta) || !Gamma.Holds(ratios.Gamma))
+        {
+            report.Warn($"{origin} gives unusual stripping ratios; alpha is usually {Alpha}, beta {Beta} and gamma {Gamma}. {advice}");
+        }
+    }
+
+    private static void OfAttenuation(Windows attenuation, string origin, string advice, IReporter report)
+    {
+        if (WindowsWhere(window => !AttenuationPerMetre.Holds(attenuation[window])) is { } unusual)
+        {
+            report.Warn($"{origin} gives an attenuation for {unusual} outside the usual {AttenuationPerMetre} per m. {advice}");
         }
     }
 
@@ -84,9 +112,9 @@ internal static class CalibrationWarnings
     }
 
     /// <returns>A list of the windows' names; null if there is none.</returns>
-    private static string? WindowsWhere(List<WindowFit> fits, Func<WindowFit, bool> isSuspect)
+    private static string? WindowsWhere(Func<int, bool> isSuspect)
     {
-        var windows = Enumerable.Range(0, Windows.Count).Where(window => isSuspect(fits[window])).ToList();
+        var windows = Enumerable.Range(0, Windows.Count).Where(isSuspect).ToList();
         return windows.Count == 0 ? null : Phrases.List(windows.Select(window => CalibrationCharts.WindowNames[window]));
     }
 

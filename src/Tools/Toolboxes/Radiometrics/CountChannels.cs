@@ -77,7 +77,22 @@ internal static class CountChannels
             throw new RefusalException($"{survey.Name} has no number in one of {Phrases.List(required)}.");
         }
 
-        WarnIfNotRaw(windows, counts, run);
+        foreach (var (window, name) in windows.Index())
+        {
+            WarnOfFaults(name, counts.Rates.Select(rate => rate[window]), seconds, DeadChannel.DueFromGround, run);
+        }
+
+        if (cosmic is not null)
+        {
+            WarnOfFaults(cosmic, counts.Cosmic, seconds, DeadChannel.DueIfSteady, run);
+        }
+
+        if (counts.Upward is not null)
+        {
+            WarnOfFaults(upward!, counts.Upward, seconds, DeadChannel.DueIfSteady, run);
+        }
+
+        WarnIfOutOfOrder(windows, counts, run);
         return counts;
     }
 
@@ -117,15 +132,22 @@ internal static class CountChannels
                 + $"Give {option}, or make windows with gamma-spectra."
         );
 
-    /// <summary>Warns of rates that no spectrometer counts.</summary>
-    private static void WarnIfNotRaw(string[] windows, CountRates counts, ToolRun run)
+    /// <summary>Warns of rates that no working spectrometer counts.</summary>
+    /// <param name="due">The counts that must be due in a run of zeros for the channel to be dead there.</param>
+    private static void WarnOfFaults(string name, IEnumerable<double> rates, double[] seconds, double due, ToolRun run)
     {
-        foreach (var (window, name) in windows.Index())
-        {
-            var negative = counts.Rates.Count(rate => rate[window] < 0);
-            run.WarnOf(negative, "record", $"with {name} negative, which raw counts never are. Is it corrected already, or a dummy?");
-        }
+        double[] counts = [.. rates.Zip(seconds, (rate, live) => rate * live)];
+        var negative = counts.Count(count => count < 0);
+        run.WarnOf(negative, "record", $"with {name} negative, which raw counts never are. Is it corrected already, or a dummy?");
+        run.WarnOf(
+            DeadChannel.Records(counts, due),
+            "record",
+            $"with {name} at 0 for longer than chance explains, and taken as counts. Is the channel dead, or 0 a dummy?"
+        );
+    }
 
+    private static void WarnIfOutOfOrder(string[] windows, CountRates counts, ToolRun run)
+    {
         if (windows.Distinct().Count() < windows.Length || RateChecks.ExceedTotal(counts.Rates))
         {
             run.Report.Warn(

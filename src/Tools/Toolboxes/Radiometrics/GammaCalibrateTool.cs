@@ -101,7 +101,7 @@ internal sealed class GammaCalibrateTool : ITool
     {
         var arguments = run.Arguments;
         RequireMeasurements(arguments);
-        var file = arguments.Find(Earlier) is { } source ? CalibrationFile.Load(source) : new();
+        var file = ReadEarlier(run);
         var charts = new CalibrationCharts();
         var fits = new CalibrationFits(run, charts);
         if (arguments.Has(Input.File))
@@ -132,6 +132,26 @@ internal sealed class GammaCalibrateTool : ITool
         {
             charts.Save(run.Stage(Plot).Path);
         }
+    }
+
+    /// <summary>The earlier calibration, if any, with warnings of those of its constants that are not measured anew.</summary>
+    private static CalibrationFile ReadEarlier(ToolRun run)
+    {
+        var arguments = run.Arguments;
+        if (arguments.Find(Earlier) is not { } source)
+        {
+            return new();
+        }
+
+        var file = CalibrationFile.Load(source);
+        var kept = file with
+        {
+            Stripping = arguments.Has(Pads) ? null : file.Stripping,
+            Attenuation = arguments.Has(Range) ? null : file.Attenuation,
+            Sensitivity = arguments.Has(Ground) ? null : file.Sensitivity,
+        };
+        CalibrationWarnings.OfStated(kept, arguments.Texts[Earlier.Name], run.Report);
+        return file;
     }
 
     private static void RequireMeasurements(Arguments arguments)
@@ -169,7 +189,8 @@ internal sealed class GammaCalibrateTool : ITool
         };
         if (arguments.Has(Ground) && sensitivity is { } measured)
         {
-            CalibrationWarnings.OfSensitivity(measured, run.Report);
+            var advice = $"Check that {Ground} is K in %, eU in ppm and eTh in ppm, in that order.";
+            CalibrationWarnings.OfSensitivity(measured, advice, run.Report);
         }
 
         return file with { StandardHeight = height, Attenuation = range.Attenuation, Sensitivity = sensitivity };

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Styles;
@@ -5,6 +6,7 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
@@ -144,6 +146,8 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
 
         var reduced = new RateReduction(system, arguments.Get(MaxHeight), arguments.Get(CosmicWindow)).Run(counts, air, radon, canopy);
         ReportEmptyRecords(survey, reduced.Rates, air, run);
+        CalibrationWarnings.OfBackground(system.Background.At(counts.Cosmic.Where(double.IsFinite).Median()), run.Report);
+        WarnOfStandardHeight(system, air, run);
         ConcentrationChecks.Warn(system, reduced.Rates, air, run);
 
         var results = new ChannelSet(survey);
@@ -165,6 +169,13 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         if (given is null)
         {
             run.Report.Note($"{origin} gives these constants:\n{CalibrationYaml.Write(file).TrimEnd()}");
+        }
+
+        var kept = run.Arguments.Has(Sensitivity) ? file with { Sensitivity = null } : file;
+        CalibrationWarnings.OfStated(kept, origin, run.Report);
+        if (run.Arguments.Has(Sensitivity))
+        {
+            CalibrationWarnings.OfSensitivity(file.Sensitivity!.Value, $"Check the order in {Sensitivity}.", run.Report);
         }
 
         if (given is not (null or InputFile))
@@ -256,17 +267,40 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         return Array.ConvertAll(heights, height => height > 0 ? height : 0);
     }
 
+    private static void WarnOfStandardHeight(Spectrometer system, AirColumn air, ToolRun run)
+    {
+        // The standard height of the preset and of BGR's headers is our own, and in metres, at whatever height they flew.
+        var isOurs = run.Arguments.Find(Calibration) is not InputFile && system.StandardHeight == CalibrationFile.Usual.StandardHeight;
+        if (!isOurs && RateChecks.IsFarFromStandard(air.UsualHeight, system.StandardHeight))
+        {
+            run.Report.Warn(
+                $"The calibration's standard height is {system.StandardHeight} m, but the survey was flown at about "
+                    + $"{air.UsualHeight:0} m. Check that neither is in feet, and that the sensitivities hold at that standard height."
+            );
+        }
+    }
+
     /// <summary>Warns of the records that got no result, and refuses a survey in which none did.</summary>
     private static void ReportEmptyRecords(Survey survey, Windows[] rates, AirColumn air, ToolRun run)
     {
         var limit = run.Arguments.Get(MaxHeight);
         var tooHigh = air.Heights.Count(height => height > limit);
         var empty = rates.Count(rate => double.IsNaN(rate.Total + rate.Potassium));
-        run.WarnOf(tooHigh, "record", $"above the {MaxHeight} of {limit} m left NULL.");
+        var hint = air.UsualHeight > limit ? $" {CauseOfHeight(air.UsualHeight, limit)}" : "";
+        var isNothingLeft = rates.All(rate => double.IsNaN(rate.Potassium));
+        run.WarnOf(tooHigh, "record", $"above the {MaxHeight} of {limit} m left NULL.{(isNothingLeft ? "" : hint)}");
         run.WarnOf(empty - tooHigh, "record", "without a height, a live time or one of the counts left NULL.");
-        if (rates.All(rate => double.IsNaN(rate.Potassium)))
+        if (isNothingLeft)
         {
-            throw new RefusalException($"{survey.Name} has no record with all its counts and a height up to the {MaxHeight} of {limit} m.");
+            throw new RefusalException(
+                $"{survey.Name} has no record with all its counts and a height up to the {MaxHeight} of {limit} m.{hint}"
+            );
         }
     }
+
+    /// <summary>The likely cause of a usual height above the limit.</summary>
+    private static string CauseOfHeight(double usual, double limit) =>
+        usual * Altimetry.MetresPerFoot <= limit
+            ? $"The heights are about {usual:0}. If they are in feet, import them under a name that says so, such as 'height (ft)'."
+            : $"The heights are about {usual:0}. Check that they are in metres, and above the ground rather than the sea.";
 }

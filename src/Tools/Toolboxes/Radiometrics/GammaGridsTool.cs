@@ -98,6 +98,7 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var names = Channels.Zip(Element.All, (option, element) => Choose(survey, run.Arguments, option, element)).ToList();
         run.Report.Note($"Channels: {Phrases.List(names)}");
+        GammaGridNames.Warn(survey, names, run.Report);
         var job = GridJob.For(survey, run, logarithmic: false, bands: GridCount);
         var channels = names.ConvertAll(name => job.ReadPlaced(survey, name));
         var units = GammaGridUnits.Of(survey, names, channels, run.Report);

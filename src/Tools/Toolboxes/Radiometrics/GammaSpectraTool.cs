@@ -137,6 +137,11 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
         RequireCounts(survey, spectra, rawSum[decomposed], run);
 
         var peaks = arguments.Get(Calibrate) ? CalibrateEnergies(spectra, survey, step, run) : null;
+        if (peaks is null)
+        {
+            CheckPeaks(spectra, survey, step, windows, run);
+        }
+
         var nasvd = DecomposeAndSmooth(spectra, decomposed, run);
 
         var unit = survey.UnitOf(names[0]);
@@ -213,6 +218,14 @@ internal sealed class GammaSpectraTool(StyleLibrary styles) : ITool
         }
 
         return peaks;
+    }
+
+    private static void CheckPeaks(Spectra spectra, Survey survey, double step, Range[] windows, ToolRun run)
+    {
+        var sums = survey.Track.Flights(survey.ReadTime()).Select(flight => spectra.Sum(flight.Records)).ToList();
+        var areByChannel = run.Arguments.Has(Numbers);
+        var advice = $"Check {(areByChannel ? Numbers : FullScale)}, or leave {Calibrate} on.";
+        new PeakChecks(step, advice, run.Report).Warn(sums, areByChannel ? windows : null);
     }
 
     /// <summary>Lessens the spectra's noise, unless no components are asked for; null if the plot does not need them either.</summary>
