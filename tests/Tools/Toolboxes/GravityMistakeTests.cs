@@ -39,7 +39,7 @@ public class GravityMistakeTests : Workspace
     [InlineData("h_ell hEll ell_h Ell_HGT height_ellipsoidal z_ell HAE gnss_height h_wgs84 GRS80HTM gps_z", true)]
     [InlineData("height elevation well_height cell_z gps_height_msl ORTHOHTM", false)]
     public void AHeightsNameTellsItsDatum(string names, bool isEllipsoidal) =>
-        Assert.All(names.Split(' '), name => Assert.Equal(isEllipsoidal, StationTables.IsEllipsoidal(name)));
+        Assert.All(names.Split(' '), name => Assert.Equal(isEllipsoidal, HeightDatums.IsEllipsoidal(name)));
 
     [Fact]
     public void AnEllipsoidalHeightIsFoundAndItsDatumIsNotLostAmongReadings()

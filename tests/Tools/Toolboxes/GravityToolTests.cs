@@ -184,6 +184,39 @@ public class GravityToolTests : Workspace
     }
 
     [Theory]
+    [InlineData("203 208 200", 1, null)]
+    [InlineData("200 200 205", 1 / 0.3048, "typically 456 m below the DEM")]
+    [InlineData("242 242 247", 1, "typically 42 m above the DEM")]
+    [InlineData("200 0 205", 1, "1 station farther off the DEM (dem_offset) than its relief explains, up to 200 m below")]
+    public void StationsThatStandOnTheDemAreStillComparedWithIt(string heights, double demFactor, string? warning)
+    {
+        ImportAs("s", "height", heights.Split(' '));
+        Dem("dem.tif", 100, (x, _) => demFactor * (200 + (0.05 * (x - 500_000))));
+        var log = Run("gravity-terrain --input @s.gpkg --dem @dem.tif --radius 2000 --on-dem --output @t.gpkg");
+
+        Assert.Equal(warning is not null, log.Contains("Warning", StringComparison.Ordinal));
+        Assert.Contains(warning ?? "", log, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--coarse-dem @coarse.tif --inner-radius 500 --radius 5000", null)]
+    [InlineData("--coarse-dem @feet.tif --inner-radius 500 --radius 5000", "--coarse-dem is typically 456 m above --dem")]
+    [InlineData("--coarse-dem @coarse.tif --inner-radius 1 --radius 5000", "--inner-radius 1 takes in hardly any")]
+    [InlineData("--radius 5", "--radius 5 takes in hardly any")]
+    [InlineData("--radius 167 --grid @t.tif", "--radius 167 takes in hardly any")]
+    public void ACoarseDemInFeetAndRadiiInKilometresAreWarnedOf(string options, string? warning)
+    {
+        ImportAs("s", "height", ["200"]);
+        Dem("fine.tif", 25, (_, _) => 200);
+        Dem("coarse.tif", 100, (_, _) => 203);
+        Dem("feet.tif", 100, (_, _) => 200 / 0.3048);
+        var log = Run($"gravity-terrain --input @s.gpkg --dem @fine.tif {options} --output @t.gpkg");
+
+        Assert.Equal(warning is not null, log.Contains("Warning", StringComparison.Ordinal));
+        Assert.Contains(warning ?? "", log, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("airy")]
     [InlineData("pratt")]
     [InlineData("flexure")]

@@ -126,6 +126,26 @@ public class GravityWaterTests : Workspace
         Assert.Equal(Plate * 2670 * 80, Numbers("i.gpkg", "isostatic_correction")[0], 0.01);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(400)]
+    public void ADemWithoutTheSeaFloorIsWarnedOf(double sea)
+    {
+        const string warning = "--dem is not below 0 m under most of the water";
+        ImportAs("s", "height,bouguer", ["10,0"]);
+        WriteGrid("dem.tif", (x, _) => x > 3000 ? sea : 10);
+        WriteGrid("sea.tif", (x, _) => x > 3000 ? 1 : 0);
+
+        Assert.Contains(warning, Run($"{Terrain} --water-mask @sea.tif"), StringComparison.Ordinal);
+        var isostatic = Run("gravity-isostatic --input @s.gpkg --dem @dem.tif --water-mask @sea.tif --output @i.gpkg");
+        Assert.Contains(warning, isostatic, StringComparison.Ordinal);
+        var outOfReach = Run("gravity-terrain --input @s.gpkg --dem @dem.tif --water-mask @sea.tif --radius 1500 --output @n.gpkg");
+        Assert.DoesNotContain("Warning", outOfReach, StringComparison.Ordinal);
+
+        WriteGrid("dem.tif", (_, _) => sea);
+        Assert.Contains("no water under most", Run($"{Terrain} --platform ship --water-depth 400"), StringComparison.Ordinal);
+    }
+
     private double TerrainAt(int record) => Numbers("t.gpkg", "terrain")[record];
 
     /// <param name="masses">Each record's mass per area above sea level, in kg/m².</param>

@@ -33,7 +33,8 @@ public class RealGravityTests : Workspace
                 .Prepend("lon lat height plate their_curvature their_terrain total gravity")
         );
         Run("import-lines --input @e.txt --split none --output @s.gpkg");
-        Run("gravity-anomaly --input @s.gpkg --dem ~/data/everest-dem/testDEM15s.grd --on-dem --output @a.gpkg");
+        var log = Run("gravity-anomaly --input @s.gpkg --dem ~/data/everest-dem/testDEM15s.grd --on-dem --output @a.gpkg");
+        Assert.DoesNotContain("dem_offset", log, StringComparison.Ordinal);
         Assert.All(Numbers("a.gpkg", "curvature - their_curvature"), difference => Assert.Equal(0, difference, 0.02));
         Assert.InRange(Correlation.Pearson(Numbers("a.gpkg", "terrain"), Numbers("a.gpkg", "their_terrain")), 0.9, 1);
     }
@@ -88,7 +89,8 @@ public class RealGravityTests : Workspace
     [InlineData("B108_2017-12-05.txt")]
     public void TheTideIsTheMeters(string file)
     {
-        Run($"gravity-readings --input ~/data/gravimeters/{file} --residuals @r.csv --output @s.gpkg");
+        var log = Run($"gravity-readings --input ~/data/gravimeters/{file} --residuals @r.csv --output @s.gpkg");
+        Assert.DoesNotContain("unlikely drift", log, StringComparison.Ordinal);
         Run($"gravity-readings --input ~/data/gravimeters/{file} --tide meter --output @m.gpkg");
         Assert.All(Checkout.ReadCsv(At("r.csv")), row => Assert.Equal(row.Number("meter_tide"), row.Number("tide"), 0.005));
         Assert.All(Numbers("s.gpkg", "gravity").Zip(Numbers("m.gpkg", "gravity")), pair => Assert.Equal(pair.First, pair.Second, 0.005));

@@ -15,8 +15,11 @@ internal sealed record MeterReading(string Station, string Meter, double Time, d
 
     public double Latitude { get; init; } = double.NaN;
 
-    /// <summary>The station's height above sea level, in metres.</summary>
+    /// <summary>The station's height in metres.</summary>
     public double Elevation { get; init; } = double.NaN;
+
+    /// <summary>Whether the station's height counts from the ellipsoid, and not from sea level.</summary>
+    public bool IsEllipsoidal { get; init; }
 
     /// <summary>The sensor's height above the station, in metres.</summary>
     public double InstrumentHeight { get; init; } = double.NaN;

@@ -14,8 +14,36 @@ internal sealed record StationsOnDem(Placement Cells, Track Track)
     /// <summary>Single heights are read in blocks of this many cells a side.</summary>
     private const int BlockCells = 64;
 
+    /// <summary>A lattice has at most this many places along a side.</summary>
+    private const int LatticeSide = 32;
+
     /// <summary>What the cells' true size is taken from; null if the DEM's coordinates are true metres.</summary>
     public CellsInDegrees? Degrees { get; init; }
+
+    /// <summary>The centres of cells that are spread evenly over a window of a DEM.</summary>
+    public static StationsOnDem Lattice(Placement cells, (int Column, int Row, int Columns, int Rows) window)
+    {
+        static IEnumerable<double> Centres(int first, int count)
+        {
+            var places = Math.Min(count, LatticeSide);
+            return Enumerable.Range(0, places).Select(place => first + Math.Floor((place + 0.5) * count / places) + 0.5);
+        }
+
+        var columns = Centres(window.Column, window.Columns);
+        var centres = Centres(window.Row, window.Rows).SelectMany(row => columns.Select(column => cells.At(column, row))).ToArray();
+        return new(cells, new(Array.ConvertAll(centres, centre => centre.X), Array.ConvertAll(centres, centre => centre.Y), []));
+    }
+
+    /// <summary>The height of the cell under each station; NaN outside the DEM.</summary>
+    public double[] Heights(HeightReader read)
+    {
+        var heights = Array.ConvertAll(Track.X, _ => double.NaN);
+        FillHeights(heights, read);
+        return heights;
+    }
+
+    /// <summary>The highest less the lowest of the nine cells around each station; NaN outside the DEM.</summary>
+    public double[] Reliefs(HeightReader read) => Heights(window => ReliefsIn(window, read));
 
     /// <summary>Gives each station whose height is NaN that of the cell under it. Only blocks with such stations are read.</summary>
     public void FillHeights(double[] heights, HeightReader read)
@@ -48,6 +76,34 @@ internal sealed record StationsOnDem(Placement Cells, Track Track)
 
     private static (double X, double Y) MetresBetween(Track from, Track to, int record) =>
         Ellipsoid.Grs80.Step(from.Y[record], height: 0, to.X[record] - from.X[record], to.Y[record] - from.Y[record]);
+
+    private float[] ReliefsIn((int Column, int Row, int Columns, int Rows) window, HeightReader read)
+    {
+        var left = Math.Max(0, window.Column - 1);
+        var top = Math.Max(0, window.Row - 1);
+        var columns = Math.Min(Cells.Columns, window.Column + window.Columns + 1) - left;
+        var rows = Math.Min(Cells.Rows, window.Row + window.Rows + 1) - top;
+        var heights = read((left, top, columns, rows));
+
+        float Relief(int cell)
+        {
+            var column = window.Column - left + (cell % window.Columns);
+            var row = window.Row - top + (cell / window.Columns);
+            var lowest = float.NaN;
+            var highest = float.NaN;
+            for (var near = 0; near < 9; near++)
+            {
+                var nearColumn = Math.Clamp(column - 1 + (near % 3), 0, columns - 1);
+                var nearRow = Math.Clamp(row - 1 + (near / 3), 0, rows - 1);
+                lowest = float.MinNumber(lowest, heights[(nearRow * columns) + nearColumn]);
+                highest = float.MaxNumber(highest, heights[(nearRow * columns) + nearColumn]);
+            }
+
+            return highest - lowest;
+        }
+
+        return [.. Enumerable.Range(0, window.Columns * window.Rows).Select(Relief)];
+    }
 
     private IEnumerable<(int Record, int Column, int Row)> CellsUnderMissing(double[] heights)
     {

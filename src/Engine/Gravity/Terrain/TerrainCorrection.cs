@@ -43,6 +43,10 @@ internal sealed record TerrainCorrection(int Columns, int Rows, HeightReader Rea
         return [.. toFloors.Zip(toSurfaces, (floor, surface) => floor with { Correction = floor.Correction + surface.Correction })];
     }
 
+    /// <summary>The window of the DEM that some stations' rings reach; empty if none does.</summary>
+    public (int Column, int Row, int Columns, int Rows) Reach(IEnumerable<TerrainStation> stations) =>
+        stations.Where(IsUsable).ToList() is [_, ..] usable ? Window(usable, station => station.Outer) : default;
+
     private static TerrainResult NothingCovered(TerrainStation station) =>
         new(Correction: 0, Area: 0, Gap: station.HasRing ? station.Inner : double.PositiveInfinity);
 

@@ -13,6 +13,9 @@ internal sealed record ReadingFile(string Kind, List<MeterReading> Readings)
 
     /// <summary>The CRS in which a table gave its positions; null for a meter's own file, and without positions.</summary>
     public Crs? Crs { get; init; }
+
+    /// <summary>Whether the readings were converted to mGal from another unit that the file states.</summary>
+    public bool IsConverted { get; init; }
 }
 
 /// <summary>Tells apart the text files of Scintrex's CG-5 and CG-6 and of ZLS's Burris.</summary>

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Gravity.Readings;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Formats.Gravimeters;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common;
@@ -46,15 +47,18 @@ internal static class CampaignTables
         return new(x, y, [new(new("stations", LineType.Other), new(0, x.Length))]);
     }
 
-    public static Column[] Stations(Campaign campaign, Arguments arguments)
+    /// <param name="isEllipsoidal">Whether the heights count from the ellipsoid.</param>
+    public static Column[] Stations(Campaign campaign, bool isEllipsoidal, Arguments arguments)
     {
+        var heights = Column.Of("height", "m", Medians(campaign, reading => reading.Elevation));
+        heights.Description = isEllipsoidal ? HeightDatums.EllipsoidalDescription : null;
         var stations = Enumerable.Range(0, campaign.StationCount).ToList();
         Column Gravity(string name, IEnumerable<double> milligals) =>
             Column.Of(name, GravityUnits.Name(arguments), GravityUnits.Shown(arguments, milligals));
         return
         [
             Column.Of("station", stations.Select(campaign.NameOf)),
-            Column.Of("height", "m", Medians(campaign, reading => reading.Elevation)),
+            heights,
             Gravity("gravity", campaign.Network.Gravity),
             Gravity("gravity_error", campaign.Network.Errors),
             Column.Of("occupations", null, stations.Select(station => (double)campaign.ByStation[station].Count())),

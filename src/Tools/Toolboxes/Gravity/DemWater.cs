@@ -11,6 +11,11 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>Decides which low ground of a run's DEMs is under water, from the water mask and the land stations, and says so.</summary>
 internal sealed class DemWater : IDisposable
 {
+    public const string FloorAdvice = "It must hold the floor's height, negative under the sea; not the water's surface or its depth.";
+
+    /// <summary>Fewer places of water in a sample of the DEM may all be on the shore.</summary>
+    private const int FewestWetPlaces = 10;
+
     /// <summary>A station shows ground to be dry down to this many metres below it, which allows for the errors of both heights.</summary>
     private const double HeightTolerance = 5;
 
@@ -64,7 +69,30 @@ internal sealed class DemWater : IDisposable
         var cells = dem.Placement;
         var heights = dem.Bands[0].Values;
         NoteSea(heights);
-        return Surfaces(cells, dem.Crs!, window => cells.Cut(heights, window))?.Invoke((0, 0, cells.Columns, cells.Rows));
+        float[] Floors((int, int, int, int) window) => cells.Cut(heights, window);
+        var whole = (0, 0, cells.Columns, cells.Rows);
+        CheckFloor(DemSample.Of(cells, dem.Crs!, Floors, whole), "--dem");
+        return Surfaces(cells, dem.Crs!, Floors)?.Invoke(whole);
+    }
+
+    /// <summary>Warns of a DEM that leaves no room for most of the mask's water.</summary>
+    /// <param name="option">The option that gave the DEM.</param>
+    public void CheckFloor(DemSample dem, string option)
+    {
+        if (mask is null || !HasWater || dem.Heights is [])
+        {
+            return;
+        }
+
+        var covers = mask.At(dem.Places, dem.Crs);
+        var floors = dem.Heights.Where((floor, place) => covers[place] == Cover.Water && double.IsFinite(floor)).ToList();
+        if (floors.Count >= FewestWetPlaces && 2 * floors.Count(floor => floor >= Level) > floors.Count)
+        {
+            run.WarnOnce(
+                $"{option} is not below {Level:0.#} m under most of the water in {WaterMask.Input.File}, so that is taken as rock. "
+                    + FloorAdvice
+            );
+        }
     }
 
     /// <summary>Says once that low ground is flooded, if some heights are low and nothing tells whether they are dry.</summary>

@@ -16,6 +16,9 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
     /// <summary>Only the highest volcanoes and deepest trenches have a free-air anomaly of more than this many mGal.</summary>
     private const double GreatestFreeAir = 300;
 
+    /// <summary>No place on earth has a free-air anomaly of this many mGal.</summary>
+    private const double ImpossibleFreeAir = 1000;
+
     private static readonly SurveyInput Input = new("Stations", "The gravity stations, as a survey or any point layer.")
     {
         NeedsLines = false,
@@ -181,18 +184,41 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
         }
     }
 
-    /// <summary>Warns of free-air anomalies that point to wrong heights or positions.</summary>
+    /// <summary>Warns of free-air anomalies that point to wrong readings, a wrong base, or wrong heights or positions.</summary>
     private static void CheckFreeAir(double[] freeAir, GravityStations stations, ToolRun run)
     {
-        const string advice = "Check that the heights are in metres and count upward from sea level";
+        const string heights = "the heights are in metres and count upward from sea level";
         var median = freeAir.Where(double.IsFinite).Median();
-        if (stations.Platform == Platform.Land && HeightGradient.ImpossibleRise(stations.Heights, freeAir) is { } rise)
+        var rise = stations.Platform == Platform.Land ? HeightGradient.ImpossibleRise(stations.Heights, freeAir) : null;
+        if (rise > 0)
         {
-            run.Report.Warn($"The free-air anomaly rises by {rise:0.00} mGal per metre of height, where rock gives about 0.11. {advice}.");
+            run.Report.Warn(
+                $"The free-air anomaly rises by {rise:0.00} mGal per metre of height, where rock gives about 0.11. "
+                    + $"Check that {heights}, and that the meter's readings were in mGal and rise with gravity."
+            );
+        }
+        else if (rise < 0)
+        {
+            run.Report.Warn(
+                $"The free-air anomaly falls by {-rise:0.00} mGal per metre of height, where rock makes it rise by about 0.11. "
+                    + "Check that the meter's readings were in mGal, not in µm/s² or µGal, and that the heights are in metres."
+            );
         }
         else if (Math.Abs(median) > GreatestFreeAir)
         {
-            run.Report.Warn($"The free-air anomaly is about {median:0} mGal, which is very rare. {advice}, and check the positions.");
+            run.Report.Warn(
+                $"The free-air anomaly is about {median:0} mGal, which is very rare. "
+                    + $"Check the gravity given for the base station, the unit of the meter's readings, the positions, and that {heights}."
+            );
+        }
+        else
+        {
+            run.WarnOf(
+                freeAir.Count(anomaly => Math.Abs(anomaly) > ImpossibleFreeAir),
+                "record",
+                $"with a free-air anomaly beyond ±{ImpossibleFreeAir} mGal, which no place has. "
+                    + "Check their readings, heights and positions."
+            );
         }
     }
 

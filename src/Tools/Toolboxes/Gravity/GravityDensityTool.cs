@@ -134,7 +134,7 @@ internal sealed class GravityDensityTool : ITool
 
     private static (ResultTable Table, Chart[] Charts) OverRelief(SourceTable source, ToolRun run)
     {
-        var relief = ReadRelief(source, run.Arguments);
+        var relief = ReadRelief(source, run);
         run.WarnOf(source.Count - relief.Count, "station", "with a missing value left out.");
         var nettleton = relief.Nettleton();
         var parasnis = relief.Parasnis();
@@ -160,7 +160,7 @@ internal sealed class GravityDensityTool : ITool
     private static (ResultTable Table, Chart[] Charts) InBorehole(SourceTable source, ToolRun run)
     {
         var arguments = run.Arguments;
-        var depths = ReadDepths(source, arguments);
+        var depths = ReadDepths(source, run);
         var gravity = InMilligals(source.Require(arguments, Channel, Roles.BoreholeGravity), arguments);
         List<(double Depth, double Gravity)> readings = [.. depths.Zip(gravity)];
         var incomplete = readings.RemoveAll(reading => !double.IsFinite(reading.Depth + reading.Gravity));
@@ -191,7 +191,7 @@ internal sealed class GravityDensityTool : ITool
         var arguments = run.Arguments;
         var stated = source.Require(arguments, Channel, Roles.SeismicVelocity).ToNumbers();
         var velocities = Array.ConvertAll(stated, InMetresPerSecond);
-        var depths = arguments.Get(Method) == Estimate.SobolevBabeyko ? ReadDepths(source, arguments) : null;
+        var depths = arguments.Get(Method) == Estimate.SobolevBabeyko ? ReadDepths(source, run) : null;
         var celsius = source.Choose(arguments.Find(Temperature), $"{Temperature}", Roles.BoreholeTemperature)?.ToNumbers();
         run.WarnOf(depths?.Count(depth => depth < 0) ?? 0, "row", "with a negative depth. Depths count downward.");
 
@@ -211,20 +211,21 @@ internal sealed class GravityDensityTool : ITool
         return (table, [DensityCharts.FromVelocity(velocities, densities)]);
     }
 
-    private static ReliefDensity ReadRelief(SourceTable source, Arguments arguments)
+    private static ReliefDensity ReadRelief(SourceTable source, ToolRun run)
     {
+        var arguments = run.Arguments;
         var freeAir = InMilligals(source.Require(arguments, Channel, Roles.FreeAirAnomaly), arguments);
-        var heights = StationTables.InMetres(source.Require(arguments, Height, Roles.StationHeight));
+        var heights = source.Require(arguments, Height, Roles.StationHeight).ReadIn(Units.Metre, run);
         var terrainColumn = source.Choose(arguments.Find(Terrain), $"{Terrain}", Roles.TerrainCorrection);
         var terrain = terrainColumn is null ? new double[source.Count] : InMilligals(terrainColumn, arguments);
         return ReliefDensity.Of(heights, freeAir, terrain, arguments.Get(GravityStations.Density));
     }
 
-    private static double[] ReadDepths(SourceTable source, Arguments arguments) =>
-        StationTables.InMetres(source.Require(arguments, Depth, Roles.BoreholeDepth));
+    private static double[] ReadDepths(SourceTable source, ToolRun run) =>
+        source.Require(run.Arguments, Depth, Roles.BoreholeDepth).ReadIn(Units.Metre, run);
 
     private static double[] InMilligals(Column column, Arguments arguments) =>
-        GravityUnits.InMilligals(column.ToNumbers(), column.Unit, arguments);
+        GravityUnits.InMilligals(column.ToNumbers(), column.StatedUnit(), arguments);
 
     /// <summary>A velocity may be in km/s, which its size tells.</summary>
     private static double InMetresPerSecond(double velocity)

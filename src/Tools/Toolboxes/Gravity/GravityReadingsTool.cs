@@ -76,7 +76,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
             Turns the readings of relative gravimeters into gravity at each station, on the ground.
 
             Readings are corrected for tide, air pressure and instrument height. Drift and the ties to known stations are then
-            fitted in one adjustment, with an offset for each new dial setting. Heights are above sea level.
+            fitted in one adjustment, with an offset for each new dial setting. Heights keep their datum.
             """,
             [
                 .. ReadingOptions.Options,
@@ -110,6 +110,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         NoteDialChanges(campaign, run);
         NoteScales(campaign, run);
         Warn(campaign, run);
+        WarnOfDrift(campaign, run);
 
         CampaignTables.Readings(campaign, arguments).Write(run, Residuals);
         if (arguments.Has(Plot))
@@ -193,6 +194,44 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         );
     }
 
+    private static void WarnOfDrift(Campaign campaign, ToolRun run)
+    {
+        static string Described(SuspectDrift drift) =>
+            $"{drift.Milligals:+0.00;-0.00} mGal in {drift.At.Hours:0.0} h in loop {drift.At.Loop + 1} "
+            + $"(up to station {drift.At.FirstReading.Station} at {DateTime.UnixEpoch.AddSeconds(drift.At.FirstReading.Time):s}Z)";
+        var drifts = SuspectDrift.In(campaign);
+        run.WarnOf(
+            drifts.Count,
+            "loop",
+            $"with an unlikely drift, which goes into the stations: {Phrases.List(drifts.Select(Described), 3)}. "
+                + $"Look for a mistyped reading or name at the base, or a jump, in {Residuals}; and check that the readings are in mGal."
+        );
+    }
+
+    /// <returns>Whether all the stations' heights count from the ellipsoid.</returns>
+    private static bool CheckDatum(Campaign campaign, ToolRun run)
+    {
+        var readings = campaign.Occupations.SelectMany(occupation => occupation.Readings).Select(reading => reading.Source);
+        var withHeight = readings.Where(reading => double.IsFinite(reading.Elevation)).ToList();
+        var ellipsoidal = withHeight.Where(reading => reading.IsEllipsoidal).Select(reading => reading.Station).Distinct().ToList();
+        if (ellipsoidal is [])
+        {
+            return false;
+        }
+
+        if (withHeight.TrueForAll(reading => reading.IsEllipsoidal))
+        {
+            run.Report.Note("Height: above the ellipsoid, as its description says; a table made of it may need --height-datum ellipsoid");
+            return true;
+        }
+
+        run.Report.Warn(
+            $"Heights count from the ellipsoid at {Phrases.List(ellipsoidal, 8)}, but other heights from sea level. "
+                + "Give --stations with all heights above one of them."
+        );
+        return false;
+    }
+
     private void WriteStations(Campaign campaign, Crs crs, ToolRun run)
     {
         var positions = CampaignTables.Positions(campaign, crs);
@@ -201,7 +240,8 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
             run.Report.Warn("Several stations have the same position, or none. Give --stations before you compute anomalies.");
         }
 
-        var stations = ImportedSurvey.Of(positions, crs, CampaignTables.Stations(campaign, run.Arguments), new());
+        var columns = CampaignTables.Stations(campaign, isEllipsoidal: CheckDatum(campaign, run), run.Arguments);
+        var stations = ImportedSurvey.Of(positions, crs, columns, new());
         stations.Write(run, Output, Theme.Of("gravity", styles.ForChannel("gravity", GravityUnits.Name(run.Arguments))));
     }
 }

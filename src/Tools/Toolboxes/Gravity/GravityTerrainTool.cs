@@ -105,6 +105,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
         var rock = masses.RockEquivalent(dem.Bands[0].Values, water.Surfaces(dem));
         var grid = new TerrainGrid(dem.Frame, rock, radius, arguments.Get(TerrainOptions.FlatEarth), run.Workers);
         CheckMemory(grid, arguments);
+        TerrainWarnings.OfShortRadius(TerrainOptions.Radius, dem.Frame.Cell, run);
 
         run.Report.Note($"Cells within {radius:0} m of the DEM's edge or of a hole take the ground there as level");
         var perDensity = grid.Compute(run.Begin("Transforming"));

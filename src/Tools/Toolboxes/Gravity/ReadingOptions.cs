@@ -16,6 +16,15 @@ internal static class ReadingOptions
     /// <summary>A time that is more seconds than this from 1970 is no date.</summary>
     private const double FarthestTime = 1e11;
 
+    /// <summary>The earth's tide is nowhere as much as this many mGal.</summary>
+    private const double GreatestTide = 0.4;
+
+    /// <summary>No tripod holds a meter more than this many metres from its station.</summary>
+    private const double HighestTripod = 3;
+
+    /// <summary>A scale that is farther than this from 1 changes the unit, and is no calibration.</summary>
+    private const double GreatestScaleError = 0.5;
+
     private static readonly InputsParameter Input = new(
         "input",
         "Readings",
@@ -114,14 +123,21 @@ internal static class ReadingOptions
         var readings = new List<MeterReading>();
         foreach (var input in arguments.Get(Input))
         {
-            var file = MeterFiles.Read(input.Path) ?? ReadingTables.Read(input, options, arguments.Get(HasTide), run);
+            var file =
+                MeterFiles.Read(input.Path) ?? ReadingTables.Read(input, options, arguments.Get(HasTide), arguments.Has(Calibration), run);
             run.Report.Note($"{input}: {Phrases.Count(file.Readings.Count, "reading")}, {file.Kind}");
+            if (file.IsConverted && Math.Abs(arguments.Get(Scale) - 1) > GreatestScaleError)
+            {
+                run.Report.Warn($"{input} states its unit and is converted to mGal, so {Scale} must not convert it again.");
+            }
+
             readings.AddRange(NamedAndInUtc(file, arguments));
             crs ??= file.Crs;
         }
 
         var corrected = Correct(places is null ? readings : Placed(readings, places, run), run);
         CompareTides(corrected, run);
+        WarnOfUnits(readings, run);
         if (corrected is [])
         {
             throw new RefusalException($"There is no reading with a station, a time and a position. Give {Stations}, or {Tide} none.");
@@ -175,6 +191,23 @@ internal static class ReadingOptions
 
     private static bool IsUsable(CorrectedReading reading) =>
         double.IsFinite(reading.Total) && Math.Abs(reading.Source.Time) < FarthestTime && reading.Source.Station != "";
+
+    /// <summary>Warns of instrument heights and tides whose size points to a unit that their file does not state.</summary>
+    private static void WarnOfUnits(List<MeterReading> readings, ToolRun run)
+    {
+        run.WarnOf(
+            readings.Count(reading => Math.Abs(reading.InstrumentHeight) > HighestTripod),
+            "reading",
+            $"with an instrument height of over {HighestTripod} m. "
+                + "It counts from the station, in metres unless a table states its unit, as in 'instrument_height (cm)'."
+        );
+        var usesStatedTide = run.Arguments.Get(Tide) == TideSource.Meter;
+        run.WarnOf(
+            readings.Count(reading => (usesStatedTide || reading.HasTide) && Math.Abs(reading.Tide) > GreatestTide),
+            "reading",
+            $"with a tide of over {GreatestTide} mGal, which is impossible. State its unit, as in 'tide (uGal)'."
+        );
+    }
 
     /// <summary>Reports how far Longman's tide is from the meter's own.</summary>
     private static void CompareTides(List<CorrectedReading> readings, ToolRun run)

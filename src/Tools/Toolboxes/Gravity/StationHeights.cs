@@ -39,7 +39,8 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
     private static readonly ChoiceParameter<Datum> HeightDatum = new(
         "height-datum",
         "Heights are above",
-        "The surface from which the meter's heights count; auto is sea level, unless the channel's name suggests the ellipsoid."
+        "The surface from which the meter's heights count; auto is sea level, "
+            + "unless the channel's name or description suggests the ellipsoid."
     )
     {
         Default = "auto",
@@ -66,7 +67,7 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
     {
         var arguments = run.Arguments;
         var (name, stated) = Choose(survey, arguments, mayBeZero);
-        var isEllipsoidal = IsEllipsoidal(name, arguments.Get(HeightDatum));
+        var isEllipsoidal = IsEllipsoidal(survey, name, arguments.Get(HeightDatum));
         var reference = arguments.Has(Reference) ? arguments.Get(Reference) : Datum.Auto;
         var toEllipsoid = reference == Datum.Auto ? isEllipsoidal : reference == Datum.Ellipsoid;
         run.Report.Note($"Height: {name}, above {(isEllipsoidal ? "the ellipsoid" : "sea level")}");
@@ -74,6 +75,13 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
         var heights = Array.ConvertAll(stated, height => height is > LowestHeight and < HighestHeight ? height : double.NaN);
         if (arguments.Has(Geoid.File))
         {
+            if (!isEllipsoidal && !toEllipsoid && arguments.Get(HeightDatum) == Datum.Auto)
+            {
+                run.Report.Warn(
+                    $"{Geoid.File} converts nothing, since {name} is taken as above sea level. If it is not, give {HeightDatum} ellipsoid."
+                );
+            }
+
             var geoid = ReadGeoid(survey, run);
             return new(isEllipsoidal ? Anomalies.Difference(heights, geoid) : heights, toEllipsoid ? geoid : new double[survey.Count]);
         }
@@ -113,8 +121,11 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
         return ("0", new double[survey.Count]);
     }
 
-    private static bool IsEllipsoidal(string channel, Datum stated) =>
-        stated == Datum.Auto ? StationTables.IsEllipsoidal(channel) : stated == Datum.Ellipsoid;
+    /// <summary>What the option says; or else the channel, or one that it is a copy of.</summary>
+    private static bool IsEllipsoidal(Survey survey, string channel, Datum stated) =>
+        stated == Datum.Auto
+            ? survey.Lineage.Ancestry(channel).Any(name => HeightDatums.IsEllipsoidal(name, survey.Metadata.Of(name).Description))
+            : stated == Datum.Ellipsoid;
 
     private static double[] ReadGeoid(Survey survey, ToolRun run)
     {

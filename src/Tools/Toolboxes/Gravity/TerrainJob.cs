@@ -16,9 +16,6 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>The terrain correction of a survey from one or two DEMs.</summary>
 internal sealed class TerrainJob
 {
-    /// <summary>A station this many metres off its cell has 0.56 mGal from that alone.</summary>
-    private const double SuspectOffset = 5;
-
     /// <summary>Nearer to a pole, the cells of a DEM in degrees are too far from rectangles.</summary>
     private const double HighestLatitude = 85;
 
@@ -88,14 +85,16 @@ internal sealed class TerrainJob
 
         var shard = Sharding.RecordsOf(survey, Arguments);
         double[] offsets = [.. stations.Heights.Zip(DemHeights, (height, cell) => Math.Round(height - cell, 2))];
-        if (stations.Platform == Platform.Land && Arguments.Get(TerrainOptions.OnDem))
+        if (stations.Platform == Platform.Land)
         {
-            var heights = HeightsOnDem(stations, water);
-            stations = stations with { Heights = heights, Ground = Array.ConvertAll(heights, GroundColumn.Dry) };
+            var cells = Arguments.Get(TerrainOptions.OnDem) ? HeightsOnDem(stations, water) : null;
+            var compared = cells is null ? offsets : Anomalies.Difference(stations.Heights, cells);
+            TerrainWarnings.OfStations(new(compared, Reliefs()), shard, run);
+            stations = cells is null ? stations : stations with { Heights = cells, Ground = Array.ConvertAll(cells, GroundColumn.Dry) };
         }
-        else if (stations.Platform == Platform.Land)
+        else if (stations.Platform == Platform.Ship)
         {
-            WarnOfOffsets(offsets, shard);
+            TerrainWarnings.OfShipAground(stations.Ground, DemHeights, run);
         }
 
         var sums = SumBothDems(stations, water, shard);
@@ -152,17 +151,43 @@ internal sealed class TerrainJob
         return heights;
     }
 
+    /// <summary>The relief around each record, in the coarse DEM where the fine has none.</summary>
+    private double[] Reliefs()
+    {
+        double[] ReliefsIn(GridInput input)
+        {
+            using var source = input.OpenWithCrs(run);
+            return DemSample.Locate(survey.Track, survey.Crs, source).Reliefs(source.Heights);
+        }
+
+        var reliefs = ReliefsIn(dem);
+        return Arguments.Has(TerrainOptions.CoarseDem.File) && reliefs.Any(double.IsNaN)
+            ? [.. reliefs.Zip(ReliefsIn(TerrainOptions.CoarseDem), (fine, coarse) => double.IsNaN(fine) ? coarse : fine)]
+            : reliefs;
+    }
+
     /// <summary>Sums the fine DEM, and the coarse one from where that ends, if there is one.</summary>
     private TerrainResult[] SumBothDems(GravityStations stations, DemWater water, RecordRange shard)
     {
         var radius = Radius;
-        if (!Arguments.Has(TerrainOptions.CoarseDem.File))
+        var hasCoarse = Arguments.Has(TerrainOptions.CoarseDem.File);
+        var innerRadius = Math.Min(radius, Arguments.Find(TerrainOptions.InnerRadius) ?? radius);
+        var fine = Sum(dem, stations, water, shard, (station, _, cells) =>
+            hasCoarse ? station.OnFineDem(innerRadius, cells.Columns, cells.Rows) : station with { Outer = radius }
+        );
+        var cell = fine.Rings.Select(ring => ring.CellSide).Where(double.IsFinite).Median();
+        TerrainWarnings.OfShortRadius(hasCoarse && innerRadius < radius ? TerrainOptions.InnerRadius : TerrainOptions.Radius, cell, run);
+        if (!hasCoarse)
         {
-            return Sum(dem, stations, water, shard, (station, _, _) => station with { Outer = radius }).Sums;
+            return fine.Sums;
         }
 
-        var innerRadius = Math.Min(radius, Arguments.Find(TerrainOptions.InnerRadius) ?? radius);
-        var fine = Sum(dem, stations, water, shard, (station, _, cells) => station.OnFineDem(innerRadius, cells.Columns, cells.Rows));
+        if (fine.Sample.Heights is not [])
+        {
+            using var source = TerrainOptions.CoarseDem.OpenWithCrs(run);
+            TerrainWarnings.OfCoarseDem(fine.Sample.Above(source), run);
+        }
+
         var coarse = Sum(TerrainOptions.CoarseDem, stations, water, shard, (station, record, _) =>
             station with { Inner = fine.Rings[record].Outer, Outer = radius }
         );
@@ -171,7 +196,7 @@ internal sealed class TerrainJob
 
     /// <summary>Sums one DEM for the records of this run's shard.</summary>
     /// <param name="withRing">Gives a station its ring; it is also told the record and the DEM's cells.</param>
-    private (TerrainStation[] Rings, TerrainResult[] Sums) Sum(
+    private (TerrainStation[] Rings, TerrainResult[] Sums, DemSample Sample) Sum(
         GridInput input,
         GravityStations stations,
         DemWater water,
@@ -198,10 +223,13 @@ internal sealed class TerrainJob
         {
             ReadSurfaces = water.Surfaces(cells, source.Crs!, source.Heights),
         };
+        var sample = DemSample.Of(cells, source.Crs!, source.Heights, correction.Reach(rings));
+        water.CheckFloor(sample, $"{input.File}");
+
         var progress = run.Begin($"Terrain from {Path.GetFileName(source.Name)}");
         var sums = new TerrainResult[survey.Count];
         correction.At(rings[shard.Start..shard.End], run.Workers, progress).CopyTo(sums, shard.Start);
-        return (rings, sums);
+        return (rings, sums, sample);
     }
 
     private StationsOnDem Locate(GridSource source)
@@ -219,14 +247,6 @@ internal sealed class TerrainJob
 
         return new(source.Placement, track) { Degrees = degrees };
     }
-
-    private void WarnOfOffsets(double[] offsets, RecordRange shard) =>
-        run.WarnOf(
-            shard.All.Count(record => Math.Abs(offsets[record]) > SuspectOffset),
-            "station",
-            $"more than {SuspectOffset} m off the DEM (dem_offset) get false terrain from that. "
-                + $"Check the heights, or give {TerrainOptions.OnDem} or --platform."
-        );
 
     private void WarnOfGaps(double[] terrain, TerrainResult[] sums, RecordRange shard)
     {

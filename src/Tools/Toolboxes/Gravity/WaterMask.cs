@@ -10,8 +10,6 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>An open grid that tells water from land, and the option that gives it.</summary>
 internal sealed class WaterMask(GridSource source) : IDisposable
 {
-    private const double DegreesPerTurn = 360;
-
     public static readonly GridInput Input = new(
         "water-mask",
         "water mask",
@@ -38,16 +36,7 @@ internal sealed class WaterMask(GridSource source) : IDisposable
     /// <summary>What covers some positions; unknown outside the mask. Only the parts of it that are needed are read.</summary>
     public Cover[] At(Track positions, Crs crs)
     {
-        var cells = source.Placement;
-        var track = crs.Transform(positions, source.Crs!);
-        if (source.Crs!.IsGeographic)
-        {
-            var middle = cells.At(cells.Columns / 2.0, cells.Rows / 2.0).X;
-            track = track with { X = Array.ConvertAll(track.X, x => middle + Math.IEEERemainder(x - middle, DegreesPerTurn)) };
-        }
-
-        var values = Array.ConvertAll(track.X, _ => double.NaN);
-        new StationsOnDem(cells, track).FillHeights(values, window => Array.ConvertAll(source.Heights(window), EmptyAsLand));
+        var values = DemSample.Locate(positions, crs, source).Heights(window => Array.ConvertAll(source.Heights(window), EmptyAsLand));
         return Array.ConvertAll(values, CoverOf);
     }
 
