@@ -31,6 +31,7 @@ internal static partial class UnitNames
         "µT uT",
         "rad radian radians",
         "mGal",
+        "µGal uGal",
         "° deg degree degrees",
         "% percent",
         "cps",

@@ -59,6 +59,7 @@ internal static partial class Units
         ("mGal", "mGal mGals milligal", 1),
         ("mGal", "µm/s² gu", 0.1),
         ("mGal", "µGal uGal", 1e-3),
+        ("mGal", "nm/s² nm/s2 nm/s^2", 1e-4),
         ("mGal", "Gal", 1e3),
         ("mGal", "m/s² m/s2 m/s^2", 1e5),
         (Hectopascal, "hPa mb millibar hectopascal hectopascals", 1),

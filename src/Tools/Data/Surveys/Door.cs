@@ -69,6 +69,13 @@ internal static class Door
     /// <summary>The unit that a survey states for a channel, or that its name holds; null if there is none.</summary>
     public static string? UnitOf(this Survey survey, string channel) => survey.Metadata.Of(channel).Unit ?? UnitNames.Within(channel);
 
+    /// <summary>The unit of a pressure or a temperature, which a copy has from its original's name; null if there is none.</summary>
+    /// <remarks>Bare degrees do not say of which scale.</remarks>
+    public static string? UnitOfAirReading(this Survey survey, string channel) =>
+        survey.Lineage.Ancestry(channel)
+            .Select(name => survey.UnitOf(name) ?? Units.InNameOfAirReading(name))
+            .FirstOrDefault(unit => unit is not (null or Units.Degree));
+
     /// <summary>What turns a channel into a unit: 1 if it states none, or with a warning one that cannot be converted.</summary>
     public static double FactorTo(this Survey survey, string channel, string unit)
     {

@@ -31,9 +31,7 @@ internal static class Barometer
     /// <summary>The stated unit. If that is unknown or cannot be true, the size of a typical reading decides, with a warning.</summary>
     private static PressureUnit UnitOf(Survey survey, string channel, double typical, IReporter report)
     {
-        var stated = survey.Lineage.Ancestry(channel)
-            .Select(name => survey.UnitOf(name) ?? Units.InNameOfAirReading(name))
-            .FirstOrDefault(unit => unit is not null);
+        var stated = survey.UnitOfAirReading(channel);
         var hectopascals = Units.Factor(stated ?? "", Units.Hectopascal);
         if (hectopascals is { } factor && Barometry.UnitOf(typical * factor) is { Symbol: Units.Hectopascal })
         {

@@ -86,11 +86,7 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     /// <summary>Null for a typed number, and for degrees of no stated scale.</summary>
     private string? StatedUnit(string name) =>
-        survey.Find(name) is null
-            ? null
-            : survey.Lineage.Ancestry(name)
-                .Select(channel => survey.UnitOf(channel) ?? Units.InNameOfAirReading(channel))
-                .FirstOrDefault(unit => unit is not (null or Units.Degree));
+        survey.Find(name) is null ? null : survey.UnitOfAirReading(name);
 
     /// <summary>The standard atmosphere's values, with a warning. An impossible number that the user typed is refused instead.</summary>
     /// <param name="junk">The readings that could not be used; null if there were none.</param>
