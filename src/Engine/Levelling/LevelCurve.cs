@@ -33,6 +33,26 @@ internal readonly record struct LevelCurve(int First, int Count, double From, do
     /// <summary>A cubic B-spline has this many more unknowns than spans between its knots.</summary>
     public const int SplineDegree = 3;
 
+    /// <summary>The cost of a change along a curve, against a good crossover's weight of 1. It keeps out surfaces that none sees.</summary>
+    private const double Steadiness = 0.003;
+
+    /// <summary>The cost of a bend in a spline.</summary>
+    private const double Stiffness = 0.01;
+
+    /// <summary>The first and second differences of the unknowns, which a fit keeps small, and the weight of each.</summary>
+    public IEnumerable<(double Weight, LevelTerm[] Terms)> Penalties()
+    {
+        var end = First + Count;
+        for (var i = First; i + 1 < end; i++)
+        {
+            yield return (Steadiness, [new(i, 1), new(i + 1, -1)]);
+            if (i + 2 < end)
+            {
+                yield return (Stiffness, [new(i, 1), new(i + 1, -2), new(i + 2, 1)]);
+            }
+        }
+    }
+
     /// <summary>The terms whose sum is the error at a place. Beyond the ends, those of the ends hold.</summary>
     public LevelTerm[] At(double place)
     {

@@ -14,11 +14,11 @@ internal readonly record struct LevelEstimate(int Crossover, int Sign, double Ex
 /// <param name="Estimates">Those of its crossovers with other groups; the one that goes farthest in the error's direction is first.</param>
 internal sealed record LevelSupport(int Group, double[] Curve, LevelEstimate[] Estimates)
 {
+    /// <summary>A crossover is sound if it has at least this share of the median weight.</summary>
+    public const double SoundShare = 0.1;
+
     /// <summary>A crossover bears an error out if it gives at least this share of it.</summary>
     private const double AgreeingShare = 2.0 / 3;
-
-    /// <summary>A crossover is sound if it has at least this share of the median weight.</summary>
-    private const double SoundShare = 0.1;
 
     /// <summary>A curve is searched for its extreme at this many places for each of its unknowns.</summary>
     private const int PlacesPerUnknown = 4;

@@ -5,9 +5,11 @@ namespace AeroGeo.Engine.Levelling;
 /// <param name="Limit">How far an error may lie from the usual one without being confirmed, in the unit of the values.</param>
 /// <param name="Limited">The groups whose error was lessened, with how far from the usual one it would have been.</param>
 /// <param name="BarelyConfirmed">The groups whose error is over the limit, and which have just the two crossovers that confirm it.</param>
+/// <param name="Outliers">The crossovers that still disagree far more than their gradient and heights explain, the worst first.</param>
 internal sealed record TieAdjustment(
     double[] Errors,
     double Limit,
     IReadOnlyList<(int Group, double Excess)> Limited,
-    IReadOnlyList<int> BarelyConfirmed
+    IReadOnlyList<int> BarelyConfirmed,
+    IReadOnlyList<(Crossover Crossover, bool IsGross)> Outliers
 );

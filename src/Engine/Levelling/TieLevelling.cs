@@ -18,6 +18,9 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
 {
     public const int CrossingsPerKnot = 4;
 
+    /// <summary>The weight that holds a traverse at its present level; just enough to fix the network's.</summary>
+    public const double TraverseAnchor = 1e-7;
+
     private const int Reweightings = 40;
     private const int MostKnots = 200;
 
@@ -30,20 +33,17 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     /// <summary>An error needs confirming if it is more than this many robust standard deviations from the usual one.</summary>
     private const double LimitDeviations = 3;
 
+    /// <summary>A weighted residual is an outlier from this many robust standard deviations on.</summary>
+    private const double OutlierDeviations = 10;
+
+    /// <summary>It is gross from this many on. Sound surveys over rough fields have a few outliers, but none so far out.</summary>
+    private const double GrossDeviations = 30;
+
     /// <summary>What this many metres of position explain on the median gradient is noise, however well the rest closes.</summary>
     private const double PositionError = 1;
 
     /// <summary>The weight of a crossover that is left out; just enough to keep its lines connected.</summary>
     private const double LeftOutWeight = 1e-5;
-
-    /// <summary>The cost of a change along a curve, against a good crossover's weight of 1. It keeps out surfaces that none sees.</summary>
-    private const double Steadiness = 0.003;
-
-    /// <summary>The cost of a bend in a spline.</summary>
-    private const double Stiffness = 0.01;
-
-    /// <summary>The weight that holds a traverse at its present level; just enough to fix the network's.</summary>
-    private const double TraverseAnchor = 1e-7;
 
     /// <summary>Groups without traverses are held so much less that they have no say in the network's level.</summary>
     private const double TieAnchor = TraverseAnchor / 1000;
@@ -71,7 +71,7 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         return track.PerLine(line => Interpolation.FillByHolding(Array.ConvertAll(time[line.Start..line.End], seconds => seconds * speed)));
     }
 
-    /// <summary>Fits the errors, and lessens those over the limit that rest on too little.</summary>
+    /// <summary>Fits the errors without the bad crossovers, and lessens those over the limit that rest on too little.</summary>
     /// <remarks>
     /// Among two crossovers no robust fit can tell the bad one, and a lone one is always met. So a doubtful error is fitted again
     /// without the crossover that goes farthest. If it is still doubtful, or no crossover can be spared, it is scaled down to the limit.
@@ -79,28 +79,46 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     public TieAdjustment Adjust(IReadOnlyList<Crossover> crossovers, double[] values, CancellationToken cancellation)
     {
         var curves = Curves();
-        var misclosures = Misclosures(crossovers, values, curves);
+        var measured = Misclosures(crossovers, values, curves);
         var noise = PositionError * crossovers.Select(crossover => crossover.Gradient).Median();
-        var solution = Fit(curves, misclosures, noise, cancellation);
+        var solution = Fit(curves, measured, noise, cancellation);
+        var deviation = Math.Max(Spikes.DeviationsPerMedian * WeightedResiduals(measured, solution).Median(), noise);
+        Misclosure[] misclosures = [.. measured];
+        List<int> bad = [.. BadCrossovers.Find(curves, measured, solution, OutlierDeviations * deviation)];
+        if (bad.Count > 0)
+        {
+            bad.ForEach(index => LeaveOut(misclosures, index));
+            solution = Fit(curves, misclosures, noise, cancellation);
+        }
+
         var supports = LevelSupport.OfGroups(curves, misclosures, solution, GroupsWithTraverses()).Values;
-        var limit = Limit ?? Math.Max(UsualLimit(supports, misclosures.Select(one => one.Residual(solution))), noise);
+        var usualLimit = Math.Max(UsualLimit(supports, misclosures.Select(one => one.Residual(solution))), noise);
+        var limit = Limit ?? usualLimit;
         var large = supports.Where(support => Math.Abs(support.Excess) > limit).OrderByDescending(support => Math.Abs(support.Excess));
         List<int> barelyConfirmed = [.. large.Where(one => one is { IsConfirmed: true, Estimates.Length: 2 }).Select(one => one.Group)];
         List<LevelSupport> doubtful = [.. large.Where(support => !support.IsConfirmed)];
-        if (doubtful is [])
+        if (doubtful.Count > 0)
         {
-            return new(ErrorsOfRecords(curves, solution), limit, [], barelyConfirmed);
+            Misclosure[] trial = [.. misclosures];
+            doubtful.FindAll(support => support.CanSpareFarthest).ForEach(support => LeaveOutFarthest(trial, support));
+            var retried = LevelSupport.OfGroups(curves, misclosures, Fit(curves, trial, noise, cancellation), GroupsWithTraverses());
+            doubtful.RemoveAll(support => support.CanSpareFarthest && support.IsRepeatedBy(retried[support.Group]));
+            doubtful.ForEach(support => Lessen(misclosures, support, retried[support.Group], limit));
+            solution = Fit(curves, misclosures, noise, cancellation);
         }
 
-        Misclosure[] trial = [.. misclosures];
-        doubtful.FindAll(support => support.CanSpareFarthest).ForEach(support => LeaveOutFarthest(trial, support));
-        var retried = LevelSupport.OfGroups(curves, misclosures, Fit(curves, trial, noise, cancellation), GroupsWithTraverses());
-        doubtful.RemoveAll(support => support.CanSpareFarthest && support.IsRepeatedBy(retried[support.Group]));
-        doubtful.ForEach(support => Lessen(misclosures, support, retried[support.Group], limit));
-
-        var errors = ErrorsOfRecords(curves, Fit(curves, misclosures, noise, cancellation));
-        return new(errors, limit, doubtful.ConvertAll(support => (support.Group, support.Excess)), barelyConfirmed);
+        var outliers =
+            from residual in WeightedResiduals(measured, solution).Index()
+            where residual.Item > Math.Max(OutlierDeviations * deviation, usualLimit)
+            orderby residual.Item descending
+            select (crossovers[residual.Index], IsGross: residual.Item > GrossDeviations * deviation);
+        var limited = doubtful.ConvertAll(support => (support.Group, support.Excess));
+        return new(ErrorsOfRecords(curves, solution), limit, limited, barelyConfirmed, [.. outliers]);
     }
+
+    /// <summary>The size of each residual, times the root of its prior weight.</summary>
+    private static double[] WeightedResiduals(Misclosure[] misclosures, double[] solution) =>
+        Array.ConvertAll(misclosures, misclosure => Math.Abs(misclosure.Residual(solution)) * Math.Sqrt(misclosure.PriorWeight));
 
     /// <summary>Three robust standard deviations of the errors and the residuals together.</summary>
     private static double UsualLimit(IEnumerable<LevelSupport> supports, IEnumerable<double> residuals)
@@ -109,11 +127,11 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
         return LimitDeviations * Spikes.DeviationsPerMedian * double.Hypot(ofErrors, residuals.Select(Math.Abs).Median());
     }
 
-    private static void LeaveOutFarthest(Misclosure[] misclosures, LevelSupport support)
-    {
-        var farthest = support.Estimates[0].Crossover;
-        misclosures[farthest] = misclosures[farthest] with { PriorWeight = LeftOutWeight };
-    }
+    private static void LeaveOut(Misclosure[] misclosures, int index) =>
+        misclosures[index] = misclosures[index] with { PriorWeight = LeftOutWeight };
+
+    private static void LeaveOutFarthest(Misclosure[] misclosures, LevelSupport support) =>
+        LeaveOut(misclosures, support.Estimates[0].Crossover);
 
     /// <summary>Changes the misclosures of a group with a doubtful error, so that the next fit gives it a smaller one.</summary>
     private static void Lessen(Misclosure[] misclosures, LevelSupport support, LevelSupport withoutFarthest, double limit)
@@ -142,9 +160,7 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     /// <param name="noise">The least that the limit may be.</param>
     private static double[] HuberWeights(Misclosure[] misclosures, double[] solution, double noise)
     {
-        var residuals = Array.ConvertAll(misclosures, misclosure =>
-            Math.Abs(misclosure.Residual(solution)) * Math.Sqrt(misclosure.PriorWeight)
-        );
+        var residuals = WeightedResiduals(misclosures, solution);
         var least = Math.Max(LeastLimit * residuals.Average(), noise);
         var limit = Math.Max(HuberLimit * Spikes.DeviationsPerMedian * residuals.Median(), least);
         return
@@ -162,19 +178,14 @@ internal sealed record TieLevelling(Track Track, int[] GroupOfLine, double[] Pla
     /// </param>
     private static void Regularise(LevelEquations equations, LevelCurve curve, double anchor, double share)
     {
-        var end = curve.First + curve.Count;
-        for (var i = curve.First; i < end; i++)
+        for (var i = curve.First; i < curve.First + curve.Count; i++)
         {
             equations.Add(anchor / curve.Count, 0, new LevelTerm(i, 1));
-            if (i + 1 < end)
-            {
-                equations.Add(share * Steadiness, 0, [new(i, 1), new(i + 1, -1)]);
-            }
+        }
 
-            if (i + 2 < end)
-            {
-                equations.Add(share * Stiffness, 0, [new(i, 1), new(i + 1, -2), new(i + 2, 1)]);
-            }
+        foreach (var (weight, terms) in curve.Penalties())
+        {
+            equations.Add(share * weight, 0, terms);
         }
     }
 

@@ -73,6 +73,26 @@ public class BadCrossingTests : Workspace
         Assert.Equal(-60, CorrectionsOf(5)[0] - CorrectionsOf(4)[0], 0.5);
     }
 
+    [Theory]
+    [InlineData(4, "constant", 300)]
+    [InlineData(4, "drift", 300)]
+    [InlineData(4, "drift", -12)]
+    [InlineData(3, "drift", 40)]
+    [InlineData(4, "spline", 300)]
+    [InlineData(6, "spline --knot-spacing 2000", 40)]
+    public void ASpikeAtAnyOneCrossingMovesNoLineAndIsListed(int ties, string model, double spike)
+    {
+        for (var tie = 0; tie < ties; tie++)
+        {
+            var north = 550 + (1000 * tie);
+            Fly(ties, error: y => Math.Abs(y - north) < 300 ? 1 + spike : 1);
+            var log = Run($"{Level} --model {model} --overwrite");
+
+            Assert.All(CorrectionsOf(5), correction => Assert.Equal(-1, correction, 0.1));
+            Assert.Contains($"far off after levelling: 5 with {Traverses + tie} ({spike:+0;-0}).", log, StringComparison.Ordinal);
+        }
+    }
+
     private double[] CorrectionsOf(int line) => Numbers("out.gpkg", "mag_tie_correction", $"samples WHERE line = '{line}'");
 
     private double SpreadLeft() => Numbers("out.gpkg", "max(mag_tie - truth) - min(mag_tie - truth)")[0];
@@ -91,6 +111,6 @@ public class BadCrossingTests : Workspace
             let height = line == 5 ? 100 + higher : 100
             select $"{line},{(isTie ? "TIE" : "LINE")},{500_000 + x},{5_900_000 + y},{height},{truth + offset},{truth}";
         Write("in.csv", string.Join('\n', rows.Prepend("line,line_type,x,y,gps_alt,mag,truth")));
-        Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg");
+        Run("import-lines --input @in.csv --crs EPSG:32632 --output @in.gpkg --overwrite");
     }
 }

@@ -71,7 +71,8 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
 
             Crossings on steep gradients or at different heights count less, and so do those that disagree with the rest. A large
             correction is limited unless two crossings confirm it. The traverses keep their mean level, and blocks that share no
-            crossing are matched where they touch. The largest corrections are listed, as are lines that have no crossing.
+            crossing are matched where they touch. The largest corrections are listed, as are crossings that stay far off
+            and lines that have no crossing.
             """,
             [.. Input, Channel, By, Model, Knots, Crossings.Height, Limit, LevelledChannel.Also, Output]
         );
@@ -104,11 +105,13 @@ internal sealed class LevelTiesTool(StyleLibrary styles) : ITool
         MatchBlocks(networks, crossings, errors, run);
 
         var before = crossings.MedianMisclosure(crossings.Values);
-        var after = crossings.MedianMisclosure(LevelErrors.Subtract(crossings.Values, errors));
+        var levelled = LevelErrors.Subtract(crossings.Values, errors);
+        var after = crossings.MedianMisclosure(levelled);
         run.Report.Note($"{Phrases.Count(crossings.All.Count, "crossover")}; median misclosure {before:G3} before and {after:G3} after");
         var report = new TieReport(crossings, groupOfLine, byFlight, survey.UnitOf(channel), run);
         report.NoteLargest(errors);
         report.WarnOfLarge(adjustment, Limit);
+        report.ListOutliers(adjustment, levelled);
         report.WarnOfPoorlyTied(networks);
         new LevelledChannel(channel, "_tie", new(errors)).Write(survey, styles, run, Output);
     }

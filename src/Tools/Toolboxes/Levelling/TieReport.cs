@@ -53,6 +53,27 @@ internal sealed class TieReport(Crossings crossings, int[] groupOfLine, bool byF
         );
     }
 
+    /// <param name="levelled">The channel after levelling.</param>
+    public void ListOutliers(TieAdjustment adjustment, double[] levelled)
+    {
+        var byGrossness = adjustment.Outliers.ToLookup(outlier => outlier.IsGross, outlier => Describe(outlier.Crossover));
+        if (byGrossness[false].Any())
+        {
+            run.Report.Note($"Crossings that stand out after levelling: {Phrases.List(byGrossness[false], ListedLines)}");
+        }
+
+        run.WarnOf(
+            byGrossness[true].Count(),
+            "crossing",
+            $"still far off after levelling: {Phrases.List(byGrossness[true])}. "
+                + "Look there for spikes or wrong positions, which stay in the levelled channel."
+        );
+
+        string Describe(Crossover crossover) =>
+            $"{Lines[crossover.Traverse.Line].Label.Name} with {Lines[crossover.Tie.Line].Label.Name} "
+            + $"({Signed(crossover.Difference(levelled))})";
+    }
+
     public void WarnOfPoorlyTied(LineNetworks networks)
     {
         var loose = Lines.Where((_, index) => !networks.Includes(index)).Select(line => line.Label.Name).ToList();
