@@ -8,4 +8,8 @@ internal readonly record struct Direction(double Inclination, double Declination
     public double North { get; } = double.CosPi(Inclination / 180) * double.CosPi(Declination / 180);
 
     public double Down { get; } = double.SinPi(Inclination / 180);
+
+    /// <summary>The angle between two directions.</summary>
+    public double DegreesTo(Direction other) =>
+        double.RadiansToDegrees(Math.Acos(Math.Clamp((East * other.East) + (North * other.North) + (Down * other.Down), -1, 1)));
 }

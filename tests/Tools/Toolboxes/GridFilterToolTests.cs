@@ -104,6 +104,39 @@ public class GridFilterToolTests : Workspace
         AssertRefused($"filter-grid --input @in.tif {options} --output @out.tif", cause);
     }
 
+    [Theory]
+    [InlineData(null, "--inclination 68 --declination 0", null)]
+    [InlineData(null, "--inclination=-68 --declination 0", "from the IGRF's")]
+    [InlineData(null, "--inclination 68 --declination 40 --date 2020-01-01", "which has inclination 68.")]
+    [InlineData("vertical-derivative --order 2", "--date 2020-01-01", null)]
+    [InlineData("reduce-to-pole --date 2020-01-01", "--date 2020-01-01", "reduced to the pole already")]
+    [InlineData("tilt", "--date 2020-01-01", "filter tilt")]
+    [InlineData("total-gradient", "--date 2020-01-01", "filter total-gradient")]
+    public void AReductionToThePoleIsWarnedOfOnlyIfItIsWrong(string? filterBefore, string options, string? warning)
+    {
+        WriteGrid((x, y) => Fields.Dipole(x, y, 400, 68, 0));
+        if (filterBefore is not null)
+        {
+            Run($"filter-grid --input @in.tif --filter {filterBefore} --output @before.tif");
+        }
+
+        var input = filterBefore is null ? "in" : "before";
+        var log = Run($"filter-grid --input @{input}.tif --filter reduce-to-pole {options} --output @out.tif");
+
+        Assert.Equal(warning is not null, log.Contains(warning ?? "Warning", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("°")]
+    [InlineData("mGal/m")]
+    public void AGridInAnotherUnitIsWarnedOfInAReductionToThePole(string unit)
+    {
+        WriteGrid((x, y) => Fields.Sphere(x, y, 400), unit: unit);
+        var log = Run("filter-grid --input @in.tif --filter reduce-to-pole --date 2020-01-01 --output @out.tif");
+
+        Assert.Contains($"is in {unit}, but", log, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void AnErrorBandHasItsOwnStyleAndIsNotFiltered()
     {
@@ -139,14 +172,14 @@ public class GridFilterToolTests : Workspace
 
     private static float[] Ragged(Func<double, double, double> field) => Fields.On(Frame, field, Fields.IsInRaggedArea);
 
-    private void WriteGrid(Func<double, double, double> field, double east = 500_000, double north = 5_900_000) =>
+    private void WriteGrid(Func<double, double, double> field, double east = 500_000, double north = 5_900_000, string unit = "nT") =>
         RasterWriter.WriteGeoTiff(
             At("in.tif"),
             new(
                 Placement.Of(Frame with { West = Frame.West + east, North = Frame.North + north }),
                 Crs.FromEpsg(32632),
                 [new("field", Ragged(field))],
-                "nT"
+                unit
             )
         );
 }

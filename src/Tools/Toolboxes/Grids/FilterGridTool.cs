@@ -30,6 +30,10 @@ internal sealed class FilterGridTool(StyleLibrary styles) : ITool
         var grid = FieldGrid.Read(Input, run, styles);
         var filter = new FilterOptions(run);
         var transform = filter.TransformFor(grid);
+        if (filter.Kind == FilterKind.ReduceToPole)
+        {
+            FilterHistory.WarnOfUnfitForReduction(grid, run);
+        }
 
         var filtered = grid.MapBands(run, "Filtering", cells => transform(new Spectrum(grid.Frame, cells, run.Workers)));
 

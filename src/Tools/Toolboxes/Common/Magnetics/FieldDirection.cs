@@ -11,6 +11,9 @@ namespace AeroGeo.Tools.Toolboxes.Common.Magnetics;
 /// <summary>The main field's direction over a grid, for its reduction to the pole (RTP).</summary>
 internal static class FieldDirection
 {
+    /// <summary>A direction that is more than this many degrees from the IGRF's is warned of.</summary>
+    private const double GreatestDeviation = 5;
+
     private static readonly TextParameter Date = new(
         "date",
         "Survey date",
@@ -73,6 +76,7 @@ internal static class FieldDirection
                 + $"declination {field.Declination:0.00}° from true north and {onGrid.Declination:0.00}° from grid north"
         );
 
+        WarnOfDeviation(field, grid, longitude[0], latitude[0], run);
         var amplitudeInclination = run.Arguments.Get(Amplitude);
         if (Math.Abs(field.Inclination) < amplitudeInclination)
         {
@@ -83,6 +87,27 @@ internal static class FieldDirection
         }
 
         return GridFilter.ReduceToPole(onGrid, amplitudeInclination);
+    }
+
+    /// <summary>Compares a direction with the IGRF's on the survey's date, or with the nearest of any year if that is unknown.</summary>
+    private static void WarnOfDeviation(Direction field, FieldGrid grid, double longitude, double latitude, ToolRun run)
+    {
+        var model = Igrf.For(run.Arguments, []);
+        var day = grid.Metadata.Date ?? SurveyDates.Parse(run.Arguments.Find(Date) ?? "");
+        var yearFlown = day is null ? double.NaN : MainField.YearOf(SurveyDates.On(day.Value));
+        var allYears = Enumerable.Range(0, (int)(model.LastYear - model.FirstYear) + 1).Select(year => model.FirstYear + year);
+        var expected = (model.Covers(yearFlown) ? [yearFlown] : allYears)
+            .Select(year => model.At(longitude, latitude, height: 0, year))
+            .Select(vector => new Direction(vector.Inclination, vector.Declination))
+            .MinBy(field.DegreesTo);
+        if (field.DegreesTo(expected) > GreatestDeviation)
+        {
+            run.Report.Warn(
+                $"The field's direction is {field.DegreesTo(expected):0}° from the IGRF's over {grid.Name}, which has inclination "
+                    + $"{expected.Inclination:0.0}° and declination {expected.Declination:0.0}°. "
+                    + $"Check {Inclination} (positive down), {Declination}, {Date} and the grid's CRS."
+            );
+        }
     }
 
     /// <summary>The direction that the options give; null if they give none.</summary>
