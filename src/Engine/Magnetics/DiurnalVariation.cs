@@ -5,8 +5,14 @@ namespace AeroGeo.Engine.Magnetics;
 /// <summary>Where a base station stands, in degrees on WGS 84 and metres above sea level.</summary>
 internal readonly record struct BasePosition(double Longitude, double Latitude, double Height)
 {
+    private const double EarthRadiusKilometres = 6371;
+
     /// <summary>Whether there is ground at such a place. Observatories count longitudes up to 360°.</summary>
     public bool IsPossible => Longitude is >= -180 and <= 360 && Latitude is >= -90 and <= 90 && Height is > -1000 and < 9000;
+
+    /// <summary>The distance to a place along a great circle.</summary>
+    public double KilometresTo(double longitude, double latitude) =>
+        EarthRadiusKilometres * double.DegreesToRadians(new Direction(Latitude, Longitude).DegreesTo(new(latitude, longitude)));
 }
 
 /// <summary>The field's variation in time, in nT, from a base station's reading at the time of each record.</summary>

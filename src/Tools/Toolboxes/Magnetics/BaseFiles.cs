@@ -120,7 +120,33 @@ internal static class BaseFiles
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
         var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", Roles.BaseField) ?? LikelyField(table, file);
         run.Report.Note($"Base: {field.Name} of {file}");
-        return new(time.ToNumbers(), WithoutDropOuts(field.ToNumbers(), $"{file}", run), null);
+        if (UnitOf(field) is { } unit && unit != Units.Nanotesla)
+        {
+            ReportUnit(unit, field, file, run);
+        }
+
+        return new(time.ToNumbers(), WithoutDropOuts(InNanotesla(field), $"{file}", run), null);
+    }
+
+    private static string? UnitOf(Column column) => column.Unit ?? UnitNames.Within(column.Name);
+
+    /// <summary>A column's numbers, converted if it states another unit of the magnetic field.</summary>
+    private static double[] InNanotesla(Column column)
+    {
+        var factor = Units.Factor(UnitOf(column) ?? Units.Nanotesla, Units.Nanotesla) ?? 1;
+        return Array.ConvertAll(column.ToNumbers(), value => factor * value);
+    }
+
+    private static void ReportUnit(string unit, Column field, InputFile file, ToolRun run)
+    {
+        if (Units.Factor(unit, Units.Nanotesla) is null)
+        {
+            run.Report.Warn($"{field.Name} of {file} is said to be in {unit}, but is taken to be in nT. Is it the right column?");
+        }
+        else
+        {
+            run.NoteOnce($"Converting from {unit} to {Units.Nanotesla}");
+        }
     }
 
     /// <summary>The only column of numbers beside the time and date, or else the only one that holds a total field.</summary>
@@ -129,7 +155,7 @@ internal static class BaseFiles
         var candidates = table.Columns.FindAll(column =>
             !column.IsText && column.Name != Roles.Time.In(table.Names) && column.Name != Roles.Date.In(table.Names)
         );
-        var likely = candidates.Count == 1 ? candidates : candidates.FindAll(column => BaseReadings.AreTotalField(column.ToNumbers()));
+        var likely = candidates.Count == 1 ? candidates : candidates.FindAll(column => BaseReadings.AreTotalField(InNanotesla(column)));
         if (likely.Count != 1)
         {
             var names = Phrases.List(candidates.Select(column => column.Name));

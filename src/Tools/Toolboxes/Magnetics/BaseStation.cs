@@ -60,9 +60,10 @@ internal static class BaseStation
 
     public static Parameter[] Options => [Base, BaseFiles.Files, Position, Level, BaseFiles.FieldColumn, Smoothing, MaxGap];
 
+    /// <param name="field">The survey's total field in nT as it was logged, with which the base is compared.</param>
     /// <param name="moments">The time of each record, in seconds since 1970.</param>
     /// <returns>The variation in nT; NaN where the base does not cover a record; null without a base.</returns>
-    public static double[]? Variation(Survey survey, double[] moments, MainField model, ToolRun run)
+    public static double[]? Variation(Survey survey, double[] field, double[] moments, MainField model, ToolRun run)
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(Base, BaseFiles.Files);
@@ -74,22 +75,36 @@ internal static class BaseStation
         }
 
         var filter = new BaseFilter(arguments.Get(Smoothing), arguments.Get(MaxGap));
+        var checks = new BaseChecks(survey, field, run);
         var (readings, statedPosition) = files is null
-            ? FromChannel(survey, (string)arguments.Get(Base), filter, run)
+            ? FromChannel(survey, (string)arguments.Get(Base), filter, checks, run)
             : BaseFiles.AtRecords(files, survey, moments, filter, run);
+        if (files is not null)
+        {
+            checks.WarnOfWrongSensor(readings, $"{files[0]}");
+        }
+
+        checks.WarnOfSteps(readings);
         var median = readings.Where(double.IsFinite).Median();
         var numbers = arguments.Find(Position) ?? statedPosition;
         if (arguments.Has(Level) || DiurnalVariation.IsVariation(median) || numbers is null)
         {
-            return DiurnalVariation.AboveLevel(readings, QuietLevel(median, run));
+            var level = QuietLevel(median, run);
+            checks.WarnOfMicrotesla(readings, median);
+            checks.WarnOfOffset(median - level, Level);
+            return DiurnalVariation.AboveLevel(readings, level);
         }
 
         var position = PositionOf(numbers);
         var variation = DiurnalVariation.AboveMainField(readings, position, model, survey.Track, moments, run.Workers);
+        var offset = variation.Where(double.IsFinite).Median();
         run.Report.Note(
             $"Base: at {position.Longitude}° E, {position.Latitude}° N, {position.Height} m; "
-                + $"it reads a median of {variation.Where(double.IsFinite).Median():0.#} nT above its IGRF"
+                + $"it reads a median of {offset:0.#} nT above its IGRF"
         );
+        var stated = PossiblePosition(statedPosition);
+        checks.WarnOfPosition(position, stated, isObservatory: files is not null && stated is not null, Position);
+        checks.WarnOfOffset(offset, Position);
         return variation;
     }
 
@@ -111,23 +126,37 @@ internal static class BaseStation
         return level;
     }
 
+    /// <summary>Null unless the numbers are the longitude, latitude and height of a place on the ground.</summary>
+    private static BasePosition? PossiblePosition(double[]? numbers)
+    {
+        BasePosition? position = numbers?.Length == 3 ? new(numbers[0], numbers[1], numbers[2]) : null;
+        return position is { IsPossible: true } ? position : null;
+    }
+
     private static BasePosition PositionOf(double[] numbers)
     {
-        BasePosition? position = numbers.Length == 3 ? new(numbers[0], numbers[1], numbers[2]) : null;
-        if (position is not { IsPossible: true })
+        if (PossiblePosition(numbers) is not { } position)
         {
             throw new RefusalException(
                 $"{string.Join(',', numbers)} is no position of a base. Give {Position} as longitude, latitude and height in metres."
             );
         }
 
-        return position.Value;
+        return position;
     }
 
     /// <summary>The filtered readings of a channel, and the position that a BGR header states.</summary>
-    private static (double[] Readings, double[]? Position) FromChannel(Survey survey, string channel, BaseFilter filter, ToolRun run)
+    private static (double[] Readings, double[]? Position) FromChannel(
+        Survey survey,
+        string name,
+        BaseFilter filter,
+        BaseChecks checks,
+        ToolRun run
+    )
     {
-        var readings = BaseFiles.WithoutDropOuts(survey.ReadNumbers(survey.Require(channel, Base), Units.Nanotesla), channel, run);
+        var channel = survey.Require(name, Base);
+        var readings = BaseFiles.WithoutDropOuts(survey.ReadNumbers(channel, Units.Nanotesla), channel, run);
+        checks.WarnOfWrongSensor(readings, channel);
         var header = new KeywordHeader(survey.Metadata.SourceHeader);
         double[] position = [.. header.Numbers("LON_BASE"), .. header.Numbers("LAT_BASE"), .. header.Numbers("ALT_BASE")];
         if (survey.ReadTime() is { } time)

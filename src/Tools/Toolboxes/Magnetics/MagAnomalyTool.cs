@@ -57,17 +57,20 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
     public void Run(ToolRun run)
     {
         using var survey = Input.Open(run);
-        var field = MagnetometerRecords.ReadTotalField(survey, Anomaly, run);
+        var logged = MagnetometerRecords.ReadTotalField(survey, Anomaly, run);
+        var shifted = MagnetometerRecords.WithoutLag(survey, logged, run);
         var heights = MagnetometerRecords.ReadHeights(survey, run);
-        var moments = MagnetometerRecords.ReadMoments(survey, run.Arguments);
+        var moments = MagnetometerRecords.ReadMoments(survey, run);
         var model = Igrf.For(run.Arguments, moments);
         var geographic = survey.Crs.Transform(survey.Track, Crs.Wgs84);
 
         var results = new ChannelSet(survey);
         var mainField = model.TotalAlong(geographic, heights, moments, run.Workers, run.Begin("Computing the main field"));
-        field = TakeOff(field, MainPart, mainField, results, run);
-        field = TakeOff(field, DiurnalPart, BaseStation.Variation(survey, moments, model, run), results, run);
-        field = TakeOff(field, HeadingPart, HeadingErrors(survey, run.Arguments), results, run);
+        var variation = BaseStation.Variation(survey, logged, moments, model, run);
+        var headingErrors = HeadingErrors(survey, run.Arguments);
+        var field = TakeOff(shifted, MainPart, mainField, results, run);
+        field = TakeOff(field, DiurnalPart, variation, results, run);
+        field = TakeOff(field, HeadingPart, headingErrors, results, run);
         if (!field.Any(double.IsFinite))
         {
             throw new RefusalException(
@@ -75,6 +78,12 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
                     + "a reading, position, height, date and, if given, a base reading."
             );
         }
+
+        var checks = new CorrectionChecks(survey, field, run);
+        var lagErrors = shifted == logged ? null : TotalField.Without(logged, shifted);
+        checks.WarnOfHarm(lagErrors, $"{MagnetometerRecords.Lag}", "Check its size and sign, and that it was not applied before.");
+        checks.WarnOfHarm(headingErrors, $"{Heading}", "Check its signs: it takes what the sensor reads too high.");
+        checks.WarnOfHarm(variation, "The base", "Check that its times are UTC, its sign, and that it was not taken off before.");
 
         results.Add(Anomaly, "nT", "The total-field anomaly", field);
         results.Theme = Theme.Of(Anomaly, styles.ForChannel(Anomaly, "nT"));

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using MathNet.Numerics.Statistics;
 
@@ -12,6 +13,9 @@ namespace AeroGeo.Tools.Toolboxes.Magnetics;
 /// <summary>Reads what a survey's magnetometer measured, how high and when, with the options that find these.</summary>
 internal static class MagnetometerRecords
 {
+    /// <summary>The main field changes by up to some 10 nT in this many days.</summary>
+    private const int HarmlessDays = 30;
+
     public static readonly ChannelParameter Channel = new("channel", "Total field", "The channel with the measured total field in nT.")
     {
         Required = true,
@@ -41,7 +45,7 @@ internal static class MagnetometerRecords
         Maximum = 600,
     };
 
-    /// <summary>The total field in nT, corrected for lag; NaN where it is missing or impossible.</summary>
+    /// <summary>The total field in nT as it was logged; NaN where it is missing or impossible.</summary>
     /// <param name="result">The channel that such records leave empty, for the warning.</param>
     public static double[] ReadTotalField(Survey survey, string result, ToolRun run)
     {
@@ -60,7 +64,7 @@ internal static class MagnetometerRecords
         var isLeftOut = survey.Exclusions.Of(channel);
         var unusable = readings.Where((reading, record) => double.IsNaN(reading) && isLeftOut?[record] != true).Count();
         run.WarnOf(unusable, "record", $"with {channel} missing or impossible left NULL in {result}.");
-        return WithoutLag(survey, readings, run);
+        return readings;
     }
 
     /// <summary>The sensor's height above sea level, in metres.</summary>
@@ -85,13 +89,60 @@ internal static class MagnetometerRecords
     }
 
     /// <summary>The time of each record, in seconds since 1970.</summary>
-    public static double[] ReadMoments(Survey survey, Arguments arguments)
+    public static double[] ReadMoments(Survey survey, ToolRun run)
     {
-        if (arguments.Find(Date) is not { } text)
+        if (run.Arguments.Find(Date) is not { } text)
         {
             return SurveyDates.Read(survey) ?? throw new RefusalException($"{survey.Name} has no dates. Give {Date}, as in 2014-04-29.");
         }
 
+        var moments = GivenMoments(survey, text);
+        var own = OwnMoments(survey);
+        if (SurveyDates.Middle(moments) is { } given && SurveyDates.Middle(own) is { } flown)
+        {
+            var secondsOutside = Math.Max(own.Min() - SurveyDates.On(given), SurveyDates.On(given) - own.Max());
+            if (secondsOutside > HarmlessDays * ClockTimes.Day)
+            {
+                run.Report.Warn(
+                    $"{Date} gives {given:yyyy-MM-dd}, but the records say {flown:yyyy-MM-dd}. "
+                        + $"The main field is that of {Date}; leave it out if the records are right."
+                );
+            }
+        }
+
+        return moments;
+    }
+
+    /// <summary>The readings shifted back by the lag; the same array if there is none.</summary>
+    public static double[] WithoutLag(Survey survey, double[] readings, ToolRun run)
+    {
+        var lag = run.Arguments.Get(Lag);
+        if (lag == 0)
+        {
+            return readings;
+        }
+
+        var shifted = new LineAxes(survey, AxisUnit.Seconds, null, run.Workers).Apply(readings, (axis, line) => axis.Lag(line, lag));
+        var lost = shifted.Count(double.IsNaN) - readings.Count(double.IsNaN);
+        run.WarnOf(lost, "record", $"at the ends of lines and gaps left NULL by {Lag}.");
+        return shifted;
+    }
+
+    /// <summary>The dates that the records state; none if they cannot be read, which is a reason to give one.</summary>
+    private static double[] OwnMoments(Survey survey)
+    {
+        try
+        {
+            return Array.FindAll(SurveyDates.Read(survey) ?? [], double.IsFinite);
+        }
+        catch (RefusalException)
+        {
+            return [];
+        }
+    }
+
+    private static double[] GivenMoments(Survey survey, string text)
+    {
         if (SurveyDates.Parse(text) is { } day)
         {
             var timeOfDay = survey.ReadTime() is { } clock && !SurveyDates.IsDated(clock) ? clock : null;
@@ -104,19 +155,5 @@ internal static class MagnetometerRecords
             );
         return SurveyDates.Read(survey, channel)
             ?? throw new RefusalException($"{survey.Name} has no dates in {channel}. Give {Date}, as in 2014-04-29.");
-    }
-
-    private static double[] WithoutLag(Survey survey, double[] readings, ToolRun run)
-    {
-        var lag = run.Arguments.Get(Lag);
-        if (lag == 0)
-        {
-            return readings;
-        }
-
-        var shifted = new LineAxes(survey, AxisUnit.Seconds, null, run.Workers).Apply(readings, (axis, line) => axis.Lag(line, lag));
-        var lost = shifted.Count(double.IsNaN) - readings.Count(double.IsNaN);
-        run.WarnOf(lost, "record", $"at the ends of lines and gaps left NULL by {Lag}.");
-        return shifted;
     }
 }
