@@ -44,6 +44,22 @@ internal static class BaseFaults
         double Size(BaseStep step) => Math.Abs(step.Change) / Math.Sqrt(Math.Max(1, (time[step.To] - time[step.From]) / StepSeconds));
     }
 
+    /// <summary>The greatest share of the known readings that one run of equal values takes.</summary>
+    public static double FrozenShare(double[] readings)
+    {
+        const double equalWithin = 1e-4;
+        var known = Array.FindAll(readings, double.IsFinite);
+        var longest = 0;
+        var start = 0;
+        for (var i = 0; i < known.Length; i++)
+        {
+            start = Math.Abs(known[i] - known[start]) < equalWithin ? start : i;
+            longest = Math.Max(longest, i - start + 1);
+        }
+
+        return (double)longest / known.Length;
+    }
+
     /// <summary>The change from each record to the first that is a step's time later, or to the last before a break.</summary>
     private static IEnumerable<BaseStep> Changes(double[] readings, double[] time)
     {

@@ -88,6 +88,8 @@ internal static class Roles
     public static Role DetectorHeight { get; } =
         new("hag usedaltm? rad(?:ar)?altm? radar ralt clearance agl heightm? hradar laser(?:alt|height)? lalt hlaser alt", Units.Metre);
 
+    public static Role CanopyHeight { get; } = new("(?:canopy|vegetation|veg|tree)(?:height)?m?", Units.Metre);
+
     public static Role WaterDepth { get; } = new("waterdepthm? bathymetry", Units.Metre);
 
     /// <summary>Under a ship, any depth is that of the water.</summary>

@@ -53,12 +53,14 @@ public class TemGateTests : Workspace
         AssertTrueGround("out.gpkg");
     }
 
-    [Fact]
-    public void AReceiverJustBelowTheFrameIsWarnedOf()
+    [Theory]
+    [InlineData("-12.6,0,2.2", "2.2 m below the frame")]
+    [InlineData("-41.4,0,-7.1", "Is that in feet?")]
+    public void AReceiverWhereNoneRidesIsWarnedOf(string place, string warning)
     {
-        var log = Run("tem-forward --system @base.stm --receiver -12.6,0,2.2 --resistivity 50 --height 30");
+        var log = Run($"tem-forward --system @base.stm --receiver {place} --resistivity 50 --height 30");
 
-        Assert.Contains("2.2 m below the frame", log, StringComparison.Ordinal);
+        Assert.Contains(warning, log, StringComparison.Ordinal);
     }
 
     [Theory]

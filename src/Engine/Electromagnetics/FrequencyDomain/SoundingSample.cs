@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.Inversion;
+using AeroGeo.Engine.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Electromagnetics.FrequencyDomain;
@@ -43,10 +44,17 @@ internal sealed class SoundingSample
     /// <summary>The median of a pair's apparent depths in metres; NaN unless most readings give one.</summary>
     public double ApparentDepth(int pair)
     {
-        var pairReadings = new PairReadings(readings[2 * pair], readings[(2 * pair) + 1]);
-        var halfSpaces = records.Select(record => HalfSpace.Solve(forward.Responses[pair], pairReadings[record], heights[record]));
-        var depths = halfSpaces.OfType<HalfSpace>().Select(halfSpace => halfSpace.ApparentDepth).ToList();
+        var depths = ApparentDepths(pair).Where(double.IsFinite).ToList();
         return 2 * depths.Count > records.Length ? depths.Median() : double.NaN;
+    }
+
+    /// <summary>A pair's apparent depth against the ground's elevation. Heights above sea level give it the slope −1.</summary>
+    /// <param name="ground">The elevation at each record, in metres.</param>
+    public StraightLine ApparentDepthAgainst(int pair, double[] ground)
+    {
+        var known = records.Select(record => ground[record]).Zip(ApparentDepths(pair)).Where(at => double.IsFinite(at.First + at.Second));
+        var places = known.ToList();
+        return StraightLine.Through(places.ConvertAll(at => at.First), places.ConvertAll(at => at.Second));
     }
 
     /// <summary>The median misfit of smooth models, in standard deviations; NaN if there are none.</summary>
@@ -55,6 +63,14 @@ internal sealed class SoundingSample
         var inversion = new SoundingInversion(new FdemSoundings(forward, readings, heights, errors), ModelSettings.Default);
         var fits = records.Where((_, i) => i % StrideOfInversions == 0).Select(inversion.Invert);
         return fits.OfType<SoundingFit>().Select(fit => fit.Misfit).Median();
+    }
+
+    /// <summary>For each sampled record; NaN where its reading gives no half-space.</summary>
+    private IEnumerable<double> ApparentDepths(int pair)
+    {
+        var pairReadings = new PairReadings(readings[2 * pair], readings[(2 * pair) + 1]);
+        HalfSpace? Solve(int record) => HalfSpace.Solve(forward.Responses[pair], pairReadings[record], heights[record]);
+        return records.Select(record => Solve(record)?.ApparentDepth ?? double.NaN);
     }
 
     private IEnumerable<double> Sampled(double[] values) => records.Select(record => values[record]).Where(double.IsFinite);

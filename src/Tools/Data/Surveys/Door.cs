@@ -40,6 +40,18 @@ internal static class Door
         return chosen;
     }
 
+    /// <summary>The channel that an option names for a role, with a warning if its name is that of another role.</summary>
+    public static string RequireAs(this Survey survey, Role role, string name, object option)
+    {
+        var channel = survey.Require(name, option);
+        if (RoleMeanings.Conflict(role, survey.Lineage.Ancestry(channel).Last()) is var (wanted, named))
+        {
+            survey.Run?.WarnOnce($"{channel} is taken as {wanted} ({option}), but its name is that of {named}.");
+        }
+
+        return channel;
+    }
+
     /// <summary>The newest copy of a channel, or the channel itself if it has none.</summary>
     public static string Newest(this Survey survey, string channel) => survey.Newest([channel])[0];
 

@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
@@ -13,13 +14,17 @@ internal static class SoundingChecks
     private const double AirMetres = 8;
     private const double AirShare = 0.25;
 
+    /// <summary>A slope of the apparent depth below this, and known to within that, is taken for −1. Dry hills give a positive one.</summary>
+    private const double SeaLevelSlope = -0.6;
+    private const double SureSlope = 0.1;
+
     /// <summary>Refuses soundings that are all of the wrong sign, and warns if they put the ground far from where it is.</summary>
-    public static void CheckSignAndHeight(SurveySoundings soundings, string survey, ToolRun run)
+    public static void CheckSignAndHeight(SurveySoundings soundings, Survey survey, ToolRun run)
     {
         var sample = SampleOf(soundings, soundings.Coils);
         if (sample.IsEmpty)
         {
-            throw new RefusalException($"{survey} has no record with both a usable height and a reading that is not left out.");
+            throw new RefusalException($"{survey.Name} has no record with both a usable height and a reading that is not left out.");
         }
 
         var negative = soundings.Coils.Where((_, pair) => sample.IsNegative(pair)).ToList();
@@ -37,6 +42,7 @@ internal static class SoundingChecks
 
         WarnOfApparentDepths(sample, soundings, run);
         WarnOfCoaxialFactor(sample, soundings.Coils, run);
+        WarnIfAboveSeaLevel(sample, soundings, survey, run);
     }
 
     /// <summary>For a tool that fits no model, and so would not notice readings that contradict each other.</summary>
@@ -58,6 +64,25 @@ internal static class SoundingChecks
         var readings = coils.Select(coil => soundings.ReadingsOf(soundings.Coils.IndexOf(coil)));
         var forward = new FdemForwardModel(coils.Select(coil => coil.Pair), displacementCurrents: true, materials: null);
         return new(forward, [.. readings.SelectMany(pair => new[] { pair.Inphase, pair.Quadrature })], soundings.Heights);
+    }
+
+    /// <summary>On low ground such heights pass for true ones, but lift the apparent surface by just the ground's elevation.</summary>
+    private static void WarnIfAboveSeaLevel(SoundingSample sample, SurveySoundings soundings, Survey survey, ToolRun run)
+    {
+        if ((survey.Find(survey.Metadata.Elevation) ?? Roles.Elevation.In(survey.Names)) is not { } ground)
+        {
+            return;
+        }
+
+        var metresPerUnit = Units.Factor(survey.UnitOf(ground) ?? "", Units.Metre) ?? 1;
+        var elevations = Array.ConvertAll(survey.ReadStored(ground), elevation => elevation * metresPerUnit);
+        var highest = soundings.Coils.IndexOf(soundings.Coils.MaxBy(coil => coil.Frequency)!);
+        if (sample.ApparentDepthAgainst(highest, elevations) is { Slope: < SeaLevelSlope, SlopeError: < SureSlope })
+        {
+            run.Report.Warn(
+                $"The apparent depth falls as {ground} rises, about metre for metre. {soundings.HeightChannel} may be above sea level."
+            );
+        }
     }
 
     /// <summary>Coaxial coils see the same ground as coplanar ones; readings that are stored times 4 bring it a third nearer.</summary>

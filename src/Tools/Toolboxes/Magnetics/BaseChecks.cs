@@ -33,6 +33,10 @@ internal sealed class BaseChecks(Survey survey, double[] field, ToolRun run)
 
     private const int ListedLines = 10;
 
+    /// <summary>A base has stopped if it reads one value for this share of the survey, and for this many records.</summary>
+    private const double MostFrozenShare = 0.25;
+    private const int FewestFrozenRecords = 1000;
+
     /// <summary>Set once the base has been found to be another sensor, whose steps are then no news.</summary>
     private bool isWrongSensor;
 
@@ -78,6 +82,16 @@ internal sealed class BaseChecks(Survey survey, double[] field, ToolRun run)
                 + "and that goes into the anomaly. Look at mag_diurnal on these lines and between them: "
                 + $"{Phrases.List(lines, ListedLines)}."
         );
+    }
+
+    /// <summary>Warns of a base that stands still for much of a survey during which the field must have changed.</summary>
+    public void WarnIfFrozen(double[] readings)
+    {
+        var share = BaseFaults.FrozenShare(readings);
+        if (share > MostFrozenShare && share * survey.Count > FewestFrozenRecords)
+        {
+            run.Report.Warn($"The base reads one value for {100 * share:0} % of the records, so the variation there is not taken off.");
+        }
     }
 
     /// <summary>Warns of readings that pass for a variation, but are the total field in µT.</summary>

@@ -85,6 +85,7 @@ internal static class BaseStation
         }
 
         checks.WarnOfSteps(readings);
+        checks.WarnIfFrozen(readings);
         var median = readings.Where(double.IsFinite).Median();
         var numbers = arguments.Find(Position) ?? statedPosition;
         if (arguments.Has(Level) || DiurnalVariation.IsVariation(median) || numbers is null)

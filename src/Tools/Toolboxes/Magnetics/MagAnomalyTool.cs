@@ -6,12 +6,16 @@ using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Magnetics;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Magnetics;
 
 internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
 {
     private const string Anomaly = "mag_anomaly";
+
+    /// <summary>The median anomaly of a survey is seldom further from zero than this many nT.</summary>
+    private const double GreatestUsualLevel = 2000;
 
     private static readonly FieldPart MainPart = new("igrf", "The main field", "without a position, height or date");
     private static readonly FieldPart DiurnalPart = new("mag_diurnal", "The variation at the base station", "that the base does not cover");
@@ -77,6 +81,12 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
                 $"{survey.Name} has no record with all that an anomaly needs: "
                     + "a reading, position, height, date and, if given, a base reading."
             );
+        }
+
+        var level = field.Where(double.IsFinite).Median();
+        if (Math.Abs(level) > GreatestUsualLevel)
+        {
+            run.Report.Warn($"The anomaly is typically {level:N0} nT, which few areas have. Check the survey's CRS, its date and the base.");
         }
 
         var checks = new CorrectionChecks(survey, field, run);

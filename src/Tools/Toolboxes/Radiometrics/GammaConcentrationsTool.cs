@@ -1,6 +1,7 @@
 using AeroGeo.Engine.Heights;
 using AeroGeo.Engine.Radiometrics;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Spectrometers;
@@ -262,7 +263,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
             throw new RefusalException($"The calibration does not say how much vegetation absorbs. Give {CanopyLoss}.");
         }
 
-        var heights = survey.ReadMetres(survey.Require(name, Canopy));
+        var heights = survey.ReadMetres(survey.RequireAs(Roles.CanopyHeight, name, Canopy));
         run.WarnOf(heights.Count(double.IsNaN), "record", $"without {name} taken as bare ground.");
         return Array.ConvertAll(heights, height => height > 0 ? height : 0);
     }
@@ -287,6 +288,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         var tooHigh = air.Heights.Count(height => height > limit);
         var empty = rates.Count(rate => double.IsNaN(rate.Total + rate.Potassium));
         var hint = air.UsualHeight > limit ? $" {CauseOfHeight(air.UsualHeight, limit)}" : "";
+        hint = air.Heights.Any(double.IsFinite) ? hint : " No height is a number of 0 or more: check its channel and sign.";
         var isNothingLeft = rates.All(rate => double.IsNaN(rate.Potassium));
         run.WarnOf(tooHigh, "record", $"above the {MaxHeight} of {limit} m left NULL.{(isNothingLeft ? "" : hint)}");
         run.WarnOf(empty - tooHigh, "record", "without a height, a live time or one of the counts left NULL.");

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
@@ -13,6 +14,9 @@ internal static class LiveTimeChannels
     /// <summary>Live times without a stated unit are taken to be in these if their median is greater.</summary>
     private const double LeastMicroseconds = 20_000;
     private const double LeastMilliseconds = 20;
+
+    /// <summary>No spectrometer counts for longer than its sample lasts; this allows for a coarse clock.</summary>
+    private const double LongestShareOfSample = 1.3;
 
     public static readonly NumberParameter SampleTime = new(
         "sample-time",
@@ -86,9 +90,27 @@ internal static class LiveTimeChannels
             _ => ("s", 1.0),
         };
         run.Report.Note($"Live time: {Phrases.List(names)} in {symbol}, usually {live.Median * secondsPerUnit:0.####} s");
+        WarnIfLongerThanSample(survey, live.Median * secondsPerUnit, run);
         var seconds = live.InSeconds(secondsPerUnit);
         run.WarnOf(seconds.Count(double.IsNaN), "record", "with a missing or impossible live time left out.");
         return seconds;
+    }
+
+    private static void WarnIfLongerThanSample(Survey survey, double liveSeconds, ToolRun run)
+    {
+        if (survey.ReadTime() is not { } time)
+        {
+            return;
+        }
+
+        var interval = time.Zip(time.Skip(1), (one, next) => next - one).Where(step => step > 0).Median();
+        if (liveSeconds > LongestShareOfSample * interval)
+        {
+            run.Report.Warn(
+                $"The live time is usually {liveSeconds:0.###} s, but the records are {interval:0.###} s apart. "
+                    + $"If it is the sum over several crystals, divide it by their number, or give {LiveTime} a channel for each."
+            );
+        }
     }
 
     /// <summary>The channels that the option names; else the one with a usual name, and those that differ from it in digits only.</summary>

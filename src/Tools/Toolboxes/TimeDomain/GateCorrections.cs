@@ -7,12 +7,16 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 /// <summary>What differs from record to record and must come out of the readings: the current and the frame's tilt.</summary>
 internal sealed class GateCorrections
 {
+    /// <summary>The guideline aims at 10°, and tem-process culls at 25°.</summary>
+    private const double GreatestUsualTilt = 15;
+
     private static readonly ChannelParameter Current = new(
         "current",
         "Current",
@@ -33,6 +37,14 @@ internal sealed class GateCorrections
         isCalibrated = GateChannels.IsCalibrated(survey, run.Arguments);
         Tilt = new(Angles(survey, run.Arguments, Attitude.Pitch, Roles.Pitch), Angles(survey, run.Arguments, Attitude.Roll, Roles.Roll));
         run.Report.Note(isCalibrated ? "Gate factors and tilt: taken as applied" : Describe(Tilt));
+        var usualTilt = Enumerable.Range(0, survey.Count).Select(Tilt.GreatestAt).Median();
+        if (!isCalibrated && usualTilt > GreatestUsualTilt)
+        {
+            run.Report.Warn(
+                $"The frame's tilt is usually {usualTilt:0}°, far more than frames fly with, and the readings are corrected for that. "
+                    + $"Check {Attitude.Pitch} and {Attitude.Roll}, or give --calibrated yes."
+            );
+        }
     }
 
     public static Parameter[] Options => [GateUnits.Voltages, Current, Attitude.Pitch, Attitude.Roll];

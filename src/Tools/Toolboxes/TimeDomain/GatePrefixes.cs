@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AeroGeo.Engine.Electromagnetics.TimeDomain;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;

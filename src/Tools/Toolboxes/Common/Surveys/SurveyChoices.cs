@@ -13,7 +13,7 @@ internal static class SurveyChoices
 {
     /// <summary>The channel that an option names; else the one that an earlier tool used, or one with a usual name.</summary>
     public static string? Choose(this Survey survey, Arguments arguments, ChannelParameter option, string? remembered, Role role) =>
-        arguments.Find(option) is { } given ? survey.Require(given, option) : survey.Detect(role, remembered, option);
+        arguments.Find(option) is { } given ? survey.RequireAs(role, given, option) : survey.Detect(role, remembered, option);
 
     /// <summary>The channel or the one number that an option gives; else the channel with a usual name, or null.</summary>
     public static (string Name, double[] Values)? ChannelOrNumber(

@@ -14,6 +14,9 @@ internal static class TemSystemOptions
     /// <summary>A receiver that hangs below its transmitter does so by at least this many metres.</summary>
     private const double TowedBirdMetres = 10;
 
+    /// <summary>A receiver on the frame is within this many of the loop's radii from its middle.</summary>
+    private const double FarthestRadii = 2.5;
+
     public static readonly PresetParameter System = new(
         "tem-systems",
         "system",
@@ -75,13 +78,7 @@ internal static class TemSystemOptions
 
         Array.ForEach(system.Channels, channel => WarnOfGates(channel, run));
         WarnIfMomentsAreSwapped(system, run);
-        if (Array.Find(system.Channels, channel => channel.Receiver.Z is > 0 and < TowedBirdMetres) is { } low)
-        {
-            run.WarnOnce(
-                $"The receiver lies {low.Receiver.Z} m below the frame, since z points down here. "
-                    + "If it rides above, as SkyTEM's does, its z must be negative; ga-aem's TxRx_Dz has the other sign."
-            );
-        }
+        Array.ForEach(system.Channels, channel => WarnOfReceiver(channel, run));
 
         if (ReceiverOf(run.Arguments) is { } receiver && system.Channels.All(channel => channel.Receiver != receiver))
         {
@@ -117,6 +114,25 @@ internal static class TemSystemOptions
         if (HalfPeriodOf("LM") > HalfPeriodOf("HM"))
         {
             run.WarnOnce("LM repeats more slowly than HM. Are the names of the moments swapped in the system's files?");
+        }
+    }
+
+    /// <summary>A receiver that is not towed far below rides on the frame, a little above it.</summary>
+    private static void WarnOfReceiver(TemChannel channel, ToolRun run)
+    {
+        var (x, y, z) = channel.Receiver;
+        if (z is > 0 and < TowedBirdMetres)
+        {
+            run.WarnOnce(
+                $"The receiver lies {z} m below the frame, since z points down here. "
+                    + "If it rides above, as SkyTEM's does, its z must be negative; ga-aem's TxRx_Dz has the other sign."
+            );
+        }
+
+        var radius = channel.Loop.Select(corner => double.Hypot(corner.X, corner.Y)).DefaultIfEmpty(double.NaN).Max();
+        if (z < 0 && double.Hypot(x, y) > FarthestRadii * radius)
+        {
+            run.WarnOnce($"The receiver is {double.Hypot(x, y):0.#} m from the middle of a loop that reaches {radius:0.#} m. Is that in feet?");
         }
     }
 

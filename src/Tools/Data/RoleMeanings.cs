@@ -1,0 +1,29 @@
+namespace AeroGeo.Tools.Data;
+
+/// <summary>Roles that are easily given each other's channel, and whose usual names tell them apart.</summary>
+internal static class RoleMeanings
+{
+    private static readonly (Role Role, string Meaning)[] All =
+    [
+        (Roles.Height, "a height above ground"),
+        (Roles.DetectorHeight, "a height above ground"),
+        (Roles.Elevation, "the ground's elevation"),
+        (Roles.CanopyHeight, "the vegetation's height"),
+        (Roles.AirTemperature, "a temperature"),
+        (Roles.AirPressure, "a pressure"),
+        (Roles.Pitch, "an angle"),
+        (Roles.Roll, "an angle"),
+    ];
+
+    /// <summary>What a role means, and what a channel's name says instead; null unless the two contradict each other.</summary>
+    public static (string Wanted, string Named)? Conflict(Role role, string channel)
+    {
+        if (All.FirstOrDefault(known => known.Role == role).Meaning is not { } wanted)
+        {
+            return null;
+        }
+
+        var named = All.Where(known => known.Role.Fits(channel)).Select(known => known.Meaning).ToList();
+        return named is [] || named.Contains(wanted) ? null : (wanted, named[0]);
+    }
+}
