@@ -37,13 +37,15 @@ public class WrongChannelTests : Workspace
         Assert.Contains($"Warning: {warning}", Run($"{command} --input @in.gpkg --output @out.gpkg"), StringComparison.Ordinal);
     }
 
-    /// <summary>Writes in.gpkg; of gamma rays, with their windows.</summary>
+    /// <summary>Writes in.gpkg; of gamma rays, with their windows and a record every second.</summary>
     private void Simulate(string scene)
     {
         Run($"simulate-survey {scene} --output @{(scene == Gamma ? "spectra" : "in")}.gpkg");
         if (scene == Gamma)
         {
             Run("gamma-spectra --input @spectra.gpkg --output @in.gpkg");
+            Edit("in.gpkg", "ALTER TABLE samples ADD COLUMN time REAL");
+            Edit("in.gpkg", "UPDATE samples SET time = fid");
         }
     }
 }
