@@ -15,6 +15,10 @@ internal sealed record CorrectionTrial(double With, double Without)
     /// <summary>The traverses' mean loss must also be this many of its standard errors, since level errors can hide a gain.</summary>
     private const double LeastStandardErrors = 3;
 
+    /// <summary>A gross harm is uneven, so its standard error is large. It is enough that this share of the traverses lose by it.</summary>
+    private const double GrossGrowth = 3;
+    private const double LeastLosingShare = 0.75;
+
     /// <summary>The trial that shows a correction to do harm; null if the crossovers do not show that.</summary>
     /// <remarks>
     /// Each tie line's median misclosure is taken off, since its level error enters all traverses alike. A first trial takes off each
@@ -47,7 +51,9 @@ internal sealed record CorrectionTrial(double With, double Without)
 
         var trial = new CorrectionTrial(with.Average(Math.Abs), without.Average(Math.Abs));
         var standardError = losses.StandardDeviation() / Math.Sqrt(losses.Length);
-        return trial.With > LeastGrowth * trial.Without && losses.Average() > LeastStandardErrors * standardError ? trial : null;
+        var isSure = trial.With > LeastGrowth * trial.Without && losses.Average() > LeastStandardErrors * standardError;
+        var isGross = trial.With > GrossGrowth * trial.Without && losses.Count(loss => loss > 0) >= LeastLosingShare * losses.Length;
+        return isSure || isGross ? trial : null;
     }
 
     private static double[] LessMedians(double[] misclosures, int[] lines)

@@ -11,6 +11,8 @@ internal static class RoleMeanings
         (Roles.CanopyHeight, "the vegetation's height"),
         (Roles.AirTemperature, "a temperature"),
         (Roles.AirPressure, "a pressure"),
+        .. Roles.Windows.Zip(["the total count", "the potassium window", "the uranium window", "the thorium window"]),
+        (Roles.CosmicWindow, "the cosmic window"),
         (Roles.Pitch, "an angle"),
         (Roles.Roll, "an angle"),
     ];

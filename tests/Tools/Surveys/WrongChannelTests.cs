@@ -29,12 +29,26 @@ public class WrongChannelTests : Workspace
     [Theory]
     [InlineData(Gamma, $"{Concentrations} --height TEMP", "TEMP is taken as a height above ground (--height), but")]
     [InlineData(Gamma, $"{Concentrations} --vegetation HAG --vegetation-attenuation 0.01,0.01,0.01,0.01", "HAG is taken as the veg")]
+    [InlineData(Gamma, $"{Concentrations} --uranium th_window --thorium u_window", "th_window is taken as the uranium window")]
+    [InlineData(Gamma, $"{Concentrations} --height 80", "--height 80 holds for every record")]
+    [InlineData(Magnetics, $"{Anomaly} --height TMI", "TMI is about")]
     [InlineData(Fdem, "fdem-invert --layers 3 --elevation H_LASER", "H_LASER is taken as the ground's elevation")]
-    public void AChannelWithTheNameOfAnotherRoleIsWarnedOf(string scene, string command, string warning)
+    public void AnOptionThatContradictsTheSurveyIsWarnedOf(string scene, string command, string warning)
     {
         Simulate(scene);
 
         Assert.Contains($"Warning: {warning}", Run($"{command} --input @in.gpkg --output @out.gpkg"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(60, false)]
+    [InlineData(116.6, true)]
+    public void VelocitiesThatTheTrackContradictsAreWarnedOf(double east, bool isWarnedOf)
+    {
+        ImportAs("in", "time,height,gravity,ve,vn", Enumerable.Range(0, 20).Select(i => $"{36_000 + (0.5 * i)},500,981000,{east},0"));
+        var log = Run("gravity-anomaly --input @in.gpkg --platform air --ground 0 --east-velocity ve --north-velocity vn --output @out.gpkg");
+
+        Assert.Equal(isWarnedOf, log.Contains("off the track's", StringComparison.Ordinal));
     }
 
     /// <summary>Writes in.gpkg; of gamma rays, with their windows and a record every second.</summary>

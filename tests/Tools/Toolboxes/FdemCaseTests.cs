@@ -134,6 +134,15 @@ public class FdemCaseTests : Workspace
     }
 
     [Fact]
+    public void TheFactorIsNoRemedyForANegativeQuadratureAlone()
+    {
+        Import("aircraft-radar");
+        Edit("in.gpkg", "UPDATE samples SET Q_381 = -Q_381");
+
+        AssertRefused($"{Invert} --frequencies 381", "quadrature channels alone");
+    }
+
+    [Fact]
     public void AnUnstatedPptIsSuspected()
     {
         File.WriteAllLines(At("in.csv"), File.ReadLines(Checkout.Case("fdem/unit-ppt.csv")).Where((_, row) => row != 1));

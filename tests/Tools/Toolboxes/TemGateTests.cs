@@ -42,6 +42,14 @@ public class TemGateTests : Workspace
     }
 
     [Fact]
+    public void AFirstGateThatTheNamesContradictIsWarnedOf()
+    {
+        Run("import-lines --input @good.csv --crs EPSG:32632 --skip HM_Z_1 --output @in.gpkg");
+
+        Assert.Contains("HM_Z_2 is taken as gate 1", Run($"{Invert} {Stm} --first-gate 1"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AUnitInTheNamesOfGatesIsRead()
     {
         var rows = File.ReadAllLines(At("picovolts.csv"));

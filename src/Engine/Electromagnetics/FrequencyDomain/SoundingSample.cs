@@ -41,6 +41,8 @@ internal sealed class SoundingSample
     /// <summary>Whether nearly all of a pair's quadrature is negative, which no ground makes it at flying height.</summary>
     public bool IsNegative(int pair) => Sampled(readings[(2 * pair) + 1]).Quantile(NegativeQuantile) < 0;
 
+    public bool HasNegativeInphase(int pair) => Sampled(readings[2 * pair]).Median() < 0;
+
     /// <summary>The median of a pair's apparent depths in metres; NaN unless most readings give one.</summary>
     public double ApparentDepth(int pair)
     {

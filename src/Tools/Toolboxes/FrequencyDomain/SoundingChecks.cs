@@ -30,8 +30,10 @@ internal static class SoundingChecks
         var negative = soundings.Coils.Where((_, pair) => sample.IsNegative(pair)).ToList();
         if (negative is [var first, ..])
         {
-            var cause = $"The quadrature of {Phrases.List(negative)} is negative throughout, but is positive over all ground. "
-                + $"If it is stored with the other sign, give each such pair the factor -1, as in --coils {first}:-1.";
+            var remedy = sample.HasNegativeInphase(soundings.Coils.IndexOf(negative[^1]))
+                ? $"If both parts are stored with the other sign, give each such pair the factor -1, as in --coils {first}:-1."
+                : "The in-phase is positive, so multiply the quadrature channels alone by -1, as with QGIS's field calculator.";
+            var cause = $"The quadrature of {Phrases.List(negative)} is negative throughout, but is positive over all ground. {remedy}";
             if (negative.Count == soundings.Coils.Count)
             {
                 throw new RefusalException(cause);

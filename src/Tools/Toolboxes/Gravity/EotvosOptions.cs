@@ -6,6 +6,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
@@ -76,6 +77,11 @@ internal static class EotvosOptions
 
         var velocities = motion == Motion.Velocities ? FromChannels(survey, arguments) : FromTrack(survey, corrections);
         var correction = corrections.Eotvos(velocities);
+        if (motion == Motion.Velocities && survey.ReadTime() is not null)
+        {
+            WarnUnlessOnTrack(correction, corrections.Eotvos(FromTrack(survey, corrections)), run);
+        }
+
         if (arguments.Find(Smoothing) is not { } period)
         {
             return correction;
@@ -83,6 +89,20 @@ internal static class EotvosOptions
 
         var axes = new LineAxes(survey, AxisUnit.Seconds, longestGap: null, run.Workers);
         return axes.Apply(correction, (axis, values) => axis.LowPass(values, period));
+    }
+
+    private static void WarnUnlessOnTrack(double[] byChannels, double[] byTrack, ToolRun run)
+    {
+        // The track's own velocities are noisy, so only a gross difference, in mGal, says anything.
+        const double greatestDifference = 50;
+        var difference = byChannels.Zip(byTrack, (one, other) => Math.Abs(one - other)).Where(double.IsFinite).Median();
+        if (difference > greatestDifference)
+        {
+            run.Report.Warn(
+                $"The velocities give an Eötvös correction that is typically {difference:0} mGal off the track's. "
+                    + $"Check that {East} and {North} are in m/s, and not swapped."
+            );
+        }
     }
 
     private static Velocities FromChannels(Survey survey, Arguments arguments) =>

@@ -16,6 +16,9 @@ internal static class MagnetometerRecords
     /// <summary>The main field changes by up to some 10 nT in this many days.</summary>
     private const int HarmlessDays = 30;
 
+    /// <summary>No survey aircraft flies higher than this many metres.</summary>
+    private const double HighestFlight = 12_000;
+
     public static readonly ChannelParameter Channel = new("channel", "Total field", "The channel with the measured total field in nT.")
     {
         Required = true,
@@ -73,6 +76,12 @@ internal static class MagnetometerRecords
         if (survey.ChannelOrNumber(run.Arguments, Height, Roles.Altitude) is { } altitude)
         {
             run.Report.Note($"Height above sea level: {altitude.Name}");
+            var usual = altitude.Values.Where(double.IsFinite).Median();
+            if (Math.Abs(usual) > HighestFlight)
+            {
+                run.Report.Warn($"{altitude.Name} is about {usual:N0}, but is taken as the height in metres. Check {Height}.");
+            }
+
             return altitude.Values;
         }
 

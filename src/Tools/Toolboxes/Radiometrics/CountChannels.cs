@@ -103,7 +103,7 @@ internal static class CountChannels
     {
         if (arguments.Find(option) is { } given)
         {
-            var channel = survey.Require(given, option);
+            var channel = survey.RequireAs(role, given, option);
             if (!MayBeRaw(survey, channel))
             {
                 throw new RefusalException($"{channel} holds corrected rates or concentrations, but {option} takes raw counts.");

@@ -49,6 +49,12 @@ internal sealed partial class GateNumbers(Survey survey, TemChannel channel, str
             throw new RefusalException($"{Subject}{from}, but the system's {channel.Name()} has {channel.Gates.Length} gates.");
         }
 
+        var haveGateNumbers = columns[0].Number > 1 && columns[^1].Number <= channel.Gates[^1].Number;
+        if (firstGate is not null && shift != 0 && haveGateNumbers)
+        {
+            run.WarnOnce($"{columns[0].Name} is taken as gate {firstGate}, as {Option} says, and not as gate {columns[0].Number}.");
+        }
+
         return columns.ToDictionary(column => column.Number + shift, column => column.Name);
     }
 

@@ -26,6 +26,11 @@ internal static class SurveyChoices
         var text = arguments.Find(option);
         if (text is not null && survey.Find(text) is null && NumberText.TryParse(text, DecimalMark.Point, out var number))
         {
+            if (role.In(survey.Names) is { } measured)
+            {
+                survey.Run?.WarnOnce($"{option} {text} holds for every record, though the survey has the channel {measured}.");
+            }
+
             return (text, [.. Enumerable.Repeat(number, survey.Count)]);
         }
 
