@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using AeroGeo.Engine;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Data.GeoPackage;
@@ -16,6 +17,7 @@ internal sealed class Survey : IDisposable
     private readonly int[]? places;
     private readonly Workers workers;
     private readonly Lazy<double[]?> time;
+    private readonly ConcurrentDictionary<string, double[]> readAhead = [];
 
     private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, SurveyPoints points, Workers workers, DoorRules? rules)
     {
@@ -122,22 +124,18 @@ internal sealed class Survey : IDisposable
     /// <summary>Channels as they are stored, whatever their masks and units; NaN where NULL, or where text is no number.</summary>
     public double[][] ReadStored(IReadOnlyList<string> channels)
     {
-        var values = channels.Select(_ => new double[Count]).ToArray();
-        if (values is [])
-        {
-            return values;
-        }
+        var waiting = channels.Select(channel => readAhead.TryRemove(channel, out var values) ? values : null).ToList();
+        var fresh = new Queue<double[]>(ReadFromFile([.. channels.Where((_, i) => waiting[i] is null)]));
+        return [.. waiting.Select(values => values ?? fresh.Dequeue())];
+    }
 
-        var isText = channels.Select(channel => !Channels.Single(field => field.Name == channel).IsNumeric).ToArray();
-        ScanInParallel(channels, () => Take);
-        return values;
-
-        void Take(int place, Statement row)
+    /// <summary>Reads in one pass over the file some channels that will each be asked for once. Null stands for no channel.</summary>
+    public void ReadAhead(IEnumerable<string?> channels)
+    {
+        string[] names = [.. channels.OfType<string>().Distinct()];
+        foreach (var (name, values) in names.Zip(ReadFromFile(names)))
         {
-            for (var i = 0; i < values.Length; i++)
-            {
-                values[i][place] = isText[i] ? NumberIn(row.Bytes(i)) : row.Number(i);
-            }
+            readAhead[name] = values;
         }
     }
 
@@ -190,6 +188,27 @@ internal sealed class Survey : IDisposable
         NumberText.TryParse(text, DecimalMark.Auto, out var value) ? value : double.NaN;
 
     private int PlaceOf(int record) => places?[record] ?? record;
+
+    private double[][] ReadFromFile(string[] channels)
+    {
+        var values = Array.ConvertAll(channels, _ => new double[Count]);
+        if (values is [])
+        {
+            return values;
+        }
+
+        var isText = Array.ConvertAll(channels, channel => !Channels.Single(field => field.Name == channel).IsNumeric);
+        ScanInParallel(channels, () => Take);
+        return values;
+
+        void Take(int place, Statement row)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i][place] = isText[i] ? NumberIn(row.Bytes(i)) : row.Number(i);
+            }
+        }
+    }
 
     private double[]? LoadTime()
     {

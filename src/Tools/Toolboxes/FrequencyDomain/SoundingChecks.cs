@@ -47,6 +47,9 @@ internal static class SoundingChecks
         WarnIfAboveSeaLevel(sample, soundings, survey, run);
     }
 
+    /// <summary>The channel with the ground's elevation that the checks read; null if the survey has none.</summary>
+    public static string? GroundChannel(Survey survey) => survey.Find(survey.Metadata.Elevation) ?? Roles.Elevation.In(survey.Names);
+
     /// <summary>For a tool that fits no model, and so would not notice readings that contradict each other.</summary>
     public static void WarnUnlessLayered(SurveySoundings soundings, ToolRun run)
     {
@@ -71,7 +74,7 @@ internal static class SoundingChecks
     /// <summary>On low ground such heights pass for true ones, but lift the apparent surface by just the ground's elevation.</summary>
     private static void WarnIfAboveSeaLevel(SoundingSample sample, SurveySoundings soundings, Survey survey, ToolRun run)
     {
-        if ((survey.Find(survey.Metadata.Elevation) ?? Roles.Elevation.In(survey.Names)) is not { } ground)
+        if (GroundChannel(survey) is not { } ground)
         {
             return;
         }

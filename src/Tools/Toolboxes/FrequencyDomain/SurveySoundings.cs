@@ -163,6 +163,7 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         run.Report.Note($"Height: {height}");
         string[] channels = [.. ChannelsOf(coils)];
         double[] storedPerPpm = [.. channels.Select((name, channel) => StoredPerPpmOf(survey, name, coils[channel / 2].Scale))];
+        survey.ReadAhead([.. channels, height, SoundingChecks.GroundChannel(survey)]);
         var readings = survey.Read(channels);
         foreach (var (values, factor) in readings.Zip(storedPerPpm))
         {

@@ -2,6 +2,7 @@ using AeroGeo.Engine.Electromagnetics;
 using AeroGeo.Engine.Electromagnetics.Interpretation;
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Grids;
@@ -131,6 +132,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         var keepsAllDepths = run.Arguments.Get(ModelOptions.BelowDoi);
         var doiChannel = keepsAllDepths ? null : layout.DepthOfInvestigation;
         run.Report.Note($"Models: {layout}{(doiChannel is null ? "" : $", down to {doiChannel}")}");
+        survey.ReadAhead([doiChannel, Roles.Misfit.In(survey.Names), survey.Find(SurveyFormat.PoorQuality)]);
         var doi = doiChannel is null ? null : survey.ReadMetres(doiChannel);
 
         var models = new SlicedModels(slices, run.Arguments.Get(Mean), survey.Count);
