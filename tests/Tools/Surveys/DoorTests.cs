@@ -102,6 +102,18 @@ public class DoorTests : Workspace
         Assert.Contains("Filtered before this mask: mag_anomaly_median", masking, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("", 30)]
+    [InlineData("--scale 0.01", 30)]
+    [InlineData("--scale 1.1", 33)]
+    public void AnAltimetersUnitIsAppliedOnce(string options, double metres)
+    {
+        ImportAs("in", "laser (cm)", ["3000", "3000", "3000"]);
+        Run($"correct-heights --input @in.gpkg {options} --output @out.gpkg");
+
+        Assert.Equal([metres, metres, metres], Numbers("out.gpkg", "height_corrected"));
+    }
+
     [Fact]
     public void MaskingCanStartAfresh()
     {

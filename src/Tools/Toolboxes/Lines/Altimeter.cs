@@ -71,8 +71,7 @@ internal static class Altimeter
             return null;
         }
 
-        var metresPerUnit = arguments.Get(Feet) ? Altimetry.MetresPerFoot : Units.Factor(survey.UnitOf(channel) ?? "", Units.Metre) ?? 1;
-        var calibration = Calibrate(metresPerUnit, run);
+        var calibration = Calibrate(MetresPerUnit(survey, channel, arguments), run);
         run.Report.Note($"Altimeter: {channel}{Formula(calibration)}");
         var heights = UprightHeights(survey, channel, calibration, run);
         return arguments.Get(Canopy) ? WithoutCanopy(heights, clock.Value, run) : heights;
@@ -91,6 +90,24 @@ internal static class Altimeter
         }
 
         return channel;
+    }
+
+    /// <summary>A scale that is near a stated unit's factor says the same as that unit, and the two must not both be applied.</summary>
+    private static double MetresPerUnit(Survey survey, string channel, Arguments arguments)
+    {
+        if (arguments.Get(Feet))
+        {
+            return Altimetry.MetresPerFoot;
+        }
+
+        if (!arguments.Has(Scale) && !arguments.Has(Calibration))
+        {
+            return survey.FactorTo(channel, Units.Metre);
+        }
+
+        // Readings that are calibrated here may well be in volts.
+        var factor = Units.Factor(survey.UnitOf(channel) ?? "", Units.Metre) ?? 1;
+        return arguments.Find(Scale) / factor is > 0.5 and < 2 ? 1 : factor;
     }
 
     private static AltimeterCalibration Calibrate(double metresPerUnit, ToolRun run)

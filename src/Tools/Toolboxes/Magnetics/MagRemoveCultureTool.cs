@@ -89,7 +89,7 @@ internal sealed class MagRemoveCultureTool : ITool
         var anomaly = job.ReadPlaced(survey, channel);
 
         run.Begin("Finding the analytic signal");
-        var perUnit = Units.Factor(survey.UnitOf(channel) ?? "", Units.Nanotesla) ?? 1;
+        var perUnit = survey.FactorTo(channel, Units.Nanotesla);
         var nanoteslas = Array.ConvertAll(anomaly, value => value * perUnit);
         var withoutRidges = TieOffsets.Remove(job.Track, nanoteslas, job.Gridder, run.Workers);
         var signal = AnalyticSignal.Along(job.Track, withoutRidges, job.Gridder, run.Workers);

@@ -183,7 +183,8 @@ internal sealed class GammaGridsTool(StyleLibrary styles) : ITool
         var (top, bottom) = (Element.All[numerator], Element.All[denominator]);
         var ratio = ElementRatio.Of(grids[numerator].Cells, grids[denominator].Cells);
         var label = $"{top.Symbol} / {bottom.Symbol}";
-        var (topUnit, bottomUnit) = (grids[numerator].Unit, grids[denominator].Unit);
+        var topUnit = grids[numerator].Unit;
+        var bottomUnit = grids[denominator].Unit;
         var floor = $"{ratio.Floor:G2} {bottomUnit}".TrimEnd();
         run.WarnOf(ratio.BelowFloor, "cell", $"of {label} left empty, where {bottom.Symbol} is below {floor}.");
         var unit = topUnit == "" || bottomUnit == "" ? "" : $"{topUnit}/{bottomUnit}";
