@@ -1,7 +1,10 @@
 using AeroGeo.Tools.Formats.Aseg;
 using AeroGeo.Tools.Formats.Bgr;
 using AeroGeo.Tools.Formats.Delimited;
+using AeroGeo.Tools.Formats.Edi;
+using AeroGeo.Tools.Formats.Geosoft;
 using AeroGeo.Tools.Formats.Layers;
+using AeroGeo.Tools.Formats.NetCdf;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Formats.Workbench;
 using AeroGeo.Tools.Formats.Workbooks;
@@ -23,9 +26,9 @@ internal static class LineFiles
         options = options with { Exported = ExportNote.ReadFor(file) };
         var table = file switch
         {
-            _ when file.StartsWith("!CBD"u8) => throw new RefusalException(
-                $"{file.Name} is a Geosoft database, whose format is not published. Export it from Oasis montaj as XYZ."
-            ),
+            _ when DatabaseReader.Claims(file) => DatabaseReader.Read(file, options, run, progress),
+            _ when NetCdfReader.Claims(file) => NetCdfReader.Read(file, options, run, progress),
+            _ when EdiReader.Claims(file) => EdiReader.Read(file, options, run, progress),
             { Extension: ".skb" } => throw new RefusalException(
                 $"{file.Name} is SkyTEM's binary format, which is not published. Ask the contractor for XYZ, or make a RAW export in Aarhus Workbench."
             ),

@@ -24,6 +24,9 @@ internal record ReadOptions
     /// <summary>What export-lines noted beside the file being read.</summary>
     public ExportNote? Exported { get; init; }
 
+    /// <summary>A reader may stop once it has this many records, as for a preview.</summary>
+    public int EnoughRecords { get; init; } = int.MaxValue;
+
     public bool Keeps(string column) => !Skipped.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, column));
 
     /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
