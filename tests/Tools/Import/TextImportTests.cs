@@ -159,14 +159,14 @@ public class TextImportTests : Workspace
     }
 
     [Fact]
-    public void AnEmptyMarginIsNoChannelAndARowOfTotalsIsPointedOut()
+    public void AnEmptyMarginIsNoChannelAndARowOfTotalsIsLeftOut()
     {
         Write(
             "in.txt",
             ",name,x,y\n" + string.Concat(Enumerable.Range(0, 9).Select(i => $",a,50000{i},5900000\n")) + ",Total,4500036,53100000\n"
         );
 
-        Assert.Contains("1 record far from all others, first record 10", Run(Import), StringComparison.Ordinal);
+        Assert.Contains("1 row of totals or means left out: row 11", Run(Import), StringComparison.Ordinal);
         Assert.Equal(["name", "x", "y"], Columns("out.gpkg")[4..]);
     }
 

@@ -14,9 +14,17 @@ internal sealed class CellReader(Column column, DecimalMark mark, bool hasNumber
 
     public Column Column => column;
 
+    /// <summary>The file's name, if its first records do not show the decimal mark. A later 1,234 is then refused.</summary>
+    public string? FileWithoutMark { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> cell, int row)
     {
+        if (FileWithoutMark is not null && !column.IsText && cell.Contains((byte)','))
+        {
+            DecimalMarks.RefuseIfDoubtful(CellSplitter.Text(cell), FileWithoutMark);
+        }
+
         if (!column.IsText && NumberText.TryParse(cell, mark, out var value))
         {
             hasNumbers |= !double.IsNaN(value);

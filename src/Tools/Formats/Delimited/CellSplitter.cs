@@ -28,6 +28,8 @@ internal sealed class CellSplitter(char delimiter)
 
     public ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> row, int index) => row.Slice(cells[index].Start, cells[index].Length);
 
+    public Range PlaceOf(int index) => cells[index].Start..(cells[index].Start + cells[index].Length);
+
     /// <param name="partTouching">Between blanks, also cuts where a minus sign follows a digit, as in 293.43-13120.14.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(ReadOnlySpan<byte> row, bool partTouching = false)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Platform.Text;
 
@@ -5,14 +6,15 @@ namespace AeroGeo.Tools.Formats.Delimited;
 
 /// <summary>The names and units of a text table's columns, as found among the rows above its records.</summary>
 /// <param name="LastRow">The number of the row of units, or else of the row of names.</param>
-internal sealed record TableHeading(TextRow NameRow, string[] Names, string?[] Units, int LastRow)
+internal sealed partial record TableHeading(TextRow NameRow, string[] Names, string?[] Units, int LastRow)
 {
     /// <summary>Takes the row with the most well-known names; among equals, the last that is neither units nor a comment.</summary>
-    /// <param name="filled">The number of cells in a record, less those at its end that are always empty.</param>
-    /// <param name="width">The number of cells in a record.</param>
+    /// <param name="records">The cells of some records, all of one width.</param>
     /// <returns>Null if no row can be the names.</returns>
-    public static TableHeading? Find(List<TextRow> above, char delimiter, int filled, int width)
+    public static TableHeading? Find(List<TextRow> above, char delimiter, List<string[]> records)
     {
+        var filled = records.Max(TableLayout.FilledCount);
+        var width = records[0].Length;
         var candidates = new List<(TextRow Row, string[] Names)>();
         foreach (var row in above)
         {
@@ -30,7 +32,7 @@ internal sealed record TableHeading(TextRow NameRow, string[] Names, string?[] U
         var (nameRow, names) = candidates.MaxBy(row =>
             (row.Names.Count(ChannelNames.IsWellKnown), !LooksLikeUnits(row.Names), !row.Row.IsComment, row.Row.Number)
         );
-        var (unitRow, unitCells) = UnitsBelow(nameRow, above, delimiter);
+        var (unitRow, unitCells) = UnitsBelow(nameRow, above, delimiter, records);
         string? UnitOf(string name, int column)
         {
             // Between blanks, a row with too few units does not show which column each belongs to.
@@ -50,13 +52,32 @@ internal sealed record TableHeading(TextRow NameRow, string[] Names, string?[] U
     /// <summary>The name of a column that the file leaves unnamed: column_1 for index 0.</summary>
     public static string DefaultName(int column) => $"column_{column + 1}";
 
-    /// <summary>The row as names for the columns, if it can be that. A comment may use another delimiter than the records.</summary>
-    private static string[]? NamesIn(TextRow row, char delimiter, int filled, int width)
+    /// <summary>The ways in which a row may be cut into names. It need not use the delimiter of the records.</summary>
+    private static IEnumerable<string[]> WaysToCut(TextRow row, char delimiter)
     {
-        char[] delimiters = row.IsComment ? [delimiter, ',', ' '] : [delimiter];
+        char[] delimiters =
+            row.IsComment ? [delimiter, ',', ' ']
+            : delimiter == '\t' && !row.Bytes.Contains((byte)'\t') ? [' ']
+            : [delimiter];
         foreach (var mark in delimiters)
         {
-            var cells = new CellSplitter(mark).Texts(row.Uncommented());
+            yield return new CellSplitter(mark).Texts(row.Uncommented());
+        }
+
+        if (delimiters.Contains(' '))
+        {
+            var text = TextLines.Decode(row.Uncommented()).Trim();
+            yield return WideGap().Split(text);
+            yield return GapBeforeName().Split(text);
+        }
+    }
+
+    /// <summary>The row as names for the columns, if it can be that.</summary>
+    /// <param name="filled">The number of cells in a record, less those at its end that are always empty.</param>
+    private static string[]? NamesIn(TextRow row, char delimiter, int filled, int width)
+    {
+        foreach (var cells in WaysToCut(row, delimiter))
+        {
             var names = cells[..Math.Max(TableLayout.FilledCount(cells), Math.Min(cells.Length, filled))];
             var fitsRecords = names.Length >= filled && names.Length <= width;
             if (fitsRecords && names.Count(name => name.Any(char.IsLetter) && TableLayout.IsText(name)) >= 2)
@@ -69,13 +90,15 @@ internal sealed record TableHeading(TextRow NameRow, string[] Names, string?[] U
     }
 
     /// <summary>Units stand in one of the two rows below the names.</summary>
-    private static (TextRow? Row, string[] Cells) UnitsBelow(TextRow nameRow, List<TextRow> above, char delimiter)
+    private static (TextRow? Row, string[] Cells) UnitsBelow(TextRow nameRow, List<TextRow> above, char delimiter, List<string[]> records)
     {
+        bool IsAValue(string cell, int column) =>
+            NumberText.IsNumber(cell) || (cell != "" && records.Exists(record => record.ElementAtOrDefault(column) == cell));
         var splitter = new CellSplitter(delimiter);
         foreach (var row in above.Where(row => row.Number > nameRow.Number).Take(2))
         {
             var cells = splitter.Texts(row.Uncommented());
-            if (LooksLikeUnits(cells) || (!row.IsComment && !cells.Any(NumberText.IsNumber)))
+            if (LooksLikeUnits(cells) || (!row.IsComment && !cells.Where(IsAValue).Any()))
             {
                 return (row, cells);
             }
@@ -89,4 +112,12 @@ internal sealed record TableHeading(TextRow NameRow, string[] Names, string?[] U
         var known = cells.Count(UnitNames.IsKnown);
         return known >= 2 && 2 * known >= cells.Count(cell => cell != "");
     }
+
+    /// <summary>Parts names that have single spaces within them.</summary>
+    [GeneratedRegex(@"\s{2,}|\t")]
+    private static partial Regex WideGap();
+
+    /// <summary>Keeps a unit in brackets with the name before it.</summary>
+    [GeneratedRegex(@"\s+(?![\s(\[])")]
+    private static partial Regex GapBeforeName();
 }

@@ -15,16 +15,25 @@ internal sealed record TableLayout(
     List<string[]> Records
 )
 {
-    /// <summary>In order of preference where two fit alike.</summary>
-    private static readonly char[] Delimiters = ['\t', ';', ',', '|', ' '];
+    private const char Blanks = ' ';
 
-    /// <summary>The delimiter that fits best: one that gives a row of names, and then the most numbers and the least other text.</summary>
-    /// <returns>Null if no row holds two numbers, or a time and a number.</returns>
-    public static TableLayout? Detect(List<TextRow> sample) =>
-        Delimiters
-            .Select(delimiter => With(delimiter, sample))
-            .OfType<TableLayout>()
-            .MaxBy(layout => (layout.Header is not null, layout.Records.Take(50).Average(NumbersLessTexts)));
+    /// <summary>In order of preference where two fit alike.</summary>
+    private static readonly char[] Delimiters = ['\t', ';', ',', '|'];
+
+    /// <summary>The rows that <see cref="Records"/> were cut from.</summary>
+    public required List<TextRow> RecordRows { get; init; }
+
+    /// <summary>The layout that fits best. Records have two numbers as a rule, but one is enough below a row of names.</summary>
+    /// <returns>Null if there are no such records.</returns>
+    public static TableLayout? Detect(List<TextRow> sample)
+    {
+        if (Detect(sample, fewestNumbers: 2) is { } usual)
+        {
+            return usual;
+        }
+
+        return Detect(sample, fewestNumbers: 1) is { Header: not null } narrow ? narrow : null;
+    }
 
     /// <summary>The number of cells, less the empty ones at the end.</summary>
     public static int FilledCount(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
@@ -34,6 +43,41 @@ internal sealed record TableLayout(
     /// <summary>Whether a column holds numbers, a stray word or two aside.</summary>
     public bool IsNumeric(int column) => IsNumeric(Records, column);
 
+    /// <summary>Of the delimiters, the one that gives a row of names, and then the most numbers and the least other text.</summary>
+    /// <remarks>Blanks are taken only where they fit better, since they lose empty cells and part words that belong together.</remarks>
+    private static TableLayout? Detect(List<TextRow> sample, int fewestNumbers)
+    {
+        var delimited = Delimiters
+            .Select(delimiter => With(delimiter, sample, fewestNumbers))
+            .OfType<TableLayout>()
+            .MaxBy(layout => (layout.Header is not null, layout.Records.Take(50).Average(NumbersLessTexts)));
+        var spaced = With(Blanks, sample, fewestNumbers);
+        if (delimited is null || spaced is null)
+        {
+            return delimited ?? spaced;
+        }
+
+        if ((delimited.Header is null) != (spaced.Header is null))
+        {
+            return delimited.Header is null ? spaced : delimited;
+        }
+
+        var holdsSeveral = 2 * delimited.Records.Count(cells => cells.Any(IsSeveralNumbers)) > delimited.Records.Count;
+        return holdsSeveral || RowsThatFit(spaced, sample) > RowsThatFit(delimited, sample) ? spaced : delimited;
+    }
+
+    private static int RowsThatFit(TableLayout layout, List<TextRow> sample)
+    {
+        var splitter = new CellSplitter(layout.Delimiter);
+        return sample
+            .Where(row => row.Number >= layout.FirstRecord && !row.IsComment && !row.IsMarker)
+            .Select(row => splitter.Texts(row.Bytes, partTouching: true))
+            .Count(cells => cells.Length >= layout.Names.Length && FilledCount(cells) <= layout.Names.Length);
+    }
+
+    private static bool IsSeveralNumbers(string cell) =>
+        IsText(cell) && cell.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Count(NumberText.IsNumber) > 1;
+
     private static bool IsTime(string cell) =>
         cell.Contains(':') && char.IsAsciiDigit(cell[0]) && double.IsFinite(ClockTimes.Split(cell).Seconds);
 
@@ -42,43 +86,51 @@ internal sealed record TableLayout(
 
     private static int NumbersLessTexts(string[] cells) => cells.Count(NumberText.IsNumber) - cells.Count(IsText);
 
-    private static bool LooksLikeRecord(string[] cells) =>
-        cells.Any(NumberText.IsNumber) && cells.Where(cell => NumberText.IsNumber(cell) || IsTime(cell)).Take(2).Count() == 2;
+    private static bool LooksLikeRecord(string[] cells, int fewestNumbers)
+    {
+        var numbers = cells.Where(cell => NumberText.IsNumber(cell) || IsTime(cell) || Angles.Parse(cell) is not null);
+        return cells.Length > 1 && !cells.All(cell => cell == "" || IsTime(cell)) && numbers.Skip(fewestNumbers - 1).Any();
+    }
 
     /// <summary>The layout that one delimiter gives; null if it gives no records.</summary>
-    private static TableLayout? With(char delimiter, List<TextRow> sample)
+    private static TableLayout? With(char delimiter, List<TextRow> sample, int fewestNumbers)
     {
         var splitter = new CellSplitter(delimiter);
-        var rows = CompleteRecords(sample, splitter);
+        var rows = CompleteRecords(sample, splitter, fewestNumbers);
         if (rows.Count == 0)
         {
             return null;
         }
 
         var records = rows.ConvertAll(row => row.Cells);
-        var filled = records.Max(FilledCount);
+        var recordRows = rows.ConvertAll(row => row.Row);
         var firstComplete = rows[0].Row;
         var above = sample.TakeWhile(row => row != firstComplete).Where(row => !row.IsMarker).ToList();
-        if (TableHeading.Find(above, delimiter, filled, width: records[0].Length) is not { } heading)
+        var heading = TableHeading.Find(above, delimiter, records);
+        if (heading is null)
         {
-            string[] names = [.. Enumerable.Range(0, filled).Select(TableHeading.DefaultName)];
-            return new(delimiter, null, names, new string?[filled], firstComplete.Number, records);
+            string[] names = [.. Enumerable.Range(0, records.Max(FilledCount)).Select(TableHeading.DefaultName)];
+            return new(delimiter, null, names, new string?[names.Length], firstComplete.Number, records) { RecordRows = recordRows };
         }
 
         // Below names that stand bare, every row is a record, so that a damaged one is refused and not taken for a title.
-        var damaged = above.Find(row =>
-            row.Number > heading.LastRow && !row.IsComment && splitter.Texts(row.Bytes).Any(NumberText.IsNumber)
-        );
-        return new(delimiter, heading.NameRow, heading.Names, heading.Units, (damaged ?? firstComplete).Number, records);
+        bool MayBeRecord(string[] cells) => cells.Any(NumberText.IsNumber) || (delimiter != Blanks && IsSparseRecord(cells, records));
+        var damaged = above.Find(row => row.Number > heading.LastRow && !row.IsComment && MayBeRecord(splitter.Texts(row.Bytes)));
+        var firstRecord = (damaged ?? firstComplete).Number;
+        return new(delimiter, heading.NameRow, heading.Names, heading.Units, firstRecord, records) { RecordRows = recordRows };
     }
 
+    /// <summary>Whether a row without numbers has a word that the records have in the same column.</summary>
+    private static bool IsSparseRecord(string[] cells, List<string[]> records) =>
+        cells.Length == records[0].Length && cells.Where((cell, i) => cell != "" && records.Exists(record => record[i] == cell)).Any();
+
     /// <summary>The rows of numbers that have the prevailing width, without any row of names among them.</summary>
-    private static List<(TextRow Row, string[] Cells)> CompleteRecords(List<TextRow> sample, CellSplitter splitter)
+    private static List<(TextRow Row, string[] Cells)> CompleteRecords(List<TextRow> sample, CellSplitter splitter, int fewestNumbers)
     {
         var rows = sample
             .Where(row => !row.IsComment && !row.IsMarker)
             .Select(row => (Row: row, Cells: splitter.Texts(row.Bytes, partTouching: true)))
-            .Where(row => LooksLikeRecord(row.Cells))
+            .Where(row => LooksLikeRecord(row.Cells, fewestNumbers))
             .ToList();
         if (rows.Count == 0)
         {

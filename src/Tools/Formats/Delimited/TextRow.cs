@@ -7,7 +7,7 @@ internal sealed record TextRow(int Number, byte[] Bytes, bool Terminated)
 {
     public bool IsComment { get; } = TextLines.IsComment(Bytes);
 
-    public bool IsMarker { get; } = LineMarker.Line(Bytes) is not null;
+    public bool IsMarker { get; } = (LineMarker.Line(Bytes) ?? LineMarker.ShortLine(Bytes)) is not null;
 
     /// <summary>The row without the marks that start a comment.</summary>
     public ReadOnlySpan<byte> Uncommented() => IsComment ? Bytes.AsSpan().TrimStart(" \t/#%!"u8) : Bytes;

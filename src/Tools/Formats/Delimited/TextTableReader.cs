@@ -25,15 +25,23 @@ internal sealed class TextTableReader
     private readonly SourceTable table;
     private readonly CellSplitter splitter;
     private readonly CellReader?[] columns;
-    private readonly string[] lastSample;
+    private readonly AlignedColumns? aligned;
+    private readonly SummaryRows summaries;
+    private readonly IReporter report;
+    private readonly bool hasWords;
+    private readonly bool hasLineColumn;
+    private int placedByAlignment;
     private Section section = new(0, null, LineType.Traverse, null, null);
 
-    private TextTableReader(string name, List<TextRow> sample, ReadOptions options, IReporter report)
+    private TextTableReader(string name, List<TextRow> sample, ColumnList? listed, ReadOptions options, IReporter report)
     {
-        layout = TableLayout.Detect(sample)
+        this.report = report;
+        var detected = TableLayout.Detect(sample)
             ?? throw new RefusalException(
                 $"{name} has no records: no row holds two or more numbers. It may be truncated, or not be a line file."
             );
+        listed = detected.Header is null ? listed : null;
+        layout = listed is null ? detected : NamedBy(listed, detected, name);
         SurveyFormat.CheckWidth(name, layout.Names.Count(options.Keeps));
         RefuseUnmatchedNames(name, sample);
         var mark = options.Decimal == DecimalMark.Auto && options.Exported is null ? DetectMark(name) : options.Decimal;
@@ -43,15 +51,20 @@ internal sealed class TextTableReader
                 .Where(row => row.Number < layout.FirstRecord && !row.IsMarker && row != layout.Header)
                 .Select(row => TextLines.Decode(row.Bytes).Trim()),
         ];
-        double[] dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies];
+        options = options with { Dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies] };
         splitter = new(layout.Delimiter);
-        columns = [.. Enumerable.Range(0, layout.Names.Length).Select(column => ReaderFor(column, mark, dummies, options))];
-        lastSample = [.. layout.Records.SkipLast(1).Select(cells => cells[columns.Length - 1])];
+        summaries = new(layout);
+        columns = [.. layout.Names.Select((_, index) => ReaderFor(index, name, mark, listed?.Columns[index].Array, options))];
+        bool[] isNumeric = [.. layout.Names.Select((_, index) => layout.IsNumeric(index))];
+        hasWords = isNumeric.Contains(false);
+        hasLineColumn = layout.Header is not null && (options.Line ?? Roles.Line.In(layout.Names)) is not null;
+        aligned = layout.Delimiter == ' ' && options.Exported is null ? AlignedColumns.Of(layout.RecordRows, isNumeric) : null;
         table = new(name, [.. columns.OfType<CellReader>().Select(reader => reader.Column)]) { Header = titles };
-        report.Note($"{name}: {DescribeLayout(mark)}");
+        report.Note($"{name}: {DescribeLayout(mark, listed)}");
     }
 
-    public static SourceTable Read(TextLines lines, ReadOptions options, IReporter report, Action<double> progress)
+    /// <param name="listed">Names the columns, if the table itself does not.</param>
+    public static SourceTable Read(TextLines lines, ReadOptions options, IReporter report, Action<double> progress, ColumnList? listed = null)
     {
         var sample = Sample(lines);
         SurveyFormat.CheckWidth(
@@ -59,9 +72,9 @@ internal sealed class TextTableReader
             sample.Count == 0 ? 0 : ",;\t ".Max(delimiter => new CellSplitter(delimiter).Texts(sample[^1].Bytes).Length),
             MostCells
         );
-        var reader = new TextTableReader(lines.Name, sample, options, report);
+        var reader = new TextTableReader(lines.Name, sample, listed, options, report);
         sample.ForEach(row => reader.Take(row.Bytes, row.Number, row.Terminated));
-        while (lines.NextRow(out var row))
+        while (lines.Number <= options.EnoughRecords && lines.NextRow(out var row))
         {
             reader.Take(row, lines.Number, lines.Terminated);
             if (lines.Number % 4096 == 0)
@@ -71,13 +84,33 @@ internal sealed class TextTableReader
         }
 
         Array.ForEach(reader.columns, column => column?.WarnOfStrayText(lines.Name, report));
+        reader.summaries.Warn(lines.Name, report);
+        if (reader.placedByAlignment > 0)
+        {
+            var rows = Phrases.Count(reader.placedByAlignment, "row");
+            report.Warn($"{lines.Name}: in {rows} with a blank cell or a cell of several words, the values' places gave their columns.");
+        }
+
         if (lines.AssumedWindows1252 is { } example)
         {
-            report.Note($"{lines.Name} is not UTF-8, and was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
+            report.Note($"{lines.Name}: what is not UTF-8 was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
         }
 
         reader.RemoveEmptyUnnamedColumns();
         return reader.table;
+    }
+
+    private static TableLayout NamedBy(ColumnList listed, TableLayout layout, string file)
+    {
+        if (listed.Columns.Count != layout.Names.Length)
+        {
+            throw new RefusalException(
+                $"{listed.File} names {listed.Columns.Count} columns, but {file} has {layout.Names.Length}. Mend the list, or remove it."
+            );
+        }
+
+        string[] names = [.. listed.Columns.Select(column => column.Name)];
+        return layout with { Names = names, Units = Array.ConvertAll(names, UnitNames.Within) };
     }
 
     private static List<TextRow> Sample(TextLines lines)
@@ -107,8 +140,9 @@ internal sealed class TextTableReader
 
     private static bool IsBlank(ReadOnlySpan<byte> row) => !row.ContainsAnyExcept(Fillers);
 
+    /// <param name="mark">Null if the sample does not show it.</param>
     /// <returns>Null for a column that the user leaves out.</returns>
-    private CellReader? ReaderFor(int index, DecimalMark mark, double[] dummies, ReadOptions options)
+    private CellReader? ReaderFor(int index, string file, DecimalMark? mark, string? array, ReadOptions options)
     {
         var name = layout.Names[index];
         if (!options.Keeps(name))
@@ -116,12 +150,12 @@ internal sealed class TextTableReader
             return null;
         }
 
-        var column = new Column(name, layout.Units[index], IsText(index, options)) { Dummies = dummies };
+        var column = new Column(name, layout.Units[index], IsText(index, options)) { Dummies = options.Dummies, ArrayName = array };
         var hasNumbers = layout.Records.Exists(cells => NumberText.IsNumber(cells[index]));
-        return new(column, mark, hasNumbers, options.IsLabel(name));
+        return new(column, mark ?? DecimalMark.Point, hasNumbers, options.IsLabel(name)) { FileWithoutMark = mark is null ? file : null };
     }
 
-    private string DescribeLayout(DecimalMark mark)
+    private string DescribeLayout(DecimalMark? mark, ColumnList? listed)
     {
         var delimiter = layout.Delimiter switch
         {
@@ -130,7 +164,10 @@ internal sealed class TextTableReader
             var other => $"'{other}'",
         };
         var decimals = mark == DecimalMark.Comma ? ", with decimal commas" : "";
-        var names = layout.Header is null ? "no names, so they are column_1, column_2, …" : $"names from row {layout.Header.Number}";
+        var names =
+            layout.Header is not null ? $"names from row {layout.Header.Number}"
+            : listed is not null ? $"names from {Path.GetFileName(listed.File)}"
+            : "no names, so they are column_1, column_2, …";
         return $"{Phrases.Count(columns.Length, "column")} separated by {delimiter}{decimals}; {names}";
     }
 
@@ -142,35 +179,30 @@ internal sealed class TextTableReader
             && Enumerable.Range(0, column.Count).All(record => column.Text(record) is null)
         );
 
-    /// <summary>Labels stay as written, and so do whole numbers too long for a double.</summary>
+    /// <summary>Labels stay as written, and so do dates such as 030714, and whole numbers too long for a double.</summary>
     private bool IsText(int column, ReadOptions options) =>
         options.IsLabel(layout.Names[column])
         || options.Exported?.TextColumns.Contains(layout.Names[column]) == true
         || !layout.IsNumeric(column)
+        || (Roles.Date.Fits(layout.Names[column]) && layout.Records.Any(cells => cells[column] is ['0', _, _, _, _, _, ..]))
         || (options.Exported is null && layout.Records.Any(cells => cells[column].Length > 15 && cells[column].All(char.IsAsciiDigit)));
 
-    private DecimalMark DetectMark(string name)
+    /// <returns>Null if the sample does not show it.</returns>
+    private DecimalMark? DetectMark(string name)
     {
         var numbers = layout.Records.SelectMany(cells => cells).Where(NumberText.IsNumber).ToList();
-        var proved = numbers.Select(NumberText.MarkProvedBy).OfType<DecimalMark>().Distinct().ToList();
-        if (proved.Count > 0)
+        if (DecimalMarks.ProvedBy(numbers) is { } proved)
         {
-            return proved is [var only] ? only : DecimalMark.Auto;
+            return proved;
         }
 
-        if (numbers.Find(number => number.Contains(',')) is not { } doubtful)
-        {
-            return DecimalMark.Point;
-        }
-
-        if (layout.Delimiter == ';')
+        if (layout.Delimiter == ';' && numbers.Exists(number => number.Contains(',')))
         {
             return DecimalMark.Comma;
         }
 
-        throw new RefusalException(
-            $"{name}: the comma in {doubtful} may mark decimals or thousands. Give --decimal comma or --decimal point."
-        );
+        numbers.ForEach(number => DecimalMarks.RefuseIfDoubtful(number, name));
+        return null;
     }
 
     private void RefuseUnmatchedNames(string name, List<TextRow> sample)
@@ -198,32 +230,59 @@ internal sealed class TextTableReader
         }
 
         splitter.Split(row);
+        if (summaries.Take(row, number, splitter))
+        {
+            return;
+        }
+
         if (splitter.Count < columns.Length && layout.Delimiter == ' ')
         {
             splitter.Split(row, partTouching: true);
         }
 
-        if (splitter.Count < columns.Length || splitter.Filled > columns.Length || splitter.QuoteLeftOpen)
+        var fits = splitter.Count >= columns.Length && splitter.Filled <= columns.Length && !splitter.QuoteLeftOpen;
+        var byAlignment = (!fits || hasWords) && IsReadByAlignment(row, fits, terminated);
+        if (!fits && !byAlignment)
         {
-            throw new RefusalException(
-                $"{table.Name}, row {number} has {Phrases.Count(splitter.Count, "value")} for {columns.Length} columns"
-                    + (splitter.QuoteLeftOpen ? " and leaves a quote open. " : ". ")
-                    + (terminated ? "Mend or remove that row." : "The file is truncated: get a whole copy, or remove that row.")
-            );
-        }
-
-        if (!terminated && IsCutShort(CellSplitter.Text(splitter.Cell(row, columns.Length - 1))))
-        {
-            throw new RefusalException(
-                $"{table.Name} ends inside the last value of row {number}, so it is truncated. Get a whole copy, or remove that row."
-            );
+            throw Misfit(number, terminated);
         }
 
         for (var i = 0; i < columns.Length; i++)
         {
-            columns[i]?.Add(splitter.Cell(row, i), number);
+            columns[i]?.Add(byAlignment ? aligned!.Cell(row, i) : splitter.Cell(row, i), number);
+        }
+
+        if (!terminated && !byAlignment && columns[^1] is { Column.IsText: false })
+        {
+            var earlier = layout.Records.Where((_, i) => layout.RecordRows[i].Number < number).Select(cells => cells[columns.Length - 1]);
+            LastValue.Check(CellSplitter.Text(splitter.Cell(row, columns.Length - 1)), earlier, table.Name, number, report);
         }
     }
+
+    /// <summary>Whether the places of a row's words show other cells than their number does.</summary>
+    /// <param name="fits">Whether it has a word for each column.</param>
+    private bool IsReadByAlignment(ReadOnlySpan<byte> row, bool fits, bool terminated)
+    {
+        if (aligned is null || splitter.QuoteLeftOpen || !aligned.TryPlace(splitter, row.Length))
+        {
+            return false;
+        }
+
+        if (fits ? !aligned.HasBlankCell : !terminated && aligned.Cell(row, columns.Length - 1).IsEmpty)
+        {
+            return false;
+        }
+
+        placedByAlignment++;
+        return true;
+    }
+
+    private RefusalException Misfit(int number, bool terminated) =>
+        new(
+            $"{table.Name}, row {number} has {Phrases.Count(splitter.Count, "value")} for {columns.Length} columns"
+                + (splitter.QuoteLeftOpen ? " and leaves a quote open. " : ". ")
+                + (terminated ? "Mend or remove that row." : "The file is truncated: get a whole copy, or remove that row.")
+        );
 
     /// <summary>Takes a row that is blank, a comment, a marker or a repeat of the names.</summary>
     private bool TakeOther(ReadOnlySpan<byte> row, int number)
@@ -235,7 +294,7 @@ internal sealed class TextTableReader
             var flight = LineMarker.Value(text, "flight") ?? next.Flight;
             next = next with { Flight = flight == "*" ? null : flight, Date = LineMarker.Value(text, "date") ?? next.Date };
         }
-        else if (LineMarker.Line(row) is { } marker && number != layout.Header?.Number)
+        else if ((LineMarker.Line(row) ?? ShortMarker(row)) is { } marker && number != layout.Header?.Number)
         {
             next = next with { Line = marker.Name, Type = marker.Type };
         }
@@ -253,14 +312,7 @@ internal sealed class TextTableReader
         return true;
     }
 
-    /// <summary>Whether a file's very last value has fewer decimals than all others of its column.</summary>
-    private bool IsCutShort(string cell)
-    {
-        static int Decimals(string text) => text.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? text.Length - mark - 1 : 0;
-        return columns[^1] is { Column.IsText: false }
-            && !(NumberText.IsMissing(cell) && cell is not ("" or "-"))
-            && lastSample.Length >= 10
-            && lastSample.Select(Decimals).Distinct().ToList() is [var usual]
-            && Decimals(cell) < usual;
-    }
+    /// <summary>In a table with a column of lines, L10 before empty cells is a record.</summary>
+    private (string Name, LineType Type)? ShortMarker(ReadOnlySpan<byte> row) =>
+        hasLineColumn && layout.Delimiter != ' ' && row.Contains((byte)layout.Delimiter) ? null : LineMarker.ShortLine(row);
 }

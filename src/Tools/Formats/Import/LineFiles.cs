@@ -46,7 +46,7 @@ internal static class LineFiles
     private static SourceTable ReadText(SourceFile file, ImportOptions options, IReporter report, Action<double> progress)
     {
         using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
-        var table = TextTableReader.Read(lines, options, report, progress);
+        var table = TextTableReader.Read(lines, options, report, progress, ColumnList.Beside(file));
         BgrHeader.Apply(table, report);
         WorkbenchHeader.Apply(table);
         return table;

@@ -26,7 +26,7 @@ internal static class WorkbookReader
         string sheet;
         try
         {
-            sheet = CopySheet(file, text, report, progress);
+            sheet = CopySheet(file, text, options, report, progress);
         }
         catch (Exception error) when (Decoders.MeansDamage(error))
         {
@@ -37,42 +37,78 @@ internal static class WorkbookReader
 
         text.Position = 0;
         using var lines = new TextLines($"{file.Name}, sheet {Phrases.Quote(sheet)}", text);
-        return TextTableReader.Read(
-            lines,
-            options with
-            {
-                Decimal = options.Decimal == DecimalMark.Auto ? DecimalMark.Point : options.Decimal,
-            },
-            report,
-            progress
-        );
+        return TextTableReader.Read(lines, options with { Decimal = DecimalMark.Point, Encoding = null }, report, progress);
     }
 
     /// <summary>Copies the sheet that the user chose, or else the one with the most cells.</summary>
-    private static string CopySheet(SourceFile file, Stream target, IReporter report, Action<double> progress)
+    private static string CopySheet(SourceFile file, Stream target, ReadOptions options, IReporter report, Action<double> progress)
     {
         if (file.StartsWith("PK"u8))
         {
             Archives.CheckExpansion(file);
         }
 
-        using var stream = File.OpenRead(file.Path);
+        var isShortened = options.EnoughRecords < int.MaxValue && file.StartsWith("PK"u8);
+        using Stream stream = isShortened ? WorkbookStart.Of(file.Path) : File.OpenRead(file.Path);
         using var reader = ExcelReaderFactory.CreateReader(stream);
-        var name = MoveToSheet(reader, file, report);
-        var width = 2 * SurveyFormat.MostChannels;
+        var sheet = ChooseSheet(reader, file, report);
+        var mark = options.Decimal == DecimalMark.Auto ? MarkInTexts(RowsOf(reader, sheet)) : options.Decimal;
         using var writer = new StreamWriter(target, leaveOpen: true);
-        for (double row = 0; reader.Read(); row++)
+        foreach (var (row, cells) in RowsOf(reader, sheet).Take(options.EnoughRecords).Index())
         {
-            var cells = Enumerable.Range(0, Math.Min(reader.FieldCount, width)).Select(column => Spell(reader.GetValue(column)));
-            writer.WriteLine(string.Join('\t', cells));
-            progress(row / Math.Max(reader.RowCount, 1));
+            writer.WriteLine(string.Join('\t', cells.Select(cell => Spell(cell is string text ? WithPoint(text, mark, file) : cell))));
+            progress((double)row / Math.Max(reader.RowCount, 1));
         }
 
-        return name;
+        return reader.Name;
     }
 
-    /// <returns>The name of the sheet that the reader is now at.</returns>
-    private static string MoveToSheet(IExcelDataReader reader, SourceFile file, IReporter report)
+    private static IEnumerable<IEnumerable<object?>> RowsOf(IExcelDataReader reader, int sheet)
+    {
+        reader.Reset();
+        for (var skipped = 0; skipped < sheet; skipped++)
+        {
+            reader.NextResult();
+        }
+
+        while (reader.Read())
+        {
+            yield return Enumerable.Range(0, Math.Min(reader.FieldCount, 2 * SurveyFormat.MostChannels)).Select(reader.GetValue);
+        }
+    }
+
+    /// <summary>The decimal mark of the numbers that are stored as text; null if they do not show it.</summary>
+    private static DecimalMark? MarkInTexts(IEnumerable<IEnumerable<object?>> rows)
+    {
+        const int sampleRows = 1000;
+        var texts = rows.Take(sampleRows).SelectMany(cells => cells.OfType<string>());
+        return DecimalMarks.ProvedBy(texts.Select(text => text.Trim()).Where(NumberText.IsNumber));
+    }
+
+    /// <summary>Spells a text such as 450.001 as the sheet's own numbers are spelled, so that it can mean only one thing.</summary>
+    private static string WithPoint(string text, DecimalMark? mark, SourceFile file)
+    {
+        if (!NumberText.Doubtful().IsMatch(text.Trim()))
+        {
+            return text;
+        }
+
+        if (mark is null)
+        {
+            DecimalMarks.RefuseIfDoubtful(text.Trim(), file.Name);
+        }
+
+        var grouping = mark switch
+        {
+            DecimalMark.Comma => ".",
+            DecimalMark.Point => ",",
+            _ => " ",
+        };
+        return text.Replace(grouping, "", StringComparison.Ordinal).Replace(',', '.');
+    }
+
+    /// <returns>Its place in the workbook.</returns>
+    private static int ChooseSheet(IExcelDataReader reader, SourceFile file, IReporter report)
     {
         var sheets = new List<(string Name, long Cells)>();
         do
@@ -94,21 +130,15 @@ internal static class WorkbookReader
             report.Warn($"{file.Name} has the sheets {names}, and only the largest is read. --part chooses another.");
         }
 
-        reader.Reset();
-        for (var skipped = 0; skipped < index; skipped++)
-        {
-            reader.NextResult();
-        }
-
-        return sheets[index].Name;
+        return index;
     }
 
     private static string Spell(object? cell) =>
         cell switch
         {
-            // A time without a date lies on the calendar's day 0.
+            // A time without a date lies on the calendar's day 0, which is in 1899 or in 1904.
             DateTime moment => moment.ToString(
-                moment.Year < 1901 ? "HH:mm:ss.FFF"
+                moment.Year < 1905 ? "HH:mm:ss.FFF"
                 : moment.TimeOfDay == default ? "yyyy-MM-dd"
                 : "yyyy-MM-ddTHH:mm:ss.FFF"
             ),

@@ -12,8 +12,6 @@ internal sealed class TextLines : IDisposable
     private const int Probe = 4096;
     private const int MostLinesInCell = 20;
 
-    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
     private readonly Stream source;
     private readonly Stream stream;
     private byte[] buffer = new byte[1 << 18];
@@ -62,8 +60,7 @@ internal sealed class TextLines : IDisposable
         return text is [(byte)'/' or (byte)'#' or (byte)'%' or (byte)'!', ..] && !text.StartsWith("#N/A"u8);
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252).GetString(bytes).Replace('\0', ' ');
+    public static string Decode(ReadOnlySpan<byte> bytes) => MixedText.Decode(bytes).Replace('\0', ' ');
 
     /// <summary>A small file as one string.</summary>
     public static string ReadAll(string name, Stream source, int mostCharacters)
@@ -104,7 +101,7 @@ internal sealed class TextLines : IDisposable
                 line = line.StartsWith(Encoding.UTF8.Preamble) ? line[3..] : line;
                 if (AssumedWindows1252 is null && !Utf8.IsValid(line))
                 {
-                    AssumedWindows1252 = Decode(line).Split([' ', '\t', ',', ';']).FirstOrDefault(word => !Ascii.IsValid(word));
+                    AssumedWindows1252 = FirstWordNotInUtf8(line);
                 }
 
                 return !rest.IsEmpty;
@@ -137,6 +134,7 @@ internal sealed class TextLines : IDisposable
             row = joined.ToArray();
         }
 
+        row = MixedText.WithPlainBlanks(row);
         return found;
     }
 
@@ -162,6 +160,19 @@ internal sealed class TextLines : IDisposable
         var isWide = Math.Abs(zeros[0] - zeros[1]) > 0.4 * head.Length;
         var wideEncoding = zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
         return (isWide ? wideEncoding : null, 0);
+    }
+
+    private static string? FirstWordNotInUtf8(ReadOnlySpan<byte> line)
+    {
+        foreach (var word in line.SplitAny(" \t,;"u8))
+        {
+            if (!Utf8.IsValid(line[word]))
+            {
+                return Decode(line[word]);
+            }
+        }
+
+        return null;
     }
 
     private static bool IsBinary(ReadOnlySpan<byte> head)
