@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Aseg;
 
@@ -24,7 +26,7 @@ internal sealed partial record Gdf2Field(
     public static (List<Gdf2Field> Fields, List<string> OtherRecords) Parse(string text, string file)
     {
         List<Gdf2Field> fields = [];
-        List<string> others = ["COMM"];
+        List<string> others = ["COMM", "PROJ"];
         foreach (var (index, row) in text.Split('\n').Index())
         {
             if (!row.TrimStart().StartsWith("DEFN", StringComparison.OrdinalIgnoreCase))
@@ -49,8 +51,28 @@ internal sealed partial record Gdf2Field(
         return (fields, others);
     }
 
-    /// <summary>The column of an element, numbered from 1: RAW_SPEC_001.</summary>
-    public string NameOf(int element) => Count == 1 ? Name : $"{Name}_{$"{element + 1}".PadLeft($"{Count}".Length, '0')}";
+    public string NameOf(int element) => ArrayNames.Of(Name, element, Count);
+
+    /// <summary>The numbers that mean no value: NULL itself, and what it becomes when it is written in the field's format.</summary>
+    public double[] Dummies()
+    {
+        const double leastRounded = 99;
+        if (Null is null || !NumberText.TryParse(Null, DecimalMark.Point, out var dummy) || double.IsNaN(dummy))
+        {
+            return [];
+        }
+
+        if (Math.Abs(dummy) < leastRounded)
+        {
+            return [dummy];
+        }
+
+        // Fortran counts the digits of an E format in either of two ways, and programs often hold NULL in single precision.
+        string[] formats = Kind is 'F' or 'I' ? [$"F{Decimals}"] : [$"E{Decimals}", $"E{Math.Max(Decimals - 1, 0)}"];
+        double[] held = [dummy, (float)dummy];
+        var written = held.Where(double.IsFinite).SelectMany(_ => formats, (value, format) => double.Parse(value.ToString(format)));
+        return [.. written.Prepend(dummy).Distinct()];
+    }
 
     public override string ToString()
     {

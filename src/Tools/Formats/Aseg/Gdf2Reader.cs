@@ -1,5 +1,6 @@
 using System.Text;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Delimited;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Text;
@@ -16,6 +17,7 @@ internal sealed class Gdf2Reader
     private readonly List<byte[]> otherRecords;
     private readonly (int Cell, Column Column, RepeatedText Texts)[] kept;
     private readonly int values;
+    private readonly List<string> projections = [];
 
     private Gdf2Reader(SourceFile file, ReadOptions options)
     {
@@ -54,13 +56,12 @@ internal sealed class Gdf2Reader
         }
 
         var reader = new Gdf2Reader(file, options);
-        var table = new SourceTable(file.Name, [.. reader.kept.Select(item => item.Column)])
-        {
-            Header = file.TextBeside(".des")?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
-        };
+        var table = new SourceTable(file.Name, [.. reader.kept.Select(item => item.Column)]);
         report.Note($"{file.Name}: ASEG-GDF2 with {Phrases.Count(reader.kept.Length, "column")}");
         using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
-        reader.ReadRecords(lines, report, progress);
+        reader.ReadRecords(lines, options.EnoughRecords, report, progress);
+        var notes = file.TextBeside(".des")?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        table.Header = [.. notes, .. reader.projections];
         if (table.Count == 0)
         {
             throw new RefusalException($"{file.Name} has no records.");
@@ -71,42 +72,55 @@ internal sealed class Gdf2Reader
 
     private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ReadOptions options)
     {
-        var dummy = field.Null is { } text && NumberText.TryParse(text, DecimalMark.Point, out var number) ? number : double.NaN;
+        var dummies = field.Dummies();
         var column = new Column(name, field.Unit, field.IsText || options.IsLabel(name))
         {
             Description = field.Description,
             ArrayName = field.Count > 1 ? field.Name : null,
-            Dummies = [dummy, .. options.Dummies],
+            Dummies = [.. dummies, .. options.Dummies],
         };
         string? Decode(ReadOnlySpan<byte> bytes)
         {
             var words = TextLines.Decode(bytes);
-            var isNull = words == field.Null || (!field.IsText && double.TryParse(words, out var value) && value == dummy);
+            var isNull = words == field.Null || (!field.IsText && double.TryParse(words, out var value) && dummies.Contains(value));
             return isNull ? null : words;
         }
 
         return (cell, column, new(Decode));
     }
 
-    private void ReadRecords(TextLines lines, IReporter report, Action<double> progress)
+    private void ReadRecords(TextLines lines, int enough, IReporter report, Action<double> progress)
     {
         // A faulty record is judged only once it is known whether it is the last.
         (byte[] Row, int Number, int Found)? faulty = null;
-        while (lines.Next(out var row))
+        Gdf2Row.Ending earlier = default;
+        while ((lines.Number <= enough || earlier == default) && lines.Next(out var row))
         {
+            if (row.StartsWith("PROJ"u8))
+            {
+                projections.Add(TextLines.Decode(row).Trim());
+            }
+
             if (row.Trim(TextLines.Blanks).IsEmpty || (char.IsLetter((char)row[0]) && IsOtherRecord(row)))
             {
                 continue;
             }
 
-            if (faulty is { } earlier)
+            if (faulty is { } before)
             {
-                throw Refusal(lines.Name, earlier.Number, earlier.Found, "Mend that row or the .dfn.");
+                throw Refusal(lines.Name, before.Number, before.Found, "Mend that row or the .dfn.");
             }
 
             row = row.StartsWith("DATA"u8) ? row[4..] : row;
             if (cutter.TryCut(row))
             {
+                var ending = cutter.EndingOf(row);
+                if (!lines.Terminated && cutter.IsCutShort(ending, earlier))
+                {
+                    throw LastValue.Truncated(lines.Name, lines.Number);
+                }
+
+                earlier = ending;
                 Add(row);
             }
             else
