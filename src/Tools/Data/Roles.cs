@@ -76,6 +76,12 @@ internal static class Roles
     public static Role Elevation { get; } =
         new("topo groundelevation topography dem dtm dtm(?:ahd|lev) ground(?:level|height|elev|z)?m? elevationm?", Units.Metre);
 
+    /// <summary>The name of a station, which is text even where it looks like a number.</summary>
+    public static Role Station { get; } = new("station(?:name|id|no|number)? stn site name borehole well");
+
+    /// <summary>The name of a point in a table that is known to hold stations or boreholes.</summary>
+    public static Role PointName { get; } = new("station(?:name|id|no|number)? stn site name borehole well point id");
+
     /// <summary>A gravity station's height above sea level or the ellipsoid.</summary>
     public static Role StationHeight { get; } =
         new(

@@ -35,4 +35,12 @@ internal sealed record MeterReading(string Station, string Meter, double Time, d
 
     /// <summary>The survey line, where the meter counts stations along each anew.</summary>
     public string? Line { get; init; }
+
+    /// <summary>About how many metres away another reading was taken; NaN if either has no position.</summary>
+    public double MetresTo(MeterReading other)
+    {
+        const double metresPerDegree = 111_200;
+        var east = Math.IEEERemainder(other.Longitude - Longitude, 360) * Math.Cos(double.DegreesToRadians(Latitude));
+        return metresPerDegree * double.Hypot(east, other.Latitude - Latitude);
+    }
 }

@@ -19,6 +19,9 @@ internal sealed class Survey : IDisposable
     private readonly Lazy<double[]?> time;
     private readonly ConcurrentDictionary<string, double[]> readAhead = [];
 
+    /// <summary>Holds the file of a survey that exists only while it is open.</summary>
+    private ScratchFolder? scratch;
+
     private Survey(string name, PointTable table, Crs crs, SurveyMetadata metadata, SurveyPoints points, Workers workers, DoorRules? rules)
     {
         Name = name;
@@ -109,6 +112,35 @@ internal sealed class Survey : IDisposable
         }
     }
 
+    /// <summary>Opens a survey that is stored only until it is disposed of.</summary>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="store">Writes it to a path, as one more step of its history; that step is dropped again.</param>
+    /// <param name="origin">The survey whose metadata applies in place of its own.</param>
+    public static Survey OpenTemporary(string name, Action<string> store, Workers workers, InputFile? origin, DoorRules? rules)
+    {
+        var scratch = new ScratchFolder();
+        PointTable? table = null;
+        try
+        {
+            var path = scratch.PathFor("survey.gpkg");
+            store(path);
+            table = new PointTable(new(path));
+            var own = SurveyMetadata.Parse(table.Layer.Metadata, name);
+            var metadata = origin is null
+                ? own with { History = [.. own.History.SkipLast(1)] }
+                : SurveyMetadata.Parse(PointTable.Choose(origin).Layer.Metadata, origin.Path);
+            var points = new SurveyPointReader(table, name, lineColumn: null).Read(workers);
+            points = points with { HasLineColumn = points.Track.Lines.Any(line => line.Label.Name != LineIndex.Unnamed) };
+            return new(name, table, table.Layer.Crs!, metadata, points, workers, rules) { scratch = scratch };
+        }
+        catch
+        {
+            table?.Dispose();
+            scratch.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>A channel's name as the survey spells it; null if it has no such channel.</summary>
     public string? Find(string? channel) => Channels.Find(field => field.Name.Equals(channel, StringComparison.OrdinalIgnoreCase))?.Name;
 
@@ -167,7 +199,11 @@ internal sealed class Survey : IDisposable
         }
     }
 
-    public void Dispose() => Table.Dispose();
+    public void Dispose()
+    {
+        Table.Dispose();
+        scratch?.Dispose();
+    }
 
     /// <summary>The CRS that a layer states, or else the one that the user gives; refused if there is none, or if they differ.</summary>
     private static Crs CrsOf(InputFile file, Crs? stated, Crs? given)

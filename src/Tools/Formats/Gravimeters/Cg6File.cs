@@ -1,32 +1,40 @@
+using System.Text.RegularExpressions;
 using AeroGeo.Engine.Gravity.Readings;
+using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.Gravimeters;
 
 /// <summary>The .dat file of a Scintrex CG-6.</summary>
-internal static class Cg6File
+internal static partial class Cg6File
 {
-    /// <summary>Whether a row is the one with the columns' names, which shows that its file is a CG-6's.</summary>
-    public static bool NamesColumns(MeterRow row) => row.Contains("CorrGrav");
+    /// <summary>A typed position that is more metres than this from the GPS's is of another place.</summary>
+    private const double StaleMetres = 1000;
 
-    public static List<MeterReading> Read(List<MeterRow> rows)
+    /// <summary>The columns of a file whose header was cut off.</summary>
+    private const string UsualNames =
+        "Station Date Time CorrGrav Line StdDev StdErr RawGrav X Y SensorTemp TideCorr TiltCorr TempCorr DriftCorr MeasurDur InstrHeight "
+        + "LatUser LonUser ElevUser LatGPS LonGPS ElevGPS Corrections[drift-temp-na-tide-tilt]";
+
+    /// <summary>Whether a row shows that its file is a CG-6's.</summary>
+    public static bool IsMark(MeterRow row) => NamesColumns(row) || UsualReading().IsMatch(row.Text);
+
+    public static List<MeterReading> Read(List<MeterRow> rows, RunContext run)
     {
         var readings = new List<MeterReading>();
         var meter = "CG-6";
-        string[] names = [];
+        var names = UsualNames.Split(' ');
         foreach (var row in rows)
         {
-            if (!row.StartsWith("/"))
-            {
-                readings.Add(Reading(row, names, meter));
-                continue;
-            }
-
             if (NamesColumns(row))
             {
-                names = row.Text[1..].Split('\t');
+                names = Cells(row.Text.TrimStart('/'));
             }
-
-            if (row.Key == "Instrument Serial Number")
+            else if (!row.StartsWith("/"))
+            {
+                var cells = new NamedCells(row, names, Cells(row.Text));
+                readings.Add(NearGps(Reading(cells, names, meter), cells, row.Path, run));
+            }
+            else if (row.Key == "Instrument Serial Number")
             {
                 meter = row.Value.TrimStart('0');
             }
@@ -35,9 +43,32 @@ internal static class Cg6File
         return readings;
     }
 
-    private static MeterReading Reading(MeterRow row, string[] names, string meter)
+    private static bool NamesColumns(MeterRow row) => row.Contains("CorrGrav") && (row.StartsWith("/") || row.Contains("Corrections["));
+
+    /// <summary>The meter writes tabs, which an editor may have turned into spaces.</summary>
+    private static string[] Cells(string text) =>
+        text.Contains('\t') ? text.Split('\t', StringSplitOptions.TrimEntries) : text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The meter keeps a typed position until another is typed, even from one survey to the next.</summary>
+    private static MeterReading NearGps(MeterReading reading, NamedCells cells, string file, RunContext run)
     {
-        var cells = new NamedCells(row, names, row.Text.Split('\t'));
+        if (!cells.Has("LatGPS"))
+        {
+            return reading;
+        }
+
+        var byGps = reading with { Longitude = cells.Number("LonGPS"), Latitude = cells.Number("LatGPS"), Elevation = cells.Number("ElevGPS") };
+        if (!(reading.MetresTo(byGps) > StaleMetres) || byGps is { Longitude: 0, Latitude: 0 })
+        {
+            return reading;
+        }
+
+        run.WarnOnce($"{file}: where the typed position is over {StaleMetres} m from the GPS's, the GPS's position and height are taken.");
+        return byGps;
+    }
+
+    private static MeterReading Reading(NamedCells cells, string[] names, string meter)
+    {
         return new(cells.Text("Station"), meter, cells.Middle("Date", "Time", "MeasurDur"), cells.Number("CorrGrav"))
         {
             Line = cells.Text("Line"),
@@ -62,4 +93,7 @@ internal static class Cg6File
         var users = coordinate + "User";
         return cells.Number(cells.Text(users) == MeterRow.Missing ? coordinate + "GPS" : users);
     }
+
+    [GeneratedRegex(@"^[^\t]+\t[0-9]{4}-[0-9]{2}-[0-9]{2}\t[0-9:]{8}(\t[-0-9.]+){20}\t[01]{5}$")]
+    private static partial Regex UsualReading();
 }

@@ -25,7 +25,7 @@ internal static class MeterFiles
     private const int HeaderRows = 60;
 
     /// <returns>Null if the file is none of these meters'.</returns>
-    public static ReadingFile? Read(string path)
+    public static ReadingFile? Read(string path, RunContext run)
     {
         if (FilePaths.Extension(path) is not (".txt" or ".dat" or ".asc" or ""))
         {
@@ -33,14 +33,25 @@ internal static class MeterFiles
         }
 
         var rows = MeterRow.ReadAll(path);
-        if (rows.Take(HeaderRows).Any(Cg5File.IsMark))
+        var file = Read(rows.FindAll(row => !row.IsSwitchedOff), run);
+        if (file is not null && rows.Count(row => row.IsSwitchedOff) is > 0 and var count)
         {
-            return new("Scintrex CG-5", Cg5File.Read(rows)) { StatesUtcOffset = true };
+            run.Report.Note($"{path}: {Phrases.Count(count, "row")} switched off by #");
         }
 
-        if (rows.Take(HeaderRows).Any(Cg6File.NamesColumns))
+        return file;
+    }
+
+    private static ReadingFile? Read(List<MeterRow> rows, RunContext run)
+    {
+        if (rows.Take(HeaderRows).Any(Cg6File.IsMark))
         {
-            return new("Scintrex CG-6", Cg6File.Read(rows));
+            return new("Scintrex CG-6", Cg6File.Read(rows, run));
+        }
+
+        if (rows.Take(HeaderRows).Any(Cg5File.IsMark))
+        {
+            return new("Scintrex CG-5", Cg5File.Read(rows, run)) { StatesUtcOffset = rows.Exists(Cg5File.StatesUtcOffset) };
         }
 
         return rows is [var first, ..] && BurrisFile.IsReading(first) ? new("Burris", rows.ConvertAll(BurrisFile.Read)) : null;

@@ -18,6 +18,9 @@ internal sealed record MeterRow(string Path, int Line, string Text)
     /// <summary>What stands after the colon in a row of a header.</summary>
     public string Value => Text.Split(':', 2)[^1].Trim();
 
+    /// <summary>Whether a # marks the row as a reading that is not to be used, or as a comment.</summary>
+    public bool IsSwitchedOff => StartsWith("#");
+
     /// <summary>The rows of a file that are not blank.</summary>
     public static List<MeterRow> ReadAll(string path)
     {

@@ -19,6 +19,8 @@ internal sealed class NamedCells
         this.cells = cells;
     }
 
+    public bool Has(string name) => names.Contains(name);
+
     public string Text(string name) =>
         cells.ElementAtOrDefault(Array.IndexOf(names, name)) ?? throw row.Refuse($"the column {name} is missing");
 

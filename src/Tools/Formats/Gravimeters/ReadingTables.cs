@@ -15,7 +15,7 @@ internal static class ReadingTables
     public static ReadingFile Read(InputFile file, ImportOptions options, bool hasTide, bool isDial, RunContext run)
     {
         const string unit = ColumnUnits.GravityEnding;
-        var table = LineFiles.Read(file, run, options);
+        var table = StationTables.Read(file, options, run);
         var names = StationTables.Names(table);
         var values = table.Require(new($"reading{unit} dial(?:mgal|reading)? corrgrav grav(?:ity)?{unit} g"), "reading");
         var factor = isDial ? 1 : values.FactorTo(ColumnUnits.Milligal, run);

@@ -30,7 +30,7 @@ internal static class StationTables
     /// <returns>Each station's first place by its name, whose case does not matter; and the table's CRS if it has positions.</returns>
     public static (Dictionary<string, StationPlace> Places, Crs? Crs) ReadPlaces(InputFile file, ImportOptions options, RunContext run)
     {
-        var table = LineFiles.Read(file, run, options);
+        var table = Read(file, options, run);
         var (places, crs) = Places(table, options, run);
         var byName = new Dictionary<string, StationPlace>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, place) in Names(table).Zip(places))
@@ -44,7 +44,7 @@ internal static class StationTables
     /// <returns>Gravity as the table has it, and errors in the same unit; NaN if it has none.</returns>
     public static IEnumerable<KnownStation> ReadKnown(InputFile file, RunContext run)
     {
-        var table = LineFiles.Read(file, run);
+        var table = Read(file, new(), run);
         const string unit = ColumnUnits.GravityEnding;
         var gravity = table.Require(new($"absolute(?:gravity)?{unit} grav(?:ity)?{unit} g{unit}"), "gravity").ToNumbers();
         var column = table.Find(new Role($"(?:gravity)?error{unit} sd{unit} sigma{unit}").In(table.Names));
@@ -53,6 +53,10 @@ internal static class StationTables
         double PerMilligal(int row) => hasOwnUnit ? gravity[row] / AbsoluteGravity.InMilligals(gravity[row]) : 1;
         return Names(table).Select((name, row) => new KnownStation(name, gravity[row], (errors?[row] ?? double.NaN) * PerMilligal(row)));
     }
+
+    /// <summary>A table whose stations' names are text, whichever of its usual names their column has.</summary>
+    public static SourceTable Read(InputFile file, ImportOptions options, RunContext run) =>
+        LineFiles.Read(file, run, options with { PointNames = Station });
 
     /// <summary>Each row's station; empty where it names none.</summary>
     public static List<string> Names(SourceTable table)

@@ -28,7 +28,7 @@ internal static class LayerReader
 
         var fields = points.Fields.FindAll(field => options.Keeps(field.Name) && field.Type != "BLOB");
         run.WarnOf(points.Fields.Count(field => field.Type == "BLOB"), "column", "of binary data left out.");
-        var columns = fields.ConvertAll(field => new Column(field.Name, null, !field.IsNumeric || options.IsLabel(field.Name))
+        var columns = fields.ConvertAll(field => new Column(field.Name, null, !field.IsNumeric || options.NamesLines(field.Name))
         {
             Dummies = options.Dummies,
         });

@@ -23,6 +23,7 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         ".tsv",
         ".dat",
         ".asc",
+        ".edi",
         ".gz",
         ".xz",
         .. TableExtensions.Workbooks,

@@ -12,6 +12,9 @@ internal record ReadOptions
 
     public string? Flight { get; init; }
 
+    /// <summary>The columns that name stations.</summary>
+    public Role PointNames { get; init; } = Roles.Station;
+
     public DecimalMark Decimal { get; init; }
 
     public double[] Dummies { get; init; } = [];
@@ -29,8 +32,11 @@ internal record ReadOptions
 
     public bool Keeps(string column) => !Skipped.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, column));
 
-    /// <summary>Whether a column names lines or flights, and so must stay text: line 1.10 is not line 1.1.</summary>
-    public bool IsLabel(string column) => Plays(column, Line, Roles.Line) || Plays(column, Flight, Roles.Flight);
+    /// <summary>Whether a column names lines, flights or stations, and so must stay text: 1.10 is not 1.1, nor 007 station 7.</summary>
+    public bool IsLabel(string column) => NamesLines(column) || (Exported is null && PointNames.Fits(column));
+
+    /// <summary>Whether a column names lines or flights.</summary>
+    public bool NamesLines(string column) => Plays(column, Line, Roles.Line) || Plays(column, Flight, Roles.Flight);
 
     private static bool Plays(string column, string? given, Role role) =>
         given is null ? role.In([column]) is not null : column.Equals(given, StringComparison.OrdinalIgnoreCase);

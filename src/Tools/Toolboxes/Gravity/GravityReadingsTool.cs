@@ -109,6 +109,7 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         NoteMisclosures(campaign, run);
         NoteDialChanges(campaign, run);
         NoteScales(campaign, run);
+        WarnOfScales(ScaleMismatch.In(campaign, settings), run);
         Warn(campaign, run);
         WarnOfDrift(campaign, run);
 
@@ -169,6 +170,19 @@ internal sealed class GravityReadingsTool(StyleLibrary styles) : ITool
         {
             var name = campaign.Occupations.First(occupation => occupation.Meter == meter).FirstReading.Meter;
             run.Report.Note($"Meter {name}: scale factor {scale.Factor:0.000000} ± {scale.Error:0.000000}");
+        }
+    }
+
+    private static void WarnOfScales(List<ScaleMismatch> mismatches, ToolRun run)
+    {
+        static string Described(ScaleMismatch pair) =>
+            $"meter {pair.Meter} gives {pair.Ratio:0.0000} times the differences of meter {pair.Other} at {pair.Stations} stations";
+        if (mismatches.Count > 0)
+        {
+            run.Report.Warn(
+                $"The meters' scales disagree, and the result lies between them: {Phrases.List(mismatches.Select(Described), 3)}. "
+                    + $"Check their calibration, or give {Scales} with two known stations."
+            );
         }
     }
 

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Formats.Gravimeters;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Toolboxes.Gravity;
 
@@ -124,7 +125,8 @@ internal static class ReadingOptions
         foreach (var input in arguments.Get(Input))
         {
             var file =
-                MeterFiles.Read(input.Path) ?? ReadingTables.Read(input, options, arguments.Get(HasTide), arguments.Has(Calibration), run);
+                MeterFiles.Read(input.Path, run)
+                ?? ReadingTables.Read(input, options, arguments.Get(HasTide), arguments.Has(Calibration), run);
             run.Report.Note($"{input}: {Phrases.Count(file.Readings.Count, "reading")}, {file.Kind}");
             if (file.IsConverted && Math.Abs(arguments.Get(Scale) - 1) > GreatestScaleError)
             {
@@ -163,8 +165,16 @@ internal static class ReadingOptions
     private static List<MeterReading> Placed(List<MeterReading> readings, Dictionary<string, StationPlace> places, ToolRun run)
     {
         var missing = readings.Select(reading => reading.Station).Distinct().Where(name => !places.ContainsKey(name)).ToList();
-        run.WarnOf(missing.Count, "station", $"not in {Stations} keep the meter's position: {Phrases.List(missing, 8)}.");
+        var hint = SpelledOtherwise(missing, places.Keys) is { } spelling ? $" Names are text, so {spelling}." : "";
+        run.WarnOf(missing.Count, "station", $"not in {Stations} keep the meter's position: {Phrases.List(missing, 8)}.{hint}");
         return readings.ConvertAll(reading => places.TryGetValue(reading.Station, out var place) ? place.Overrule(reading) : reading);
+    }
+
+    /// <summary>A phrase such as "007 is not 7" for the first two names that are equal as numbers; null if none are.</summary>
+    private static string? SpelledOtherwise(IEnumerable<string> names, IEnumerable<string> others)
+    {
+        static double? NumberIn(string name) => NumberText.TryParse(name, DecimalMark.Point, out var number) ? number : null;
+        return names.Join(others, NumberIn, NumberIn, (name, other) => $"{other} is not {name}").FirstOrDefault();
     }
 
     /// <summary>Corrects each reading once, and leaves out those that are of no use.</summary>

@@ -14,9 +14,10 @@ namespace AeroGeo.Tools.Toolboxes.Maps;
 internal static class Boreholes
 {
     /// <param name="crs">The CRS that their positions are wanted in.</param>
-    public static List<Borehole> Read(InputFile file, Crs crs, ToolRun run)
+    /// <param name="surveyCrs">Holds for a table that states no CRS.</param>
+    public static List<Borehole> Read(InputFile file, Crs crs, Crs surveyCrs, ToolRun run)
     {
-        using var points = SurveyInput.OpenOther(file, run);
+        using var points = SurveyInput.OpenOther(file, run, surveyCrs, hasLines: false);
         var track = points.Crs.Transform(points.Track, crs);
         var names = Texts(points, Roles.BoreholeName);
         var labels = Texts(points, Roles.Lithology);

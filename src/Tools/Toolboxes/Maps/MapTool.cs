@@ -3,7 +3,6 @@ using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common;
@@ -117,15 +116,16 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
     {
         var arguments = run.Arguments;
         arguments.AllowOneOf(GridMap.Input.File, Channel);
-        using var survey = arguments.Find(Lines) is { } file ? SurveyInput.OpenOther(file, run) : null;
-        var content = ReadSubject(survey, run);
+        var grid = ReadGrid(run);
+        using var survey = arguments.Find(Lines) is { } file ? SurveyInput.OpenOther(file, run, grid?.Crs ?? GivenCrs(arguments)) : null;
+        var content = grid ?? OfSurvey(survey!, arguments) with { History = survey!.Metadata.History };
         var asPanels = ChoosesPanels(arguments, content.Bands.Count);
         if (survey is not null)
         {
             AddFlightLines(content, survey, arguments, numbered: !asPanels);
         }
 
-        AddOverlays(content, arguments);
+        AddOverlays(content, survey?.Crs ?? content.Crs, run);
         AddBaseMap(content, arguments);
         var notes = arguments.Find(PictureOptions.Notes)?.Split('\n') ?? [];
         content = content with { Title = arguments.Find(PictureOptions.Title) ?? content.Title, Facts = [.. notes, .. content.Facts] };
@@ -172,13 +172,19 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         }
     }
 
-    private static void AddOverlays(MapContent content, Arguments arguments)
+    /// <summary>The value of --crs, which also holds for a table of points where there is no grid.</summary>
+    private static Crs? GivenCrs(Arguments arguments) => arguments.Parameters.OfType<CrsParameter>().Select(arguments.Find).FirstOrDefault();
+
+    /// <param name="likelyCrs">Holds for a table of points that states no CRS.</param>
+    private static void AddOverlays(MapContent content, Crs likelyCrs, ToolRun run)
     {
+        var arguments = run.Arguments;
         InputFile?[] files = [arguments.Find(Overlay), .. arguments.Find(Overlays) ?? []];
         foreach (var (i, file) in files.OfType<InputFile>().Index())
         {
             var caption = file.Layer is null or SurveyFormat.Samples ? Path.GetFileNameWithoutExtension(file.Path) : file.Layer;
-            content.Layers.Add(OverlayLayer.Of(GeometryLayer.Read(file, content.Crs), Colour.Distinct(i + 1), caption));
+            var geometries = CoordinateTables.ReadGeometries(file, content.Crs, likelyCrs, run);
+            content.Layers.Add(OverlayLayer.Of(geometries, Colour.Distinct(i + 1), caption));
         }
     }
 
@@ -191,13 +197,13 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
         }
     }
 
-    /// <summary>The grid if there is one, and else the survey.</summary>
-    private MapContent ReadSubject(Survey? survey, ToolRun run)
+    /// <returns>Null if the map is of a survey alone.</returns>
+    private MapContent? ReadGrid(ToolRun run)
     {
         var arguments = run.Arguments;
         if (arguments.Has(GridMap.Input.File))
         {
-            if (survey is null && arguments.Has(Marks))
+            if (!arguments.Has(Lines) && arguments.Has(Marks))
             {
                 throw new RefusalException($"{Marks} needs {Lines}.");
             }
@@ -205,12 +211,12 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
             return GridMap.Read(run, styles, arguments.Has(Base) ? arguments.Get(Opacity) : 1);
         }
 
-        if (survey is null)
+        if (!arguments.Has(Lines))
         {
             throw new RefusalException($"map needs a grid as {GridMap.Input.File}, or a survey as {Lines}.");
         }
 
-        return OfSurvey(survey, arguments) with { History = survey.Metadata.History };
+        return null;
     }
 
     private MapContent OfSurvey(Survey survey, Arguments arguments)

@@ -244,7 +244,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         }
 
         run.WarnOf(empty, "drawn line", $"over {distance} m from all records left out.");
-        var wells = arguments.Find(Wells) is { } file ? Boreholes.Read(file, crs, run) : [];
+        var wells = arguments.Find(Wells) is { } file ? Boreholes.Read(file, crs, survey.Crs, run) : [];
         return source.Sections(paths, wells, distance, run);
     }
 

@@ -2,8 +2,8 @@ using AeroGeo.Engine.Electromagnetics.TimeDomain.Processing;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Layers;
 using AeroGeo.Tools.Platform.Gdal;
+using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
@@ -99,7 +99,7 @@ internal static class CullingOptions
         var arguments = run.Arguments;
         var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
         var infrastructure = arguments.Find(Infrastructure) is { } layer
-            ? new Vicinity(GeometryLayer.Read(layer, crs), arguments.Get(Distance))
+            ? new Vicinity(CoordinateTables.ReadGeometries(layer, crs, survey.Crs, run), arguments.Get(Distance))
             : null;
         var filters = raw.Moments.Select((moment, i) => moment.Channel.Component == 'z' ? RawFilterOf(survey, raw, i, run) : null).ToList();
         return new RawCulling(arguments.Get(MaxTilt), infrastructure, arguments.Get(BackStep)).Run(track, raw.Tilts, raw.Moments, filters);

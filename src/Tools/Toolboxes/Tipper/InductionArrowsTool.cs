@@ -75,8 +75,8 @@ internal sealed class InductionArrowsTool : ITool
 
     public void Run(ToolRun run)
     {
-        using var survey = TipperChannels.Input.Open(run);
-        var channels = TipperChannels.Read(survey, run);
+        using var survey = TipperChannels.Open(run);
+        var channels = TipperChannels.Read(survey, run, needsProfiles: false);
         var features = ArrowsOf(channels, run.Arguments);
         double[] x = [.. features.Select(feature => feature.Arrow.Foot.Real)];
         double[] y = [.. features.Select(feature => feature.Arrow.Foot.Imaginary)];

@@ -2,6 +2,7 @@ using System.Numerics;
 using AeroGeo.Engine.Electromagnetics.Tipper;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
@@ -16,39 +17,39 @@ namespace AeroGeo.Tools.Toolboxes.Tipper;
 /// <param name="Profiles">The traverses and tie lines that have some length.</param>
 internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List<MeasuredTipper> Tippers, List<StraightProfile> Profiles)
 {
+    /// <summary>In Hz.</summary>
+    public const double LowestFrequency = 1e-4;
+
+    /// <summary>In Hz.</summary>
+    public const double HighestFrequency = 1e8;
+
     /// <summary>Readings that are typically larger than this are no ratio.</summary>
     private const double GreatestRatio = 1.5;
 
-    public static readonly SurveyInput Input = new("Survey", "A survey of profiles with a tipper or VLF readings.");
+    public static readonly SurveyInput Input = new("Survey", "A survey of profiles with a tipper or VLF readings, or of EDI stations.");
 
     public static readonly NumbersParameter Frequency = new(
         "frequency",
         "Frequencies",
-        "The frequency of each real and imaginary channel, in their order."
+        "The frequency of each real and imaginary channel, in their order. For EDI stations, those to interpolate to; "
+            + "if left out, the powers of ten."
     )
     {
         Unit = "Hz",
-        Minimum = 1e-4,
-        Maximum = 1e8,
-        Required = true,
+        Minimum = LowestFrequency,
+        Maximum = HighestFrequency,
     };
 
     private static readonly ChannelsParameter Real = new(
         "real",
         "Real part, in-phase or tilt",
-        "The channel with the real part of Tx, the in-phase or the tilt, for each frequency."
-    )
-    {
-        Required = true,
-    };
+        "The channel with the real part of Tx, the in-phase or the tilt, for each frequency. EDI stations need none."
+    );
     private static readonly ChannelsParameter Imaginary = new(
         "imaginary",
         "Imaginary part, quadrature or ellipticity",
-        "The channel with the imaginary part of Tx, the quadrature or the ellipticity, for each frequency."
-    )
-    {
-        Required = true,
-    };
+        "The channel with the imaginary part of Tx, the quadrature or the ellipticity, for each frequency. EDI stations need none."
+    );
     private static readonly ChannelsParameter RealY = new(
         "real-y",
         "Real part of Ty",
@@ -80,7 +81,7 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
         "azimuth",
         "Direction of x",
         "The direction of the instrument's x axis, clockwise from grid north. If left out: north with Ty, and else along each line "
-            + "toward east or north, however it was walked."
+            + "toward east or north, however it was walked. For EDI stations it counts from true north."
     )
     {
         Unit = "°",
@@ -98,14 +99,46 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
     /// <summary>The number of frequencies.</summary>
     public int Count => Tippers.Count;
 
-    public static TipperChannels Read(Survey survey, ToolRun run)
+    /// <summary>The frequencies in Hz that the channels' names state; null if options named the channels.</summary>
+    private double[]? Stated { get; init; }
+
+    /// <summary>How a channel's name ends to tell its frequency: _0p1 for 0.1 Hz.</summary>
+    public static string SuffixOf(double hertz) => $"_{hertz}".Replace('.', 'p');
+
+    /// <summary>The input; or, if it has a record for each station and frequency, its stations at the frequencies to work with.</summary>
+    public static Survey Open(ToolRun run)
+    {
+        var survey = Input.Open(run);
+        if (!TipperSoundings.AreIn(survey) || (run.Arguments.Has(Real) && !MixesFrequencies(survey, run.Arguments)))
+        {
+            return survey;
+        }
+
+        using (survey)
+        {
+            if (run.Arguments.Has(Real))
+            {
+                throw new RefusalException($"{survey.Name} has a record for each station and frequency. Leave out {Real} and its like.");
+            }
+
+            return TipperSoundings.AtFrequencies(survey, run.Arguments.Find(Frequency), run).Open(survey.Name, run, new(run));
+        }
+    }
+
+    /// <param name="needsProfiles">False for a tool to which the course of a line does not matter if Ty was measured.</param>
+    public static TipperChannels Read(Survey survey, ToolRun run, bool needsProfiles = true)
     {
         var arguments = run.Arguments;
         var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
+        var stated = arguments.Has(Real) ? null : FrequenciesInNames(survey, arguments);
         CheckOptions(arguments);
 
-        var names = arguments.Get(Real);
-        var tippers = Enumerable.Range(0, names.Length).Select(frequency => ReadTipper(survey, arguments, frequency)).ToList();
+        ChannelsParameter[] options = [Real, Imaginary, RealY, ImaginaryY];
+        var channels = stated is null
+            ? Array.ConvertAll(options, option => arguments.Find(option)?.Select(name => survey.Require(name, option)).ToArray())
+            : Array.ConvertAll(TipperColumns.Parts, part => stated.Select(hertz => survey.Require(part + SuffixOf(hertz), Frequency)).ToArray());
+        var names = arguments.Find(Real) ?? channels[0]!;
+        var tippers = Enumerable.Range(0, names.Length).Select(frequency => ReadTipper(survey, arguments, channels, frequency)).ToList();
         if (arguments.Get(Kind) == TipperReadingKind.Ratio)
         {
             CheckIsRatio(tippers);
@@ -113,14 +146,19 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
 
         var lines = track.Lines.Where(line => line.Label.Type != LineType.Other);
         var profiles = lines.Select(line => StraightProfile.Of(track, line)).OfType<StraightProfile>().ToList();
-        run.WarnOf(profiles.Count(profile => profile.IsCrooked()), "line", "far from straight; split them, or import with --line.");
-        return new(track, crs, names, tippers, profiles);
+        if (needsProfiles || tippers[0].Ty is null)
+        {
+            var remedy = stated is null ? "split them, or import with --line" : "import the stations of each profile by themselves";
+            run.WarnOf(profiles.Count(profile => profile.IsCrooked()), "line", $"far from straight; {remedy}.");
+        }
+
+        return new(track, crs, names, tippers, profiles) { Stated = stated };
     }
 
     /// <summary>In Hz, one for each tipper; for a tool that has the option <see cref="Frequency"/>.</summary>
     public double[] Frequencies(Arguments arguments)
     {
-        var frequencies = arguments.Get(Frequency);
+        var frequencies = Stated ?? arguments.Find(Frequency) ?? [];
         if (frequencies.Length != Count || frequencies.Distinct().Count() != Count)
         {
             throw new RefusalException($"{Frequency} needs {Phrases.Count(Count, "different value")}, one for each channel of {Real}.");
@@ -129,10 +167,33 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
         return frequencies;
     }
 
+    private static bool MixesFrequencies(Survey survey, Arguments arguments)
+    {
+        var frequencies = survey.Read(survey.Find(TipperColumns.Frequency)!);
+        var values = survey.Read(survey.Require(arguments.Get(Real)[0], Real));
+        return frequencies.Where((hertz, record) => double.IsFinite(hertz + values[record])).Distinct().Skip(1).Any();
+    }
+
+    /// <summary>The frequencies that were asked for, or else those of all channels such as tx_real_100.</summary>
+    private static double[] FrequenciesInNames(Survey survey, Arguments arguments)
+    {
+        var start = $"{TipperColumns.Parts[0]}_";
+        var endings = survey.Names.Where(name => name.StartsWith(start, StringComparison.Ordinal)).Select(name => name[start.Length..]);
+        double[] found = [.. endings.Select(text => double.TryParse(text.Replace('p', '.'), out var hertz) ? hertz : 0).Where(hertz => hertz > 0)];
+        if (found is [])
+        {
+            throw new RefusalException(
+                $"{survey.Name} holds no EDI stations, so name its channels with {Real} and {Imaginary}; it has {Phrases.List(survey.Names)}."
+            );
+        }
+
+        return arguments.Find(Frequency) ?? found;
+    }
+
     private static void CheckOptions(Arguments arguments)
     {
-        bool Matches(ChannelsParameter option) => arguments.Find(option) is not { } names || names.Length == arguments.Get(Real).Length;
-        var countsMatch = Matches(Imaginary) && Matches(RealY) && Matches(ImaginaryY);
+        bool Matches(ChannelsParameter option) => arguments.Find(option)?.Length == arguments.Find(Real)?.Length;
+        var countsMatch = Matches(Imaginary) && (!arguments.Has(RealY) || (Matches(RealY) && Matches(ImaginaryY)));
         var hasHalfOfTy = arguments.Has(RealY) != arguments.Has(ImaginaryY);
         var hasTwoHeadings = arguments.Get(AlongWalk) && arguments.Has(Azimuth);
         if (!countsMatch || hasHalfOfTy || hasTwoHeadings)
@@ -144,15 +205,15 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
         }
     }
 
-    private static MeasuredTipper ReadTipper(Survey survey, Arguments arguments, int frequency)
+    /// <param name="channels">Those of the real and imaginary Tx and Ty, each by frequency; null for Ty if it was not measured.</param>
+    private static MeasuredTipper ReadTipper(Survey survey, Arguments arguments, string[]?[] channels, int frequency)
     {
         var notation = new TipperNotation(arguments.Get(Kind), arguments.Get(Flip));
-        double[] Channel(ChannelsParameter option) => survey.ReadNumbers(survey.Require(arguments.Get(option)[frequency], option));
-        Complex[] Component(ChannelsParameter real, ChannelsParameter imaginary) =>
-            [.. Channel(real).Zip(Channel(imaginary), notation.ToTipper)];
+        Complex[] Component(string[] real, string[] imaginary) =>
+            [.. survey.ReadNumbers(real[frequency]).Zip(survey.ReadNumbers(imaginary[frequency]), notation.ToTipper)];
 
-        var tx = Component(Real, Imaginary);
-        var ty = arguments.Has(RealY) ? Component(RealY, ImaginaryY) : null;
+        var tx = Component(channels[0]!, channels[1]!);
+        var ty = channels is [_, _, { } realY, { } imaginaryY] ? Component(realY, imaginaryY) : null;
         return new(tx, ty, new InstrumentHeading(arguments.Find(Azimuth), arguments.Get(AlongWalk)));
     }
 

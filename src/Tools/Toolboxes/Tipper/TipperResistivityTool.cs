@@ -92,17 +92,18 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
             throw new RefusalException($"The tipper gives only changes of resistivity. Give {StartResistivity} or {Stations}.");
         }
 
-        using var survey = TipperChannels.Input.Open(run);
+        using var survey = TipperChannels.Open(run);
         var channels = TipperChannels.Read(survey, run);
+        using var stations = run.Arguments.Find(Stations) is { } file ? SurveyInput.OpenOther(file, run, survey.Crs, hasLines: false) : null;
         var results = new ChannelSet(survey);
         var faults = new List<LineFault>();
         var progress = run.Begin("Integrating");
         foreach (var (index, hertz) in channels.Frequencies(run.Arguments).Index())
         {
-            var integration = IntegrationAt(hertz, index, channels, run);
+            var integration = IntegrationAt(hertz, index, channels, stations, run);
             var (impedances, outcomes) = integration.Run(channels.Tippers[index], channels.Profiles, run.Workers);
             faults.AddRange(FaultsAt(hertz, outcomes, channels.Profiles));
-            AddChannels(results, impedances, hertz, suffix: channels.Count == 1 ? "" : SuffixOf(hertz));
+            AddChannels(results, impedances, hertz, suffix: channels.Count == 1 ? "" : TipperChannels.SuffixOf(hertz));
             run.WarnOf(
                 impedances.Count(SurfaceImpedance.IsOutOfQuadrant),
                 "record",
@@ -122,34 +123,25 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
         results.Write(run, Output);
     }
 
-    private static string SuffixOf(double hertz) => $"_{hertz}".Replace('.', 'p');
-
-    private static TipperIntegration IntegrationAt(double hertz, int index, TipperChannels channels, ToolRun run)
+    private static TipperIntegration IntegrationAt(double hertz, int index, TipperChannels channels, Survey? stations, ToolRun run)
     {
         var arguments = run.Arguments;
-        var stations = ReadStations(hertz, channels, run);
         var resistivity = arguments.Each(StartResistivity, channels.Count, "frequencies", _ => double.NaN)[index];
         var phase = arguments.Each(StartPhase, channels.Count, "frequencies", _ => 0)[index];
         return new(hertz, SurfaceImpedance.Of(resistivity, phase, hertz))
         {
             StartsAtEnd = arguments.Get(StartAtEnd),
-            Stations = stations,
+            Stations = stations is null ? [] : ReadStations(hertz, channels, stations),
             StationDistance = arguments.Get(StationDistance),
         };
     }
 
     /// <summary>Those that have a position and both values, in the coordinates of the profiles.</summary>
-    private static List<ImpedanceStation> ReadStations(double hertz, TipperChannels channels, ToolRun run)
+    private static List<ImpedanceStation> ReadStations(double hertz, TipperChannels channels, Survey stations)
     {
-        if (run.Arguments.Find(Stations) is not { } file)
-        {
-            return [];
-        }
-
-        using var stations = SurveyInput.OpenOther(file, run);
         double[] Read(string name)
         {
-            var withFrequency = name + SuffixOf(hertz);
+            var withFrequency = name + TipperChannels.SuffixOf(hertz);
             return stations.Read(stations.Find(withFrequency) ?? stations.Require(channels.Count == 1 ? name : withFrequency, Stations));
         }
 

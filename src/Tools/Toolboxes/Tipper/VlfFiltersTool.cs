@@ -56,7 +56,7 @@ internal sealed class VlfFiltersTool(StyleLibrary styles) : ITool
 
     public void Run(ToolRun run)
     {
-        using var survey = TipperChannels.Input.Open(run);
+        using var survey = TipperChannels.Open(run);
         var channels = TipperChannels.Read(survey, run);
         var levels = run.Arguments.Get(Levels);
         var lines = LinesOf(channels, run.Arguments.Find(Step));

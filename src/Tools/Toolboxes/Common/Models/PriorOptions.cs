@@ -68,7 +68,7 @@ internal static class PriorOptions
             return uniform is null ? null : _ => uniform;
         }
 
-        using var boreholes = SurveyInput.OpenOther(file, run);
+        using var boreholes = SurveyInput.OpenOther(file, run, survey.Crs, hasLines: false);
         var nearestPrior = NearestPrior(survey, boreholes, run);
         return record => nearestPrior(record) ?? uniform;
     }

@@ -2,14 +2,16 @@ using System.Collections;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
+using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Surveys;
 
-/// <summary>A tool's --input survey, with the options that make up for what a plain point layer does not say.</summary>
+/// <summary>A tool's --input survey, with the options that make up for what a plain point layer or table does not say.</summary>
 internal sealed class SurveyInput(string label, string help, bool required = true) : IEnumerable<Parameter>
 {
-    private static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of an input layer that states none.")
+    public static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of an input layer or table that states none.")
     {
         Advanced = true,
     };
@@ -43,7 +45,19 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
     public bool HonoursMask { get; init; } = true;
 
     /// <summary>Opens a further survey that a tool reads, such as its calibration flights.</summary>
-    public static Survey OpenOther(InputFile file, ToolRun run) => Survey.Open(file, run.Workers, rules: RecordOptions.RulesOf(run));
+    /// <param name="likelyCrs">That of the tool's main input, which holds for a table that states none; by default the tool's --crs.</param>
+    /// <param name="hasLines">False for stations or boreholes, among which no lines are to be sought.</param>
+    public static Survey OpenOther(InputFile file, ToolRun run, Crs? likelyCrs = null, bool hasLines = true)
+    {
+        var rules = RecordOptions.RulesOf(run);
+        if (!CoordinateTables.Claims(file))
+        {
+            return Survey.Open(file, run.Workers, rules: rules);
+        }
+
+        var options = new ImportOptions { Split = hasLines ? Splitting.Auto : Splitting.None };
+        return CoordinateTables.Import(file, options, likelyCrs ?? run.Arguments.Find(Crs), run).Open(file.Path, run, rules);
+    }
 
     public Survey Open(ToolRun run)
     {
@@ -51,7 +65,10 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
         run.Begin("Reading");
         var rules = HonoursMask ? RecordOptions.RulesOf(run) : new(run, HonoursMask: false);
         var file = arguments.Get(File);
-        var survey = Survey.Open(file, run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), rules);
+        var isTable = CoordinateTables.Claims(file);
+        var survey = isTable
+            ? ImportTable(file, run).Open(file.Path, run, rules, arguments.Find(Origin))
+            : Survey.Open(file, run.Workers, arguments.Find(Crs), arguments.Find(Line), arguments.Find(Origin), rules);
         if (NeedsLines && !survey.NamesItsLines)
         {
             run.Report.Warn(
@@ -60,7 +77,7 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
             );
         }
 
-        if (survey.Metadata.History.Count == 0 && survey.Table.Fields.Exists(field => field.Name == SurveyFormat.LineType))
+        if (!isTable && survey.Metadata.History.Count == 0 && survey.Table.Fields.Exists(field => field.Name == SurveyFormat.LineType))
         {
             run.Report.Warn(
                 $"{survey.Name} seems to be a survey that has lost its metadata: its units, system, masks, and what was done to it. "
@@ -88,6 +105,17 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private ImportedSurvey ImportTable(InputFile file, ToolRun run)
+    {
+        var options = new ImportOptions
+        {
+            Crs = run.Arguments.Find(Crs),
+            Line = run.Arguments.Find(Line),
+            Split = NeedsLines ? Splitting.Auto : Splitting.None,
+        };
+        return CoordinateTables.Import(file, options, likelyCrs: null, run);
+    }
 
     /// <summary>A layer that another program has saved has lost the metadata which says that the mask is ours.</summary>
     private static void WarnOfForeignMask(Survey survey, string mask, ToolRun run) =>
