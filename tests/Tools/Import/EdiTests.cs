@@ -67,7 +67,7 @@ public class EdiTests : Workspace
     public void EmptyValuesAndZerosAreLeftOut()
     {
         const string data =
-            ">FREQ NFREQ=4 // 4\n1000 100\n>!a comment!\n10 1\n>TXR.EXP //4\n-999 1.0E+32 0 -2.0D-01\n>TXI.EXP //4\n1 1 0 0\n"
+            ">FREQ NFREQ=4 // 4\n1000 100\n>!a comment!\n10 1\n!another!\n>TXR.EXP //4\n-999 1.0E+32 0 -2.0D-01\n>TXI.EXP //4\n1 1 0 0\n"
             + ">TYR.EXP //4\n1.0-1.0 0 0.1\n>TYI.EXP //4\n1 1 0 0\n>TXVAR.EXP //4\n1 1 1 0.0004\n";
         WriteEdi("a", $"{Place}\nEMPTY=-999\nDATAID=\"007\"", "", data);
         Run(Import);
@@ -75,8 +75,11 @@ public class EdiTests : Workspace
         Assert.Equal(["NULL"], Texts("s.gpkg", "ty_error"));
     }
 
-    [Fact]
-    public void SpectraGiveTheTipperDespiteLocalNoise()
+    [Theory]
+    [InlineData("HZ HX HY HX HY")]
+    [InlineData("HZ HX HY RRHX RRHY")]
+    [InlineData("HZ HX HY REX REY")]
+    public void SpectraGiveTheTipperDespiteLocalNoise(string channels)
     {
         // Each channel is a mix of two fields, of noise in the local HX, and of noise in HZ.
         Complex tx = new(0.3, 0.1);
@@ -84,8 +87,7 @@ public class EdiTests : Workspace
         Complex[][] mixes = [[tx, ty, 0, 0.2], [1, 0, 0.5, 0], [0, 1, 0, 0], [new(0, 2), 0.3, 0, 0], [0, new(1, 1), 0, 0]];
         Complex Power(int a, int b) => mixes[a].Zip(mixes[b], (one, other) => one * Complex.Conjugate(other)).Aggregate(Complex.Add);
         var matrix = Enumerable.Range(0, 25).Select(i => i / 5 >= i % 5 ? Power(i / 5, i % 5).Real : Power(i % 5, i / 5).Imaginary);
-        string[] types = ["HZ", "HX", "HY", "HX", "HY"];
-        var sensors = string.Concat(types.Select((type, i) => $">HMEAS ID=0{i}.10 CHTYPE={type}\n"));
+        var sensors = string.Concat(channels.Split(' ').Select((type, i) => $">HMEAS ID=0{i}.10 CHTYPE={type}\n"));
         var spectra = $">=SPECTRASECT\nNCHAN=5\n//5\n0.1 1.1 2.1 3.1 4.1\n>SPECTRA FREQ= 10 ROTSPEC=90 AVGT=100 //25\n{string.Join(' ', matrix)}";
         Write("a.edi", $">HEAD\n{Place}\n>=DEFINEMEAS\n{sensors}{spectra}\n>END\n");
         Run(Import);
@@ -129,7 +131,8 @@ public class EdiTests : Workspace
         }
 
         Run(Import);
-        Run("tipper-resistivity --input @s.gpkg --start-resistivity 50 --output @rho.gpkg");
+        var log = Run("tipper-resistivity --input @s.gpkg --start-resistivity 50 --output @rho.gpkg");
+        Assert.DoesNotContain("Warning", log, StringComparison.Ordinal);
         Assert.Equal(reference.Select((_, index) => $"{index}"), Texts("rho.gpkg", "station"));
         Assert.All(reference.Zip(Numbers("rho.gpkg", "rhoa")), pair => Assert.Equal(1, pair.Second / pair.First.Number("rhoa_ohm_m"), 0.05));
         Run("induction-arrows --input @rho.gpkg --output @a.gpkg");

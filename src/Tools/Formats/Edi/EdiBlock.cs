@@ -96,7 +96,7 @@ internal sealed partial record EdiBlock(string File, int Row, string Keyword, st
         return Math.Abs(value) >= Huge || Dummies.Contains(value) ? double.NaN : value;
     }
 
-    [GeneratedRegex(@">![^\n]*")]
+    [GeneratedRegex(@"(>|^[ \t]*)![^\n]*", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
     [GeneratedRegex(@"^[^\S\n]*>[ \t]*(?<keyword>=?[A-Za-z][A-Za-z0-9.]*)", RegexOptions.Multiline)]

@@ -90,9 +90,7 @@ internal sealed record EdiSounding(EdiSection Section, List<TipperEstimate> Tipp
             return sounding;
         }
 
-        // The reference is a second HX and HY, or has a name such as RX or RRHX.
-        int Last(char axis) => types.FindLastIndex(type => type is ['H' or 'R', .., var letter] && letter == axis);
-        var reference = (X: Last('X'), Y: Last('Y'));
+        var reference = RemoteReference(types) ?? local;
         var electric = (X: types.IndexOf("EX"), Y: types.IndexOf("EY"));
         var axes = new EdiAxes(section, run);
         foreach (var block in section.Blocks.Where(block => block.Keyword == "SPECTRA"))
@@ -109,6 +107,17 @@ internal sealed record EdiSounding(EdiSection Section, List<TipperEstimate> Tipp
         }
 
         return sounding;
+    }
+
+    /// <summary>The horizontal channels beyond the station's own, such as a second HX or an RX; electric ones if there are no others.</summary>
+    private static (int X, int Y)? RemoteReference(List<string?> types)
+    {
+        bool IsOwn(int channel) => types[channel] is "HX" or "HY" or "EX" or "EY" && types.IndexOf(types[channel]) == channel;
+        var remote = Enumerable
+            .Range(0, types.Count)
+            .Where(channel => !IsOwn(channel) && types[channel] is [.., 'X' or 'Y'])
+            .OrderBy(channel => types[channel]!.Contains('E', StringComparison.Ordinal));
+        return remote.ToList() is [var x, var y, ..] ? (x, y) : null;
     }
 
     /// <summary>⟨A B*⟩ from a matrix with the real parts below its diagonal, and the imaginary parts of the same powers above it.</summary>

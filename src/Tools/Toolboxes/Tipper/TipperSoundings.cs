@@ -47,7 +47,12 @@ internal static class TipperSoundings
     private static List<Station> ReadStations(Survey survey)
     {
         double[]? Read(string name) => survey.Find(name) is { } channel ? survey.Read(channel) : null;
-        var frequencies = survey.ReadIn(survey.Find(TipperColumns.Frequency)!, "Hz");
+        if (survey.UnitOf(survey.Find(TipperColumns.Frequency)!) is { } unit && !unit.Equals("Hz", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new RefusalException($"{survey.Name} has its frequencies in {unit}. Convert them to Hz.");
+        }
+
+        var frequencies = Read(TipperColumns.Frequency)!;
         var parts = Array.ConvertAll(TipperColumns.Parts, name => Read(name)!);
         var errors = Array.ConvertAll(TipperColumns.Errors, Read);
         var names = new string?[survey.Count];
