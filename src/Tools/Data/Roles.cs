@@ -8,18 +8,21 @@ internal static class Roles
     private const string Ellipsoid = "(?:ell|ellip|ellips|ellipsoid|ellipsoidal|grs80|wgs84|etrs89)";
     private const string Ellipsoidal = $"{Ellipsoid}{HeightWord}m? {HeightWord}{Ellipsoid}m? haem?";
     private const string Frame = "(?:utm|mga|itm|gk|wtm|nad|etrs|wgs|gda|amg|proj|coord|point|gps)[a-z0-9]{0,12}";
+    private const string Grid = "(?:utm|mga|amg|itm|bng|nztm)[0-9]{0,6}";
 
     /// <summary>A length that only an option can name.</summary>
     public static Role None { get; } = new("(?!)", Units.Metre);
 
     public static Role Easting { get; } =
         new(
-            $"xm? east(?:ing)?m? rechtswert x(?:raw|com?|pos) (?:x|e|east)(?:{Frame}|n83[a-z]*) {Frame}(?:x|east|easting) utme easting.+ e"
+            $"xm? east(?:ing)?m? rechtswert x(?:raw|com?|pos) (?:x|e|east)(?:{Frame}|n83[a-z]*) {Frame}(?:x|east|easting) utme "
+                + $"easting.+ {Grid}e e"
         );
 
     public static Role Northing { get; } =
         new(
-            $"ym? north(?:ing)?m? hochwert y(?:raw|com?|pos) (?:y|n|north)(?:{Frame}|n83[a-z]*) {Frame}(?:y|north|northing) utmn northing.+ n"
+            $"ym? north(?:ing)?m? hochwert y(?:raw|com?|pos) (?:y|n|north)(?:{Frame}|n83[a-z]*) {Frame}(?:y|north|northing) utmn "
+                + $"northing.+ {Grid}n n"
         );
 
     public static Role Longitude { get; } =
@@ -28,14 +31,15 @@ internal static class Roles
     public static Role Latitude { get; } = new($"(?:latitude|lat)(?:deg|dd)? (?:latitude|lat)(?:{Frame}|birdraw) {Frame}(?:latitude|lat)");
 
     public static Role Line { get; } =
-        new("line line(?:no|nr|num|number|id|name) (?:flight|flt|survey)line(?:no|number)? slineno linie profile?");
+        new("line line(?:no|nr|num|number|id|name) (?:flight|flt|survey)line(?:no|number)? slineno linie line(?:and)?seg(?:ment)? profile?");
 
     public static Role Flight { get; } = new("flight (?:flight|flt)(?:no|nr|num|number|id)? flug");
 
     public static Role Time { get; } =
-        new("time utctime timeutc utc datetime(?:utc)? timestamp gpstime ftime times epochsec timebegin zeit");
+        new("time utctime timeutc utc datetime(?:utc)? timestamp gpstime ftime times epochsec timebegin zeit (?:unix)?time(?:stamp)?(?:ms|us)?");
 
-    public static Role Date { get; } = new("date (?:flight|flt|utc|gps|survey)date dateutc datum");
+    public static Role Date { get; } =
+        new("date (?:flight|flt|utc|gps|survey)date dateutc datum (?:date)?(?:(?:yy){1,2}mmdd|(?:ddmm|mmdd)(?:yy){1,2})");
 
     public static Role Year { get; } = new("year");
 

@@ -21,10 +21,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             return new(own, own, TimeFormat.Seconds);
         }
 
-        var clock = table.Choose(options.Time, "--time", Roles.Time);
+        var clock = (options.Time is null ? table.Clock : null) ?? table.Choose(options.Time, "--time", Roles.Time);
         var calendar = table.Choose(options.Date, "--date", Roles.Date);
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
-        var format = clock is { IsText: false } ? NumberFormat(clock, table, options) : null;
+        var format = clock is { IsText: false } ? NumberFormat(clock, table, options, report) : null;
         if (clock is { IsText: false } && format is null)
         {
             report.Warn(
@@ -35,15 +35,17 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
 
         var spellings = DateSpellings(table, calendar);
         var seconds = clock is null ? null : Seconds(clock, format, ref spellings);
-        var dates = ReadDates(spellings, options.DateOrder, table.Name, report);
+        var order = options.DateOrder == DateOrder.Auto ? OrderInName(calendar) : options.DateOrder;
+        var dates = ReadDates(spellings, order, table.Name, report);
         List<Column> made = [];
         if (seconds is not null)
         {
+            TakeOffDaysOfWeek(seconds, spellings, dates, $"{table.Name}: {clock!.Name}", report);
             AddDates(seconds, spellings, dates);
-            var time = TimeColumn(seconds);
+            var time = TimeColumn(seconds, table.ClockZone);
             made.Add(time);
-            var readAs = format is null ? "" : $" (as {format})".ToLowerInvariant();
-            report.Note($"Time: {clock!.Name}{readAs}, stored as {time.Description}");
+            var readAs = format is null || clock == table.Clock ? "" : $" (as {format})";
+            report.Note($"Time: {clock.Name}{readAs}, stored as {time.Description}");
         }
 
         if (dates is not null)
@@ -52,20 +54,97 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         }
 
         var replaced = new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)));
-        return new(made, [.. replaced], format ?? TimeFormat.Seconds);
+        return new(made, [.. replaced], format?.Format ?? TimeFormat.Seconds);
     }
 
     /// <summary>What the numbers of a time column mean: as the user says, as the file's format implies, or as detected.</summary>
-    private static TimeFormat? NumberFormat(Column clock, SourceTable table, ImportOptions options)
+    private static TimeNumbers? NumberFormat(Column clock, SourceTable table, ImportOptions options, IReporter report)
     {
+        if (clock == table.Clock)
+        {
+            return new(TimeFormat.Seconds);
+        }
+
         var stated = options.TimeFormat != TimeFormat.Auto ? options.TimeFormat : table.TimeFormat;
-        return stated != TimeFormat.Auto ? stated : ClockTimes.Detect(clock.Name, Enumerable.Range(0, clock.Count).Select(clock.Number));
+        if (stated != TimeFormat.Auto)
+        {
+            return new(stated);
+        }
+
+        var numbers = Enumerable.Range(0, clock.Count).Select(clock.Number);
+        var unit = clock.Unit ?? UnitNames.InBrackets(clock.Name) ?? clock.Name.Split('_').Skip(1).LastOrDefault();
+        var detected = TimeNumbers.Detect(clock.Name, unit, numbers);
+        if (detected?.Rival is { } rival)
+        {
+            var other = $"{rival}".ToLowerInvariant();
+            report.Warn(
+                $"{table.Name}: {numbers.First(double.IsFinite)} in {clock.Name} is taken as {detected}, but may be {other}. "
+                    + "Give --time-format to settle it."
+            );
+        }
+
+        return detected;
+    }
+
+    /// <summary>The order that a name or unit such as mm/dd/yyyy shows.</summary>
+    private static DateOrder OrderInName(Column? calendar)
+    {
+        var letters = string.Concat($"{calendar?.Name}{calendar?.Unit}".Where(char.IsLetter));
+        bool Has(string part) => letters.Contains(part, StringComparison.OrdinalIgnoreCase);
+        return Has("yymmdd") ? DateOrder.Ymd
+            : Has("ddmmyy") ? DateOrder.Dmy
+            : Has("mmddyy") ? DateOrder.Mdy
+            : DateOrder.Auto;
+    }
+
+    /// <summary>Seconds of the GPS week hold the days since Sunday, which the date holds too.</summary>
+    private static void TakeOffDaysOfWeek(
+        double[] seconds,
+        string?[]? spellings,
+        Dictionary<string, DateOnly?>? dates,
+        string source,
+        IReporter report
+    )
+    {
+        DateOnly? DateOf(int record) => dates is not null && spellings![record] is { } text ? dates[text] : null;
+        bool IsPastDay(int record) => seconds[record] >= ClockTimes.Day && !ClockTimes.IsDated(seconds[record]);
+        var starts = Enumerable.Range(0, seconds.Length).Where(i => DateOf(i) is not null && (i == 0 || DateOf(i) != DateOf(i - 1)));
+        var late = starts.Where(IsPastDay).ToList();
+        var fitWeek = late.TrueForAll(record => (int)(seconds[record] / ClockTimes.Day) == (int)DateOf(record)!.Value.DayOfWeek);
+
+        // The clock of a flight may go on past midnight while its date stays; only on a Monday is that like seconds of the week.
+        var isSecondDay = late.TrueForAll(record => seconds[record] < 2 * ClockTimes.Day);
+        if (late is [] || (isSecondDay && !fitWeek))
+        {
+            return;
+        }
+
+        if (isSecondDay || !fitWeek)
+        {
+            report.Warn($"{source} is {seconds[late[0]]:0} s on {DateOf(late[0]):yyyy-MM-dd}, so it is timed on a later day. Check both.");
+            return;
+        }
+
+        report.Warn($"{source} is taken as seconds of the GPS week, as it fits the dates. GPS time is up to 18 s ahead of UTC.");
+        for (var record = 0; record < seconds.Length; record++)
+        {
+            seconds[record] -= ClockTimes.Day * (int)(DateOf(record)?.DayOfWeek ?? 0);
+        }
     }
 
     /// <returns>The date of each spelling; null if none is a date.</returns>
     private static Dictionary<string, DateOnly?>? ReadDates(string?[]? spellings, DateOrder order, string file, IReporter report)
     {
-        var dates = CalendarDates.Read([.. (spellings ?? []).OfType<string>().Distinct()], order, file);
+        List<string> distinct = [.. (spellings ?? []).OfType<string>().Distinct()];
+        var dates = CalendarDates.Read(distinct, order, file);
+        if (CalendarDates.RivalOfSpreadsheetDays(distinct, order) is var (text, rival, rivalOrder))
+        {
+            report.Warn(
+                $"{file}: the date {text} is taken as a spreadsheet's day, {dates[text]:d MMMM yyyy}. "
+                    + $"If it is {rival:d MMMM yyyy}, give --date-order {$"{rivalOrder}".ToLowerInvariant()}."
+            );
+        }
+
         if (dates.FirstOrDefault(pair => pair.Value is null).Key is { } unread)
         {
             report.Warn($"{file}: {Phrases.Quote(unread)} is not a date or time that AeroGeo reads; such records have none.");
@@ -74,10 +153,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         return dates.Values.Any(date => date is not null) ? dates : null;
     }
 
-    private static Column TimeColumn(double[] seconds)
+    private static Column TimeColumn(double[] seconds, string? zone)
     {
         var column = Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4)));
-        column.Description = seconds.Any(ClockTimes.IsDated) ? "UTC seconds since 1970-01-01" : "UTC seconds since midnight";
+        column.Description = $"{zone ?? "UTC"} seconds since {(seconds.Any(ClockTimes.IsDated) ? "1970-01-01" : "midnight")}";
         return column;
     }
 
@@ -145,13 +224,13 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
     private static string? FromDayOfYear(double? year, double? day) =>
         year is >= 1900 and <= 2100 && day is >= 1 and < 367 ? $"{new DateOnly((int)year, 1, 1).AddDays((int)day - 1):yyyy-MM-dd}" : null;
 
-    private static double[] Seconds(Column clock, TimeFormat? format, ref string?[]? spellings)
+    private static double[] Seconds(Column clock, TimeNumbers? format, ref string?[]? spellings)
     {
         var seconds = new double[clock.Count];
         for (var record = 0; record < seconds.Length; record++)
         {
             (var date, seconds[record]) =
-                format is { } numeric ? (null, ClockTimes.Seconds(clock.Number(record), numeric))
+                format is { } numeric ? (null, numeric.Seconds(clock.Number(record)))
                 : clock.Text(record) is { } text ? ClockTimes.Split(text)
                 : (null, double.NaN);
             if (date is not null)

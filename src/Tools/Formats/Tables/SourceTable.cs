@@ -37,12 +37,49 @@ internal sealed class SourceTable(string name, List<Column> columns)
 
     public TimeFormat TimeFormat { get; set; }
 
+    /// <summary>The name of the file's format, for a preview.</summary>
+    public string Format { get; set; } = "";
+
+    /// <summary>The times in seconds, if the format has worked them out from several columns. It is not among the columns.</summary>
+    public Column? Clock { get; set; }
+
+    /// <summary>The zone of the instrument's clock, such as UTC+02; null for UTC.</summary>
+    public string? ClockZone { get; set; }
+
+    /// <summary>Whether an instrument logged it, whose readings may come faster than its GPS fixes.</summary>
+    public bool IsGpsLog { get; set; }
+
     public IEnumerable<string> Names => columns.Select(column => column.Name);
 
     public void Adopt(SurveyMetadata metadata)
     {
         Exported = metadata;
         columns.ForEach(column => (column.Unit, column.Description, _, column.ArrayName) = metadata.Of(column.Name));
+    }
+
+    /// <summary>Gives a column of numbers other values.</summary>
+    public void Refill(Column column, IEnumerable<double> values)
+    {
+        var refilled = Column.Of(column.Name, column.Unit, values);
+        refilled.Description = column.Description;
+        refilled.ArrayName = column.ArrayName;
+        columns[columns.IndexOf(column)] = refilled;
+    }
+
+    /// <summary>Keeps some records in a new order. The sections and the geometry stay as they are.</summary>
+    public void Keep(IReadOnlyList<int> records)
+    {
+        foreach (var column in columns.ToList())
+        {
+            if (column.IsText)
+            {
+                columns[columns.IndexOf(column)] = Column.Of(column.Name, records.Select(column.Text));
+            }
+            else
+            {
+                Refill(column, records.Select(column.Number));
+            }
+        }
     }
 
     public Column? Find(string? column) =>

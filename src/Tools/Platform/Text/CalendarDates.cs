@@ -37,6 +37,11 @@ internal static partial class CalendarDates
     /// <returns>The date of each spelling; null for one that is no date.</returns>
     public static Dictionary<string, DateOnly?> Read(IReadOnlyCollection<string> spellings, DateOrder order, string file)
     {
+        if (AreSpreadsheetDays(spellings, order))
+        {
+            return spellings.ToDictionary(text => text, text => SpreadsheetDay(text) ?? Parse(text, order));
+        }
+
         // Dates with dots or a month's name put the day before the year.
         DateOrder[] orders =
             order != DateOrder.Auto ? [order]
@@ -58,17 +63,37 @@ internal static partial class CalendarDates
         return readings[0];
     }
 
-    private static DateOnly? Parse(string text, DateOrder order)
+    /// <summary>The date that a spreadsheet's day would be if it were six digits that have lost their leading zero.</summary>
+    /// <returns>Null unless the dates are read as a spreadsheet's days, and all of them could also be read in that other way.</returns>
+    public static (string Text, DateOnly Date, DateOrder Order)? RivalOfSpreadsheetDays(IReadOnlyCollection<string> spellings, DateOrder order)
     {
-        if (
-            text.Length == 5
-            && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var serial)
-            && serial is > 18_000 and < 73_000
-        )
+        if (order != DateOrder.Auto || spellings.Count == 0 || spellings.Any(text => SpreadsheetDay(text) is null))
         {
-            return SpreadsheetEpoch.AddDays(serial);
+            return null;
         }
 
+        DateOrder[] orders = [DateOrder.Ymd, DateOrder.Dmy, DateOrder.Mdy];
+        var rival = Array.Find(orders, other => spellings.All(text => Parse(text, other) is not null));
+        return rival == DateOrder.Auto ? null : (spellings.First(), Parse(spellings.First(), rival)!.Value, rival);
+    }
+
+    /// <summary>Five digits count a spreadsheet's days, unless other dates have six, or they fit the order that the user gave.</summary>
+    private static bool AreSpreadsheetDays(IReadOnlyCollection<string> spellings, DateOrder order)
+    {
+        var days = spellings.Where(text => SpreadsheetDay(text) is not null).ToList();
+        var hasSixDigits = spellings.Any(text => text.Length == 6 && text.All(char.IsAsciiDigit));
+        var fitOrder = order != DateOrder.Auto && days.TrueForAll(text => Parse(text, order) is not null);
+        return days.Count > 0 && !hasSixDigits && !fitOrder;
+    }
+
+    private static DateOnly? SpreadsheetDay(string text) =>
+        text.Length == 5 && Whole(text) is > 18_000 and < 73_000 and var day ? SpreadsheetEpoch.AddDays(day) : null;
+
+    private static DateOnly? Parse(string text, DateOrder order)
+    {
+        // In a column of numbers, 000714 has become 714.
+        var fewestDigits = order == DateOrder.Ymd ? 3 : 5;
+        text = text.Length >= fewestDigits && text.All(char.IsAsciiDigit) ? text.PadLeft(6, '0') : text;
         if (PartsOf(text) is not [var first, var second, var third])
         {
             return null;
@@ -95,7 +120,7 @@ internal static partial class CalendarDates
         {
             8 when text[..2] is "19" or "20" && int.Parse(text[4..6]) <= 12 => [text[..4], text[4..6], text[6..]],
             8 or 6 => [text[..2], text[2..4], text[4..]],
-            7 or 5 => [text[..1], text[1..3], text[3..]],
+            7 => [text[..1], text[1..3], text[3..]],
             _ => [],
         };
     }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Platform.Text;
 
@@ -18,46 +17,6 @@ internal enum TimeFormat
 internal static partial class ClockTimes
 {
     public const double Day = 86_400;
-
-    /// <summary>Tells the format from the size of the values, and from how they step from record to record.</summary>
-    /// <returns>Null for numbers that are no time of day or date, such as GPS seconds.</returns>
-    public static TimeFormat? Detect(string name, IEnumerable<double> numbers)
-    {
-        var values = numbers.Take(100_000).Where(value => value >= 0).ToArray();
-        var steps = values.Zip(values.Skip(1), (before, after) => after - before).Where(step => step > 0).ToArray();
-        double middle = values.Median(),
-            step = steps.Median();
-        if (middle > 1e8)
-        {
-            return middle < 4e9 && !name.Contains("gps", StringComparison.OrdinalIgnoreCase) ? TimeFormat.Unix : null;
-        }
-
-        if (step < 1e-3 && (middle is < 1 or (> 18_000 and < 73_000)))
-        {
-            return TimeFormat.Days;
-        }
-
-        if (step < 0.01 && middle < 48)
-        {
-            return TimeFormat.Hours;
-        }
-
-        // A clock leaps by 40 at each full minute, and over many minutes never shows 60 to 99 seconds.
-        var isClock =
-            values.All(value => !double.IsNaN(FromHhmmss(value)))
-            && (
-                middle > 1.2 * Day
-                || steps.Any(leap => Math.Abs(leap - 40 - step) < 1.5 * step)
-                || (
-                    values.DistinctBy(value => (int)(value / 100)).Count() >= 10
-                    && values.DistinctBy(value => (int)value % 100).Count() >= 10
-                )
-                || name.Contains("hhmm", StringComparison.OrdinalIgnoreCase)
-            );
-        return isClock ? TimeFormat.Hhmmss
-            : values.Length > 0 ? TimeFormat.Seconds
-            : null;
-    }
 
     /// <summary>Seconds since midnight, or since 1970 where the number holds the date as well.</summary>
     public static double Seconds(double value, TimeFormat format) =>
