@@ -10,8 +10,11 @@ internal static class StraightRuns
     /// <summary>A line ends where the heading leaves its mean by this many degrees, and is then trimmed back to half of that.</summary>
     private const double TurnDegrees = 35;
 
-    /// <summary>Headings are taken over at least this many metres, which evens out GPS noise and a bird's swing.</summary>
-    private const double BaselineMetres = 100;
+    /// <summary>A shorter baseline is taken only if it finds this many times as much of lines that go to and fro.</summary>
+    private const double LeastGain = 1.25;
+
+    /// <summary>So many parallel runs are the lines of a block, and not the way to it and back.</summary>
+    private const int FewestInBlock = 4;
 
     /// <summary>A heading is taken from at most this many records on either side.</summary>
     private const int LongestReach = 1000;
@@ -32,6 +35,9 @@ internal static class StraightRuns
 
     /// <summary>A short run is parallel to a long one within this many degrees.</summary>
     private const double ParallelDegrees = 8;
+
+    /// <summary>Metres over which headings are taken. A long one evens out GPS noise and a bird's swing, but misses short lines.</summary>
+    private static readonly double[] Baselines = [100, 30, 10, 3, 1];
 
     /// <summary>Whether records follow one another along a path, unlike scattered stations.</summary>
     /// <remarks>On a path, the ends of most pieces of 20 steps are nearly as far apart as the way between them is long.</remarks>
@@ -64,14 +70,25 @@ internal static class StraightRuns
 
         // A slow GPS repeats its position, so a record advances by less than a step.
         var metresPerRecord = usualStep * steps.Count(step => step > 0) / steps.Length;
-        var reach = (int)Math.Clamp(BaselineMetres / 2 / metresPerRecord, 1, LongestReach);
-        var runs = new List<RecordRange>();
-        foreach (var (start, end) in BetweenJumps(steps, usualStep))
+        var reaches = Baselines.Select(baseline => (int)Math.Clamp(baseline / 2 / metresPerRecord, 1, LongestReach)).Distinct();
+        var pieces = BetweenJumps(steps, usualStep).ToList();
+        var flown = steps.Sum();
+        List<RecordRange> lines = [];
+        double found = 0;
+        foreach (var reach in reaches.TakeWhile(_ => LeastGain * found < flown))
         {
-            runs.AddRange(Straights(points[start..end], reach).Select(run => run with { Start = run.Start + start }));
+            var runs = pieces
+                .SelectMany(piece => Straights(points[piece.Start..piece.End], reach), (piece, run) => run with { Start = run.Start + piece.Start })
+                .ToList();
+            var candidates = LinesAmong(Joined(runs, points, reach), points, TypicalLength(runs, points));
+            var toAndFro = LengthToAndFro(candidates, points);
+            if (lines is [] || toAndFro > LeastGain * found)
+            {
+                lines = candidates;
+                found = toAndFro;
+            }
         }
 
-        var lines = LinesAmong(Joined(runs, points, reach), points, TypicalLength(runs, points));
         return lines.ConvertAll(line => new RecordRange(placed[line.Start], placed[line.End - 1] + 1 - placed[line.Start]));
     }
 
@@ -141,12 +158,32 @@ internal static class StraightRuns
         return (end, mean);
     }
 
-    /// <summary>The mean length of the runs, weighted by length: Σ L² / Σ L.</summary>
+    /// <summary>The mean length, weighted by length, Σ L² / Σ L, of the runs of the block; or of all, if they form no block.</summary>
     private static double TypicalLength(List<RecordRange> runs, Complex[] points)
     {
-        var lengths = runs.ConvertAll(run => ChordOf(run, points).Magnitude);
+        var byHeading = LengthsByHeading(runs, points);
+        var block = byHeading
+            .Select(group => Near(byHeading, group.Key).Concat(Near(byHeading, group.Key + 180)).ToList())
+            .Where(parallel => parallel.OrderDescending().ElementAtOrDefault(FewestInBlock - 1) >= ShortestShare * parallel.Max())
+            .MaxBy(parallel => parallel.Sum());
+        var lengths = block ?? [.. byHeading.SelectMany(group => group)];
         return lengths.Sum(length => Math.Pow(length, 2)) / lengths.Sum();
     }
+
+    /// <summary>The length of the runs for which there is also one in the opposite direction.</summary>
+    private static double LengthToAndFro(List<RecordRange> runs, Complex[] points)
+    {
+        var byHeading = LengthsByHeading(runs, points);
+        return byHeading.Where(group => Near(byHeading, group.Key + 180).Any()).Sum(group => group.Sum());
+    }
+
+    /// <summary>The runs' lengths, by their heading in whole degrees from 0 to 359.</summary>
+    private static ILookup<int, double> LengthsByHeading(List<RecordRange> runs, Complex[] points) =>
+        runs.Select(run => ChordOf(run, points))
+            .ToLookup(chord => (int)Math.Round(double.RadiansToDegrees(chord.Phase) + 360) % 360, chord => chord.Magnitude);
+
+    private static IEnumerable<double> Near(ILookup<int, double> byHeading, int heading) =>
+        Enumerable.Range(heading + 360 - (int)ParallelDegrees, (2 * (int)ParallelDegrees) + 1).SelectMany(near => byHeading[near % 360]);
 
     /// <summary>Joins runs that continue one another, as after a drop-out or a swerve round a mast.</summary>
     private static List<RecordRange> Joined(List<RecordRange> runs, Complex[] points, int reach)

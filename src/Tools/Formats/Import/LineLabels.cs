@@ -34,6 +34,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
     {
         var isMarked = options.Line is null && table.Sections.Exists(section => section.Line is not null);
         var names = isMarked ? null : table.Choose(options.Line, "--line", Roles.Line);
+        names ??= isMarked ? null : table.Columns.Find(column => SpeaksOfLines(column.Name) && LooksLikeLabels(column));
         var flights = table.Choose(options.Flight, "--flight", Roles.Flight);
         var types = table.Find(SurveyFormat.LineType);
         var index = AsStated(table, names, types, flights, unnamed: prefix == "" ? null : prefix);
@@ -50,7 +51,12 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             return new(cut, Reserved(flights), false);
         }
 
-        if (!isMarked && names is null && table.Columns.Find(LooksLikeLabels) is { } likely)
+        if (options.Split == Splitting.Heading)
+        {
+            report.Warn($"{table.Name}: no straight lines were found by heading, so the flights stay whole.");
+        }
+
+        if (!isMarked && names is null && !table.IsGpsLog && table.Columns.Find(LooksLikeLabels) is { } likely)
         {
             report.Warn($"{table.Name} has no column with a usual name for its lines. If {likely.Name} names them, give it to --line.");
         }
@@ -61,6 +67,14 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
             : $"Lines: from {names.Name}"
         );
         return new(index, Reserved(names, flights, types), types is not null || table.Exported is not null || HasTies(index));
+    }
+
+    /// <summary>Whether a name such as line_code has the word at its start or end, and says nothing else of the line.</summary>
+    private static bool SpeaksOfLines(string name)
+    {
+        var words = name.ToLowerInvariant().Split('_', ' ', '-', '.');
+        string[] others = ["type", "kind", "dir", "direction", "heading", "bearing", "date", "power", "base", "length", "spacing", "index"];
+        return words is ["line", ..] or [.., "line"] && !words.Intersect(others).Any();
     }
 
     /// <summary>Whether a column is in several runs of equal words or whole numbers, none of which comes back.</summary>

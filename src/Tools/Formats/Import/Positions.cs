@@ -15,10 +15,14 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
     /// <summary>More than any change of datum moves a point.</summary>
     private const double DisagreeingMetres = 2000;
 
+    /// <summary>Two antennas of one aircraft, or an aircraft and its bird, are nearer than this.</summary>
+    private const double RivalMetres = 100;
+
     public static Positions Of(SourceTable table, ImportOptions options, IReporter report)
     {
-        var (east, north) = Columns(table, options);
-        var inDegrees = Roles.Longitude.In([east.Name]) is not null && Roles.Latitude.In([north.Name]) is not null;
+        var columns = CoordinateColumns.Of(table, options);
+        var (east, north) = columns;
+        var inDegrees = columns.AreNamedAsDegrees || columns.AreInDegrees;
         var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
         if (crs is null)
         {
@@ -36,42 +40,85 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             );
         }
 
-        var positions = new Positions(east.ToNumbers(), north.ToNumbers(), crs);
-        positions.Check(table, east.Name, north.Name, options.X is not null && options.Y is not null, report);
+        var positions = new Positions(Values(east, table), Values(north, table), crs);
+        if (table.Exported is null)
+        {
+            positions.ClearZeros(table, report);
+        }
+
+        var areNamed = options.X is not null && options.Y is not null;
+        positions.Check(table, east.Name, north.Name, areNamed, report);
         if (!inDegrees && table.Exported is null)
         {
             positions = positions.CheckedAgainstDegrees(table, mayMend: options.Crs is null, report);
         }
 
-        report.Note($"Position: {(table.Geometry?.East == east ? "the points" : $"{east.Name}, {north.Name}")} in {positions.Crs}");
+        var areColumns = table.Columns.Contains(east);
+        report.Note($"Position: {(areColumns ? columns : "the points")} in {positions.Crs}");
+        if (areColumns && !areNamed && !crs.IsGeographic && table.Exported is null && columns.RivalIn(table) is { } rival)
+        {
+            positions.NameRival(rival, columns, table, report);
+        }
+
         return positions;
     }
 
-    private static (Column East, Column North) Columns(SourceTable table, ImportOptions options)
+    private static double[] Values(Column column, SourceTable table)
     {
-        if (table.Geometry is { } points && (options.X ?? options.Y) is null)
+        var read = CoordinateColumns.ReaderOf(column, table);
+        var values = new double[column.Count];
+        for (var record = 0; record < values.Length; record++)
         {
-            return points;
+            values[record] = read(record);
         }
 
-        var usual = ChannelNames.Position(table.Names, preferDegrees: (options.Crs ?? table.Crs)?.IsGeographic == true);
+        return values;
+    }
 
-        // By Geosoft's convention an XYZ file without names starts with X and Y.
-        usual ??=
-            table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1"
-                ? ("column_1", "column_2")
-                : null;
-        var east = options.X ?? usual?.East;
-        var north = options.Y ?? usual?.North;
-        if (east is null || north is null)
+    /// <summary>Loggers write 0, 0 while they have no fix. It is a position only in a survey that comes near it.</summary>
+    private void ClearZeros(SourceTable table, IReporter report)
+    {
+        var near = Crs.IsGeographic ? 2 : 100_000;
+        bool IsZero(int record) => X[record] == 0 && Y[record] == 0;
+        var records = Enumerable.Range(0, X.Length);
+        var zeros = records.Where(IsZero).ToList();
+        if (zeros is [] || records.Any(record => !IsZero(record) && double.Hypot(X[record], Y[record]) < near))
         {
-            throw new RefusalException(
-                $"{table.Name} has no columns with usual names for coordinates. "
-                    + $"Name them with --x and --y; it has {Phrases.List(table.Names)}."
+            return;
+        }
+
+        if (zeros.Count == X.Length && X.Length > 1)
+        {
+            throw new RefusalException($"{table.Name} has 0, 0 as the position of every record, as if it had been logged without a GPS fix.");
+        }
+
+        if (zeros.Count < X.Length)
+        {
+            zeros.ForEach(record => X[record] = Y[record] = double.NaN);
+            report.Note($"{table.Name}: the position 0, 0 of {Phrases.Count(zeros.Count, "record")} is taken to mean 'no fix'");
+        }
+    }
+
+    /// <summary>A second pair of coordinates may be in another CRS, and be the one that was meant.</summary>
+    private void NameRival(CoordinateColumns rival, CoordinateColumns taken, SourceTable table, IReporter report)
+    {
+        var apart = CoordinateColumns
+            .SomeOf(X.Length)
+            .Select(record => double.Hypot(rival.East.Number(record) - X[record], rival.North.Number(record) - Y[record]))
+            .Where(double.IsFinite)
+            .Median();
+        var areChecked = Roles.Longitude.In(table.Names) is not null && apart > DisagreeingMetres;
+        if (apart > RivalMetres && !areChecked)
+        {
+            report.Warn(
+                $"{table.Name} also has {rival}, which differ from {taken} by {apart:N0}. "
+                    + $"If it is they that are in {Crs}, give --x {rival.East.Name} --y {rival.North.Name}."
             );
         }
-
-        return (table.Choose(east, "--x", Roles.Easting)!, table.Choose(north, "--y", Roles.Northing)!);
+        else
+        {
+            report.Note($"{rival} could also be the position; --x and --y choose");
+        }
     }
 
     /// <summary>
@@ -88,12 +135,11 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             return this;
         }
 
-        var some = Enumerable.Range(0, Math.Min(X.Length, 100)).Select(i => (int)((long)i * X.Length / Math.Min(X.Length, 100))).ToArray();
+        var some = CoordinateColumns.SomeOf(X.Length);
+        double[] Degrees(Column column) => [.. some.Select(CoordinateColumns.ReaderOf(column, table))];
         double Miss(Crs? crs)
         {
-            var (x, y) = crs is null
-                ? ([], [])
-                : Crs.Wgs84.Transform(Array.ConvertAll(some, longitude.Number), Array.ConvertAll(some, latitude.Number), crs);
+            var (x, y) = crs is null ? ([], []) : Crs.Wgs84.Transform(Degrees(longitude), Degrees(latitude), crs);
             return x.Select((_, i) => double.Hypot(x[i] - X[some[i]], y[i] - Y[some[i]])).Where(double.IsFinite).Median();
         }
 
@@ -154,7 +200,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         WarnOfStrays(table, someX, someY, report);
     }
 
-    /// <summary>A GPS drop-out logged as zero, or a spreadsheet's row of totals, lies far from all other records.</summary>
+    /// <summary>A GPS drop-out logged as a dummy, or a slip of the keyboard, lies far from all other records.</summary>
     private void WarnOfStrays(SourceTable table, double[] someX, double[] someY, IReporter report)
     {
         double x = someX.Median(),
@@ -166,7 +212,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         {
             report.Warn(
                 $"{table.Name} has {Phrases.Count(strays.Count, "record")} far from all others, first record {first + 1} at {X[first]}, {Y[first]}. "
-                    + "Remove a row of totals from the file; give --dummy for a value that means 'no position'."
+                    + "Mend the file, or give --dummy for a value that means 'no position'."
             );
         }
     }

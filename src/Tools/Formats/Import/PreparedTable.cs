@@ -22,8 +22,10 @@ internal sealed record PreparedTable(
     public static PreparedTable Of(SourceTable table, Crs? target, string prefix, ImportOptions options, IReporter report)
     {
         Dummies.Report(table, report);
+        TotalsRow.Remove(table, CoordinateColumns.Of(table, options), report);
         var positions = Positions.Of(table, options, report);
         var times = RecordTimes.Of(table, options, report);
+        GpsFixes.Interpolate(table, positions, times.Time, report);
         var lines = LineLabels.Of(table, positions, times, prefix, options, report);
         if (target is not null && !target.Matches(positions.Crs))
         {
@@ -52,7 +54,7 @@ internal sealed record PreparedTable(
     {
         if (tables is [var only])
         {
-            return only;
+            return only with { Lines = NamesakeLines.Parted(only.Lines, only.Positions, [], report) };
         }
 
         var lines = new LineIndex(tables.Sum(table => table.Count));
@@ -64,6 +66,8 @@ internal sealed record PreparedTable(
             [.. tables.SelectMany(table => table.Positions.Y)],
             tables[0].Positions.Crs
         );
+        var starts = tables.Select((_, i) => tables.Take(i).Sum(table => table.Count));
+        lines = NamesakeLines.Parted(lines, positions, [.. starts], report);
         return new(positions, lines, tables.Exists(table => table.FlagsTies), channels, metadata);
     }
 

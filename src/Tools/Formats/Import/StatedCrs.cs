@@ -11,13 +11,8 @@ internal static partial class StatedCrs
     public static Crs? Of(SourceTable table, SourceFile file)
     {
         var words = string.Join('\n', table.Header.Concat(table.Columns.Select(column => column.Description)));
-        static Crs? Only(IEnumerable<string> names, Func<string, Crs?> read) => names.Distinct().ToList() is [var only] ? read(only) : null;
-        return Only(EpsgCode().Matches(words).Select(match => match.Groups[1].Value), Crs.TryParse)
-            ?? Beside(file)
-            ?? Only(
-                ZoneName().Matches(words).Select(match => string.Concat(match.Value.Where(char.IsLetterOrDigit)).ToUpperInvariant()),
-                KnownCrs.Named
-            );
+        var codes = EpsgCode().Matches(words).Select(match => match.Groups[1].Value).Distinct().ToList();
+        return (codes is [var code] ? Crs.TryParse(code) : null) ?? Beside(file) ?? FromRecord(words) ?? FromZone(words);
     }
 
     /// <summary>Reads WKT, or the projection record of ASEG-GDF2.</summary>
@@ -26,6 +21,45 @@ internal static partial class StatedCrs
             .OfType<string>()
             .Select(text => text.Contains('[') ? Crs.TryParse(text.Replace('\n', ' ')) : FromRecord(text))
             .FirstOrDefault(crs => crs is not null);
+
+    /// <summary>Reads one zone, such as MGA55 or UTM zone 32N, with the datum that is named in its row, or else anywhere.</summary>
+    private static Crs? FromZone(string words)
+    {
+        var systems = new HashSet<(string? Datum, int Zone, bool? South)>();
+        foreach (var row in words.Split('\n'))
+        {
+            foreach (var groups in Zone().Matches(row).Select(match => match.Groups))
+            {
+                var grid = groups["grid"].Value.ToUpperInvariant();
+                var family = grid switch
+                {
+                    "MGA" => "GDA" + groups["year"].Value,
+                    "AMG" => "AGD" + groups["year"].Value,
+                    _ => "",
+                };
+                var datum = OnlyDatum(row, family) ?? OnlyDatum(words, family) ?? (groups["year"].Success ? family : null);
+                systems.Add((datum, int.Parse(groups["zone"].Value), IsSouth(groups["half"].Value, datum)));
+            }
+        }
+
+        systems.RemoveWhere(system => system.South is null && systems.Any(other => other.Zone == system.Zone && other.South is not null));
+        return systems.ToList() is [({ } name, >= 1 and <= 60 and var zone, { } south)] ? KnownCrs.Utm(name, zone, south) : null;
+    }
+
+    private static string? OnlyDatum(string words, string family)
+    {
+        var names = Datum().Matches(words).Select(match => string.Concat(match.Value.Where(char.IsLetterOrDigit)).ToUpperInvariant());
+        return names.Where(name => name.StartsWith(family, StringComparison.Ordinal)).Distinct().ToList() is [var only] ? only : null;
+    }
+
+    /// <returns>Null if neither the words nor the datum show the hemisphere.</returns>
+    private static bool? IsSouth(string half, string? datum) =>
+        datum?[..3] switch
+        {
+            "GDA" or "AGD" => true,
+            "NAD" or "ETR" => false,
+            _ => half == "" ? null : half[0] is 'S' or 's',
+        };
 
     private static Crs? FromRecord(string text)
     {
@@ -48,11 +82,15 @@ internal static partial class StatedCrs
     [GeneratedRegex(@"EPSG[\s:=]*([0-9]{4,6})", RegexOptions.IgnoreCase)]
     private static partial Regex EpsgCode();
 
+    [GeneratedRegex(@"(GDA[ _-]?(94|2020)|AGD[ _-]?(66|84)|WGS[ _-]?84|NAD[ _-]?(83|27)|ETRS[ _-]?89)(?![0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex Datum();
+
     [GeneratedRegex(
-        @"(?<datum>GDA ?(94|2020)|WGS ?84|NAD ?(83|27)|ETRS ?89)[ ,/]+(?<grid>MGA|UTM)[ ,]*zone *(?<zone>[0-9]{1,2}) ?(?<half>[NS]\b)?",
+        @"(?<![a-z])(?<grid>MGA|AMG|UTM)( ?(?<year>94|2020|66|84))?[ ,/_(-]*(zone[ :=_]*|z)?(?<zone>[0-9]{1,2})(?![0-9]|[.,][0-9])"
+            + @" ?(?<half>(N(orth(ern)?)?|S(outh(ern)?)?)\b)?",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex ZoneName();
+    private static partial Regex Zone();
 
     [GeneratedRegex(
         @"^PROJ *(?<name>\S.*?)  +(?<datum>\S.*?)  +[0-9](.*Transverse Mercator( +(?<value>-?[0-9]+\.?[0-9]*))+)?",
