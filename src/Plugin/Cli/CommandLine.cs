@@ -88,15 +88,36 @@ internal sealed class CommandLine(TextWriter output, TextWriter error, bool isTe
 
     private Command ToolCommand(ITool tool)
     {
-        var options = new OptionSet([.. tool.Description.Parameters, .. CommonOptions.All]);
+        Parameter[] own = [.. tool.Description.Parameters, .. tool is IPreviewingTool ? [CommonOptions.Preview] : (Parameter[])[]];
+        var options = new OptionSet([.. own, .. CommonOptions.All]);
         var command = options.AddTo(new(tool.Description.Name, tool.Description.Summary));
-        command.Add(new HelpOption { Action = new ToolHelp(tool.Description) });
+        command.Add(new HelpOption { Action = new ToolHelp(tool.Description with { Parameters = own }) });
         command.SetAction(result =>
         {
+            if (tool is IPreviewingTool previewing && options.Given(result, [CommonOptions.Preview]).Count > 0)
+            {
+                var forPreview = tool.Description with { Parameters = [.. own.Where(parameter => parameter is not OutputParameter)] };
+                return Preview(previewing, forPreview, options, result);
+            }
+
             var arguments = new Arguments(tool.Description, options.Given(result, tool.Description.Parameters));
             return Execute(options, result, settings => ToolRun.Execute(tool, arguments, settings));
         });
         return command;
+    }
+
+    private int Preview(IPreviewingTool tool, ToolDescription description, OptionSet options, ParseResult result)
+    {
+        var given = options.Given(result, description.Parameters);
+        var name = CommonOptions.Preview.Name;
+        given[name] = given[name] == "true" ? "text" : given[name];
+        var arguments = new Arguments(description, given);
+        return Execute(options, result, settings =>
+        {
+            var (text, json) = tool.Preview(arguments, new RunContext(settings.Workers, settings.Reporter));
+            var asJson = arguments.Get(CommonOptions.Preview) == PreviewStyle.Json;
+            settings.Reporter.Print(asJson ? json.ToJsonString(CatalogJson.Layout) : text);
+        });
     }
 
     private Command RunCommand()

@@ -9,6 +9,12 @@ internal enum ProgressStyle
     Json,
 }
 
+internal enum PreviewStyle
+{
+    Text,
+    Json,
+}
+
 /// <summary>The options of every tool and of recipes. They change how a run goes, never its result.</summary>
 internal static class CommonOptions
 {
@@ -27,6 +33,10 @@ internal static class CommonOptions
             Default = "30",
             Minimum = 0,
         };
+
+    /// <summary>Only some tools have it.</summary>
+    public static ChoiceParameter<PreviewStyle> Preview { get; } =
+        new("preview", "", "Prints what would be detected in the start of the first input, and needs no output. Alone, it gives text.");
 
     public static Parameter[] All => [Overwrite, Threads, Progress, Checkpoint];
 

@@ -33,7 +33,7 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
                 ? new Option<string[]>($"{parameter}") { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true }
                 : new Option<string>($"{parameter}")
                 {
-                    Arity = parameter is FlagParameter ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+                    Arity = parameter is FlagParameter || parameter == CommonOptions.Preview ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
                 };
         option.Description = parameter.FullHelp;
         option.HelpName = parameter.Placeholder.Trim('[', ']');

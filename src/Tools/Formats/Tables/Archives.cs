@@ -16,6 +16,14 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     private const int MostMembers = 10_000;
     private const int DeepestNesting = 2;
 
+    /// <summary>What is unpacked of a text file when only its start is wanted.</summary>
+    private const int StartBytes = 4 << 20;
+
+    /// <summary>These are read where an archive holds no other data, since a delivery often has its survey in them a second time.</summary>
+    private static readonly string[] FallbackExtensions = [".gdb", ".edi", ".nc", ".txt"];
+
+    private static readonly string[] TextExtensions = [".xyz", ".csv", ".tsv", ".dat", ".asc", ".txt", ""];
+
     private static readonly string[] DataExtensions =
     [
         ".xyz",
@@ -31,6 +39,9 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
 
     private readonly ScratchFolder scratch = new();
     private long budget;
+
+    /// <summary>Unpacks only the first line file, and of text only its first rows.</summary>
+    public bool OnlyTheStart { get; init; }
 
     /// <summary>Refuses a workbook, which is a zip file, if it would unpack beyond the limit.</summary>
     public static void CheckExpansion(SourceFile file)
@@ -112,7 +123,7 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             .Entries.Where(entry => entry.Name is not ("" or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal))
             .OrderBy(entry => entry.FullName)
             .ToList();
-        var chosen = Choose(file, entries);
+        var chosen = Choose(file, entries).Take(OnlyTheStart ? 1 : MostMembers).ToList();
         var members = new List<SourceFile>();
 
         // Files that share a name up to its first dot belong together, as a shapefile's do. Each such family gets a
@@ -125,7 +136,7 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             {
                 var path = Path.Combine(folder, Path.GetFileName(entry.Name));
                 using var stream = entry.Open();
-                if (Copy(file, stream, path) != entry.Crc32)
+                if (Copy(file, stream, path) is { } checksum && checksum != entry.Crc32)
                 {
                     throw new InvalidDataException($"the checksum of {entry.Name} is wrong");
                 }
@@ -140,7 +151,7 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         return members;
     }
 
-    /// <summary>The member that the user named; else all data files; else all text files that are no read-me.</summary>
+    /// <summary>The member that the user named; else all data files; else all of the first other kind that may hold a survey.</summary>
     private List<ZipArchiveEntry> Choose(SourceFile file, List<ZipArchiveEntry> entries)
     {
         var candidates = entries.FindAll(entry =>
@@ -150,7 +161,8 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         var dataFiles = candidates.FindAll(entry =>
             DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
         );
-        var lineFiles = dataFiles.Count > 0 ? dataFiles : candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".txt");
+        var others = FallbackExtensions.Select(extension => candidates.FindAll(entry => FilePaths.Extension(entry.Name) == extension));
+        var lineFiles = others.Prepend(dataFiles).FirstOrDefault(kind => kind.Count > 0) ?? [];
         var chosen = file.Part is null ? lineFiles : entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part);
         var names = Phrases.List(entries.Select(entry => entry.FullName), 10);
         if (chosen.Count == 0)
@@ -166,9 +178,10 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
 
     private string NewFolder() => Directory.CreateDirectory(scratch.PathFor(Guid.NewGuid().ToString("N"))).FullName;
 
-    /// <returns>The CRC-32 of what was written.</returns>
-    private uint Copy(SourceFile archive, Stream source, string path)
+    /// <returns>The CRC-32 of what was written; null if that is only the start.</returns>
+    private uint? Copy(SourceFile archive, Stream source, string path)
     {
+        var mayStop = OnlyTheStart && TextExtensions.Contains(FilePaths.Extension(path));
         using var target = File.Create(path);
         var buffer = new byte[1 << 16];
         var checksum = new Crc32();
@@ -179,6 +192,14 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             if (budget < 0)
             {
                 throw TooLarge(archive);
+            }
+
+            if (mayStop && target.Position > StartBytes && buffer.AsSpan(0, count).LastIndexOf((byte)'\n') is >= 0 and var rowEnd)
+            {
+                // In UTF-16, a zero belongs to the line end.
+                var isWide = rowEnd + 1 < count && buffer[rowEnd + 1] == 0;
+                target.Write(buffer, 0, rowEnd + (isWide ? 2 : 1));
+                return null;
             }
 
             target.Write(buffer, 0, count);

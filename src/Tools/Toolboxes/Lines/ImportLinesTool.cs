@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
@@ -7,7 +8,7 @@ using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 
-internal sealed class ImportLinesTool : ITool
+internal sealed class ImportLinesTool : IPreviewingTool
 {
     private static readonly InputsParameter Input = new(
         "input",
@@ -166,11 +167,13 @@ internal sealed class ImportLinesTool : ITool
             """
             Turns a contractor's line file into a survey GeoPackage.
 
-            It reads Geosoft XYZ, ASEG-GDF2, Aarhus Workbench XYZ, delimited text, Excel workbooks and any point layer of GDAL,
-            also inside gzip, xz and zip files. Several files become one survey.
+            It reads Geosoft databases and XYZ, ASEG-GDF2, NetCDF, Aarhus Workbench XYZ, delimited text, Excel workbooks, any point
+            layer of GDAL, EDI tippers, and the files of MagArrow, SENSYS and GEM magnetometers, also inside gzip, xz and zip files.
+            Several files become one survey.
 
             Every column becomes a channel under its own name. The coordinates, lines, ties, flights and times are detected,
             and the log says what was found. Headers give the CRS, dummy values, units and the EM system where they state them.
+            On the command line, --preview shows what would be detected, and writes nothing.
             """,
             [
                 Input,
@@ -209,6 +212,14 @@ internal sealed class ImportLinesTool : ITool
         run.Report.Note($"{Phrases.Count(survey.Track.Count, "record")} on {Phrases.Count(survey.Track.Lines.Count, "line")}");
         run.WarnOf(survey.Track.X.Count(double.IsNaN), "record", "without a usable position kept without geometry.");
         survey.Write(run, Output);
+    }
+
+    public (string Text, JsonObject Json) Preview(Arguments arguments, RunContext run)
+    {
+        var input = InputsOf(arguments)[0];
+        input.Check();
+        var preview = ImportPreview.Of(input with { Layer = input.Layer ?? arguments.Find(Part) }, OptionsOf(arguments), run);
+        return (preview.AsText(), preview.AsJson());
     }
 
     private static ImportedSurvey Import(ToolRun run)
