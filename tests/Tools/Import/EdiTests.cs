@@ -88,7 +88,8 @@ public class EdiTests : Workspace
         Complex Power(int a, int b) => mixes[a].Zip(mixes[b], (one, other) => one * Complex.Conjugate(other)).Aggregate(Complex.Add);
         var matrix = Enumerable.Range(0, 25).Select(i => i / 5 >= i % 5 ? Power(i / 5, i % 5).Real : Power(i % 5, i / 5).Imaginary);
         var sensors = string.Concat(channels.Split(' ').Select((type, i) => $">HMEAS ID=0{i}.10 CHTYPE={type}\n"));
-        var spectra = $">=SPECTRASECT\nNCHAN=5\n//5\n0.1 1.1 2.1 3.1 4.1\n>SPECTRA FREQ= 10 ROTSPEC=90 AVGT=100 //25\n{string.Join(' ', matrix)}";
+        const string section = ">=SPECTRASECT\nNCHAN=5\n//5\n0.1 1.1 2.1 3.1 4.1";
+        var spectra = $"{section}\n>SPECTRA FREQ= 10 ROTSPEC=90 AVGT=100 //25\n{string.Join(' ', matrix)}";
         Write("a.edi", $">HEAD\n{Place}\n>=DEFINEMEAS\n{sensors}{spectra}\n>END\n");
         Run(Import);
         string[] columns = ["tx_real", "tx_imag", "ty_real", "ty_imag", "tx_error", "ty_error"];
@@ -134,7 +135,8 @@ public class EdiTests : Workspace
         var log = Run("tipper-resistivity --input @s.gpkg --start-resistivity 50 --output @rho.gpkg");
         Assert.DoesNotContain("Warning", log, StringComparison.Ordinal);
         Assert.Equal(reference.Select((_, index) => $"{index}"), Texts("rho.gpkg", "station"));
-        Assert.All(reference.Zip(Numbers("rho.gpkg", "rhoa")), pair => Assert.Equal(1, pair.Second / pair.First.Number("rhoa_ohm_m"), 0.05));
+        var ratios = reference.Zip(Numbers("rho.gpkg", "rhoa"), (row, found) => found / row.Number("rhoa_ohm_m"));
+        Assert.All(ratios, ratio => Assert.Equal(1, ratio, 0.05));
         Run("induction-arrows --input @rho.gpkg --output @a.gpkg");
         var azimuths = Numbers("a.gpkg", "azimuth", "arrows WHERE part = 'real'");
         Assert.Equal(reference.Select(row => row.Number("tx_real") > 0 ? 90.0 : 270), azimuths);

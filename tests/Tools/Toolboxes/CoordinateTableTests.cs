@@ -6,7 +6,8 @@ public class CoordinateTableTests : Workspace
     {
         File.Copy(Checkout.Case("files/stations.csv"), At("stations.csv"));
         File.Copy(Checkout.Case("files/boreholes.csv"), At("boreholes.csv"));
-        var rows = Enumerable.Range(0, 40).Select(i => $"{1 + (i / 20)},{380_000 + (i / 20 * 100)},{6_020_000 + (i % 20 * 20)},{i},30,100,0,20");
+        static string Row(int i) => $"{1 + (i / 20)},{380_000 + (i / 20 * 100)},{6_020_000 + (i % 20 * 20)},{i},30,100,0,20";
+        var rows = Enumerable.Range(0, 40).Select(Row);
         File.WriteAllLines(At("lines.csv"), rows.Prepend("line,x,y,mag,rho_01,rho_02,top_01,top_02"));
     }
 
@@ -42,7 +43,8 @@ public class CoordinateTableTests : Workspace
         Assert.Contains(said, log, StringComparison.Ordinal);
         Assert.Equal(header == "", log.Contains("states no CRS", StringComparison.Ordinal));
         Assert.DoesNotContain("--line", log, StringComparison.Ordinal);
-        Assert.All(["Well A", "Well B", "clay", "peat"], text => Assert.Contains(text, File.ReadAllText(At("a.svg")), StringComparison.Ordinal));
+        var picture = File.ReadAllText(At("a.svg"));
+        Assert.All(["Well A", "Well B", "clay", "peat"], text => Assert.Contains(text, picture, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -65,7 +67,7 @@ public class CoordinateTableTests : Workspace
     {
         AssertRefused("grid --input @lines.csv --channel mag --output @a.tif", "lines.csv", "Give it with --crs");
         Write("odd.csv", "a,b,mag\n1,2,3\n4,5,6\n");
-        AssertRefused("grid --input @odd.csv --channel mag --output @a.tif", "no columns with usual names", "For --x, --y, run import-lines");
+        AssertRefused("grid --input @odd.csv --channel mag --output @a.tif", "usual names", "For --x, --y, run import-lines");
         AssertRefused("grid --input @lines.csv --crs 25832 --channel none --output @a.tif", "lines.csv", "none");
     }
 }

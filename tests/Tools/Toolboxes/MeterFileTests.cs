@@ -6,9 +6,6 @@ public class MeterFileTests : Workspace
 {
     private const string Adjust = "gravity-readings --tide meter --residuals @r.csv --output @s.gpkg --overwrite --input";
 
-    private const string Cg6Reading =
-        "{0}\t2023-05-04\t{1}\t{2}\t0\t0.01\t0.001\t1983.4\t-5.6\t-0.8\t0.4\t-0.06\t0.0004\t0.05\t17.3\t60\t0.000\t1.3\t103.6\t100.00\t{3}\t11011";
-
     [Theory]
     [InlineData("cg5-notes.txt", 15, "named by the notes")]
     [InlineData("cg5-no-header.txt", 15, "taken as LAT and LONG")]
@@ -38,7 +35,7 @@ public class MeterFileTests : Workspace
     [Fact]
     public void ARemarkDoesNotJoinPlacesSilently()
     {
-        var rows = Case("cg5-notes.txt").Split('\n').Select(row => row.Contains("5999.7", StringComparison.Ordinal) ? "47.1" + row[4..] : row).ToList();
+        var rows = Regex.Replace(Case("cg5-notes.txt"), @"47\.0(?=.*5999\.7)", "47.1").Split('\n');
         File.WriteAllLines(At("a.txt"), rows.Where(row => !row.TrimEnd().EndsWith("\tB", StringComparison.Ordinal)));
         Run($"{Adjust} @a.txt");
         AssertStations(["A", "47.1000000 11.0000000"], [0, -0.3]);
@@ -73,7 +70,7 @@ public class MeterFileTests : Workspace
     public void TheOutsideTemperatureIsNoHeight()
     {
         double[] temperatures = [30.3221, 30.5662, 31.0545];
-        var rows = temperatures.Select((degrees, i) => $"0.0 4.0 {degrees} 6311.1 0.2 -2 -4 68 0.06 60 0 12:0{i}:00 44031.5 0.0 2020/08/20");
+        var rows = temperatures.Select((alt, i) => $"0.0 4.0 {alt} 6311.1 0.2 -2 -4 68 0.06 60 0 12:0{i}:00 44031.5 0.0 2020/08/20");
         File.WriteAllLines(At("a.txt"), rows.Prepend("/\tCG-5 SURVEY"));
         Assert.Contains("outside temperature", Run($"{Adjust} @a.txt"), StringComparison.Ordinal);
         Assert.Equal(["NULL"], Texts("s.gpkg", "height"));
@@ -84,10 +81,10 @@ public class MeterFileTests : Workspace
     {
         string[] rows =
         [
-            string.Format(null, Cg6Reading, "007", "09:00:00", 2000, "1.4\t103.8\t25.0"),
-            string.Format(null, Cg6Reading, "#7", "09:20:00", 2009, "--\t--\t--"),
-            string.Format(null, Cg6Reading, "7", "09:30:00", 2001, "1.3001\t103.6\t40.0"),
-            string.Format(null, Cg6Reading, "007", "10:00:00", 2000, "1.4\t103.8\t25.0"),
+            Cg6Reading("007", "09:00:00", 2000, "1.4\t103.8\t25.0"),
+            Cg6Reading("#7", "09:20:00", 2009, "--\t--\t--"),
+            Cg6Reading("7", "09:30:00", 2001, "1.3001\t103.6\t40.0"),
+            Cg6Reading("007", "10:00:00", 2000, "1.4\t103.8\t25.0"),
         ];
         File.WriteAllLines(At("a.dat"), rows);
         Assert.Contains("the GPS's position and height are taken", Run($"{Adjust} @a.dat"), StringComparison.Ordinal);
@@ -121,7 +118,8 @@ public class MeterFileTests : Workspace
     public void NamesThatAreEqualAsNumbersStayApart(string column, bool isImported)
     {
         string[] names = ["007", "7", "1.10", "1.1", "007"];
-        File.WriteAllLines(At("a.csv"), names.Select((name, i) => $"{name},2020-01-01T0{i}:00:00Z,300{i % 4}").Prepend($"{column},time,reading"));
+        var rows = names.Select((name, i) => $"{name},2020-01-01T0{i}:00:00Z,300{i % 4}");
+        File.WriteAllLines(At("a.csv"), rows.Prepend($"{column},time,reading"));
         Write("known.csv", $"{column},gravity\n007,980000\n");
         Write("places.csv", $"{column},lon,lat,height\n7,11,47,2\n007,11.1,47,1\n1.1,11.2,47,4\n1.100,11.3,47,3\n");
         Run("import-lines --input @places.csv --output @places.gpkg");
@@ -141,11 +139,19 @@ public class MeterFileTests : Workspace
     public void AMeterWhoseScaleIsOffIsWarnedOf(double scale, string route, string? warning)
     {
         IEnumerable<string> Loop(string meter, double factor, double drift, string stations) =>
-            stations.Split(',').Select((at, hour) => $"S{at},{meter},2020-01-01T0{hour}:00:00Z,{(factor * (3000 + (2 * int.Parse(at)))) + (drift * hour)}");
-        File.WriteAllLines(At("a.csv"), ["station,meter,time,reading", .. Loop("one", 1, 0.01, "0,1,2,3,0"), .. Loop("two", scale, 0.05, route)]);
+            stations
+                .Split(',')
+                .Select(int.Parse)
+                .Select((at, hour) => $"S{at},{meter},2020-01-01T0{hour}:00:00Z,{(factor * (3000 + (2 * at))) + (drift * hour)}");
+        var rows = Loop("one", 1, 0.01, "0,1,2,3,0").Concat(Loop("two", scale, 0.05, route));
+        File.WriteAllLines(At("a.csv"), rows.Prepend("station,meter,time,reading"));
         var log = Run("gravity-readings --input @a.csv --base S0:980000 --tide none --output @s.gpkg");
         Assert.Equal(warning is not null, log.Contains(warning ?? "scales disagree", StringComparison.Ordinal));
     }
+
+    private static string Cg6Reading(string station, string time, double gravity, string gps) =>
+        $"{station}\t2023-05-04\t{time}\t{gravity}\t0\t0.01\t0.001\t1983.4\t-5.6\t-0.8\t0.4\t-0.06\t0.0004\t0.05\t17.3\t60\t0.000"
+        + $"\t1.3\t103.6\t100.00\t{gps}\t11011";
 
     private static string Case(string file) => File.ReadAllText(Checkout.Case($"files/{file}"));
 

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace AeroGeo.Engine.Electromagnetics.Tipper;
 
-/// <summary>A station's tipper at one frequency, Hz = Tx Hx + Ty Hy, with the variance of each component; NaN for what is unknown.</summary>
+/// <summary>A station's tipper at one frequency, Hz = Tx Hx + Ty Hy, with the variance of each component; NaN where unknown.</summary>
 /// <param name="Frequency">In Hz.</param>
 internal readonly record struct TipperEstimate(double Frequency, Complex Tx, Complex Ty, double VarianceX, double VarianceY)
 {

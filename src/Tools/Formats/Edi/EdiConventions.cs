@@ -24,7 +24,8 @@ internal sealed class EdiConventions(EdiBlock words, RunContext run)
     private double Declination()
     {
         var system = words.Entry("COORDINATE_SYSTEM");
-        var stated = double.TryParse(words.Option("DECL(?:INATION)?")?.TrimEnd('°'), out var degrees) && Math.Abs(degrees) <= 180 ? degrees : 0;
+        var text = words.Option("DECL(?:INATION)?")?.TrimEnd('°');
+        var stated = double.TryParse(text, out var degrees) && Math.Abs(degrees) <= 180 ? degrees : 0;
         var isMagnetic = system?.Contains("magnetic", StringComparison.OrdinalIgnoreCase) == true;
         if (isMagnetic && stated != 0)
         {

@@ -43,7 +43,8 @@ internal sealed record EdiPlace(double Longitude, double Latitude, double Elevat
 
         if (bySensor == origin)
         {
-            return stated is null ? origin : stated with { Elevation = double.IsNaN(stated.Elevation) ? origin.Elevation : stated.Elevation };
+            var place = stated ?? origin;
+            return double.IsNaN(place.Elevation) ? place with { Elevation = origin.Elevation } : place;
         }
 
         run.Report.Warn(
@@ -81,13 +82,17 @@ internal sealed record EdiPlace(double Longitude, double Latitude, double Elevat
         return degrees;
     }
 
-    private static double MetresPerUnit(EdiBlock? block) => block?.Option("UNITS")?.ToUpperInvariant() is "FT" or "FEET" ? MetresPerFoot : 1;
+    private static double MetresPerUnit(EdiBlock? block) =>
+        block?.Option("UNITS")?.ToUpperInvariant() is "FT" or "FEET" ? MetresPerFoot : 1;
 
     private double MetresPerDegreeEast() => MetresPerDegree * Math.Cos(double.DegreesToRadians(Latitude));
 
     private EdiPlace Moved(double north, double east) =>
         this with { Longitude = Longitude + (east / MetresPerDegreeEast()), Latitude = Latitude + (north / MetresPerDegree) };
 
-    private double MetresTo(EdiPlace other) =>
-        double.Hypot(Math.IEEERemainder(other.Longitude - Longitude, 360) * MetresPerDegreeEast(), (other.Latitude - Latitude) * MetresPerDegree);
+    private double MetresTo(EdiPlace other)
+    {
+        var east = Math.IEEERemainder(other.Longitude - Longitude, 360) * MetresPerDegreeEast();
+        return double.Hypot(east, (other.Latitude - Latitude) * MetresPerDegree);
+    }
 }

@@ -66,7 +66,8 @@ internal static class EdiReader
 
         foreach (var ofKind in sections.GroupBy(section => section.HasSpectra).OrderBy(kind => kind.Key))
         {
-            var soundings = ofKind.Select(section => EdiSounding.Read(section, run)).Where(sounding => sounding.Tippers is [_, ..]).ToList();
+            var soundings = ofKind.Select(section => EdiSounding.Read(section, run)).ToList();
+            soundings.RemoveAll(sounding => sounding.Tippers is []);
             if (soundings is [_, ..])
             {
                 run.NoteOnce(ofKind.Key ? "Tippers are computed from the spectra" : "Tippers are read with x to north");
@@ -83,7 +84,7 @@ internal static class EdiReader
         var size = records.Select(record => record.Tipper.Size).Median();
         if (size > 1)
         {
-            run.Report.Warn($"{file.Name}: the tipper is typically {size:0.#}, and seldom exceeds 1 in nature. Check the calibration of HZ.");
+            run.Report.Warn($"{file.Name}: the tipper is typically {size:0.#}, and seldom over 1 in nature. Check HZ's calibration.");
         }
     }
 

@@ -10,13 +10,9 @@ internal sealed record EdiSection(EdiBlock Head, List<EdiBlock> Blocks, List<Edi
     public static List<EdiSection> AllIn(List<EdiBlock> blocks)
     {
         var sensors = blocks.FindAll(block => block.Keyword is "HMEAS" or "EMEAS");
-        return
-        [
-            .. blocks
-                .Index()
-                .Where(head => head.Item.Keyword is "=MTSECT" or "=SPECTRASECT")
-                .Select(head => new EdiSection(head.Item, [.. blocks.Skip(head.Index + 1).TakeWhile(block => block.Keyword[0] != '=')], sensors)),
-        ];
+        EdiSection SectionAt(int head) =>
+            new(blocks[head], [.. blocks.Skip(head + 1).TakeWhile(block => block.Keyword[0] != '=')], sensors);
+        return [.. Enumerable.Range(0, blocks.Count).Where(i => blocks[i].Keyword is "=MTSECT" or "=SPECTRASECT").Select(SectionAt)];
     }
 
     /// <summary>The first block with one of some keywords; null if there is none.</summary>
@@ -32,7 +28,8 @@ internal sealed record EdiSection(EdiBlock Head, List<EdiBlock> Blocks, List<Edi
     }
 
     /// <summary>The type of each channel of the spectra, such as HX; null for one that is not defined.</summary>
-    public List<string?> ChannelTypes() => [.. Head.Words().Select(id => Sensors.Find(sensor => HasId(sensor, id)) is { } found ? TypeOf(found) : null)];
+    public List<string?> ChannelTypes() =>
+        [.. Head.Words().Select(id => Sensors.Find(sensor => HasId(sensor, id)) is { } found ? TypeOf(found) : null)];
 
     private static string? TypeOf(EdiBlock sensor) => sensor.Option("CHTYPE")?.ToUpperInvariant();
 

@@ -27,11 +27,12 @@ internal sealed record EdiSounding(EdiSection Section, List<TipperEstimate> Tipp
             return new(section, [], []);
         }
 
-        EdiBlock Required(string keyword) => section.Find(keyword) ?? throw first.Refuse($"needs >{keyword} too. The file may be cut short");
+        EdiBlock Required(string keyword) =>
+            section.Find(keyword) ?? throw first.Refuse($"needs >{keyword} too. The file may be cut short");
         var frequencies = Required("FREQ").Values();
         var count = frequencies.Length;
-        Complex[] Element(string name) =>
-            [.. Required($"{name}R").Values(count).Zip(Required($"{name}I").Values(count), (real, imaginary) => new Complex(real, imaginary))];
+        double[] Part(string keyword) => Required(keyword).Values(count);
+        Complex[] Element(string name) => [.. Part($"{name}R").Zip(Part($"{name}I"), (real, imaginary) => new Complex(real, imaginary))];
         double[]? Variances(string name) => section.Find($"{name}VAR", $"{name}.VAR")?.Values(count);
 
         var tx = Element("TX");
@@ -109,7 +110,7 @@ internal sealed record EdiSounding(EdiSection Section, List<TipperEstimate> Tipp
         return sounding;
     }
 
-    /// <summary>The horizontal channels beyond the station's own, such as a second HX or an RX; electric ones if there are no others.</summary>
+    /// <summary>Two channels beyond the station's own, such as a second HX or an RX; electric ones if there are no others.</summary>
     private static (int X, int Y)? RemoteReference(List<string?> types)
     {
         bool IsOwn(int channel) => types[channel] is "HX" or "HY" or "EX" or "EY" && types.IndexOf(types[channel]) == channel;

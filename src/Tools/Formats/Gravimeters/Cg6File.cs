@@ -57,14 +57,14 @@ internal static partial class Cg6File
             return reading;
         }
 
-        var byGps = reading with { Longitude = cells.Number("LonGPS"), Latitude = cells.Number("LatGPS"), Elevation = cells.Number("ElevGPS") };
+        var byGps = reading with { Longitude = cells.Number("LonGPS"), Latitude = cells.Number("LatGPS") };
         if (!(reading.MetresTo(byGps) > StaleMetres) || byGps is { Longitude: 0, Latitude: 0 })
         {
             return reading;
         }
 
         run.WarnOnce($"{file}: where the typed position is over {StaleMetres} m from the GPS's, the GPS's position and height are taken.");
-        return byGps;
+        return byGps with { Elevation = cells.Number("ElevGPS") };
     }
 
     private static MeterReading Reading(NamedCells cells, string[] names, string meter)

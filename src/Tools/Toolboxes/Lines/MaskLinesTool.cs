@@ -176,7 +176,8 @@ internal sealed class MaskLinesTool : ITool
 
     private static Vicinity ReadVicinity(InputFile layer, Crs crs, Crs surveyCrs, double distance, ToolRun run)
     {
-        var geometries = distance > 0 ? CoordinateTables.ReadGeometries(layer, crs, surveyCrs, run) : GeometryLayer.ReadPolygons(layer, crs);
+        var geometries =
+            distance > 0 ? CoordinateTables.ReadGeometries(layer, crs, surveyCrs, run) : GeometryLayer.ReadPolygons(layer, crs);
         if (geometries.Count == 0)
         {
             run.Report.Warn($"{layer} has no features.");

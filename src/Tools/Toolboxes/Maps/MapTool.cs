@@ -173,7 +173,8 @@ internal sealed class MapTool(StyleLibrary styles) : ITool
     }
 
     /// <summary>The value of --crs, which also holds for a table of points where there is no grid.</summary>
-    private static Crs? GivenCrs(Arguments arguments) => arguments.Parameters.OfType<CrsParameter>().Select(arguments.Find).FirstOrDefault();
+    private static Crs? GivenCrs(Arguments arguments) =>
+        arguments.Parameters.OfType<CrsParameter>().Select(arguments.Find).FirstOrDefault();
 
     /// <param name="likelyCrs">Holds for a table of points that states no CRS.</param>
     private static void AddOverlays(MapContent content, Crs likelyCrs, ToolRun run)

@@ -134,9 +134,9 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
         CheckOptions(arguments);
 
         ChannelsParameter[] options = [Real, Imaginary, RealY, ImaginaryY];
-        var channels = stated is null
-            ? Array.ConvertAll(options, option => arguments.Find(option)?.Select(name => survey.Require(name, option)).ToArray())
-            : Array.ConvertAll(TipperColumns.Parts, part => stated.Select(hertz => survey.Require(part + SuffixOf(hertz), Frequency)).ToArray());
+        string[]? Given(ChannelsParameter option) => arguments.Find(option)?.Select(name => survey.Require(name, option)).ToArray();
+        string[]? Usual(string part) => stated?.Select(hertz => survey.Require(part + SuffixOf(hertz), Frequency)).ToArray();
+        var channels = stated is null ? Array.ConvertAll(options, Given) : Array.ConvertAll(TipperColumns.Parts, Usual);
         var names = arguments.Find(Real) ?? channels[0]!;
         var tippers = Enumerable.Range(0, names.Length).Select(frequency => ReadTipper(survey, arguments, channels, frequency)).ToList();
         if (arguments.Get(Kind) == TipperReadingKind.Ratio)
@@ -179,11 +179,13 @@ internal sealed record TipperChannels(Track Track, Crs Crs, string[] Names, List
     {
         var start = $"{TipperColumns.Parts[0]}_";
         var endings = survey.Names.Where(name => name.StartsWith(start, StringComparison.Ordinal)).Select(name => name[start.Length..]);
-        double[] found = [.. endings.Select(text => double.TryParse(text.Replace('p', '.'), out var hertz) ? hertz : 0).Where(hertz => hertz > 0)];
+        static double HertzIn(string ending) => double.TryParse(ending.Replace('p', '.'), out var hertz) ? hertz : 0;
+        double[] found = [.. endings.Select(HertzIn).Where(hertz => hertz > 0)];
         if (found is [])
         {
             throw new RefusalException(
-                $"{survey.Name} holds no EDI stations, so name its channels with {Real} and {Imaginary}; it has {Phrases.List(survey.Names)}."
+                $"{survey.Name} holds no EDI stations. Name its channels with {Real} and {Imaginary}; "
+                    + $"it has {Phrases.List(survey.Names)}."
             );
         }
 

@@ -94,7 +94,8 @@ internal sealed class TipperResistivityTool(StyleLibrary styles) : ITool
 
         using var survey = TipperChannels.Open(run);
         var channels = TipperChannels.Read(survey, run);
-        using var stations = run.Arguments.Find(Stations) is { } file ? SurveyInput.OpenOther(file, run, survey.Crs, hasLines: false) : null;
+        var file = run.Arguments.Find(Stations);
+        using var stations = file is null ? null : SurveyInput.OpenOther(file, run, survey.Crs, hasLines: false);
         var results = new ChannelSet(survey);
         var faults = new List<LineFault>();
         var progress = run.Begin("Integrating");

@@ -10,7 +10,7 @@ using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Tipper;
 
-/// <summary>Turns a survey with a record for each station and frequency, as EDI files give, into one with a record for each station.</summary>
+/// <summary>Turns a survey with a record for each station and frequency, as EDI files give, into one of stations.</summary>
 internal static class TipperSoundings
 {
     /// <summary>With more frequencies than this, only the powers of ten are taken unless others are asked for.</summary>
@@ -19,7 +19,8 @@ internal static class TipperSoundings
     /// <summary>An error that exceeds both this and its tipper leaves the arrow's direction open.</summary>
     private const double NotableError = 0.1;
 
-    public static bool AreIn(Survey survey) => TipperColumns.Parts.Append(TipperColumns.Frequency).All(name => survey.Find(name) is not null);
+    public static bool AreIn(Survey survey) =>
+        TipperColumns.Parts.Append(TipperColumns.Frequency).All(name => survey.Find(name) is not null);
 
     /// <summary>The stations, with channels such as tx_real_100 whose x points to the grid north of <see cref="MetricCrs"/>.</summary>
     /// <param name="wanted">Frequencies in Hz; null for the usual ones.</param>
@@ -70,7 +71,7 @@ internal static class TipperSoundings
                 .PlacedRecords(line)
                 .Where(record => Tipper(record).IsKnown)
                 .GroupBy(record => (Name: names[record], X: track.X[record], Y: track.Y[record]), Tipper)
-                .Select(same => new Station(same.Key.Name, same.Key.X, same.Key.Y, line.Label, [.. same.OrderBy(tipper => tipper.Frequency)]));
+                .Select(same => new Station(same.Key.Name, same.Key.X, same.Key.Y, line.Label, [.. same.OrderBy(t => t.Frequency)]));
         var stations = track.Lines.SelectMany(StationsOn).ToList();
         return stations is [] ? throw new RefusalException($"{survey.Name} has no record with a position and a tipper.") : stations;
     }

@@ -39,10 +39,13 @@ internal static class CoordinateTables
             {
                 var table = LineFiles.Read(member, options, reading);
                 AssumeCrs(table, likelyCrs, run);
-                tables.Add(PreparedTable.Of(table, tables.FirstOrDefault()?.Positions.Crs, members.Count > 1 ? member.Stem : "", options, log));
+                var stem = members.Count > 1 ? member.Stem : "";
+                tables.Add(PreparedTable.Of(table, tables.FirstOrDefault()?.Positions.Crs, stem, options, log));
             }
 
-            return ImportedSurvey.From(PreparedTable.Join(tables, log), detectTies: hasLines, log);
+            var survey = ImportedSurvey.From(PreparedTable.Join(tables, log), detectTies: hasLines, log);
+            run.WarnOf(survey.Track.X.Count(double.IsNaN), "record", $"of {file} without a usable position.");
+            return survey;
         }
         catch (RefusalException refusal)
         {
@@ -82,7 +85,12 @@ internal static class CoordinateTables
 
     private static void AssumeCrs(SourceTable table, Crs? likelyCrs, ToolRun run)
     {
-        if (likelyCrs is not null && table.Crs is null && ChannelNames.Position(table.Names) is var (east, north) && !Roles.Longitude.Fits(east))
+        if (likelyCrs is null || table.Crs is not null)
+        {
+            return;
+        }
+
+        if (ChannelNames.Position(table.Names, preferDegrees: likelyCrs.IsGeographic) is var (east, north) && !Roles.Longitude.Fits(east))
         {
             table.Crs = likelyCrs;
             run.Report.Warn(

@@ -11,7 +11,7 @@ namespace AeroGeo.Tools.Toolboxes.Common.Surveys;
 /// <summary>A tool's --input survey, with the options that make up for what a plain point layer or table does not say.</summary>
 internal sealed class SurveyInput(string label, string help, bool required = true) : IEnumerable<Parameter>
 {
-    public static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of an input layer or table that states none.")
+    public static readonly CrsParameter Crs = new("crs", "CRS, if the layer has none", "The CRS of a layer or table that states none.")
     {
         Advanced = true,
     };
@@ -45,7 +45,7 @@ internal sealed class SurveyInput(string label, string help, bool required = tru
     public bool HonoursMask { get; init; } = true;
 
     /// <summary>Opens a further survey that a tool reads, such as its calibration flights.</summary>
-    /// <param name="likelyCrs">That of the tool's main input, which holds for a table that states none; by default the tool's --crs.</param>
+    /// <param name="likelyCrs">That of the tool's main input, which holds for a table that states none; by default, --crs.</param>
     /// <param name="hasLines">False for stations or boreholes, among which no lines are to be sought.</param>
     public static Survey OpenOther(InputFile file, ToolRun run, Crs? likelyCrs = null, bool hasLines = true)
     {
