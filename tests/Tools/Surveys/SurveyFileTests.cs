@@ -117,7 +117,7 @@ public class SurveyFileTests : Workspace
     public void ALaterFormatAndOtherFilesAreRefusedWithTheWayOut()
     {
         Run("simulate-survey --soundings 50 --output @in.gpkg");
-        Run("simulate-survey --soundings 50 --output @in.xyz");
+        Write("in.xyz", "along across mag\n1 2 3\n4 5 6\n");
         AssertRefused("describe --input @in.xyz", "import-lines");
         AssertRefused("describe --input @in.gpkg|layername=lines", "point layers samples");
         Edit("in.gpkg", "UPDATE gpkg_metadata SET metadata = replace(metadata, ':1,', ':99,')");
