@@ -26,7 +26,7 @@ internal static class LastValue
             throw Truncated(file, row);
         }
 
-        if (cell != "" && (IsBelowUsual(Decimals) || IsBelowUsual(WholeDigits)))
+        if (cell != "" && (IsBelowUsual(Decimals) || (Decimals(cell) == 0 && IsBelowUsual(WholeDigits))))
         {
             report.Warn(
                 $"{file} ends in {Phrases.Quote(cell)} without a line end, and the values above it are longer. Check that the file is whole."

@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Formats.Delimited;
 internal static partial class LineMarker
 {
     /// <summary>Empty cells, or a comment.</summary>
-    private const string EndOfMarker = @"([\s,;]*|\s+[/#%!].*|//.*)$";
+    private const string EndOfMarker = @"([\s,;|]*|\s+[/#%!].*|//.*)$";
 
     /// <summary>Reads "Line 10.1", "Tie T3", "Random 0.1" and Geosoft's rarer kinds.</summary>
     public static (string Name, LineType Type)? Line(ReadOnlySpan<byte> row)
@@ -55,7 +55,7 @@ internal static partial class LineMarker
 
     [GeneratedRegex(
         @"^\s*(?<kind>line|tie|random|trend|base|test|special)"
-            + @"(\s+""(?<name>.*)""|(\s*[:=]\s*|\s+)(?<name>[^\s,;]+?(,[0-9]+)?)|(?<name>[0-9][^\s,;]*?))"
+            + @"(\s+""(?<name>.*)""|(\s*[:=]\s*|\s+)(?<name>[^\s,;|]+?(,[0-9]+)?)|(?<name>[0-9][^\s,;|]*?))"
             + EndOfMarker,
         RegexOptions.IgnoreCase
     )]
