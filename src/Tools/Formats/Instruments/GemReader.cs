@@ -30,7 +30,7 @@ internal sealed class GemReader(string file, ReadOptions options)
     {
         using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
         var hasBanner = false;
-        while (options.Exported is null && lines.Number < MostRowsToNames && lines.Next(out var line))
+        while (options.Exported is null && lines.Number < MostRowsToNames && lines.NextRow(out var line))
         {
             var row = TextLines.Decode(line);
             hasBanner |= GemHeader.IsBanner(row);
@@ -48,7 +48,7 @@ internal sealed class GemReader(string file, ReadOptions options)
     {
         var reader = new GemReader(file.Name, options);
         using var lines = new TextLines(file.Name, File.OpenRead(file.Path), options.Encoding);
-        while (lines.Number <= options.EnoughRecords && lines.Next(out var line))
+        while (lines.Number <= options.EnoughRecords && lines.NextRow(out var line))
         {
             reader.Take(TextLines.Decode(line).Trim(' ', '\t', ',', ';', '\u001a'), lines.Number, lines.Terminated);
             progress(lines.FractionRead);
