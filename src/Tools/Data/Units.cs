@@ -88,6 +88,10 @@ internal static partial class Units
         return from.Size / to.Size;
     }
 
+    /// <summary>The factors that turn a unit into each of its kind; none if it is not known.</summary>
+    public static IEnumerable<double> FactorsFrom(string stated) =>
+        Find(stated) is { } from ? Table.Where(unit => unit.Base == from.Base).Select(unit => from.Size / unit.Size) : [];
+
     /// <summary>What turns a temperature into °C. No factor does, since the scales have different zeros.</summary>
     /// <returns>Null if the stated unit names no scale of temperature.</returns>
     public static Converter<double, double>? ToCelsius(string stated) =>

@@ -26,6 +26,7 @@ internal static class ToolJobs
 
     public static ToolJob[] All { get; } =
     [
+        new("calculate", "tmi", "--expression \"residual = TMI - T_BASE + 20 [nT]; above = H_GPS > 100 [m]\""),
         new("check-survey", "fdem", "--channel REAL_1 --max-height 36 --table @out.csv --output @checks.gpkg", "csv") { InOwnUnit = "REAL_1" },
         new("correct-heights", "tmi", "--gps H_GPS --dem #mag-dem.tif"),
         new("describe", "fdem", "", "json") { ComputesFromChannels = false },
