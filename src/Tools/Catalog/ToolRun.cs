@@ -1,6 +1,7 @@
 using AeroGeo.Engine;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Sqlite;
 
 namespace AeroGeo.Tools.Catalog;
 
@@ -36,6 +37,11 @@ internal sealed class ToolRun : RunContext
         var run = new ToolRun(tool.Description, arguments, settings);
         try
         {
+            foreach (var input in arguments.Inputs)
+            {
+                Database.CheckLog(input.Path);
+            }
+
             tool.Run(run);
             settings.Workers.Cancellation.ThrowIfCancellationRequested();
             run.Commit();
@@ -105,6 +111,7 @@ internal sealed class ToolRun : RunContext
 
     private void Commit()
     {
+        staged.ForEach(output => output.SealStyles());
         CheckSideFiles();
         var inOrderOfOptions = Arguments.Outputs.SelectMany(name => staged.Where(output => output.Destination == name));
         settings.BeforeCommit?.Invoke(inOrderOfOptions.Select(output => output.Path));
@@ -122,17 +129,19 @@ internal sealed class ToolRun : RunContext
         staged.Aggregate(message, (text, output) => text.Replace(output.Path, output.Destination, StringComparison.Ordinal));
 
     /// <summary>A .prj or .hdr may belong to another file of the same name, and an input's own must never change.</summary>
+    /// <remarks>A style is not read with an input, so leave to overwrite is enough to replace one.</remarks>
     private void CheckSideFiles()
     {
         var inputsWithSideFiles = Arguments.Inputs.Where(input => FilePaths.Extension(input.Path) is not (".gpkg" or ".tif"));
         foreach (var file in staged.SelectMany(output => output.SideFilesChanged()))
         {
-            if (inputsWithSideFiles.Any(input => Stem(input.Path) == Stem(file)))
+            var isStyle = StyleSeal.IsStyle(file);
+            if (!isStyle && inputsWithSideFiles.Any(input => Stem(input.Path) == Stem(file)))
             {
                 throw new RefusalException($"{file} belongs to an input, and the output would replace it. Give the output another name.");
             }
 
-            if (!settings.Overwrite)
+            if (!settings.Overwrite || (isStyle && settings.KeepsUsersStyles))
             {
                 throw new RefusalException($"{file} exists, and goes with the output. Add --overwrite to replace it.");
             }

@@ -5,12 +5,23 @@ internal sealed record InputFile(string Path, string? Layer = null)
 {
     private const string LayerMark = "|layername=";
 
+    /// <summary>The files that GDAL reads beside one of some format. It passes over those that it may not read.</summary>
+    private static readonly Dictionary<string, string[]> Companions = new()
+    {
+        [".shp"] = [".shx", ".dbf", ".prj", ".cpg"],
+        [".flt"] = [".hdr", ".prj"],
+        [".bil"] = [".hdr", ".prj"],
+        [".asc"] = [".prj"],
+        [".tif"] = [".tfw"],
+        [".ers"] = [""],
+    };
+
     public static InputFile Parse(string text, string folder) =>
         text.Split(LayerMark, 2) is [var path, var layer]
             ? new(System.IO.Path.Combine(folder, path), layer)
             : new(System.IO.Path.Combine(folder, text));
 
-    /// <summary>Refuses a file that is absent or empty.</summary>
+    /// <summary>Refuses a file that is absent or empty, or that may not be read.</summary>
     public void Check()
     {
         if (Directory.Exists(Path))
@@ -20,6 +31,8 @@ internal sealed record InputFile(string Path, string? Layer = null)
 
         if (!File.Exists(Path))
         {
+            // A file in a folder that may not be entered also seems to be absent.
+            CheckAccess(Path);
             throw new RefusalException($"{Path} does not exist.");
         }
 
@@ -27,7 +40,37 @@ internal sealed record InputFile(string Path, string? Layer = null)
         {
             throw new RefusalException($"{Path} is empty.");
         }
+
+        CheckAccess(Path);
+        var stem = System.IO.Path.ChangeExtension(Path, null);
+        foreach (var ending in Companions.GetValueOrDefault(FilePaths.Extension(Path), []))
+        {
+            if (new FileInfo(stem + ending) is { Exists: true, Length: > 0 })
+            {
+                CheckAccess(stem + ending);
+            }
+        }
     }
 
     public override string ToString() => Path;
+
+    private static void CheckAccess(string path)
+    {
+        try
+        {
+            File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete).Dispose();
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new RefusalException($"{path} cannot be read: permission is denied. Check the permissions of the file and its folder.");
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            // Absence has a message of its own.
+        }
+        catch (IOException error)
+        {
+            throw new RefusalException($"{path} cannot be read: {error.Message}");
+        }
+    }
 }

@@ -6,6 +6,9 @@ internal sealed class StagedOutput : IDisposable
 {
     private const string LockName = ".lock";
 
+    /// <summary>The ending of the file in which GDAL and QGIS keep, unasked, what they have worked out about a raster.</summary>
+    private const string GdalNotes = ".aux.xml";
+
     private readonly string target;
     private readonly string folder;
     private readonly FileStream claim;
@@ -41,15 +44,19 @@ internal sealed class StagedOutput : IDisposable
     /// <summary>For a format that cannot always be replaced by renaming: does it another way and returns true, or returns false.</summary>
     public Func<string, string, bool>? ReplaceInPlace { get; set; }
 
-    /// <summary>The existing files, other than the output itself and what only styles it, that committing would change.</summary>
+    /// <summary>Marks the styles beside the output as AeroGeo's, so that a later run may replace them while they are unchanged.</summary>
+    public void SealStyles() => Files().FindAll(file => file != Path && StyleSeal.IsStyle(file)).ForEach(StyleSeal.Add);
+
+    /// <summary>The existing files that committing would change, other than the output itself, GDAL's notes and sealed styles.</summary>
     public IEnumerable<string> SideFilesChanged() =>
         Files()
-            .Where(file => file != Path && FilePaths.Extension(file) is not (".qml" or ".xml"))
+            .Where(file => file != Path && !file.EndsWith(GdalNotes, StringComparison.Ordinal))
             .Where(file =>
                 File.Exists(PlaceOf(file))
                 && !(new FileInfo(file).Length < 1 << 20 && File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(PlaceOf(file))))
             )
-            .Select(PlaceOf);
+            .Select(PlaceOf)
+            .Where(place => !StyleSeal.IsStyle(place) || !StyleSeal.IsIntact(place));
 
     public void Commit(bool overwrite)
     {
@@ -61,7 +68,7 @@ internal sealed class StagedOutput : IDisposable
         }
 
         // GDAL would take the old file's statistics and overviews for the new one's.
-        files.ForEach(file => Array.ForEach([".aux.xml", ".ovr"], ending => File.Delete(PlaceOf(file) + ending)));
+        files.ForEach(file => Array.ForEach([GdalNotes, ".ovr"], ending => File.Delete(PlaceOf(file) + ending)));
         foreach (var file in files.Where(file => file != Path || ReplaceInPlace?.Invoke(Path, target) != true))
         {
             File.Move(file, PlaceOf(file), overwrite || file != Path);

@@ -65,7 +65,8 @@ internal sealed record RecipeStep(YamlItem Source, ITool Tool, Arguments Argumen
         void Remember(IEnumerable<string> files) => WriteNote([fingerprint, .. files.Select(file => Fingerprint.OfFile(file) ?? "")]);
 
         // The note comes before the outputs, so that no kill leaves them without it.
-        settings = settings with { Overwrite = settings.Overwrite || WasStopped(), BeforeCommit = Remember };
+        var resumes = !settings.Overwrite && WasStopped();
+        settings = settings with { Overwrite = settings.Overwrite || resumes, KeepsUsersStyles = resumes, BeforeCommit = Remember };
         if (Slurm is null || locally)
         {
             ToolRun.Execute(Tool, Arguments, settings);

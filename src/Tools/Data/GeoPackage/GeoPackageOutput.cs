@@ -10,6 +10,25 @@ internal static class GeoPackageOutput
     /// <summary>Four times SQLite's default, which wastes less on long rows and takes fewer system calls.</summary>
     private const int PageBytes = 16_384;
 
+    /// <summary>The tables that GDAL and SQLite put into every file of AeroGeo's. A user's layer may start with the same words.</summary>
+    private static readonly string[] FormatTables =
+    [
+        "gpkg_contents",
+        "gpkg_extensions",
+        "gpkg_geometry_columns",
+        "gpkg_metadata",
+        "gpkg_metadata_reference",
+        "gpkg_ogr_contents",
+        "gpkg_spatial_ref_sys",
+        "gpkg_tile_matrix",
+        "gpkg_tile_matrix_set",
+        "sqlite_sequence",
+        "sqlite_stat1",
+    ];
+
+    /// <summary>The endings of the four tables of a spatial index.</summary>
+    private static readonly string[] IndexEndings = ["", "_node", "_parent", "_rowid"];
+
     /// <summary>Has GDAL lay out empty layers, and opens the file for filling them.</summary>
     /// <param name="layers">The first has the metadata, by which a later run knows them all as AeroGeo's.</param>
     public static Database Create(StagedOutput output, Crs crs, params NewLayer[] layers)
@@ -68,8 +87,8 @@ internal static class GeoPackageOutput
             return database.Query($"SELECT 1 FROM {table} WHERE styleName IS NOT 'AeroGeo'", _ => true).Count > 0;
         }
 
-        var belongsToTheFormat = table.Split('_')[0] is "gpkg" or "rtree" or "sqlite";
-        return !belongsToTheFormat && !ours.Contains(table);
+        var ourIndexes = ours.SelectMany(_ => IndexEndings, (layer, ending) => $"rtree_{layer}_{SurveyFormat.Geometry}{ending}");
+        return !FormatTables.Concat(ours).Concat(ourIndexes).Contains(table);
     }
 
     /// <summary>

@@ -12,24 +12,48 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
     private const int AcceptUri = 0x40;
     private const int NoMutex = 0x8000;
 
+    private const int ReadOnlyError = 8;
+    private const int CannotOpenError = 14;
+
     private string path = "";
+
+    /// <summary>Whether the file is read as it stands, without the locks and the log that SQLite would keep beside it.</summary>
+    private bool isImmutable;
 
     public static string Version => Marshal.PtrToStringUTF8(SqliteApi.sqlite3_libversion())!;
 
     private long PageSize => Query("PRAGMA page_size", row => row.Integer(0))[0];
 
+    /// <summary>Opens a file; for reading also one in WAL mode, as QGIS leaves it, in a folder where no log can be made.</summary>
     public static Database Open(string path, bool write = false)
     {
-        var result = SqliteApi.sqlite3_open_v2(
-            Path.GetFullPath(path),
-            out var database,
-            (write ? ReadWrite | Create : ReadOnly) | AcceptUri | NoMutex,
-            null
-        );
-        database.path = path;
-        database.Check(result);
-        database.Check(SqliteApi.sqlite3_busy_timeout(database, 5000));
+        var database = Connect(path, Path.GetFullPath(path), write ? ReadWrite | Create : ReadOnly);
+        if (write || (SqliteApi.sqlite3_exec(database, "PRAGMA schema_version", 0, 0, 0) & 0xff) is not (ReadOnlyError or CannotOpenError))
+        {
+            return database;
+        }
+
+        database.Dispose();
+        if (LogOf(path) is { } log)
+        {
+            throw new RefusalException(
+                $"{path} has edits in {Path.GetFileName(log)}, which cannot be read without leave to write there. "
+                    + "Copy both files to a folder of your own."
+            );
+        }
+
+        database = Connect(path, ReadingUri(path, isImmutable: true), ReadOnly);
+        database.isImmutable = true;
         return database;
+    }
+
+    /// <summary>Refuses a database whose latest edits cannot be read. GDAL would read it without them.</summary>
+    public static void CheckLog(string path)
+    {
+        if (LogOf(path) is not null && IsSqlite(path))
+        {
+            Open(path).Dispose();
+        }
     }
 
     public static bool IsSqlite(string path) => FilePaths.StartsWith(path, "SQLite format 3"u8);
@@ -72,8 +96,8 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
 
     public void AttachReadOnly(string file, string alias)
     {
-        var escaped = Uri.EscapeDataString(Path.GetFullPath(file));
-        Execute($"ATTACH ? AS {alias}", $"file:{escaped}?mode=ro");
+        using var alone = Open(file);
+        Execute($"ATTACH ? AS {alias}", ReadingUri(file, alone.isImmutable));
     }
 
     /// <summary>Makes another database equal to this one, in one transaction that its readers see whole.</summary>
@@ -103,4 +127,24 @@ internal sealed class Database() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle:
     }
 
     protected override bool ReleaseHandle() => SqliteApi.sqlite3_close_v2(handle) == 0;
+
+    private static Database Connect(string path, string location, int access)
+    {
+        var result = SqliteApi.sqlite3_open_v2(location, out var database, access | AcceptUri | NoMutex, null);
+        database.path = path;
+        database.Check(result);
+        database.Check(SqliteApi.sqlite3_busy_timeout(database, 5000));
+        return database;
+    }
+
+    private static string ReadingUri(string path, bool isImmutable) =>
+        $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}?mode=ro{(isImmutable ? "&immutable=1" : "")}";
+
+    /// <summary>The write-ahead log or the journal of a file; null unless there is one with something in it.</summary>
+    private static string? LogOf(string path)
+    {
+        var file = FilePaths.Resolve(path);
+        string[] logs = [$"{file}-wal", $"{file}-journal"];
+        return Array.Find(logs, log => new FileInfo(log) is { Exists: true, Length: > 0 });
+    }
 }
