@@ -36,7 +36,8 @@ internal sealed class Recipe
     public void Run(RunSettings settings)
     {
         settings = settings with { Overwrite = settings.Overwrite || overwrite };
-        var count = Check(settings.Overwrite);
+        var cancellation = settings.Workers.Cancellation;
+        var count = Check(settings.Overwrite, cancellation);
         if (OnlyCheck)
         {
             var size = count is null ? "" : $", with {Phrases.Count(count.Value, "step")}";
@@ -46,7 +47,7 @@ internal sealed class Recipe
 
         var ofAll = count is null ? "" : $" of {count}";
         var number = 0;
-        foreach (var step in Steps(file["steps"], variables, new RecipeLoop(folder, toCome: null)))
+        foreach (var step in Steps(new RecipeLoop(folder, toCome: null), cancellation))
         {
             number++;
             var isDone = !Force && step.IsDone();
@@ -60,23 +61,15 @@ internal sealed class Recipe
 
     private static bool IsOn(YamlItem flag) => flag.Located(() => (bool)new FlagParameter("overwrite", "", "").Read(flag.Text, ""));
 
-    /// <summary>The variables of each turn of a step's loops, the last loop turning fastest; one turn if it has none.</summary>
-    private static IEnumerable<Variables> Turns(YamlItem step, Variables outer, RecipeLoop loop)
-    {
-        IEnumerable<Variables> turns = [outer];
-        foreach (var (name, values) in step.Find("for")?.Entries ?? [])
-        {
-            turns = turns.SelectMany(turn => loop.Values(values, turn).Select(value => turn.With(Variables.Name(name, values), value)));
-        }
-
-        return turns;
-    }
-
     /// <returns>The number of steps; null if it depends on what they make.</returns>
-    private int? Check(bool mayOverwrite)
+    private int? Check(bool mayOverwrite, CancellationToken cancellation)
     {
+        // Reading a step's options takes far longer than counting it, so too many steps are refused first.
+        var counter = new RecipeTurns(new RecipeLoop(folder, toCome: null).FewestValues, cancellation);
+        _ = counter.Of(file["steps"], variables).Count();
+
         var check = new RecipeCheck(folder, mayOverwrite, Force);
-        foreach (var step in Steps(file["steps"], variables, check.Loop))
+        foreach (var step in Steps(check.Loop, cancellation))
         {
             check.Add(step);
         }
@@ -85,19 +78,8 @@ internal sealed class Recipe
     }
 
     /// <summary>A loop's values are found only when it is reached, and so may depend on the steps before it.</summary>
-    private IEnumerable<RecipeStep> Steps(YamlItem list, Variables outer, RecipeLoop loop)
-    {
-        if (list.Items is [])
-        {
-            throw list.Refuse("there are no steps");
-        }
-
-        return list.Items.SelectMany(step => Turns(step, outer, loop).SelectMany(turn => StepsOfTurn(step, turn, loop)));
-    }
-
-    private IEnumerable<RecipeStep> StepsOfTurn(YamlItem step, Variables turn, RecipeLoop loop)
-    {
-        var inner = step.Find("tool") is null ? step.Allowing("tool", "for", "steps").Find("steps") : null;
-        return inner is null ? [RecipeStep.Of(step, turn, catalog, folder)] : Steps(inner, turn, loop);
-    }
+    private IEnumerable<RecipeStep> Steps(RecipeLoop loop, CancellationToken cancellation) =>
+        new RecipeTurns(loop.Values, cancellation)
+            .Of(file["steps"], variables)
+            .Select(turn => RecipeStep.Of(turn.Step, turn.Variables, catalog, folder));
 }

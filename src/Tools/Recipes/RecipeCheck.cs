@@ -7,16 +7,14 @@ namespace AeroGeo.Tools.Recipes;
 /// <summary>Goes through a recipe's steps without running them, and refuses a missing input or an output that may not be written.</summary>
 internal sealed class RecipeCheck
 {
-    private const int MostSteps = 100_000;
-
     private readonly bool mayOverwrite;
     private readonly bool force;
 
     /// <summary>The outputs of the steps so far.</summary>
-    private readonly List<string> made = [];
+    private readonly HashSet<string> made = [];
 
     /// <summary>Those of the outputs that are not up to date, and will be written again.</summary>
-    private readonly List<string> remade = [];
+    private readonly HashSet<string> remade = [];
 
     /// <summary>Each output with the place in the recipe of the step that writes it.</summary>
     private readonly HashSet<(string Place, string Output)> writers = [];
@@ -51,16 +49,11 @@ internal sealed class RecipeCheck
         }
 
         count++;
-        if (count > MostSteps)
-        {
-            throw step.Source.Refuse($"the loops make over {MostSteps:N0} steps");
-        }
-
-        made.AddRange(outputs);
+        made.UnionWith(outputs);
     }
 
     /// <summary>Whether an input, which may have wildcards, is one of some full paths.</summary>
-    private static bool IsAmong(InputFile input, List<string> paths)
+    private static bool IsAmong(InputFile input, HashSet<string> paths)
     {
         var wanted = FilePaths.Resolve(input.Path);
         if (paths.Contains(wanted))
@@ -68,7 +61,7 @@ internal sealed class RecipeCheck
             return true;
         }
 
-        return wanted.AsSpan().ContainsAny('*', '?') && paths.Exists(path => Matches(wanted, path));
+        return wanted.AsSpan().ContainsAny('*', '?') && paths.Any(path => Matches(wanted, path));
     }
 
     private static bool Matches(string pattern, string path) =>
@@ -89,7 +82,7 @@ internal sealed class RecipeCheck
         ToolRun.CheckOutputs(step.Arguments, overwrite: mayOverwrite || isDone || (looksAtOutputs && step.WasStopped()));
         if (!isDone)
         {
-            remade.AddRange(outputs);
+            remade.UnionWith(outputs);
         }
     }
 }

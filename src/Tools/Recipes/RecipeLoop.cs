@@ -9,7 +9,7 @@ namespace AeroGeo.Tools.Recipes;
 /// <summary>The values that a loop takes: a list, files, a survey's channels, or its system's frequencies.</summary>
 /// <param name="folder">What paths start from.</param>
 /// <param name="toCome">While a recipe is only checked: the files that its earlier steps will write.</param>
-internal sealed class RecipeLoop(string folder, IReadOnlyList<string>? toCome)
+internal sealed class RecipeLoop(string folder, IReadOnlyCollection<string>? toCome)
 {
     /// <summary>Stands for values that cannot be known until earlier steps have run. It passes for a name and for a number.</summary>
     public const string Unknown = "1000";
@@ -26,6 +26,18 @@ internal sealed class RecipeLoop(string folder, IReadOnlyList<string>? toCome)
         }
 
         return values;
+    }
+
+    /// <summary>Values by which to count a loop's turns at little cost. What only a survey or a run can tell counts as one.</summary>
+    public string[] FewestValues(YamlItem source, Variables variables)
+    {
+        if (!source.IsMapping)
+        {
+            return Values(source, variables);
+        }
+
+        var patterns = source.Find("files") is { } files ? variables.Items(files) : [];
+        return [.. patterns.SelectMany(Files).DefaultIfEmpty(Unknown)];
     }
 
     private static IEnumerable<string> Frequencies(Survey survey)

@@ -17,9 +17,9 @@ internal static class Slurm
         return answer.Split(';')[0];
     }
 
-    /// <summary>Those of some jobs that are waiting or running.</summary>
-    public static string[] Unfinished(string[] jobs) =>
-        [.. Call("squeue", null, "--noheader", "--me", "--format=%F").Split('\n').Intersect(jobs)];
+    /// <summary>Whether any of some jobs is waiting or running.</summary>
+    public static bool IsAnyUnfinished(string[] jobs) =>
+        jobs.Length > 0 && Call("squeue", null, "--noheader", "--me", "--format=%F").Split('\n').Intersect(jobs).Any();
 
     public static void Cancel(string[] jobs) => Call("scancel", null, jobs);
 
@@ -33,7 +33,7 @@ internal static class Slurm
         process.WaitForExit();
         if (process.ExitCode != 0)
         {
-            throw new RefusalException($"{program} failed: {errors.Result.Trim().ReplaceLineEndings(" ")}");
+            throw new SlurmException($"{program} failed: {errors.Result.Trim().ReplaceLineEndings(" ")}");
         }
 
         return answer.Trim();

@@ -8,7 +8,6 @@ namespace AeroGeo.Tools.Recipes;
 internal sealed class SlurmJob
 {
     private const int MostParts = 10_000;
-    private const double LongestPauseSeconds = 30;
 
     /// <summary>The keys of a step's <c>slurm</c>, each with the option of sbatch that it gives.</summary>
     private static readonly (string Key, string Option)[] Requests =
@@ -71,15 +70,17 @@ internal sealed class SlurmJob
         Directory.CreateDirectory(folder);
 
         // The jobs of a recipe that was killed go on, and are only waited for.
-        var jobs = Slurm.Unfinished(File.Exists(JobList(folder)) ? File.ReadAllLines(JobList(folder)) : []);
-        if (jobs is [] && !HasMerged(fingerprint))
+        var wereRunning = WaitFor(File.Exists(JobList(folder)) ? File.ReadAllLines(JobList(folder)) : [], folder, settings);
+        if (!wereRunning && !HasMerged(fingerprint))
         {
-            jobs = SubmitMissing(folder);
+            // The mark of a merge whose output has been removed since must not pass for this one's.
+            File.Delete(MergeMark(folder));
+            var jobs = SubmitMissing(folder);
             var submitted = Phrases.Count(MissingParts(folder).Count, "part");
             settings.Reporter.Note($"Submitted {submitted} of {parts} to Slurm, as job {Phrases.List(jobs)}");
+            WaitFor(jobs, folder, settings);
         }
 
-        WaitFor(jobs, folder, settings);
         if (!File.Exists(MergeMark(folder)))
         {
             var missing = MissingParts(folder);
@@ -155,21 +156,30 @@ internal sealed class SlurmJob
         return Slurm.Submit(command, [$"--job-name=aerogeo-{name}", $"--chdir={recipeFolder}", $"--output={log}", .. requests, .. more]);
     }
 
-    /// <summary>Asks less and less often, so as not to burden the cluster. Cancelling the recipe cancels the jobs.</summary>
-    private void WaitFor(string[] jobs, string folder, RunSettings settings)
+    /// <summary>Cancelling the recipe cancels the jobs.</summary>
+    /// <returns>Whether any of them was still seen in the queue.</returns>
+    private bool WaitFor(string[] jobs, string folder, RunSettings settings)
     {
         var cancellation = settings.Workers.Cancellation;
-        var pauseSeconds = 0.5;
-        while (Slurm.Unfinished(jobs).Length > 0)
+        var wereRunning = false;
+        new SlurmWait(settings.Reporter, Pause).Until(AreRunning, haveSucceeded: () => File.Exists(MergeMark(folder)));
+        return wereRunning;
+
+        bool AreRunning()
+        {
+            var areRunning = Slurm.IsAnyUnfinished(jobs);
+            wereRunning |= areRunning;
+            return areRunning;
+        }
+
+        void Pause(double seconds)
         {
             settings.Reporter.Progress("Waiting for Slurm", 1 - ((double)MissingParts(folder).Count / parts));
-            if (cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pauseSeconds)))
+            if (cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds)))
             {
                 Slurm.Cancel(jobs);
                 cancellation.ThrowIfCancellationRequested();
             }
-
-            pauseSeconds = Math.Min(1.1 * pauseSeconds, LongestPauseSeconds);
         }
     }
 }

@@ -8,6 +8,14 @@ namespace AeroGeo.Tools.Recipes;
 /// <param name="Values">Null where a recipe declares none, so that its text stays as it is.</param>
 internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? Values)
 {
+    private const int MostVariables = 200;
+
+    /// <summary>How often .stem may follow a name; twice takes both endings off a.xyz.gz.</summary>
+    private const int MostStems = 8;
+
+    /// <summary>Of one value with its variables filled in, and of all declared variables together.</summary>
+    private const int MostCharacters = 1_000_000;
+
     public static Variables None { get; } = new(Values: null);
 
     /// <summary>The variables that a recipe declares, of which later ones may use earlier ones.</summary>
@@ -22,6 +30,8 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
         }
 
         var variables = new Variables(new Dictionary<string, string[]>());
+        variables.CheckRoomFor(declared.Count, declarations!);
+        long characters = 0;
         foreach (var (key, value) in declared)
         {
             var name = Name(key, value);
@@ -33,6 +43,9 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
             {
                 variables = variables.With(name, variables.Items(value));
             }
+
+            characters += LengthOf(variables.Values![name]);
+            CheckLength(characters, value);
         }
 
         return variables;
@@ -42,7 +55,29 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
         new(new Dictionary<string, string[]>(Values ?? new Dictionary<string, string[]>()) { [name] = values });
 
     /// <summary>The value, or the items of a list. A list variable that stands alone gives all its items.</summary>
-    public string[] Items(YamlItem item) => item.IsList ? [.. item.Items.SelectMany(Expand)] : Expand(item);
+    public string[] Items(YamlItem item)
+    {
+        var items = new List<string>();
+        long characters = 0;
+        foreach (var part in item.IsList ? item.Items : [item])
+        {
+            var values = Expand(part);
+            characters += LengthOf(values);
+            CheckLength(characters, part);
+            items.AddRange(values);
+        }
+
+        return [.. items];
+    }
+
+    /// <summary>Refuses further variables beyond the limit.</summary>
+    public void CheckRoomFor(int more, YamlItem place)
+    {
+        if ((Values?.Count ?? 0) + more > MostVariables)
+        {
+            throw place.Refuse($"there are over {MostVariables} variables");
+        }
+    }
 
     /// <summary>The text with its variables filled in. $${name} stands for ${name} itself.</summary>
     public string Text(YamlItem item)
@@ -52,7 +87,16 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
             return item.Text;
         }
 
-        return Use().Replace(item.Text, use => IsEscaped(use) ? use.Value[1..] : string.Join(',', Find(item, use.Groups[1].Value)));
+        long characters = item.Text.Length;
+        return Use().Replace(item.Text, Filled);
+
+        string Filled(Match use)
+        {
+            var text = IsEscaped(use) ? use.Value[1..] : string.Join(',', Find(item, use.Groups[1].Value));
+            characters += text.Length - use.Length;
+            CheckLength(characters, item);
+            return text;
+        }
     }
 
     /// <summary>The name of a variable, refused unless it is a plain word.</summary>
@@ -64,6 +108,17 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
         }
 
         return name;
+    }
+
+    /// <summary>Each item counts with its comma, so that empty ones count too.</summary>
+    private static long LengthOf(string[] items) => items.Sum(item => item.Length + 1L);
+
+    private static void CheckLength(long characters, YamlItem place)
+    {
+        if (characters > MostCharacters)
+        {
+            throw place.Refuse($"filled in, the variables come to over {MostCharacters:N0} characters");
+        }
     }
 
     private static Dictionary<string, string> ReadSettings(IEnumerable<string> settings, List<string> names, string recipe)
@@ -106,7 +161,7 @@ internal sealed partial record Variables(IReadOnlyDictionary<string, string[]>? 
             return values;
         }
 
-        if (!name.EndsWith(stem, StringComparison.Ordinal))
+        if (!name.EndsWith(stem, StringComparison.Ordinal) || name.AsSpan().Count('.') > MostStems)
         {
             throw new RefusalException($"{place.Place}: there is no variable {Phrases.Quote(name)}.{Phrases.Suggest(name, Values.Keys)}");
         }

@@ -7,9 +7,6 @@ namespace AeroGeo.Tools.Platform.Text;
 /// <summary>A part of a YAML file that knows where it stands, so that every refusal names its line.</summary>
 internal sealed class YamlItem(string file, YamlNode node)
 {
-    private const int MostCharacters = 1 << 20;
-    private const int DeepestNesting = 32;
-
     public string Place => $"{file}, line {node.Start.Line}";
 
     public string Text => (node as YamlScalarNode)?.Value ?? throw Refuse("a single value is expected here");
@@ -84,18 +81,15 @@ internal sealed class YamlItem(string file, YamlNode node)
 
     private static YamlItem Load(string name, Stream stream)
     {
-        var text = TextLines.ReadAll(name, stream, MostCharacters);
+        var text = TextLines.ReadAll(name, stream, YamlLimits.MostCharacters);
         var yaml = new YamlStream();
         var parser = new Parser(new StringReader(text));
         try
         {
-            // The loader recurses, so depth is checked on the flat events first.
-            for (var depth = 0; parser.MoveNext();)
+            var limits = new YamlLimits(name);
+            while (parser.MoveNext())
             {
-                if ((depth += parser.Current!.NestingIncrease) > DeepestNesting)
-                {
-                    throw new RefusalException($"{name}, line {parser.Current.Start.Line}: lists and keys are nested too deeply.");
-                }
+                limits.Add(parser.Current!);
             }
 
             yaml.Load(new StringReader(text));
