@@ -44,7 +44,9 @@ internal sealed partial class CompoundUnit
 
     public static CompoundUnit Parse(string spelling)
     {
-        if (UnitNames.Tidy(spelling) is not { } tidy || tidy == "1")
+        // Tidying pays no heed to letter case, and would turn siemens into seconds.
+        var tidy = spelling is "S" or "mS" or "µS" ? spelling : UnitNames.Tidy(spelling);
+        if (tidy is null or "1")
         {
             return None;
         }

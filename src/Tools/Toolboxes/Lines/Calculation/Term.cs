@@ -27,6 +27,9 @@ internal sealed record Term(Func<Cursor, double> At, CompoundUnit? Unit)
     /// <summary>Whether one of those numbers is the factor to another unit, so that its own is in doubt.</summary>
     public bool LooksConverted { get; init; }
 
+    /// <summary>Whether it is a quotient whose units have cancelled.</summary>
+    public bool IsRatio { get; init; }
+
     public bool IsScaled => Scale != 1;
 
     public bool HasUnit => Unit is { IsNone: false };
@@ -77,7 +80,7 @@ internal sealed record Term(Func<Cursor, double> At, CompoundUnit? Unit)
     }
 
     /// <summary>The same numbers, said to be in a unit.</summary>
-    public Term Labelled(CompoundUnit? unit) => this with { Unit = unit, Scale = 1, LooksConverted = false };
+    public Term Labelled(CompoundUnit? unit) => this with { Unit = unit, Scale = 1, LooksConverted = false, IsRatio = false };
 
     /// <summary>A result as it is if it is finite; else NaN, and the cursor is told.</summary>
     public static double Finite(double value, Cursor cursor)

@@ -1,3 +1,4 @@
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Toolboxes.Lines.Calculation;
@@ -10,6 +11,9 @@ internal sealed class UnitRules(RunContext run)
 {
     /// <summary>A factor within this share of a conversion's is taken for it, as 3.3 is for the feet in a metre.</summary>
     private const double FactorTolerance = 0.01;
+
+    /// <summary>Beyond this multiple of π/180, too many ordinary factors would pass for one.</summary>
+    private const double GreatestMultiple = 4.1;
 
     /// <summary>Terms that are to be added, compared or chosen among, all in one unit.</summary>
     /// <param name="lead">The term whose unit that is.</param>
@@ -29,6 +33,11 @@ internal sealed class UnitRules(RunContext run)
     /// <summary>A term followed by a unit in brackets: converted if it has a unit of that kind, or else said to be in it.</summary>
     public Term Stated(Term term, CompoundUnit unit)
     {
+        if (term is { IsRatio: true, IsScaled: false } && Units.Factor($"{unit}", Units.Percent) is not null)
+        {
+            throw term.Place.Refuse($"{term.Place} is a plain ratio. Multiply it by the factor that gives {unit}, as by 100 for %");
+        }
+
         if (!term.HasUnit || unit.IsNone)
         {
             return term.Labelled(unit);
@@ -48,12 +57,14 @@ internal sealed class UnitRules(RunContext run)
         }
 
         // The plain factor is a coefficient between the two kinds, as a sensitivity is.
+        run.NoteOnce($"Taking the factor in {term.Place} to lead from {term.Unit} to {unit}");
         return term.Labelled(unit);
     }
 
     /// <summary>A product, or a quotient. Units of one kind are made equal first, so that they join or cancel.</summary>
     public Term Product(Term left, Term right, bool divides)
     {
+        // The side with a plain factor is the one to convert, so that the factor is looked into.
         if (left.HasUnit && right.HasUnit && left.IsScaled)
         {
             left = InPartsOf(left, right);
@@ -71,27 +82,33 @@ internal sealed class UnitRules(RunContext run)
         var conversions = unit?.Conversions().Where(conversion => !IsNear(conversion, 1)) ?? [];
         var looksConverted = conversions.Any(conversion => factors.Any(factor => IsNear(factor, conversion)));
         var product = divides ? left.With(right, (a, b) => a / b, divides: true) : left.With(right, (a, b) => a * b);
-        return product with { Unit = unit, Scale = scale, LooksConverted = looksConverted || left.LooksConverted || right.LooksConverted };
+        return product with
+        {
+            Unit = unit,
+            Scale = scale,
+            LooksConverted = looksConverted || left.LooksConverted || right.LooksConverted,
+            IsRatio = left.HasUnit && unit is { IsNone: true },
+        };
     }
 
     /// <summary>The argument of a sine, cosine or tangent, in radians. Refused where it may as well be in degrees.</summary>
     public static Term Angle(Term term)
     {
         var factor = term.Unit?.FactorTo(CompoundUnit.Radian);
-        var isRatio = term is { Unit.IsNone: true, Constant: null };
-        if (factor == 1 || isRatio || term.Constant == 0)
+        var isDimensionless = term is { Unit.IsNone: true, Constant: null };
+        if (factor == 1 || isDimensionless || term.Constant is 0 or double.NaN)
         {
             return term;
         }
 
         // Doubling or halving an angle keeps its unit, while a factor with π in it makes radians.
-        var keepsUnit = IsSimpleFraction(term.Multiplier, tolerance: 1e-9);
+        var keepsUnit = IsSimpleFraction(term.Multiplier, tolerance: 1e-9) || (!term.HasUnit && MayBeDegrees(term.Constant));
         if (factor is { } toRadians && keepsUnit)
         {
             return term.Map(angle => angle * toRadians);
         }
 
-        if (!keepsUnit && (factor is null || IsSimpleFraction(term.Multiplier / factor.Value, FactorTolerance)))
+        if (!keepsUnit && (factor is null || IsMultipleOf(term.Multiplier, factor.Value)))
         {
             return term;
         }
@@ -103,6 +120,13 @@ internal sealed class UnitRules(RunContext run)
     }
 
     private static bool IsNear(double value, double other) => Math.Abs((value / other) - 1) < FactorTolerance;
+
+    /// <summary>An angle in radians has many decimals, and is seldom over a full turn.</summary>
+    private static bool MayBeDegrees(double? constant) =>
+        constant is { } angle && (Math.Abs(angle - Math.Round(angle, 3)) < 1e-9 || Math.Abs(angle) > Math.Tau);
+
+    private static bool IsMultipleOf(double value, double factor) =>
+        value / factor < GreatestMultiple && IsSimpleFraction(value / factor, FactorTolerance);
 
     /// <summary>Whether a number is whole, or some halves, thirds or quarters.</summary>
     private static bool IsSimpleFraction(double value, double tolerance) =>
