@@ -113,6 +113,19 @@ public class FileCaseTests : ImportWorkspace
         Assert.Equal([2, 2, 2, 2, 2], Values("v"));
     }
 
+    [Theory]
+    [InlineData("25", "37.5", "real")]
+    [InlineData("25", "base", "text")]
+    [InlineData("007", "8", "text")]
+    [InlineData("1.1", "1.10", "text")]
+    public void StationsAreNumbersOnlyIfNothingIsLost(string first, string second, string kind)
+    {
+        ImportText($"station,x,y\n{first},500000,5900000\n{second},500010,5900000\n");
+
+        Assert.Equal([kind, kind], Labels("typeof(station)"));
+        Assert.Equal(second, Labels("station")[1]);
+    }
+
     [Fact]
     public void AColumnListNamesColumnsAndArrays()
     {

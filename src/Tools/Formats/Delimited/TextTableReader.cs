@@ -28,6 +28,7 @@ internal sealed class TextTableReader
     private readonly AlignedColumns? aligned;
     private readonly SummaryRows summaries;
     private readonly IReporter report;
+    private readonly DecimalMark decimalMark;
     private readonly bool hasWords;
     private readonly bool hasLineColumn;
     private int placedByAlignment;
@@ -52,6 +53,7 @@ internal sealed class TextTableReader
                 .Select(row => TextLines.Decode(row.Bytes).Trim()),
         ];
         options = options with { Dummies = [.. new KeywordHeader(titles).Numbers("DUMMY"), .. options.Dummies] };
+        decimalMark = mark ?? DecimalMark.Point;
         splitter = new(layout.Delimiter);
         summaries = new(layout);
         columns = [.. layout.Names.Select((_, index) => ReaderFor(index, name, mark, listed?.Columns[index].Array, options))];
@@ -97,6 +99,7 @@ internal sealed class TextTableReader
         }
 
         reader.RemoveEmptyUnnamedColumns();
+        reader.RestoreStationNumbers(options);
         return reader.table;
     }
 
@@ -169,6 +172,15 @@ internal sealed class TextTableReader
             : listed is not null ? $"names from {Path.GetFileName(listed.File)}"
             : "no names, so they are column_1, column_2, …";
         return $"{Phrases.Count(columns.Length, "column")} separated by {delimiter}{decimals}; {names}";
+    }
+
+    private void RestoreStationNumbers(ReadOptions options)
+    {
+        bool NamesStations(Column column) => options.IsLabel(column.Name) && !options.NamesLines(column.Name);
+        foreach (var column in table.Columns.FindAll(column => options.StationsMayBeNumbers && NamesStations(column)))
+        {
+            StationNumbers.Restore(table, column, decimalMark);
+        }
     }
 
     /// <summary>A table need not start in a sheet's first column.</summary>

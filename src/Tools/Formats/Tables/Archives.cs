@@ -20,7 +20,7 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
     private const int StartBytes = 4 << 20;
 
     /// <summary>These are read where an archive holds no other data, since a delivery often has its survey in them a second time.</summary>
-    private static readonly string[] FallbackExtensions = [".gdb", ".edi", ".nc", ".txt"];
+    private static readonly string[] FallbackExtensions = [".gdb", ".nc", ".txt"];
 
     private static readonly string[] TextExtensions = [".xyz", ".csv", ".tsv", ".dat", ".asc", ".txt", ""];
 

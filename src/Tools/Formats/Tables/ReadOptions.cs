@@ -12,6 +12,9 @@ internal record ReadOptions
 
     public string? Flight { get; init; }
 
+    /// <summary>Whether a text table's stations become numbers where all of them are plain ones.</summary>
+    public bool StationsMayBeNumbers { get; init; }
+
     /// <summary>The columns that name stations.</summary>
     public Role PointNames { get; init; } = Roles.Station;
 

@@ -236,11 +236,12 @@ internal sealed class ImportLinesTool : IPreviewingTool
         var part = run.Arguments.Find(Part);
         var files = InputsOf(run.Arguments).SelectMany(input => archives.Open(input with { Layer = input.Layer ?? part })).ToList();
         var tables = new List<PreparedTable>();
+        var report = new UnrepeatedNotes(run.Report);
         foreach (var file in files)
         {
             var targetCrs = options.TargetCrs ?? tables.FirstOrDefault()?.Positions.Crs;
             var stem = files.Count > 1 ? file.Stem : "";
-            tables.Add(PreparedTable.Of(LineFiles.Read(file, options, run), targetCrs, stem, options, run.Report));
+            tables.Add(PreparedTable.Of(LineFiles.Read(file, options, run), targetCrs, stem, options, report));
         }
 
         return tables;
@@ -275,6 +276,7 @@ internal sealed class ImportLinesTool : IPreviewingTool
             Dummies = arguments.Find(Dummy) ?? [],
             Encoding = arguments.Find(Encoding),
             Skipped = arguments.Find(Skip) ?? [],
+            StationsMayBeNumbers = true,
             Split = arguments.Get(Split),
             LineTimes = arguments.Find(Timetable) is { } file ? new(file.Path) : null,
         };
