@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Gravity;
@@ -7,7 +8,8 @@ namespace AeroGeo.Engine.Gravity;
 /// <remarks>
 /// Over relief the free-air anomaly rises by 2πGρ, some 0.11 mGal per metre, or by less where the relief is compensated. Heights in feet
 /// that are taken as metres make that 0.21 to 0.25, and heights with the wrong sign 0.5 to 0.6, as do readings with the wrong sign.
-/// Readings that are ten times too large make it −1.7.
+/// Readings that are ten times too large make it −1.7. A regional field can follow a long slope at any rate, but such a mistake also
+/// shows from each station to the next.
 /// </remarks>
 internal static class HeightGradient
 {
@@ -23,8 +25,12 @@ internal static class HeightGradient
     private const double LeastCorrelation = 0.9;
     private const double StandardErrors = 3;
 
+    /// <summary>At most this many stations are compared with their nearest neighbours.</summary>
+    private const int MostPairs = 500;
+
+    /// <param name="track">The stations' places in metres.</param>
     /// <returns>The free-air anomaly's rise with height in mGal per metre, if it is surely not what rock gives; else null.</returns>
-    public static double? ImpossibleRise(double[] heights, double[] freeAir)
+    public static double? ImpossibleRise(Track track, double[] heights, double[] freeAir)
     {
         int[] usable = [.. Enumerable.Range(0, heights.Length).Where(i => double.IsFinite(heights[i] + freeAir[i]))];
         var x = Array.ConvertAll(usable, i => heights[i]);
@@ -32,6 +38,30 @@ internal static class HeightGradient
         var line = StraightLine.Through(x, y);
         var margin = StandardErrors * line.SlopeError;
         var isSteep = line.Slope - margin > SteepestRise || line.Slope + margin < -SteepestFall;
-        return isSteep && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation ? line.Slope : null;
+        if (!(isSteep && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation))
+        {
+            return null;
+        }
+
+        var local = RiseBetweenNeighbours(track, usable, heights, freeAir);
+        return local is > -SteepestFall and < SteepestRise ? null : line.Slope;
+    }
+
+    /// <summary>The least-squares rise from stations to their nearest neighbours, in mGal per metre; NaN if those are level.</summary>
+    private static double RiseBetweenNeighbours(Track track, int[] stations, double[] heights, double[] freeAir)
+    {
+        var stride = (stations.Length / MostPairs) + 1;
+        double products = 0;
+        double squares = 0;
+        foreach (var station in stations.Where((_, i) => i % stride == 0))
+        {
+            double DistanceTo(int other) => double.Hypot(track.X[other] - track.X[station], track.Y[other] - track.Y[station]);
+            var nearest = stations.Where(other => DistanceTo(other) > 0).DefaultIfEmpty(station).MinBy(DistanceTo);
+            var climb = heights[nearest] - heights[station];
+            products += climb * (freeAir[nearest] - freeAir[station]);
+            squares += climb * climb;
+        }
+
+        return products / squares;
     }
 }

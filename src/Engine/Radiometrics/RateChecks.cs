@@ -43,15 +43,16 @@ internal static class RateChecks
         return reduced.Count(rate => rate[window] < 0) > Math.Max(MostNegativeShare * count, chance);
     }
 
-    /// <summary>Whether the logarithm of the corrected total count rises with height, where it should not depend on it.</summary>
+    /// <summary>How much of the height correction is too much: the corrected total count should not depend on the height.</summary>
+    /// <returns>The rise of its logarithm with height over the attenuation coefficient; null unless it is surely too great.</returns>
     /// <param name="attenuation">The total count's attenuation coefficient, per metre.</param>
-    public static bool IsOvercorrected(Windows[] reduced, double[] effectiveHeights, double attenuation)
+    public static double? Overcorrection(Windows[] reduced, double[] effectiveHeights, double attenuation)
     {
         int[] usable = [.. Enumerable.Range(0, reduced.Length).Where(record => reduced[record].Total > 0)];
         var heights = Array.ConvertAll(usable, record => effectiveHeights[record]);
         var logarithms = Array.ConvertAll(usable, record => Math.Log(reduced[record].Total));
         var line = StraightLine.Through(heights, logarithms);
-        return line.Slope - (StandardErrors * line.SlopeError) > SuspectRise * attenuation
-            && Correlation.Pearson(heights, logarithms) > LeastCorrelation;
+        var isSteep = line.Slope - (StandardErrors * line.SlopeError) > SuspectRise * attenuation;
+        return isSteep && Correlation.Pearson(heights, logarithms) > LeastCorrelation ? line.Slope / attenuation : null;
     }
 }

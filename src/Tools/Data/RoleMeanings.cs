@@ -3,6 +3,9 @@ namespace AeroGeo.Tools.Data;
 /// <summary>Roles that are easily given each other's channel, and whose usual names tell them apart.</summary>
 internal static class RoleMeanings
 {
+    /// <summary>Contractors give these names to heights above ground and above sea level alike.</summary>
+    private static readonly Role AnyHeight = new("(?:alt|altitude|height)m?");
+
     private static readonly (Role Role, string Meaning)[] All =
     [
         (Roles.Height, "a height above ground"),
@@ -26,6 +29,15 @@ internal static class RoleMeanings
         }
 
         var named = All.Where(known => known.Role.Fits(channel)).Select(known => known.Meaning).ToList();
+        if (Roles.Altitude.Fits(channel) && !AnyHeight.Fits(channel))
+        {
+            named.Add("the sensor's elevation");
+        }
+
         return named is [] || named.Contains(wanted) ? null : (wanted, named[0]);
     }
+
+    /// <summary>Whether a name can only be that of a height above ground.</summary>
+    public static bool IsAboveGround(string channel) =>
+        (Roles.Height.Fits(channel) || Roles.DetectorHeight.Fits(channel)) && !AnyHeight.Fits(channel);
 }

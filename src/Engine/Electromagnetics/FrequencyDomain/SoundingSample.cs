@@ -67,13 +67,17 @@ internal sealed class SoundingSample
         return fits.OfType<SoundingFit>().Select(fit => fit.Misfit).Median();
     }
 
-    /// <summary>For each sampled record; NaN where its reading gives no half-space.</summary>
-    private IEnumerable<double> ApparentDepths(int pair)
+    /// <summary>A pair's apparent depth in metres at any record; NaN where its reading gives no half-space.</summary>
+    /// <param name="leastSignal">The least of either part in ppm.</param>
+    public double ApparentDepthAt(int pair, int record, double leastSignal = 0)
     {
-        var pairReadings = new PairReadings(readings[2 * pair], readings[(2 * pair) + 1]);
-        HalfSpace? Solve(int record) => HalfSpace.Solve(forward.Responses[pair], pairReadings[record], heights[record]);
-        return records.Select(record => Solve(record)?.ApparentDepth ?? double.NaN);
+        var reading = new PairReadings(readings[2 * pair], readings[(2 * pair) + 1])[record];
+        var isStrong = Math.Min(reading.Real, reading.Imaginary) >= leastSignal;
+        return (isStrong ? HalfSpace.Solve(forward.Responses[pair], reading, heights[record]) : null)?.ApparentDepth ?? double.NaN;
     }
+
+    /// <summary>For each sampled record.</summary>
+    private IEnumerable<double> ApparentDepths(int pair) => records.Select(record => ApparentDepthAt(pair, record));
 
     private IEnumerable<double> Sampled(double[] values) => records.Select(record => values[record]).Where(double.IsFinite);
 }

@@ -40,7 +40,9 @@ internal sealed class ModelLayout
     public static ModelLayout Of(Survey survey, double[]? thicknesses = null)
     {
         var depthOfInvestigation = DepthOfInvestigationNames.Select(survey.Find).FirstOrDefault(name => name is not null);
-        return new(survey, LayerChannels.Of(survey, thicknesses), depthOfInvestigation);
+        var layers = LayerChannels.Of(survey, thicknesses);
+        LogarithmicModels.Warn(survey, layers);
+        return new(survey, layers, depthOfInvestigation);
     }
 
     /// <returns>Null if the survey has no models.</returns>

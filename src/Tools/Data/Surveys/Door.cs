@@ -136,6 +136,14 @@ internal static class Door
 
     public static double[] ReadMetres(this Survey survey, string channel) => survey.ReadIn(channel, Units.Metre);
 
+    /// <summary>A pitch or roll in degrees, with a warning if it seems to be in radians.</summary>
+    public static double[] ReadTilt(this Survey survey, string channel)
+    {
+        var degrees = survey.ReadIn(channel, Units.Degree);
+        TiltUnits.WarnIfRadians(survey, channel, degrees);
+        return degrees;
+    }
+
     /// <summary>A sensor's height in metres. Like its position it is still known where the readings are masked.</summary>
     public static double[] ReadSensorHeight(this Survey survey, string channel) =>
         Converted(survey, channel, survey.Read([channel], onlyNamedMasks: true)[0], Units.Metre);

@@ -75,6 +75,7 @@ internal static class CalibrationStep
     {
         CheckOneIsGiven(run.Arguments);
         var factors = run.Arguments.Has(Water) ? OverWater(survey, soundings, run.Arguments) : Stated(run.Arguments, soundings.Coils);
+        WarnIfRadians(run);
         var implausible = soundings.Coils.Where((_, pair) => !CoilCalibration.IsPlausible(factors[pair])).ToList();
         if (run.Arguments.Has(Water) && implausible.Count > 0)
         {
@@ -92,6 +93,17 @@ internal static class CalibrationStep
                 run.Report.Note($"{soundings.Coils[pair]}: amplitude {factor.Magnitude:0.000}, phase {degrees:0.00}°");
                 CoilCalibration.Apply(factor, soundings.ReadingsOf(pair));
             }
+        }
+    }
+
+    private static void WarnIfRadians(ToolRun run)
+    {
+        // A phase of 0.2° moves 0.35 % of one part into the other, which is less than a calibration resolves. 0.2 rad is 11°.
+        const double leastUsefulDegrees = 0.2;
+        var greatest = run.Arguments.Find(Phase)?.Max(Math.Abs);
+        if (greatest is > 0 and < leastUsefulDegrees)
+        {
+            run.Report.Warn($"{Phase} is at most {greatest}°, which changes next to nothing. It takes degrees, not radians.");
         }
     }
 

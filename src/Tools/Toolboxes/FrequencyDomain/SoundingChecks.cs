@@ -18,6 +18,12 @@ internal static class SoundingChecks
     private const double SeaLevelSlope = -0.6;
     private const double SureSlope = 0.1;
 
+    /// <summary>A line strays beyond this share of the distance to the ground. Readings fall with its cube: a gain of 15 %.</summary>
+    private const double StrayShare = 0.05;
+
+    /// <summary>In readings under this many ppm, the usual level errors of a few ppm count for more than such a gain.</summary>
+    private const double LeastComparedSignal = 30;
+
     /// <summary>Refuses soundings that are all of the wrong sign, and warns if they put the ground far from where it is.</summary>
     public static void CheckSignAndHeight(SurveySoundings soundings, Survey survey, ToolRun run)
     {
@@ -45,6 +51,7 @@ internal static class SoundingChecks
         WarnOfApparentDepths(sample, soundings, run);
         WarnOfCoaxialFactor(sample, soundings.Coils, run);
         WarnIfAboveSeaLevel(sample, soundings, survey, run);
+        WarnOfStrayLines(sample, soundings.Coils, survey, run);
     }
 
     /// <summary>The channel with the ground's elevation that the checks read; null if the survey has none.</summary>
@@ -79,8 +86,7 @@ internal static class SoundingChecks
             return;
         }
 
-        var metresPerUnit = Units.Factor(survey.UnitOf(ground) ?? "", Units.Metre) ?? 1;
-        var elevations = Array.ConvertAll(survey.ReadStored(ground), elevation => elevation * metresPerUnit);
+        var elevations = HeightChecks.StoredMetres(survey, ground);
         var highest = soundings.Coils.IndexOf(soundings.Coils.MaxBy(coil => coil.Frequency)!);
         if (sample.ApparentDepthAgainst(highest, elevations) is { Slope: < SeaLevelSlope, SlopeError: < SureSlope })
         {
@@ -88,6 +94,22 @@ internal static class SoundingChecks
                 $"The apparent depth falls as {ground} rises, about metre for metre. {soundings.HeightChannel} may be above sea level."
             );
         }
+    }
+
+    /// <summary>A wrong gain or height hardly changes the apparent resistivity, but moves the apparent surface.</summary>
+    private static void WarnOfStrayLines(SoundingSample sample, List<FdemCoil> coils, Survey survey, ToolRun run)
+    {
+        var strays = new StrayLines(survey);
+        foreach (var (pair, coil) in coils.Index().OrderByDescending(entry => entry.Item.Frequency))
+        {
+            strays.Compare(
+                record => sample.ApparentDepthAt(pair, record, LeastComparedSignal),
+                limit: StrayShare * (sample.Height + Math.Max(sample.ApparentDepth(pair), 0)),
+                describe: metres => $"{metres:+0.0;-0.0} m at {coil.Frequency} Hz"
+            );
+        }
+
+        strays.Warn(run, "apparent depth", "the gain, zero levels and height");
     }
 
     /// <summary>Coaxial coils see the same ground as coplanar ones; readings that are stored times 4 bring it a third nearer.</summary>

@@ -63,8 +63,7 @@ internal static class EotvosOptions
     public static double[]? Correction(Survey survey, GravityCorrections corrections, Platform platform, ToolRun run)
     {
         var arguments = run.Arguments;
-        var namesVelocities = arguments.Has(East) || arguments.Has(North);
-        var motion = arguments.Get(Source) == Motion.Auto && namesVelocities ? Motion.Velocities : arguments.Get(Source);
+        var motion = MotionOf(arguments);
         if (motion == Motion.Auto && platform != Platform.Land)
         {
             run.Report.Warn($"The readings are taken to be corrected for the Eötvös effect already. If they are not, give {Source} track.");
@@ -89,6 +88,50 @@ internal static class EotvosOptions
 
         var axes = new LineAxes(survey, AxisUnit.Seconds, longestGap: null, run.Workers);
         return axes.Apply(correction, (axis, values) => axis.LowPass(values, period));
+    }
+
+    /// <summary>Warns of a free-air anomaly, in mGal, that depends on the direction in which its lines were travelled.</summary>
+    public static void WarnOfResidue(Survey survey, GravityCorrections corrections, Platform platform, double[] freeAir, ToolRun run)
+    {
+        var motion = MotionOf(run.Arguments);
+        var isApplied = motion is Motion.Velocities or Motion.Track;
+        var isMoving = platform != Platform.Land || isApplied;
+        if (!isMoving || survey.Track.Lines.Count < 2 || KnownVelocities(survey, corrections, run) is not { } known)
+        {
+            return;
+        }
+
+        if (EotvosResidue.In(survey.Track, freeAir, corrections.Eotvos(known)) is not { } share)
+        {
+            return;
+        }
+
+        var remedy = (isApplied, share > 0) switch
+        {
+            (true, true) => $"The readings seem to have had the correction already: give {Source} none.",
+            (false, false) => $"The readings seem to lack the correction: give {Source} track or velocities.",
+            _ => "Check the signs of the velocities, and of any correction that the readings have had.",
+        };
+        run.Report.Warn(
+            $"The lines' free-air anomalies depend on their direction, by {share:0.0} times the Eötvös correction. {remedy}"
+        );
+    }
+
+    private static Motion MotionOf(Arguments arguments)
+    {
+        var namesVelocities = arguments.Has(East) || arguments.Has(North);
+        return arguments.Get(Source) == Motion.Auto && namesVelocities ? Motion.Velocities : arguments.Get(Source);
+    }
+
+    /// <summary>The track's velocities, or without times those that were used; null if there are neither.</summary>
+    private static Velocities? KnownVelocities(Survey survey, GravityCorrections corrections, ToolRun run)
+    {
+        if (survey.ReadTime() is not null)
+        {
+            return FromTrack(survey, corrections);
+        }
+
+        return MotionOf(run.Arguments) == Motion.Velocities ? FromChannels(survey, run.Arguments) : null;
     }
 
     private static void WarnUnlessOnTrack(double[] byChannels, double[] byTrack, ToolRun run)

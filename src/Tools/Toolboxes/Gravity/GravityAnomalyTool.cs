@@ -122,7 +122,8 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
         }
 
         anomaly.Keep("free_air", "The free-air anomaly");
-        CheckFreeAir(anomaly.Values, stations, run);
+        EotvosOptions.WarnOfResidue(survey, corrections, stations.Platform, anomaly.Values, run);
+        CheckFreeAir(anomaly.Values, survey, stations, run);
         ApplyBouguerLayer(anomaly, corrections, stations.Masses, arguments);
         if (terrain is not null)
         {
@@ -185,11 +186,12 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
     }
 
     /// <summary>Warns of free-air anomalies that point to wrong readings, a wrong base, or wrong heights or positions.</summary>
-    private static void CheckFreeAir(double[] freeAir, GravityStations stations, ToolRun run)
+    private static void CheckFreeAir(double[] freeAir, Survey survey, GravityStations stations, ToolRun run)
     {
         const string heights = "the heights are in metres and count upward from sea level";
         var median = freeAir.Where(double.IsFinite).Median();
-        var rise = stations.Platform == Platform.Land ? HeightGradient.ImpossibleRise(stations.Heights, freeAir) : null;
+        var track = MetricCrs.Project(survey.Track, survey.Crs).Track;
+        var rise = stations.Platform == Platform.Land ? HeightGradient.ImpossibleRise(track, stations.Heights, freeAir) : null;
         if (rise > 0)
         {
             run.Report.Warn(

@@ -27,6 +27,9 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
     /// <summary>No dry land lies lower than this many metres; the shore of the Dead Sea is at about −440.</summary>
     private const double LowestLand = -500;
 
+    /// <summary>No aircraft with a gravimeter flies lower than this many metres.</summary>
+    private const double LeastClearance = 10;
+
     public static readonly NumberParameter Density = new(
         "density",
         "Density",
@@ -113,6 +116,11 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
 
         var ground = platform == Platform.Ship ? UnderShip(survey, arguments, dem) : UnderAircraft(survey, run, dem, heights, covers);
         WarnOfMeterBelowGround(heights, ground, run);
+        if (platform == Platform.Air)
+        {
+            WarnOfAircraftOnGround(heights, ground, run);
+        }
+
         return new(platform, heights, ground, lift, MassesOf(arguments));
     }
 
@@ -136,6 +144,15 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
             "record",
             $"with the meter below the ground. Its height must count from sea level, not from the ground, and share the unit of {Surface}."
         );
+
+    private static void WarnOfAircraftOnGround(double[] heights, GroundColumn[] ground, ToolRun run)
+    {
+        var landed = heights.Zip(ground).Count(record => Math.Abs(record.First - record.Second.Surface) < LeastClearance);
+        if (2 * landed > heights.Length)
+        {
+            run.Report.Warn($"The aircraft is mostly within {LeastClearance} m of the ground. {Surface} may be the meter's own elevation.");
+        }
+    }
 
     /// <summary>The water under a ship, which stands at the level given for it even where that is below the sea's.</summary>
     private static GroundColumn[] UnderShip(Survey survey, Arguments arguments, double[]? dem)

@@ -105,6 +105,7 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
     {
         if (survey.ChannelOrNumber(arguments, Height, Roles.StationHeight) is { } channel)
         {
+            HeightChecks.WarnIfNamedAboveGround(survey, channel.Name, Height);
             return channel;
         }
 

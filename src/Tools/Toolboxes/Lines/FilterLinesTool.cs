@@ -69,7 +69,8 @@ internal sealed class FilterLinesTool : ITool
     private static readonly NumberParameter MaxGap = new(
         "max-gap",
         "Longest gap to bridge",
-        $"The longest gap that a filter reaches across, in --unit; {LineAxis.LongGapSamples} samples if left out. Fill-gaps goes by --length."
+        $"The longest gap that a filter reaches across, in --unit; {LineAxis.LongGapSamples} samples if left out. "
+            + "Fill-gaps goes by this or --length, whichever is shorter."
     )
     {
         Minimum = 0,
@@ -138,6 +139,11 @@ internal sealed class FilterLinesTool : ITool
     private static LineFilterSettings SettingsOf(Arguments arguments)
     {
         var kind = arguments.Get(Filter);
+        if (kind == LineFilterKind.FillGaps && arguments.Find(MaxGap) is { } longest)
+        {
+            return new(kind, Math.Min(longest, arguments.Find(Length) ?? longest), arguments.Find(Tolerance));
+        }
+
         var length = kind == LineFilterKind.Despike ? 0 : RequiredLength(arguments, mustBePositive: kind != LineFilterKind.Lag);
         return new(kind, length, arguments.Find(Tolerance));
     }

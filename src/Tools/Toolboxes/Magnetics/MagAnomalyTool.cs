@@ -90,6 +90,7 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
         }
 
         var checks = new CorrectionChecks(survey, field, run);
+        checks.WarnOfJumps(logged);
         var lagErrors = shifted == logged ? null : TotalField.Without(logged, shifted);
         checks.WarnOfHarm(lagErrors, $"{MagnetometerRecords.Lag}", "Check its size and sign, and that it was not applied before.");
         checks.WarnOfHarm(headingErrors, $"{Heading}", "Check its signs: it takes what the sensor reads too high.");

@@ -156,7 +156,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var record = FindRecord(survey, arguments);
         var isSounding = arguments.Get(Sounding);
-        var elevation = survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Roles.Elevation);
+        var elevation = FitChannels.GroundChannel(survey, arguments);
         var source = new SectionSource(survey, elevation, arguments.Find(StoredModels.Thickness), leavesNoneOut: isSounding);
         var strips = ChooseStrips(survey, source, arguments);
         if (isSounding && record == NoRecord)

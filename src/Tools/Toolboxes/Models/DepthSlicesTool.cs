@@ -158,7 +158,7 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
 
     private static double[] ReadGround(Survey survey, ToolRun run)
     {
-        var channel = ModelOptions.GroundChannel(survey, run.Arguments)
+        var channel = FitChannels.GroundChannel(survey, run.Arguments)
             ?? throw new RefusalException(
                 $"{survey.Name} has no channel with a usual name for the ground's elevation. "
                     + $"Name it with {FitChannels.Elevation}, or give {Depths}."

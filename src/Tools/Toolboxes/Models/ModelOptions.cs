@@ -1,9 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.Interpretation;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
-using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Toolboxes.Common.Models;
-using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.Models;
 
@@ -18,10 +14,6 @@ internal static class ModelOptions
     {
         Advanced = true,
     };
-
-    /// <returns>Null if the survey has no channel for the ground's elevation.</returns>
-    public static string? GroundChannel(Survey survey, Arguments arguments) =>
-        survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Roles.Elevation);
 
     /// <summary>Such as "5 m depth" or "-10 to -20 m elevation".</summary>
     public static string NameOf(ModelSlice slice)

@@ -136,7 +136,7 @@ internal sealed class ModelThemesTool(StyleLibrary styles) : ITool
     /// <returns>Null if the survey has no elevations, and none are needed.</returns>
     private static double[]? ReadGround(Survey survey, Arguments arguments)
     {
-        var channel = ModelOptions.GroundChannel(survey, arguments);
+        var channel = FitChannels.GroundChannel(survey, arguments);
         if (channel is null && arguments.Has(Elevations))
         {
             throw new RefusalException(

@@ -59,10 +59,10 @@ internal static class CountChannels
         var upwardText = upward is null ? "" : $"; upward {upward}";
         run.Report.Note($"{Path.GetFileName(survey.Name)}: windows {string.Join(", ", windows)}; {cosmicText}{upwardText}");
 
-        var seconds = LiveTimeChannels.ReadSeconds(survey, run);
         string[] required = cosmic is null ? windows : [.. windows, cosmic];
         string[] names = upward is null ? required : [.. required, upward];
         var columns = survey.Read(names);
+        var seconds = LiveTimeChannels.ReadSeconds(survey, columns[Windows.TotalIndex], run);
         WarnIfPerSecond(survey, windows[Windows.TotalIndex], seconds, run);
 
         var counts = CountRates.Of(

@@ -149,7 +149,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         ReportEmptyRecords(survey, reduced.Rates, air, run);
         CalibrationWarnings.OfBackground(system.Background.At(counts.Cosmic.Where(double.IsFinite).Median()), run.Report);
         WarnOfStandardHeight(system, air, run);
-        ConcentrationChecks.Warn(system, reduced.Rates, air, run);
+        ConcentrationChecks.Warn(survey, system, reduced.Rates, air, run);
 
         var results = new ChannelSet(survey);
         ConcentrationChannels.AddTo(results, system, reduced, air, radon);

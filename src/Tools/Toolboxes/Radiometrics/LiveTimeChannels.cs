@@ -18,6 +18,9 @@ internal static class LiveTimeChannels
     /// <summary>No spectrometer counts for longer than its sample lasts; this allows for a coarse clock.</summary>
     private const double LongestShareOfSample = 1.3;
 
+    /// <summary>At 10 µs a pulse, it takes 50,000 counts a second to leave only this share live; rock gives a few thousand.</summary>
+    private const double ShortestShareOfSample = 0.5;
+
     public static readonly NumberParameter SampleTime = new(
         "sample-time",
         "Sample time",
@@ -61,7 +64,8 @@ internal static class LiveTimeChannels
     public static Parameter[] Options => [LiveTime, LiveUnit, SampleTime];
 
     /// <summary>Each record's live time in seconds; NaN where that is junk.</summary>
-    public static double[] ReadSeconds(Survey survey, ToolRun run)
+    /// <param name="totalCounts">The raw counts in the widest window.</param>
+    public static double[] ReadSeconds(Survey survey, double[] totalCounts, ToolRun run)
     {
         var names = Choose(survey, run.Arguments);
         if (names is [])
@@ -91,19 +95,54 @@ internal static class LiveTimeChannels
         };
         run.Report.Note($"Live time: {Phrases.List(names)} in {symbol}, usually {live.Median * secondsPerUnit:0.####} s");
         WarnIfLongerThanSample(survey, live.Median * secondsPerUnit, run);
+        if (SignOfDeadTime(survey, names[0], live, secondsPerUnit, totalCounts, run.Arguments) is { } sign)
+        {
+            run.Report.Warn(
+                $"{names[0]} is taken as the live time, but {sign}, so it seems to be the dead time, and all rates too high. "
+                    + $"Give {LiveTime} a channel with the sample time less the dead time."
+            );
+        }
+
         var seconds = live.InSeconds(secondsPerUnit);
         run.WarnOf(seconds.Count(double.IsNaN), "record", "with a missing or impossible live time left out.");
         return seconds;
     }
 
-    private static void WarnIfLongerThanSample(Survey survey, double liveSeconds, ToolRun run)
+    /// <returns>The words for what gives a dead time away; null if nothing does.</returns>
+    private static string? SignOfDeadTime(
+        Survey survey,
+        string channel,
+        LiveTimes live,
+        double secondsPerUnit,
+        double[] totalCounts,
+        Arguments arguments
+    )
     {
-        if (survey.ReadTime() is not { } time)
+        if (live.GrowWith(totalCounts, survey.ReadTime()))
         {
-            return;
+            return "grows with the counts";
         }
 
-        var interval = time.Zip(time.Skip(1), (one, next) => next - one).Where(step => step > 0).Median();
+        // The records' interval alone would mistake a survey that was thinned out, and the sample time alone one at 10 Hz.
+        var share = live.Median * secondsPerUnit / Math.Min(IntervalOf(survey), arguments.Get(SampleTime));
+        if (share < ShortestShareOfSample)
+        {
+            return $"is only {100 * share:0.#} % of a sample";
+        }
+
+        return channel.Contains("dead", StringComparison.OrdinalIgnoreCase) ? "is named otherwise" : null;
+    }
+
+    /// <summary>The usual seconds from one record to the next; NaN without times.</summary>
+    private static double IntervalOf(Survey survey)
+    {
+        var time = survey.ReadTime() ?? [];
+        return time.Zip(time.Skip(1), (one, next) => next - one).Where(step => step > 0).Median();
+    }
+
+    private static void WarnIfLongerThanSample(Survey survey, double liveSeconds, ToolRun run)
+    {
+        var interval = IntervalOf(survey);
         if (liveSeconds > LongestShareOfSample * interval)
         {
             run.Report.Warn(

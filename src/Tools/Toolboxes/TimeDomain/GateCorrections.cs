@@ -54,7 +54,7 @@ internal sealed class GateCorrections
     /// <summary>Pitch or roll in degrees from level; null if the survey has no such channel, or no value in it.</summary>
     public static double[]? Angles(Survey survey, Arguments arguments, ChannelParameter option, Role role)
     {
-        var logged = survey.Choose(arguments, option, null, role) is { } channel ? survey.ReadIn(channel, Units.Degree) : [];
+        var logged = survey.Choose(arguments, option, null, role) is { } channel ? survey.ReadTilt(channel) : [];
         return logged.Any(double.IsFinite) ? FrameTilt.FromLevel(logged) : null;
     }
 

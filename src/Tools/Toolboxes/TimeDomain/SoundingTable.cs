@@ -91,7 +91,7 @@ internal sealed class SoundingTable(SoundingLayout layout)
 
     private IEnumerable<Column> Navigation(Survey survey, RawDecays raw, string height, Arguments arguments)
     {
-        var ground = survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Roles.Elevation);
+        var ground = FitChannels.GroundChannel(survey, arguments, height);
         var width = AveragingOptions.NavigationWidth(arguments);
         yield return Column.Of(SurveyFormat.Time, "s", layout.Times);
         yield return Rounded("height", "m", layout.Mean(survey.ReadMetres(height), width));

@@ -15,6 +15,9 @@ namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
 internal sealed class TemInvertTool(StyleLibrary styles) : ITool
 {
+    /// <summary>A line strays beyond this factor. Calibration holds to a few per cent, and a metre of height makes up to ten.</summary>
+    private const double StrayFactor = 1.2;
+
     private static readonly InversionOptions Options = new(ModelDefaults.TimeDomain);
     private static readonly SurveyInput Input = new(
         "Soundings",
@@ -59,6 +62,7 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
         }
 
         var kernel = new TemKernel(moments.ConvertAll(moment => moment.Channel));
+        WarnOfStrayLines(survey, moments, new GateStrengths(new(kernel), readings, heights), run);
         var job = new InversionJob(
             OpenSoundings: () => new TemSoundings(kernel, readings, errors, heights),
             Settings: Options.Read(survey, run),
@@ -80,6 +84,25 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
         var unusable = heights.Where((height, record) => !IsUsableHeight(height) && !isMasked[record]).Count();
         run.WarnOf(unusable, "record", "without a usable height left NULL.");
         return InversionJob.WithoutPoorRecords([.. heights.Select((height, record) => isMasked[record] ? double.NaN : height)], survey);
+    }
+
+    /// <summary>Compares an early and a middle gate of each moment; late ones are too noisy.</summary>
+    private static void WarnOfStrayLines(Survey survey, List<GateReadings> moments, GateStrengths strengths, ToolRun run)
+    {
+        var strays = new StrayLines(survey);
+        var first = 0;
+        foreach (var names in moments.Select(moment => moment.Names))
+        {
+            foreach (var gate in new[] { names.Length / 4, names.Length / 2 })
+            {
+                var strengthAt = strengths.Of(first + gate, strays.Transects.Records);
+                strays.Compare(strengthAt, Math.Log(StrayFactor), excess => $"{StrayLines.Percent(excess)} in {names[gate]}");
+            }
+
+            first += names.Length;
+        }
+
+        strays.Warn(run, "the readings' strength", "the gain, current and height");
     }
 
     /// <summary>Predictions are in the unit of the measured channel, for a level frame; voltages are for the median current.</summary>

@@ -45,11 +45,24 @@ internal sealed class FitChannels(ModelSettings settings, PredictedChannel[] pre
     /// <summary>The misfit follows the layers' resistivities and tops, and is itself followed by the misfit in per cent.</summary>
     private int MisfitColumn => 2 * settings.Layers;
 
+    /// <summary>The channel with the ground's elevation, with a warning if it seems to be the sensor's; null if there is none.</summary>
+    /// <param name="height">The channel with the sensor's height above ground; null for the one that the survey remembers.</param>
+    public static string? GroundChannel(Survey survey, Arguments arguments, string? height = null)
+    {
+        var channel = survey.Choose(arguments, Elevation, survey.Metadata.Elevation, Roles.Elevation);
+        if (channel is not null)
+        {
+            HeightChecks.WarnIfSensorElevation(survey, channel, height ?? survey.Metadata.Height, Elevation);
+        }
+
+        return channel;
+    }
+
     /// <summary>A writer for the survey's records in this run, with the new channels added.</summary>
     public SurveyWriter Extend(Survey survey, ToolRun run, StyleLibrary styles, SurveyMetadata metadata)
     {
         var theme = Theme.Of(ModelChannels.ResistivityName(ThemeLayer()), styles.Resistivity);
-        var elevation = survey.Choose(run.Arguments, Elevation, metadata.Elevation, Roles.Elevation);
+        var elevation = GroundChannel(survey, run.Arguments, metadata.Height);
         var withElevation = metadata with { Elevation = elevation };
         var kept = Sharding.Kept(survey, run.Arguments);
         return SurveyOutput.Extending(survey, run, channels, ModelChannels.Family(), theme, withElevation, kept);

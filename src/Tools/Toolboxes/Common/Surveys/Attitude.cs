@@ -32,6 +32,7 @@ internal static class Attitude
             return new double[survey.Count];
         }
 
+        TiltUnits.WarnIfRadians(survey, survey.Require(arguments.Get(option), option), logged);
         return Array.ConvertAll(logged, degrees => Math.IEEERemainder(degrees, FullCircleDegrees));
     }
 }

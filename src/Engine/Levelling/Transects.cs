@@ -1,0 +1,133 @@
+using AeroGeo.Engine.Surveys;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Engine.Levelling;
+
+/// <summary>A traverse whose values lie to one side of its neighbours' over most of its length.</summary>
+/// <param name="Excess">The median of how far they lie beyond the nearer of the neighbours' values; negative if below.</param>
+internal readonly record struct StrayLine(FlightLine Line, double Excess);
+
+/// <summary>Compares each traverse with those beside it, on transects across the lines. It needs no ties. The rules are our own.</summary>
+internal sealed class Transects
+{
+    private const int TransectCount = 101;
+
+    /// <summary>A line is judged if it can be compared on this many transects.</summary>
+    private const int FewestPlaces = 10;
+
+    /// <summary>A line strays if it stands out at this share of its places. Unrelated values lie above both neighbours at a third.</summary>
+    private const double LeastStrayShare = 0.75;
+
+    /// <summary>Lines more than this many usual spacings apart are no neighbours.</summary>
+    private const double WidestGap = 2.5;
+
+    /// <summary>The lines that a correction harms must outnumber the rest by this many standard deviations of a coin's tosses.</summary>
+    private const double LeastDeviations = 3.5;
+
+    private readonly Track track;
+
+    /// <summary>The records of neighbouring lines, in their order across the survey.</summary>
+    private readonly List<int[]> rows = [];
+
+    /// <param name="track">In metres.</param>
+    public Transects(Track track)
+    {
+        this.track = track;
+        var gaps = LineSpacing.Gaps(track, _ => TransectCount).ToList();
+        var widest = WidestGap * gaps.Select(gap => gap.Width).Where(width => width > 0).Median();
+        List<int> row = [];
+        foreach (var (record, width) in gaps)
+        {
+            row.Add(record);
+            if (!(width <= widest))
+            {
+                rows.Add([.. row]);
+                row.Clear();
+            }
+        }
+
+        rows.RemoveAll(records => records.Length < 3);
+    }
+
+    /// <summary>The records at which values are asked for.</summary>
+    public IEnumerable<int> Records => rows.SelectMany(row => row);
+
+    /// <summary>The traverses that stand out by more than a limit over most of their length.</summary>
+    /// <param name="valueAt">A record's value, which must not depend on how the record was flown; NaN if it has none.</param>
+    public List<StrayLine> Strays(Func<int, double> valueAt, double limit)
+    {
+        var strays = new List<StrayLine>();
+        foreach (var (line, places) in ByLine(valueAt, Excess))
+        {
+            var excesses = places.FindAll(double.IsFinite);
+            var beyond = Math.Max(excesses.Count(excess => excess > limit), excesses.Count(excess => excess < -limit));
+            if (excesses.Count >= FewestPlaces && beyond >= LeastStrayShare * excesses.Count)
+            {
+                strays.Add(new(line, excesses.Median()));
+            }
+        }
+
+        return strays;
+    }
+
+    /// <summary>How many times a correction is found, turned over, in the stripes of the values from which it was taken.</summary>
+    /// <remarks>
+    /// Stripes are second differences across the lines. Those of the values are unrelated to those of a right correction. One that was
+    /// made twice is found in them once, and one with the wrong sign twice. From a half on, it does more harm than good.
+    /// </remarks>
+    /// <param name="harmless">Stripes of the correction up to this size are not looked at.</param>
+    /// <returns>Null unless it surely does harm.</returns>
+    public double? Overcorrection(double[] corrected, double[] takenOff, double harmless)
+    {
+        const double harmful = 0.5;
+        var ofValues = ByLine(record => corrected[record], SecondDifference);
+        var ofCorrection = ByLine(record => takenOff[record], SecondDifference);
+        var times = new List<double>();
+        foreach (var (values, correction) in ofValues.Zip(ofCorrection))
+        {
+            var places = values.Places.Zip(correction.Places).Where(at => double.IsFinite(at.First) && Math.Abs(at.Second) > harmless);
+            var ratios = places.Select(at => -at.First / at.Second).ToList();
+            if (ratios.Count >= FewestPlaces)
+            {
+                times.Add(ratios.Median());
+            }
+        }
+
+        var byChance = (times.Count + (LeastDeviations * Math.Sqrt(times.Count))) / 2;
+        return times.Count(ratio => ratio > harmful) > byChance ? times.Median() : null;
+    }
+
+    /// <summary>How far a value lies outside its neighbours'. Those of an outermost one are the next two, and their trend.</summary>
+    private static double Excess(double[] row, int place)
+    {
+        var isOutermost = place == 0 || place == row.Length - 1;
+        var inward = place == 0 ? 1 : -1;
+        var one = row[place + inward];
+        var other = isOutermost ? row[place + (2 * inward)] : row[place - inward];
+        var trend = isOutermost ? (2 * one) - other : one;
+        var highest = Math.Max(trend, Math.Max(one, other));
+        var lowest = Math.Min(trend, Math.Min(one, other));
+        return Math.Max(row[place] - highest, 0) + Math.Min(row[place] - lowest, 0);
+    }
+
+    private static double SecondDifference(double[] row, int place) =>
+        place == 0 || place == row.Length - 1 ? double.NaN : row[place] - ((row[place - 1] + row[place + 1]) / 2);
+
+    /// <summary>For each line, a measure of its value against the rest of the row, at each of its places.</summary>
+    private List<(FlightLine Line, List<double> Places)> ByLine(Func<int, double> valueAt, Func<double[], int, double> measure)
+    {
+        var lines = track.Lines.Where(line => line.Records.Count > 0).Select(line => (Line: line, Places: new List<double>())).ToList();
+        int[] starts = [.. lines.Select(entry => entry.Line.Records.Start)];
+        foreach (var row in rows)
+        {
+            double[] values = [.. row.Select(valueAt)];
+            foreach (var (place, record) in row.Index())
+            {
+                var found = Array.BinarySearch(starts, record);
+                lines[found >= 0 ? found : ~found - 1].Places.Add(measure(values, place));
+            }
+        }
+
+        return lines;
+    }
+}

@@ -1,0 +1,45 @@
+using AeroGeo.Engine.Surveys;
+using MathNet.Numerics.Statistics;
+
+namespace AeroGeo.Engine.Magnetics;
+
+/// <summary>Finds where a magnetometer's readings jump, as when it loses lock. The limits are our own.</summary>
+/// <remarks>
+/// A field changes over about the distance to its source. For a dipole 30 m down and records 25 m apart, the greatest step is some
+/// twelve times the median of those around it; for closer records or deeper sources it is less.
+/// </remarks>
+internal static class SensorJumps
+{
+    /// <summary>A jump is this many times the median step within this many records.</summary>
+    private const double LeastMedians = 20;
+    private const int Reach = 5;
+
+    /// <summary>A jump is at least this many nT, between records that are at most this many metres apart.</summary>
+    private const double LeastJump = 20;
+    private const double CloseMetres = 25;
+
+    /// <summary>Records that are farther apart can have a whole anomaly between them, but seldom one of this many nT.</summary>
+    private const double LeastJumpIfFar = 2000;
+
+    /// <summary>The jumps of a line in nT, each from one known reading to the next.</summary>
+    /// <param name="track">In metres.</param>
+    public static IEnumerable<double> Along(Track track, FlightLine line, double[] field)
+    {
+        int[] known = [.. line.Records.All.Where(record => double.IsFinite(field[record]))];
+        double[] steps = [.. known.Zip(known.Skip(1), (from, to) => Math.Abs(field[to] - field[from]))];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            if (steps[i] <= LeastJump)
+            {
+                continue;
+            }
+
+            var isClose = track.LengthOf([known[i], known[i + 1]]) <= CloseMetres;
+            var around = steps[Math.Max(i - Reach, 0)..Math.Min(i + Reach + 1, steps.Length)];
+            if ((isClose || steps[i] > LeastJumpIfFar) && steps[i] > LeastMedians * around.Median())
+            {
+                yield return steps[i];
+            }
+        }
+    }
+}
