@@ -33,6 +33,7 @@ steps:
   - tool: tem-invert
     input: output/tem-soundings.gpkg
     constraints: spatial
+    height-error: 0                 # The lasers are trusted. A fitted height would rise and take the place of the dry sand.
     output: output/tem-models.gpkg
 
   - {tool: depth-slices, input: output/tem-models.gpkg, depths: ["0:5", "5:10", "10:20", "20:30", "40:50", "70:80"], output: output/tem-slices.tif}

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace AeroGeo.Engine.Levelling;
 
 /// <summary>A traverse whose values lie to one side of its neighbours' over most of its length.</summary>
-/// <param name="Excess">The median of how far they lie beyond the nearer of the neighbours' values; negative if below.</param>
+/// <param name="Excess">Its median difference from the neighbour that is more like it; negative if it lies below.</param>
 internal readonly record struct StrayLine(FlightLine Line, double Excess);
 
 /// <summary>Compares each traverse with those beside it, on transects across the lines. It needs no ties. The rules are our own.</summary>
@@ -12,16 +12,16 @@ internal sealed class Transects
 {
     private const int TransectCount = 101;
 
-    /// <summary>A line is judged if it can be compared on this many transects.</summary>
+    /// <summary>A line is judged if this many of its records can be compared.</summary>
     private const int FewestPlaces = 10;
 
-    /// <summary>A line strays if it stands out at this share of its places. Unrelated values lie above both neighbours at a third.</summary>
+    /// <summary>A line strays only if it lies to one side of each neighbour at this share of its places.</summary>
     private const double LeastStrayShare = 0.75;
 
     /// <summary>Lines more than this many usual spacings apart are no neighbours.</summary>
     private const double WidestGap = 2.5;
 
-    /// <summary>The lines that a correction harms must outnumber the rest by this many standard deviations of a coin's tosses.</summary>
+    /// <summary>A majority of places or lines counts if it is this many standard deviations beyond what tossing a coin gives.</summary>
     private const double LeastDeviations = 3.5;
 
     private readonly Track track;
@@ -52,18 +52,27 @@ internal sealed class Transects
     /// <summary>The records at which values are asked for.</summary>
     public IEnumerable<int> Records => rows.SelectMany(row => row);
 
-    /// <summary>The traverses that stand out by more than a limit over most of their length.</summary>
+    /// <summary>The traverses whose median difference from the line on either side is beyond a limit, with the same sign.</summary>
+    /// <remarks>An outermost line is compared with the next two, and with their trend.</remarks>
     /// <param name="valueAt">A record's value, which must not depend on how the record was flown; NaN if it has none.</param>
     public List<StrayLine> Strays(Func<int, double> valueAt, double limit)
     {
         var strays = new List<StrayLine>();
-        foreach (var (line, places) in ByLine(valueAt, Excess))
+        foreach (var (line, places) in ByLine(valueAt, Differences))
         {
-            var excesses = places.FindAll(double.IsFinite);
-            var beyond = Math.Max(excesses.Count(excess => excess > limit), excesses.Count(excess => excess < -limit));
-            if (excesses.Count >= FewestPlaces && beyond >= LeastStrayShare * excesses.Count)
+            var known = places.FindAll(differences => differences.All(double.IsFinite));
+            if (known.Count < FewestPlaces)
             {
-                strays.Add(new(line, excesses.Median()));
+                continue;
+            }
+
+            var sides = known[0].Select((_, side) => known.ConvertAll(differences => differences[side])).ToList();
+            var excess = sides.Select(side => side.Median()).MinBy(Math.Abs);
+            var majority = Math.Max(LeastStrayShare * known.Count, MostByChance(known.Count));
+            bool IsSteady(List<double> side) => side.Count(difference => difference * excess > 0) > majority;
+            if (Math.Abs(excess) > limit && sides.TrueForAll(IsSteady))
+            {
+                strays.Add(new(line, excess));
             }
         }
 
@@ -93,35 +102,37 @@ internal sealed class Transects
             }
         }
 
-        var byChance = (times.Count + (LeastDeviations * Math.Sqrt(times.Count))) / 2;
-        return times.Count(ratio => ratio > harmful) > byChance ? times.Median() : null;
+        return times.Count(ratio => ratio > harmful) > MostByChance(times.Count) ? times.Median() : null;
     }
 
-    /// <summary>How far a value lies outside its neighbours'. Those of an outermost one are the next two, and their trend.</summary>
-    private static double Excess(double[] row, int place)
+    private static double MostByChance(int tosses) => (tosses + (LeastDeviations * Math.Sqrt(tosses))) / 2;
+
+    /// <summary>A value less each of two neighbours, and less the straight line through them.</summary>
+    private static double[] Differences(double[] row, int place)
     {
         var isOutermost = place == 0 || place == row.Length - 1;
         var inward = place == 0 ? 1 : -1;
         var one = row[place + inward];
         var other = isOutermost ? row[place + (2 * inward)] : row[place - inward];
-        var trend = isOutermost ? (2 * one) - other : one;
-        var highest = Math.Max(trend, Math.Max(one, other));
-        var lowest = Math.Min(trend, Math.Min(one, other));
-        return Math.Max(row[place] - highest, 0) + Math.Min(row[place] - lowest, 0);
+        var trend = isOutermost ? (2 * one) - other : (one + other) / 2;
+        return [row[place] - one, row[place] - other, row[place] - trend];
     }
 
     private static double SecondDifference(double[] row, int place) =>
         place == 0 || place == row.Length - 1 ? double.NaN : row[place] - ((row[place - 1] + row[place + 1]) / 2);
 
     /// <summary>For each line, a measure of its value against the rest of the row, at each of its places.</summary>
-    private List<(FlightLine Line, List<double> Places)> ByLine(Func<int, double> valueAt, Func<double[], int, double> measure)
+    private List<(FlightLine Line, List<T> Places)> ByLine<T>(Func<int, double> valueAt, Func<double[], int, T> measure)
     {
-        var lines = track.Lines.Where(line => line.Records.Count > 0).Select(line => (Line: line, Places: new List<double>())).ToList();
+        var lines = track.Lines.Where(line => line.Records.Count > 0).Select(line => (Line: line, Places: new List<T>())).ToList();
         int[] starts = [.. lines.Select(entry => entry.Line.Records.Start)];
+
+        // Where records are sparse, one of them is the nearest to several transects.
+        var seen = new HashSet<int>();
         foreach (var row in rows)
         {
             double[] values = [.. row.Select(valueAt)];
-            foreach (var (place, record) in row.Index())
+            foreach (var (place, record) in row.Index().Where(entry => seen.Add(entry.Item)))
             {
                 var found = Array.BinarySearch(starts, record);
                 lines[found >= 0 ? found : ~found - 1].Places.Add(measure(values, place));

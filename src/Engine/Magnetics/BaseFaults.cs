@@ -44,6 +44,22 @@ internal static class BaseFaults
         double Size(BaseStep step) => Math.Abs(step.Change) / Math.Sqrt(Math.Max(1, (time[step.To] - time[step.From]) / StepSeconds));
     }
 
+    /// <summary>Whether another channel is the total field plus the variation, but for a constant and a fifth of the variation.</summary>
+    /// <remarks>All are in nT. A copy of the base does not count, though over quiet ground it would fit.</remarks>
+    public static bool IsFieldPlusVariation(double[] other, double[] field, double[] variation)
+    {
+        const double tolerance = 0.2;
+        const int mostRecords = 10_000;
+        var stride = (field.Length / mostRecords) + 1;
+        bool IsSampled(int record) => record % stride == 0 && double.IsFinite(other[record] + field[record] + variation[record]);
+        int[] known = [.. Enumerable.Range(0, field.Length).Where(IsSampled)];
+        double Spread(Func<int, double> value) => known.Select(value).InterquartileRange();
+
+        var limit = tolerance * Spread(record => variation[record]);
+        return Spread(record => other[record] - field[record] - variation[record]) < limit
+            && Spread(record => other[record] - variation[record]) > limit;
+    }
+
     /// <summary>The greatest share of the known readings that one run of equal values takes.</summary>
     public static double FrozenShare(double[] readings)
     {

@@ -1,5 +1,6 @@
 using AeroGeo.Engine.Magnetics;
 using AeroGeo.Tools.Catalog;
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
@@ -36,6 +37,8 @@ internal sealed class BaseChecks(Survey survey, double[] field, ToolRun run)
     /// <summary>A base has stopped if it reads one value for this share of the survey, and for this many records.</summary>
     private const double MostFrozenShare = 0.25;
     private const int FewestFrozenRecords = 1000;
+
+    private static readonly Role TotalFieldName = new(".*(?:mag|tmi|tfi|field).*");
 
     /// <summary>Set once the base has been found to be another sensor, whose steps are then no news.</summary>
     private bool isWrongSensor;
@@ -82,6 +85,23 @@ internal sealed class BaseChecks(Survey survey, double[] field, ToolRun run)
                 + "and that goes into the anomaly. Look at mag_diurnal on these lines and between them: "
                 + $"{Phrases.List(lines, ListedLines)}."
         );
+    }
+
+    /// <summary>Contractors deliver the field before and after their own correction, which shows what the base was, and its sign.</summary>
+    /// <param name="readings">The base's filtered reading at each record, in nT.</param>
+    public void WarnIfTakenOff(double[] readings)
+    {
+        var channel = survey.Require(run.Arguments.Get(MagnetometerRecords.Channel), MagnetometerRecords.Channel);
+        var used = new[] { channel, survey.Find(run.Arguments.Find(BaseStation.Base) as string) };
+        var others = survey.Names.Except(used).OfType<string>().Where(TotalFieldName.Fits).ToList();
+        var index = Array.FindIndex(survey.ReadStored(others), other => BaseFaults.IsFieldPlusVariation(other, field, readings));
+        if (!isWrongSensor && index >= 0)
+        {
+            run.Report.Warn(
+                $"{others[index]} is {channel} plus the base's variation. So that has been taken off {channel} already, or the base has "
+                    + $"the wrong sign. Give the uncorrected field as {MagnetometerRecords.Channel}, or leave the base out."
+            );
+        }
     }
 
     /// <summary>Warns of a base that stands still for much of a survey during which the field must have changed.</summary>

@@ -12,7 +12,7 @@ namespace AeroGeo.Tools.Toolboxes.Magnetics;
 /// <summary>The options for a magnetometer on the ground, and the diurnal variation that it gives at each record.</summary>
 internal static class BaseStation
 {
-    private static readonly ChannelOrFileParameter Base = new(
+    public static readonly ChannelOrFileParameter Base = new(
         "base",
         "Base-station channel",
         "The channel with the base station's readings in nT, or one IAGA-2002 file or table that holds them."
@@ -86,6 +86,7 @@ internal static class BaseStation
 
         checks.WarnOfSteps(readings);
         checks.WarnIfFrozen(readings);
+        checks.WarnIfTakenOff(readings);
         var median = readings.Where(double.IsFinite).Median();
         var numbers = arguments.Find(Position) ?? statedPosition;
         if (arguments.Has(Level) || DiurnalVariation.IsVariation(median) || numbers is null)

@@ -66,7 +66,7 @@ internal sealed class CorrectionChecks(Survey survey, double[] anomaly, ToolRun 
     {
         transects ??= new(track);
         return transects.Overcorrection(anomaly, takenOff, HarmlessLoss) is { } times
-            ? $"it shows as stripes of {times:0.0} times its size, where a correction made twice gives 1 and a wrong sign 2"
+            ? $"side by side they show it, turned over, at about {times:0.#} times its size"
             : null;
     }
 }

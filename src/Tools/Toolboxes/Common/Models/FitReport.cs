@@ -96,13 +96,25 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
     {
         var limit = FarHeightErrors * settings.HeightError;
         var shifts = heights.Select((height, row) => height - tally.MeasuredHeight(records.Start + row));
-        var far = shifts.Where(shift => Math.Abs(shift) > limit).ToList();
+        var known = shifts.Where(double.IsFinite).ToList();
+        if (known.Count > 0)
+        {
+            run.Report.Note(
+                $"Fitted less measured height: median {known.Median():+0.0;-0.0;0.0} m; "
+                    + $"nine in ten from {known.Percentile(5):+0.0;-0.0;0.0} to {known.Percentile(95):+0.0;-0.0;0.0} m"
+            );
+        }
+
+        var far = known.FindAll(shift => Math.Abs(shift) > limit);
+        var cause = far.Median() > 0
+            ? "A higher sensor stands in for a resistive top layer, and all below it then lies that much too shallow; "
+                + "--height-error 0 prevents that if the height is trusted. Other causes are trees, and a wrong"
+            : "A lower sensor can stand in for a conductive top layer, such as sea water. Other causes are a wrong";
         run.WarnOf(
             far.Count,
             "fitted height",
             $"moved over {limit} m from the measured one, typically by {far.Median():+0.#;-0.#} m; see {FitChannels.FittedHeightName}. "
-                + "Depths there are off by as much if the cause is a resistive top layer; a lower --height-error holds them. "
-                + "Other causes are trees, and a wrong height channel, unit, calibration or system."
+                + $"{cause} height channel, unit, calibration or system."
         );
     }
 

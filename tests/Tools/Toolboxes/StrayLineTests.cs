@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using Xunit.Abstractions;
+
+namespace AeroGeo.Tests.Tools.Toolboxes;
+
+/// <summary>Faults of single lines, and corrections that do harm, which show against the lines beside.</summary>
+public class StrayLineTests(ITestOutputHelper output) : KnownErrorWorkspace(output)
+{
+    private const string Stray = "out of step";
+    private const string HalfSpace = "fdem-halfspace --input @in.gpkg --system resolve --output @out.gpkg";
+    private const string Anomaly = "mag-anomaly --input @in.gpkg --output @out.gpkg";
+
+    [SharedTheory]
+    [InlineData("^[IQ][0-9]", "* 1.2", "30100", "30100 (-2.")]
+    [InlineData("^[IQ][0-9]", "/ 1.2", "30100", "30100 (+3.")]
+    [InlineData("^bird_height", "+ 3", "30010", "30010 (-")]
+    public void ALineOfBookpurnongWithAWrongGainOrHeightIsNamed(string channels, string change, string line, string named)
+    {
+        Run("import-lines --input ~/data/bookpurnong/resolve.csv --crs EPSG:28354 --output @in.gpkg");
+        AssertLacks(HalfSpace, Stray);
+
+        ChangeLine(line, channels, change);
+        AssertWarns(HalfSpace, $"1 line {Stray} with the lines beside in apparent depth, over most of the length: {named}");
+    }
+
+    [Theory]
+    [InlineData("_dbdt_", "* 1.5")]
+    [InlineData("^height$", "+ 15")]
+    public void ATransientLineWithAWrongGainOrHeightIsNamed(string channels, string change)
+    {
+        Run("simulate-survey --method tem --soundings 2400 --lines 6 --line-spacing 50 --output @raw.gpkg");
+        Run("tem-navigation --input @raw.gpkg --output @navigated.gpkg");
+        Run("tem-process --input @navigated.gpkg --output @in.gpkg");
+        const string invert = "tem-invert --input @in.gpkg --shard 1/6 --output @out.gpkg";
+        AssertLacks(invert, Stray);
+
+        ChangeLine("100031", channels, change);
+        AssertWarns(invert, "over most of the length: 100031 (+");
+    }
+
+    [SharedFact]
+    public void WisconsinsSparseSoundingsHaveNoStrayLine()
+    {
+        const string folder = "~/data/wisconsin-skytem";
+        Run($"import-lines --input {folder}/skytem_processed_data.csv --crs EPSG:3071 --dummy -9999.99 --output @in.gpkg");
+        const string options = $"--system {folder}/skytem304m.gex --gates LM_Data,HM_Data --height ALT --shard 1/50";
+        AssertLacks($"tem-invert --input @in.gpkg {options} --output @out.gpkg", Stray);
+    }
+
+    [SharedFact]
+    public void ALineOfUluruWithHalfAsManyCountsAgainIsNamed()
+    {
+        const string file = "~/data/uluru-gamma/Australia_Uluru_DEMO_01_PEI_data_with_spectra_rev2.csv";
+        const string concentrations = "gamma-concentrations --input @in.gpkg --calibration rs-500 --output @out.gpkg";
+        Run($"import-lines --input {file} --crs EPSG:32752 --skip spc* --output @in.gpkg");
+        AssertLacks(concentrations, Stray);
+
+        // This file's counts are the same at 75 m as at 170 m, where air would leave less than half.
+        double MeanCounts(string heights) => Numbers("in.gpkg", "avg(TC_cps)", $"samples WHERE UsedAlt_m {heights}")[0];
+        AssertFigure("Counts above 150 m over those under 80 m", MeanCounts("> 150") / MeanCounts("< 80"), 0.8, 1.2);
+        AssertWarns(concentrations, "do not fall with height");
+
+        ChangeLine("150", "^TC_cps$", "* 1.5");
+        AssertWarns(concentrations, "over most of the length: 150 (+");
+    }
+
+    [Fact]
+    public void AHeadingTableWithTheWrongSignShowsWithoutTies()
+    {
+        Run("simulate-survey --method magnetics --soundings 6000 --lines 30 --ties 0 --level-error 1 --output @in.gpkg");
+        AssertDoesNotWarn($"{Anomaly} --channel TMI --base T_BASE --heading 0:2,180:-2");
+        AssertWarns($"{Anomaly} --channel TMI --base T_BASE --heading 0:-2,180:2", "--heading makes the lines agree less: side by side");
+    }
+
+    [SharedFact]
+    public void WisconsinsBaseIsNeitherTakenOffTwiceNorNegatedInSilence()
+    {
+        Run("import-lines --input ~/data/wisconsin-mag/WI_Magnetics.csv --crs EPSG:3071 --dummy -9999.99 --output @in.gpkg");
+        const string anomaly = $"{Anomaly} --base Diurnal --height Alt";
+        AssertLacks($"{anomaly} --channel Mag_Raw", "plus the base|agree less|jump|above ground");
+        AssertWarns($"{anomaly} --channel TMI", "Mag_Filt is TMI plus the base's variation");
+        AssertWarns($"{Anomaly} --channel Mag_Raw --height Height", "less than DEM");
+
+        Edit("in.gpkg", "UPDATE samples SET Diurnal = -Diurnal");
+        AssertWarns($"{anomaly} --channel Mag_Raw", "TMI is Mag_Raw plus the base's variation");
+        AssertWarns($"{anomaly} --channel Mag_Raw", "The base makes the lines agree less");
+    }
+
+    private void ChangeLine(string line, string channels, string change)
+    {
+        var changes = Columns("in.gpkg").Where(name => Regex.IsMatch(name, channels)).Select(name => $"{name} = {name} {change}");
+        Edit("in.gpkg", $"UPDATE samples SET {string.Join(", ", changes)} WHERE line = '{line}'");
+    }
+
+    private void AssertLacks(string command, string pattern) => Assert.DoesNotMatch(pattern, Run($"{command} --overwrite"));
+}
