@@ -28,6 +28,9 @@ internal static class HeightGradient
     /// <summary>At most this many stations are compared with their nearest neighbours.</summary>
     private const int MostPairs = 500;
 
+    /// <summary>A station, such as a distant base, has no neighbour if the nearest is this many times as far as usual.</summary>
+    private const double FarthestNeighbour = 5;
+
     /// <param name="track">The stations' places in metres.</param>
     /// <returns>The free-air anomaly's rise with height in mGal per metre, if it is surely not what rock gives; else null.</returns>
     public static double? ImpossibleRise(Track track, double[] heights, double[] freeAir)
@@ -36,32 +39,36 @@ internal static class HeightGradient
         var x = Array.ConvertAll(usable, i => heights[i]);
         var y = Array.ConvertAll(usable, i => freeAir[i]);
         var line = StraightLine.Through(x, y);
-        var margin = StandardErrors * line.SlopeError;
-        var isSteep = line.Slope - margin > SteepestRise || line.Slope + margin < -SteepestFall;
-        if (!(isSteep && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation))
+        if (!(IsSteep(line) && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation))
         {
             return null;
         }
 
         var local = RiseBetweenNeighbours(track, usable, heights, freeAir);
-        return local is > -SteepestFall and < SteepestRise ? null : line.Slope;
+        return IsSteep(local) ? line.Slope : null;
     }
 
-    /// <summary>The least-squares rise from stations to their nearest neighbours, in mGal per metre; NaN if those are level.</summary>
-    private static double RiseBetweenNeighbours(Track track, int[] stations, double[] heights, double[] freeAir)
+    private static bool IsSteep(StraightLine line)
     {
-        var stride = (stations.Length / MostPairs) + 1;
-        double products = 0;
-        double squares = 0;
-        foreach (var station in stations.Where((_, i) => i % stride == 0))
-        {
-            double DistanceTo(int other) => double.Hypot(track.X[other] - track.X[station], track.Y[other] - track.Y[station]);
-            var nearest = stations.Where(other => DistanceTo(other) > 0).DefaultIfEmpty(station).MinBy(DistanceTo);
-            var climb = heights[nearest] - heights[station];
-            products += climb * (freeAir[nearest] - freeAir[station]);
-            squares += climb * climb;
-        }
+        var margin = StandardErrors * line.SlopeError;
+        return line.Slope - margin > SteepestRise || line.Slope + margin < -SteepestFall;
+    }
 
-        return products / squares;
+    /// <summary>The changes of the anomaly against those of the height, between stations and their nearest neighbours.</summary>
+    private static StraightLine RiseBetweenNeighbours(Track track, int[] records, double[] heights, double[] freeAir)
+    {
+        var stations = records.Where(track.IsPlaced).DistinctBy(record => (track.X[record], track.Y[record])).ToList();
+        var stride = (stations.Count / MostPairs) + 1;
+        double Distance(int one, int other) => double.Hypot(track.X[other] - track.X[one], track.Y[other] - track.Y[one]);
+        int NearestTo(int one) => stations.MinBy(other => other == one ? double.PositiveInfinity : Distance(one, other));
+
+        var pairs = stations.Where((_, i) => i % stride == 0).Select(station => (From: station, To: NearestTo(station))).ToList();
+        var reach = FarthestNeighbour * pairs.Select(pair => Distance(pair.From, pair.To)).Median();
+        pairs.RemoveAll(pair => Distance(pair.From, pair.To) > reach);
+
+        // Each pair counts in both directions, so that the line passes through zero.
+        List<double> Changes(double[] values) =>
+            [.. pairs.SelectMany(pair => new[] { values[pair.To] - values[pair.From], values[pair.From] - values[pair.To] })];
+        return StraightLine.Through(Changes(heights), Changes(freeAir));
     }
 }

@@ -15,7 +15,7 @@ internal static class GroundTrial
     private const int Stride = 10;
 
     private const int FewestChanges = 20;
-    private const double SlopeTolerance = 0.3;
+    private const double LeastSlope = 0.7;
     private const double LeastCorrelation = 0.7;
 
     /// <summary>Whether an elevation in metres rises and falls with the height along the lines.</summary>
@@ -35,8 +35,7 @@ internal static class GroundTrial
 
         var climbs = Array.ConvertAll(starts, record => Change(heights, record));
         var rises = Array.ConvertAll(starts, record => Change(elevations, record));
-        return Math.Abs(StraightLine.Through(climbs, rises).Slope - 1) < SlopeTolerance
-            && Correlation.Pearson(climbs, rises) > LeastCorrelation;
+        return StraightLine.Through(climbs, rises).Slope > LeastSlope && Correlation.Pearson(climbs, rises) > LeastCorrelation;
     }
 
     private static double Change(double[] values, int record) => values[record + Stride] - values[record];

@@ -155,8 +155,32 @@ public class MisreadChannelTests(ITestOutputHelper output) : KnownErrorWorkspace
     public void FillGapsKeepsToTheLongestGap(string options, int left)
     {
         ImportAs("in", "value,other", Enumerable.Range(0, 20).Select(record => record is 3 or (>= 8 and < 13) ? ",1" : $"{record},1"));
-        Run($"filter-lines --input @in.gpkg --channels value --filter fill-gaps {options} --output @out.gpkg");
+        Run($"filter-lines --input @in.gpkg --channel value --filter fill-gaps {options} --output @out.gpkg");
         Assert.Equal(left, Numbers("out.gpkg", "value_fillgaps").Count(double.IsNaN));
+    }
+
+    [Theory]
+    [InlineData("--lag 0.8", null)]
+    [InlineData("--lag=-0.8", "best with a --lag of about 0.")]
+    [InlineData("--lag 0.8 --phase 0.03", "degrees, not radians")]
+    public void ALagWithTheWrongSignAndAPhaseInRadiansAreWarnedOf(string options, string? warning)
+    {
+        Run("simulate-survey --raw --soundings 6000 --lines 4 --output @in.gpkg");
+        AssertOutcome($"fdem-correct --input @in.gpkg {options} --output @out.gpkg", warning);
+    }
+
+    [Fact]
+    public void ALaserInFeetAndACurrentInMilliamperesAreWarnedOf()
+    {
+        Run("simulate-survey --method tem --soundings 400 --lines 2 --output @in.gpkg");
+        const string navigation = "tem-navigation --input @in.gpkg --output @navigated.gpkg";
+        const string process = "tem-process --input @navigated.gpkg --output @out.gpkg";
+        AssertDoesNotWarn(navigation);
+        AssertDoesNotWarn(process);
+
+        Edit("in.gpkg", "UPDATE samples SET HE1 = HE1 / 0.3048, CURRENT = 1000 * CURRENT");
+        AssertWarns(navigation, "though they are on one frame");
+        AssertWarns(process, "The current of HM is usually");
     }
 
     /// <param name="warning">Null if there must be none at all.</param>

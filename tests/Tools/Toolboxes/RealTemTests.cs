@@ -59,8 +59,9 @@ public class RealTemTests : Workspace
             $"[General]\nTxLoopArea=314\nNumberOfTurnsHM=4\nRxCoilPosition1=-12.4 0 -2.09\n{string.Concat(waveform.Concat(gates))}[Channel1]\nTransmitterMoment=HM\nRepFreq=25\nTxApproximateCurrent=90\nRemoveInitialGates=1\n"
         );
         Run("import-lines --input ~/data/bookpurnong/SK655CS_Bookpurnong_ZX_HM_TxInc_newDTM.txt --crs EPSG:28354 --output @raw.gpkg");
-        Run("tem-process --input @raw.gpkg --system @system.gex --output @soundings.gpkg");
-        Run("tem-invert --input @soundings.gpkg --first-thickness 2 --max-depth 150 --constraints spatial --output @tem.gpkg");
+        var log = Run("tem-process --input @raw.gpkg --system @system.gex --output @soundings.gpkg");
+        log += Run("tem-invert --input @soundings.gpkg --first-thickness 2 --max-depth 150 --constraints spatial --output @tem.gpkg");
+        Assert.DoesNotMatch("out of step|sensor's elevation|radians|The current of", log);
         Run("import-lines --input ~/data/bookpurnong/resolve.csv --crs EPSG:28354 --output @resolve.gpkg");
         Run(
             "fdem-invert --input @resolve.gpkg --output @fdem.gpkg --coils hcp:382:7.86,hcp:1822:7.86,hcp:7970:7.86,hcp:35920:7.86,hcp:130100:7.86"

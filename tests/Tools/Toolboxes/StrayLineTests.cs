@@ -20,22 +20,36 @@ public class StrayLineTests(ITestOutputHelper output) : KnownErrorWorkspace(outp
         AssertLacks(HalfSpace, Stray);
 
         ChangeLine(line, channels, change);
+        AssertWarns("fdem-level --input @in.gpkg --system resolve --output @out.gpkg", named);
         AssertWarns(HalfSpace, $"1 line {Stray} with the lines beside in apparent depth, over most of the length: {named}");
     }
 
     [Theory]
-    [InlineData("_dbdt_", "* 1.5")]
-    [InlineData("^height$", "+ 15")]
-    public void ATransientLineWithAWrongGainOrHeightIsNamed(string channels, string change)
+    [InlineData("^[LH]M_", "* 1.3", "3 (+30 %")]
+    [InlineData("^height$", "+ 8", "3 (+")]
+    public void ATransientLineWithAWrongGainOrHeightIsNamedButOneFlownHigherIsNot(string channels, string change, string named)
     {
-        Run("simulate-survey --method tem --soundings 2400 --lines 6 --line-spacing 50 --output @raw.gpkg");
-        Run("tem-navigation --input @raw.gpkg --output @navigated.gpkg");
-        Run("tem-process --input @navigated.gpkg --output @in.gpkg");
-        const string invert = "tem-invert --input @in.gpkg --shard 1/6 --output @out.gpkg";
+        List<Dictionary<string, string>> GatesAt(int height)
+        {
+            Run($"tem-forward --system skytem-494 --resistivity 80,8 --thickness 40 --height {height} --output @g.csv --overwrite");
+            return [.. Checkout.ReadCsv(At("g.csv"))];
+        }
+
+        var low = GatesAt(30);
+        var high = GatesAt(45);
+        var names = low.Select(gate => $"{gate["moment"]}_dbdt_{gate["gate"]}");
+        var rows =
+            from line in Enumerable.Range(1, 6)
+            from record in Enumerable.Range(0, 15)
+            let readings = string.Join(',', (line == 5 ? high : low).Select(gate => gate["dbdt"]))
+            select $"{line},{500_000 + (100 * line)},{5_900_000 + (30 * record)},{(line == 5 ? 45 : 30)},{readings}";
+        File.WriteAllLines(At("in.csv"), rows.Prepend($"line,x,y,height,{string.Join(',', names)}"));
+        Run("import-lines --input @in.csv --crs EPSG:25832 --output @in.gpkg");
+        const string invert = "tem-invert --input @in.gpkg --system skytem-494 --calibrated yes --shard 1/6 --output @out.gpkg";
         AssertLacks(invert, Stray);
 
-        ChangeLine("100031", channels, change);
-        AssertWarns(invert, "over most of the length: 100031 (+");
+        ChangeLine("3", channels, change);
+        AssertWarns(invert, $"1 line {Stray} with the lines beside in the readings' strength, over most of the length: {named}");
     }
 
     [SharedFact]
@@ -67,7 +81,7 @@ public class StrayLineTests(ITestOutputHelper output) : KnownErrorWorkspace(outp
     [Fact]
     public void AHeadingTableWithTheWrongSignShowsWithoutTies()
     {
-        Run("simulate-survey --method magnetics --soundings 6000 --lines 30 --ties 0 --level-error 1 --output @in.gpkg");
+        Run("simulate-survey --method magnetics --soundings 12000 --lines 30 --ties 0 --level-error 1 --output @in.gpkg");
         AssertDoesNotWarn($"{Anomaly} --channel TMI --base T_BASE --heading 0:2,180:-2");
         AssertWarns($"{Anomaly} --channel TMI --base T_BASE --heading 0:-2,180:2", "--heading makes the lines agree less: side by side");
     }

@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain.Processing;
 using AeroGeo.Engine.Signals;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
@@ -54,10 +55,25 @@ internal sealed class FdemCorrectTool : ITool
 
         ZeroLevelStep.Apply(survey, soundings, run);
         RemoveLag(survey, soundings, run);
+        WarnOfLagLeft(survey, soundings, run);
         CalibrationStep.Apply(survey, soundings, run);
         CleaningStep.Apply(survey, soundings, results, run);
 
         results.WriteCorrected(run, Output);
+    }
+
+    /// <summary>The highest frequency follows the height most closely.</summary>
+    private static void WarnOfLagLeft(Survey survey, SurveySoundings soundings, ToolRun run)
+    {
+        var highest = soundings.ReadingsOf(soundings.Coils.IndexOf(soundings.Coils.MaxBy(coil => coil.Frequency)!));
+        if (survey.ReadTime() is { } time && ReadingLag.Of(survey.Track, highest, soundings.Heights, time) is { } left)
+        {
+            var given = run.Arguments.Get(Lag);
+            run.Report.Warn(
+                $"The readings follow {soundings.HeightChannel} best with a {Lag} of about {given + left:0.0} s, not {given}. "
+                    + "A wrong lag shifts anomalies along the lines, and puts the bird's swings into the depths."
+            );
+        }
     }
 
     private static void RemoveLag(Survey survey, SurveySoundings soundings, ToolRun run)

@@ -76,6 +76,8 @@ internal sealed class FdemLevelTool : ITool
         var heights = ReadingLevelling.UsableHeights(soundings.Heights);
         var displacementCurrents = run.Arguments.Get(FdemSystemOptions.DisplacementCurrents);
 
+        SoundingChecks.WarnOfStrayLines(soundings, survey, run);
+
         var results = new ProcessedChannels(survey, soundings);
         var progress = run.Begin("Levelling");
         foreach (var (pair, coil) in soundings.Coils.Index())

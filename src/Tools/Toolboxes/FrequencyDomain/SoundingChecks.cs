@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Levelling;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
@@ -52,6 +53,13 @@ internal static class SoundingChecks
         WarnOfCoaxialFactor(sample, soundings.Coils, run);
         WarnIfAboveSeaLevel(sample, soundings, survey, run);
         WarnOfStrayLines(sample, soundings.Coils, survey, run);
+    }
+
+    /// <summary>For a tool that levels, and so would hide a line's wrong gain or height.</summary>
+    public static void WarnOfStrayLines(SurveySoundings soundings, Survey survey, ToolRun run)
+    {
+        var usable = soundings with { Heights = ReadingLevelling.UsableHeights(soundings.Heights) };
+        WarnOfStrayLines(SampleOf(usable, soundings.Coils), soundings.Coils, survey, run);
     }
 
     /// <summary>The channel with the ground's elevation that the checks read; null if the survey has none.</summary>

@@ -17,6 +17,9 @@ internal sealed class GateCorrections
     /// <summary>The guideline aims at 10°, and tem-process culls at 25°.</summary>
     private const double GreatestUsualTilt = 15;
 
+    /// <summary>A loop's resistance changes by a fifth over 50 °C, so its current stays within this factor of the nominal one.</summary>
+    private const double GreatestCurrentRatio = 1.5;
+
     private static readonly ChannelParameter Current = new(
         "current",
         "Current",
@@ -70,6 +73,7 @@ internal sealed class GateCorrections
         if (readings.AreVoltages)
         {
             CheckMoment(readings.Channel, currents);
+            WarnOfCurrent(readings, currents ?? []);
         }
 
         return new(readings.AreVoltages, currents, isCalibrated ? null : Tilt);
@@ -88,6 +92,21 @@ internal sealed class GateCorrections
         tilt.IsLogged
             ? "Tilt: the z component is corrected; give --calibrated yes if it has been already"
             : "Tilt: no channels for pitch and roll were found";
+
+    private void WarnOfCurrent(GateReadings readings, double[] currents)
+    {
+        var nominal = readings.Channel.Current;
+        var usual = currents.Where((current, record) => double.IsFinite(current) && readings.Has(record)).Median();
+
+        // A system that states no current has 1 A.
+        if (nominal != 1 && Math.Max(usual / nominal, nominal / usual) > GreatestCurrentRatio)
+        {
+            run.WarnOnce(
+                $"The current of {readings.Channel.Moment} is usually {usual:G4} A, but the system's is {nominal} A, and the voltages are "
+                    + $"divided by it. Check that {Current} is this moment's and in A, and the {TemSystemOptions.System}."
+            );
+        }
+    }
 
     /// <summary>Checks that the moment is known by which voltages are to be divided.</summary>
     private void CheckMoment(TemChannel channel, double[]? currents)

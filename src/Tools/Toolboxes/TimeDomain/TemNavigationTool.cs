@@ -8,6 +8,7 @@ using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 using AeroGeo.Tools.Toolboxes.Common.Systems;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.TimeDomain;
 
@@ -15,6 +16,9 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
 {
     private const string Height = "height_nav";
     private const string Elevation = "topo_nav";
+
+    /// <summary>Lasers 20 m apart on a frame that is tilted by 15° differ by 5 m, or by less than this factor from 20 m up.</summary>
+    private const double GreatestRangeRatio = 1.3;
 
     private static readonly SurveyInput Input = new("Raw survey", "Raw decays with their dates and times.");
     private static readonly ChannelParameter GivenHeight = new(
@@ -195,6 +199,15 @@ internal sealed class TemNavigationTool(StyleLibrary styles) : ITool
         if (log.Pitch.Times is [] || log.Roll.Times is [])
         {
             run.Report.Warn($"Pitch or roll is not logged, and is taken as 0. Name them with {Attitude.Pitch} and {Attitude.Roll}.");
+        }
+
+        var usual = log.Lasers.Select(laser => laser.Ranges.Values.Where(range => range > 0).Median()).Where(double.IsFinite).ToList();
+        if (usual.Count > 1 && usual.Max() > GreatestRangeRatio * usual.Min())
+        {
+            run.Report.Warn(
+                $"The lasers usually read {Phrases.List(usual.Select(range => $"{range:0}"))} m, though they are on one frame. "
+                    + $"Check their units, and {NavigationLog.LaserChannels}."
+            );
         }
 
         if (log.Lasers.Exists(laser => altimetry.AreTooSparse(laser.Ranges)))

@@ -55,14 +55,17 @@ internal static class HeightChecks
         var heights = StoredMetres(survey, clearance);
         var usualHeight = heights.Where(double.IsFinite).Median();
         var aboveRival = rival is null ? double.NaN : MedianDifference(elevations, StoredMetres(survey, rival));
-        var consequence = $"so it seems to be the sensor's elevation, and models would lie {usualHeight:0} m too high. Check {option}.";
+        var consequence = $"so it seems to be the sensor's elevation, and models would lie {usualHeight:0} m too high";
         if (Math.Abs(aboveRival - usualHeight) < HeightTolerance * usualHeight)
         {
-            survey.Run?.WarnOnce($"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}");
+            survey.Run?.WarnOnce($"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}. Check {option}.");
         }
         else if (GroundTrial.FollowsHeight(survey.Track, elevations, heights))
         {
-            survey.Run?.WarnOnce($"{channel} is taken as the ground, but rises and falls with {clearance}, {consequence}");
+            survey.Run?.WarnOnce(
+                $"{channel} is taken as the ground, but rises and falls with {clearance}, {consequence}. "
+                    + $"Check {option}, and that it was not made from a GPS height in feet."
+            );
         }
     }
 
