@@ -26,6 +26,9 @@ internal sealed class GateStrengths(TemForwardModel forward, double[][] readings
         return record => best is [var resistivity] ? Strength(gate, resistivity, record) : double.NaN;
     }
 
+    /// <summary>Over real ground, readings fall with a power of the height that may differ from the half-space's by about 1.</summary>
+    public double DoubtAt(int record) => Math.Log(heights[record]);
+
     private double Strength(int gate, double resistivity, int record)
     {
         var ratio = readings[gate][record] / Response(gate, resistivity, heights[record]);

@@ -2,7 +2,6 @@ using AeroGeo.Engine.Sections;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;

@@ -96,7 +96,9 @@ internal sealed class TemInvertTool(StyleLibrary styles) : ITool
             foreach (var gate in new[] { names.Length / 4, names.Length / 2 })
             {
                 var strengthAt = strengths.Of(first + gate, strays.Transects.Records);
-                strays.Compare(strengthAt, Math.Log(StrayFactor), excess => $"{StrayLines.Percent(excess)} in {names[gate]}");
+                strays.Compare(strengthAt, Math.Log(StrayFactor), Describe, strengths.DoubtAt);
+
+                string Describe(double excess) => $"{StrayLines.Percent(excess)} in {names[gate]}";
             }
 
             first += names.Length;

@@ -18,13 +18,18 @@ internal sealed class StrayLines(Survey survey)
     public static string Percent(double excess) => $"{100 * (Math.Exp(excess) - 1):+0;-0} %";
 
     /// <param name="describe">Puts a line's excess into words.</param>
-    public void Compare(Func<int, double> valueAt, double limit, Func<double, string> describe) =>
-        found.AddRange(
-            Transects
-                .Strays(valueAt, limit)
-                .OrderByDescending(stray => Math.Abs(stray.Excess))
-                .Select(stray => (stray, describe(stray.Excess)))
-        );
+    /// <param name="doubtAt">What may be missing from the values, or too much in them; a line must stand out either way.</param>
+    public void Compare(Func<int, double> valueAt, double limit, Func<double, string> describe, Func<int, double>? doubtAt = null)
+    {
+        var strays = Transects.Strays(valueAt, limit);
+        foreach (var sign in doubtAt is null || strays is [] ? [] : new[] { -1, 1 })
+        {
+            var confirmed = Transects.Strays(record => valueAt(record) + (sign * doubtAt!(record)), limit);
+            strays.RemoveAll(stray => !confirmed.Exists(other => other.Line == stray.Line && other.Excess * stray.Excess > 0));
+        }
+
+        found.AddRange(strays.OrderByDescending(stray => Math.Abs(stray.Excess)).Select(stray => (stray, describe(stray.Excess))));
+    }
 
     /// <param name="quantity">What was compared, such as "apparent depth".</param>
     /// <param name="causes">What to check, such as "gain and height".</param>
