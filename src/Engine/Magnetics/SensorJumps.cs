@@ -1,17 +1,17 @@
 using AeroGeo.Engine.Surveys;
-using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Magnetics;
 
 /// <summary>Finds where a magnetometer's readings jump, as when it loses lock. The limits are our own.</summary>
 /// <remarks>
 /// A field changes over about the distance to its source. For a dipole 30 m down and records 25 m apart, the greatest step is some
-/// twelve times the median of those around it; for closer records or deeper sources it is less.
+/// five times the fourth greatest; for closer records or deeper sources it is less. A drop-out has only two great steps.
 /// </remarks>
 internal static class SensorJumps
 {
-    /// <summary>A jump is this many times the median step within this many records.</summary>
-    private const double LeastMedians = 20;
+    /// <summary>A jump is this many times the step of this rank in size, among those within this many records.</summary>
+    private const double LeastRatio = 20;
+    private const int Rank = 4;
     private const int Reach = 5;
 
     /// <summary>A jump is at least this many nT, between records that are at most this many metres apart.</summary>
@@ -36,7 +36,8 @@ internal static class SensorJumps
 
             var isClose = track.LengthOf([known[i], known[i + 1]]) <= CloseMetres;
             var around = steps[Math.Max(i - Reach, 0)..Math.Min(i + Reach + 1, steps.Length)];
-            if ((isClose || steps[i] > LeastJumpIfFar) && steps[i] > LeastMedians * around.Median())
+            var standsOut = around.Length > Rank && steps[i] > LeastRatio * around.Order().ElementAt(^Rank);
+            if (standsOut && (isClose || steps[i] > LeastJumpIfFar))
             {
                 yield return steps[i];
             }

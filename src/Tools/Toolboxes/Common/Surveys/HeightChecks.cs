@@ -58,7 +58,9 @@ internal static class HeightChecks
         var consequence = $"so it seems to be the sensor's elevation, and models would lie {usualHeight:0} m too high";
         if (Math.Abs(aboveRival - usualHeight) < HeightTolerance * usualHeight)
         {
-            survey.Run?.WarnOnce($"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}. Check {option}.");
+            survey.Run?.WarnOnce(
+                $"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}. Check {option}."
+            );
         }
         else if (GroundTrial.FollowsHeight(survey.Track, elevations, heights))
         {
