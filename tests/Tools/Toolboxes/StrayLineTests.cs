@@ -26,7 +26,7 @@ public class StrayLineTests(ITestOutputHelper output) : KnownErrorWorkspace(outp
 
     [Theory]
     [InlineData("^[LH]M_", "* 1.3", "3 (+30 %")]
-    [InlineData("^height$", "+ 8", "3 (+")]
+    [InlineData("^height$", "+ 25", "3 (+")]
     public void ATransientLineWithAWrongGainOrHeightIsNamedButOneFlownHigherIsNot(string channels, string change, string named)
     {
         List<Dictionary<string, string>> GatesAt(int height)
