@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Magnetics;
 
@@ -18,8 +19,8 @@ internal static class SensorJumps
     private const double LeastJump = 20;
     private const double CloseMetres = 25;
 
-    /// <summary>Records that are farther apart can have a whole anomaly between them, but seldom one of this many nT.</summary>
-    private const double LeastJumpIfFar = 2000;
+    /// <summary>A step of this many nT is compared with the median one instead, at any distance, since such come in bursts.</summary>
+    private const double GrossJump = 2000;
 
     /// <summary>The jumps of a line in nT, each from one known reading to the next.</summary>
     /// <param name="track">In metres.</param>
@@ -37,7 +38,8 @@ internal static class SensorJumps
             var isClose = track.LengthOf([known[i], known[i + 1]]) <= CloseMetres;
             var around = steps[Math.Max(i - Reach, 0)..Math.Min(i + Reach + 1, steps.Length)];
             var standsOut = around.Length > Rank && steps[i] > LeastRatio * around.Order().ElementAt(^Rank);
-            if (standsOut && (isClose || steps[i] > LeastJumpIfFar))
+            var isGross = steps[i] > GrossJump && steps[i] > LeastRatio * around.Median();
+            if ((standsOut && isClose) || isGross)
             {
                 yield return steps[i];
             }

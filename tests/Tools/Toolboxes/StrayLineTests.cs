@@ -25,13 +25,13 @@ public class StrayLineTests(ITestOutputHelper output) : KnownErrorWorkspace(outp
     }
 
     [Theory]
-    [InlineData("^[LH]M_", "* 1.3", "3 (+30 %")]
-    [InlineData("^height$", "+ 25", "3 (+")]
-    public void ATransientLineWithAWrongGainOrHeightIsNamedButOneFlownHigherIsNot(string channels, string change, string named)
+    [InlineData("^[LH]M_", "* 1.3", 80, "3 (+30 %")]
+    [InlineData("^height$", "+ 10", 3, "3 (+")]
+    public void ATransientLineWithAFaultIsNamedButOneFlownHigherIsNot(string channels, string change, int cover, string named)
     {
         List<Dictionary<string, string>> GatesAt(int height)
         {
-            Run($"tem-forward --system skytem-494 --resistivity 80,8 --thickness 40 --height {height} --output @g.csv --overwrite");
+            Run($"tem-forward --system skytem-494 --resistivity {cover},8 --thickness 40 --height {height} --output @g.csv --overwrite");
             return [.. Checkout.ReadCsv(At("g.csv"))];
         }
 
