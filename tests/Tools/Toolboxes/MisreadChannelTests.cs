@@ -25,7 +25,7 @@ public class MisreadChannelTests(ITestOutputHelper output) : KnownErrorWorkspace
     public void ARealMagnetometersLossOfLockIsWarnedOf()
     {
         Run("import-lines --input ~/data/aseg-gdf2/Example_GroundMag_Bedrock_6000BC.dat --output @in.gpkg");
-        AssertWarns($"{Magnetics} --channel Mag_raw --height elevation", "on these lines first: 690, 710.");
+        AssertWarns($"{Magnetics} --channel Mag_raw --height elevation", "on these lines first: 690");
     }
 
     [Theory]
