@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Gravity;
@@ -7,7 +8,8 @@ namespace AeroGeo.Engine.Gravity;
 /// <remarks>
 /// Over relief the free-air anomaly rises by 2πGρ, some 0.11 mGal per metre, or by less where the relief is compensated. Heights in feet
 /// that are taken as metres make that 0.21 to 0.25, and heights with the wrong sign 0.5 to 0.6, as do readings with the wrong sign.
-/// Readings that are ten times too large make it −1.7.
+/// Readings that are ten times too large make it −1.7. A regional field can follow a long slope at any rate, but such a mistake also
+/// shows from each station to the next.
 /// </remarks>
 internal static class HeightGradient
 {
@@ -23,15 +25,50 @@ internal static class HeightGradient
     private const double LeastCorrelation = 0.9;
     private const double StandardErrors = 3;
 
+    /// <summary>At most this many stations are compared with their nearest neighbours.</summary>
+    private const int MostPairs = 500;
+
+    /// <summary>A station, such as a distant base, has no neighbour if the nearest is this many times as far as usual.</summary>
+    private const double FarthestNeighbour = 5;
+
+    /// <param name="track">The stations' places in metres.</param>
     /// <returns>The free-air anomaly's rise with height in mGal per metre, if it is surely not what rock gives; else null.</returns>
-    public static double? ImpossibleRise(double[] heights, double[] freeAir)
+    public static double? ImpossibleRise(Track track, double[] heights, double[] freeAir)
     {
         int[] usable = [.. Enumerable.Range(0, heights.Length).Where(i => double.IsFinite(heights[i] + freeAir[i]))];
         var x = Array.ConvertAll(usable, i => heights[i]);
         var y = Array.ConvertAll(usable, i => freeAir[i]);
         var line = StraightLine.Through(x, y);
+        if (!(IsSteep(line) && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation))
+        {
+            return null;
+        }
+
+        var local = RiseBetweenNeighbours(track, usable, heights, freeAir);
+        return IsSteep(local) ? line.Slope : null;
+    }
+
+    private static bool IsSteep(StraightLine line)
+    {
         var margin = StandardErrors * line.SlopeError;
-        var isSteep = line.Slope - margin > SteepestRise || line.Slope + margin < -SteepestFall;
-        return isSteep && x.StandardDeviation() > LeastRelief && Math.Abs(Correlation.Pearson(x, y)) > LeastCorrelation ? line.Slope : null;
+        return line.Slope - margin > SteepestRise || line.Slope + margin < -SteepestFall;
+    }
+
+    /// <summary>The changes of the anomaly against those of the height, between stations and their nearest neighbours.</summary>
+    private static StraightLine RiseBetweenNeighbours(Track track, int[] records, double[] heights, double[] freeAir)
+    {
+        var stations = records.Where(track.IsPlaced).DistinctBy(record => (track.X[record], track.Y[record])).ToList();
+        var stride = (stations.Count / MostPairs) + 1;
+        double Distance(int one, int other) => double.Hypot(track.X[other] - track.X[one], track.Y[other] - track.Y[one]);
+        int NearestTo(int one) => stations.MinBy(other => other == one ? double.PositiveInfinity : Distance(one, other));
+
+        var pairs = stations.Where((_, i) => i % stride == 0).Select(station => (From: station, To: NearestTo(station))).ToList();
+        var reach = FarthestNeighbour * pairs.Select(pair => Distance(pair.From, pair.To)).Median();
+        pairs.RemoveAll(pair => Distance(pair.From, pair.To) > reach);
+
+        // Each pair counts in both directions, so that the line passes through zero.
+        List<double> Changes(double[] values) =>
+            [.. pairs.SelectMany(pair => new[] { values[pair.To] - values[pair.From], values[pair.From] - values[pair.To] })];
+        return StraightLine.Through(Changes(heights), Changes(freeAir));
     }
 }

@@ -2,7 +2,6 @@ using AeroGeo.Engine.Sections;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Cartography;
 using AeroGeo.Tools.Catalog;
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Models;
 using AeroGeo.Tools.Data.Styles;
 using AeroGeo.Tools.Data.Surveys;
@@ -156,7 +155,7 @@ internal sealed class SectionTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var record = FindRecord(survey, arguments);
         var isSounding = arguments.Get(Sounding);
-        var elevation = survey.Choose(arguments, FitChannels.Elevation, survey.Metadata.Elevation, Roles.Elevation);
+        var elevation = FitChannels.GroundChannel(survey, arguments);
         var source = new SectionSource(survey, elevation, arguments.Find(StoredModels.Thickness), leavesNoneOut: isSounding);
         var strips = ChooseStrips(survey, source, arguments);
         if (isSounding && record == NoRecord)
