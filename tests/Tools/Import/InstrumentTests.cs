@@ -100,6 +100,22 @@ public class InstrumentTests : ImportWorkspace
         Assert.Contains("1 reading with a poor signal", log, StringComparison.Ordinal);
     }
 
+    /// <summary>The base rises by 10 nT an hour. The rover starts at 08:00 UTC, which its clock calls 10:00.</summary>
+    [Theory]
+    [InlineData("/UTC\n/time nT sq\n", 80, "shifted by 2 h")]
+    [InlineData("/UTC+02\n/time nT sq\n", 100, "Base: nT")]
+    [InlineData("", 100, "states no zone")]
+    public void AGemBaseIsBroughtToTheRoversClock(string heading, double variation, string message)
+    {
+        var rows = Enumerable.Range(7 * 360, 4 * 360).Select(i => $"{TimeSpan.FromSeconds(10 * i):hhmmss}.0  {50_000 + (i / 36.0):F2} 99\n");
+        Write("base.txt", $"Gem Systems GSM-19 1 v6.0 24 X 2003\nID 1 file 01survey.b   19 VI 21\n{heading}{string.Concat(rows)}");
+        ImportCase("gem-rover.txt", "--crs 25832");
+        var log = Run("mag-anomaly --input @out.gpkg --channel nT --height elevation --base-file @base.txt --base-level 50000 --output @a.gpkg");
+
+        Assert.Contains(message, log, StringComparison.Ordinal);
+        Assert.Equal(variation, Numbers("a.gpkg", "nT - igrf - mag_anomaly")[0], 0.05);
+    }
+
     [Fact]
     public void AGemDumpsZoneGivesItsCrs()
     {

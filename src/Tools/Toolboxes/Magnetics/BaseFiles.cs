@@ -4,6 +4,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Iaga;
 using AeroGeo.Tools.Formats.Import;
+using AeroGeo.Tools.Formats.Instruments;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Text;
@@ -46,7 +47,8 @@ internal static class BaseFiles
     )
     {
         var flown = DatedTimes(survey, moments);
-        var parts = Array.ConvertAll(files, file => Dated(Iaga2002.TryRead(file.Path) ?? ReadTable(file, run), file, flown));
+        var surveyHours = GemHeader.HoursAheadOfUtc(survey.Metadata.SourceHeader ?? []) ?? 0;
+        var parts = Array.ConvertAll(files, file => Dated(ReadOnSurveysClock(file, surveyHours, run), file, flown));
         RequireOneStation(parts);
         var merged = BaseReadings.Merge(parts);
         var readings = filter.AtTimes(merged, flown);
@@ -113,9 +115,34 @@ internal static class BaseFiles
         }
     }
 
-    private static BaseReadings ReadTable(InputFile file, ToolRun run)
+    /// <param name="surveyHours">By which the survey's clock is ahead of UTC, as a GEM's may be.</param>
+    private static BaseReadings ReadOnSurveysClock(InputFile file, double surveyHours, ToolRun run)
     {
-        var table = LineFiles.Read(file, run);
+        var readings = Iaga2002.TryRead(file.Path);
+        double? hours = 0;
+        if (readings is null)
+        {
+            var table = LineFiles.Read(file, run);
+            readings = ReadTable(table, file, run);
+            hours = GemHeader.HoursAheadOfUtc(table.Header);
+        }
+
+        if (hours is null && surveyHours != 0)
+        {
+            run.Report.Warn($"The survey's clock is at UTC{surveyHours:+0.##;-0.##}. {file} states no zone, and is taken to have the same.");
+        }
+
+        var shift = surveyHours - (hours ?? surveyHours);
+        if (shift != 0)
+        {
+            run.Report.Note($"The times of {file} are shifted by {shift:0.##} h, to the zone of the survey's clock");
+        }
+
+        return readings with { Times = Array.ConvertAll(readings.Times, seconds => seconds + (3600 * shift)) };
+    }
+
+    private static BaseReadings ReadTable(SourceTable table, InputFile file, ToolRun run)
+    {
         var time = RecordTimes.Of(table, new(), run.Report).Time
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
         var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", Roles.BaseField) ?? LikelyField(table, file);
