@@ -18,7 +18,8 @@ internal sealed class PointTable : IDisposable
     private readonly Database? database;
 
     /// <param name="orTable">Takes a layer without geometry if there is none of points.</param>
-    public PointTable(InputFile file, bool orTable = false)
+    /// <param name="encoding">That of a shapefile's text, such as CP1251; null to detect it.</param>
+    public PointTable(InputFile file, bool orTable = false, string? encoding = null)
     {
         var (driver, layer) = Choose(file, orTable);
         Layer = layer;
@@ -28,7 +29,7 @@ internal sealed class PointTable : IDisposable
             if (driver != "GPKG" || layer.IdColumn == "")
             {
                 Path = scratch.PathFor("layer.gpkg");
-                Layer = VectorFile.CopyToGeoPackage(file.Path, layer, Path);
+                Layer = VectorFile.CopyToGeoPackage(file.Path, layer, Path, switches: [], encoding);
             }
 
             database = Database.Open(Path);

@@ -26,8 +26,8 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
 
     private static readonly (LayerBoundary Kind, string[] Names)[] BoundaryNames =
     [
-        (LayerBoundary.TopDepth, ["top", "dep_top", "depth_top"]),
-        (LayerBoundary.Thickness, ["thk", "d_i", "thickness", "thick"]),
+        (LayerBoundary.TopDepth, ["top", "dep_top", "depth_top", "layer_top_depth"]),
+        (LayerBoundary.Thickness, ["thk", "d_i", "thickness", "thick", "layer_thickness"]),
         (LayerBoundary.BottomDepth, ["dep_bot", "depth_bottom"]),
         (LayerBoundary.TopElevation, ["elev", "elevation", "layer_top_elevation"]),
     ];
@@ -39,19 +39,25 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
     public double[] FixedTops { get; private init; } = [];
 
     /// <summary>Whether a survey has the resistivities or conductivities of layers, with or without their depths.</summary>
-    public static bool HasValues(Survey survey) => FirstSeries(survey, [.. ResistivityNames, .. ConductivityNames]).Count > 1;
+    public static bool HasValues(Survey survey) => ValuesAmong(survey.Names).Count > 1;
+
+    /// <summary>The channels with the resistivities or conductivities of layers; none if there are none.</summary>
+    public static List<string> ValuesAmong(IEnumerable<string> names) => FirstSeries(names, [.. ResistivityNames, .. ConductivityNames]);
+
+    /// <summary>Whether some channels place layers.</summary>
+    public static bool HasBounds(IEnumerable<string> names) => BoundaryNames.Any(kind => FirstSeries(names, kind.Names).Count > 0);
 
     /// <summary>Refuses a survey that has no models, or whose layers cannot be placed.</summary>
     /// <param name="thicknesses">Metres, for all layers but the last; null to take the survey's.</param>
     public static LayerChannels Of(Survey survey, double[]? thicknesses)
     {
-        var resistivities = FirstSeries(survey, ResistivityNames);
+        var resistivities = FirstSeries(survey.Names, ResistivityNames);
         if (resistivities.Count > 0)
         {
             return WithBounds(survey, resistivities, thicknesses);
         }
 
-        var conductivities = FirstSeries(survey, ConductivityNames);
+        var conductivities = FirstSeries(survey.Names, ConductivityNames);
         if (conductivities.Count > 0)
         {
             var siemensPerUnit = SiemensPerUnitOf(survey, conductivities[0]);
@@ -62,8 +68,8 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
     }
 
     /// <summary>The numbered channels of the first prefix that has any.</summary>
-    private static List<string> FirstSeries(Survey survey, string[] prefixes) =>
-        prefixes.Select(prefix => ChannelNames.Series(survey.Names, prefix)).FirstOrDefault(series => series.Count > 0) ?? [];
+    private static List<string> FirstSeries(IEnumerable<string> names, string[] prefixes) =>
+        prefixes.Select(prefix => ChannelNames.Series(names, prefix)).FirstOrDefault(series => series.Count > 0) ?? [];
 
     private static double SiemensPerUnitOf(Survey survey, string channel) =>
         Units.Factor(survey.UnitOf(channel) ?? "", "S/m")
@@ -111,7 +117,7 @@ internal sealed partial record LayerChannels(List<string> Values, LayerBoundary 
     {
         foreach (var (kind, prefixes) in BoundaryNames)
         {
-            var channels = FirstSeries(survey, prefixes);
+            var channels = FirstSeries(survey.Names, prefixes);
             if (channels.Count > 0)
             {
                 return (kind, channels);

@@ -9,7 +9,13 @@ namespace AeroGeo.Tools.Data.Models;
 /// <summary>Reads the layered models of a survey, from whichever <see cref="LayerChannels"/> it has.</summary>
 internal sealed class ModelLayout
 {
-    private static readonly string[] DepthOfInvestigationNames = [ModelChannels.DepthOfInvestigation, "doi_standard", "doi_conservative"];
+    private static readonly string[] DepthOfInvestigationNames =
+    [
+        ModelChannels.DepthOfInvestigation,
+        "doi_standard",
+        "doi_conservative",
+        "depth_of_investigation",
+    ];
 
     private readonly LayerChannels source;
     private readonly int layers;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
-using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Grids;
 
@@ -10,9 +9,6 @@ internal static class ExchangeGrids
 {
     /// <summary>Geosoft's dummy, which all three formats can name.</summary>
     private const float NoData = -1e32f;
-
-    /// <summary>A line of GXF holds 80 characters, and a value with its space takes at most 16.</summary>
-    private const int GxfValuesPerLine = 5;
 
     /// <summary>Refuses what a format cannot hold, before any work is done.</summary>
     public static void CheckBands(string path, int bands)
@@ -43,7 +39,7 @@ internal static class ExchangeGrids
                 WriteFloat(path, raster);
                 break;
             case ".gxf":
-                WriteGxf(path, raster);
+                GxfWriter.Write(path, raster, NoData);
                 break;
             default:
                 RasterWriter.WriteErMapper(path, raster, NoData);
@@ -79,36 +75,6 @@ internal static class ExchangeGrids
         foreach (var row in raster.Bands[0].Values.Select(OrNoData).Chunk(frame.Columns))
         {
             file.Write(MemoryMarshal.AsBytes(row.AsSpan()));
-        }
-    }
-
-    /// <summary>Writes Geosoft's Grid Exchange File (GXF), which GDAL only reads: nodes row by row from the south-west.</summary>
-    private static void WriteGxf(string path, Raster raster)
-    {
-        var cells = raster.Placement;
-        var band = raster.Bands[0];
-        var (west, south) = cells.At(0.5, cells.Rows - 0.5);
-        (string Key, object Value)[] entries =
-        [
-            ("TITLE", $"\"{TextTable.OneLine(band.Name).Replace('"', '\'')}\""),
-            ("POINTS", cells.Columns),
-            ("ROWS", cells.Rows),
-            ("PTSEPARATION", cells.Column.X),
-            ("RWSEPARATION", -cells.Row.Y),
-            ("XORIGIN", west),
-            ("YORIGIN", south),
-            ("ROTATION", 0),
-            ("SENSE", 1),
-            ("DUMMY", NoData),
-        ];
-        using var file = TextTable.Create(path);
-        file.WriteLine(string.Concat(entries.Select(entry => $"#{entry.Key}\n{entry.Value}\n")) + "#GRID");
-        for (var row = cells.Rows - 1; row >= 0; row--)
-        {
-            foreach (var line in band.Values[(row * cells.Columns)..((row + 1) * cells.Columns)].Chunk(GxfValuesPerLine))
-            {
-                file.WriteLine(string.Join(' ', line.Select(OrNoData)));
-            }
         }
     }
 }

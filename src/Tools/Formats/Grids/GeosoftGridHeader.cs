@@ -101,16 +101,7 @@ internal sealed class GeosoftGridHeader
     {
         var width = RunsInRows ? elementStep : vectorStep;
         var height = RunsInRows ? vectorStep : elementStep;
-        var (sin, cos) = double.SinCosPi(rotation / 180);
-
-        // The zeros keep −0 out of a grid that is not turned.
-        var columnStep = (width * cos, (width * sin) + 0);
-        var rowStep = (0 - (height * sin), height * cos);
-
-        // Geosoft places nodes, and a raster's corner lies half a cell out from the first.
-        var nodes = new Placement(Columns, Rows, firstNodeX, firstNodeY, columnStep, rowStep);
-        var (x, y) = nodes.At(-0.5, -0.5);
-        return nodes with { X = x, Y = y };
+        return NodeGrids.Place((Columns, width), (Rows, height), (firstNodeX, firstNodeY), rotation);
     }
 
     /// <summary>The value of the element with which some bytes start; NaN for its type's dummy.</summary>

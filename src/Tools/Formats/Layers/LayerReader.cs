@@ -20,7 +20,7 @@ internal static class LayerReader
 
     public static SourceTable Read(SourceFile file, ReadOptions options, RunContext run)
     {
-        using var points = new PointTable(new(file.Path, file.Part), orTable: true);
+        using var points = new PointTable(new(file.Path, file.Part), orTable: true, EncodingOf(file, options, run.Report));
         if (points.Count == 0)
         {
             throw new RefusalException($"{file.Name} has no records.");
@@ -44,6 +44,28 @@ internal static class LayerReader
         }
 
         return table;
+    }
+
+    /// <summary>The encoding of a shapefile's text as GDAL names it; null to go by the file.</summary>
+    private static string? EncodingOf(SourceFile file, ReadOptions options, IReporter report)
+    {
+        if (file.Extension is not (".shp" or ".dbf"))
+        {
+            return null;
+        }
+
+        if (options.Encoding is { } given)
+        {
+            return given.WebName.ToUpperInvariant();
+        }
+
+        var detected = DbfEncoding.Of(file.Path);
+        if (detected == DbfEncoding.Windows1252)
+        {
+            report.Note($"{file.Name}: its text is not UTF-8, and was read as Windows-1252. If letters are wrong, give --encoding.");
+        }
+
+        return detected;
     }
 
     /// <summary>Fills the columns from the fields of the same names.</summary>

@@ -14,7 +14,20 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
 
     public bool IsGeographic => GdalApi.OSRIsGeographic(this) != 0;
 
-    public bool IsInMetres => !IsGeographic && Math.Abs(GdalApi.OSRGetLinearUnits(this, 0) - 1) < 1e-4;
+    public bool IsInMetres => !IsGeographic && Math.Abs(MetresPerUnit - 1) < 1e-4;
+
+    /// <summary>The length of a projected system's unit.</summary>
+    public double MetresPerUnit => GdalApi.OSRGetLinearUnits(this, 0);
+
+    /// <summary>The ellipsoid's semi-axes in metres.</summary>
+    public (double Major, double Minor) SemiAxes => (GdalApi.OSRGetSemiMajor(this, 0), GdalApi.OSRGetSemiMinor(this, 0));
+
+    /// <summary>Degrees east of Greenwich.</summary>
+    public double PrimeMeridian => GdalApi.OSRGetPrimeMeridian(this, 0);
+
+    /// <summary>The method of projection as WKT 1 names it, such as Transverse_Mercator; null if that does not describe it fully.</summary>
+    public string? Projection =>
+        GdalApi.OSRGetAttrValue(this, "EXTENSION", 0) == 0 ? GdalApi.Text(GdalApi.OSRGetAttrValue(this, "PROJECTION", 0)) : null;
 
     public string Name => GdalApi.Text(GdalApi.OSRGetName(this)) ?? "unnamed";
 
@@ -70,6 +83,9 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
 
         return wkt!;
     }
+
+    /// <summary>A parameter of the projection by its name in WKT 1, in degrees or metres.</summary>
+    public double Parameter(string name, double otherwise) => GdalApi.OSRGetNormProjParm(this, name, otherwise, 0);
 
     /// <summary>Longitude and latitude on the same datum.</summary>
     public Crs Geographic() => IsGeographic ? this : GdalApi.OSRCloneGeogCS(this).IfUsable() ?? Wgs84;

@@ -24,6 +24,10 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     /// <returns>Null if GDAL does not read the file as vector layers.</returns>
     public static Dataset? OpenVector(string path, bool update = false) => Open(path, update ? Vector | Update : Vector);
 
+    /// <summary>Opens a shapefile whose text is in a given encoding, whatever the file says.</summary>
+    /// <param name="encoding">Such as CP1252 or UTF-8.</param>
+    public static Dataset? OpenShapefile(string path, string encoding) => Open(path, Vector, $"ENCODING={encoding}");
+
     public static Dataset Create(string driver, string path, int columns, int rows, int bands, int type = 0, params string[] options)
     {
         GdalLibrary.Use();
@@ -79,12 +83,12 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         return true;
     }
 
-    private static Dataset? Open(string path, uint flags)
+    private static Dataset? Open(string path, uint flags, params string[] options)
     {
         GdalLibrary.Use();
 
         // A full path is never taken for one of GDAL's connection strings.
-        var dataset = GdalApi.GDALOpenEx(Path.GetFullPath(path), flags | VerboseErrors, 0, 0, 0);
+        var dataset = GdalApi.GDALOpenEx(Path.GetFullPath(path), flags | VerboseErrors, null, [.. options, null], 0);
         return dataset.IsInvalid ? null : dataset;
     }
 }

@@ -7,8 +7,13 @@ internal static partial class GdalApi
 {
     public const string Library = "gdal";
     public const int Byte = 1;
+    public const int UInt16 = 2;
+    public const int Int16 = 3;
+    public const int UInt32 = 4;
+    public const int Int32 = 5;
     public const int Float32 = 6;
     public const int Float64 = 7;
+    public const int Int64 = 13;
     public const int Failure = 3;
 
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
@@ -42,6 +47,9 @@ internal static partial class GdalApi
     [LibraryImport(Library)]
     public static partial nint CPLSetErrorHandler(nint handler);
 
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial void CPLSetConfigOption(string key, string value);
+
     [LibraryImport(Library)]
     public static partial void CPLErrorReset();
 
@@ -68,7 +76,7 @@ internal static partial class GdalApi
     public static partial nint GDALGetDriverShortName(nint driver);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial Dataset GDALOpenEx(string path, uint flags, nint drivers, nint options, nint siblings);
+    public static partial Dataset GDALOpenEx(string path, uint flags, string?[]? drivers, string?[]? options, nint siblings);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial Dataset GDALCreate(nint driver, string path, int columns, int rows, int bands, int type, string?[] options);
@@ -112,6 +120,12 @@ internal static partial class GdalApi
 
     [LibraryImport(Library)]
     public static partial nint GDALGetRasterBand(Dataset dataset, int band);
+
+    [LibraryImport(Library)]
+    public static partial int GDALGetRasterDataType(nint band);
+
+    [LibraryImport(Library)]
+    public static partial int GDALGetDataTypeSizeBytes(int type);
 
     [LibraryImport(Library)]
     public static partial nint GDALGetMaskBand(nint band);
@@ -163,27 +177,6 @@ internal static partial class GdalApi
         int lineSpace
     );
 
-    [LibraryImport(Library)]
-    public static partial nint GDALDatasetGetRootGroup(Dataset dataset);
-
-    [LibraryImport(Library)]
-    public static partial void GDALGroupRelease(nint group);
-
-    [LibraryImport(Library)]
-    public static partial nint GDALGroupGetMDArrayNames(nint group, nint options);
-
-    [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial nint GDALGroupOpenMDArray(nint group, string name, nint options);
-
-    [LibraryImport(Library)]
-    public static partial void GDALMDArrayRelease(nint array);
-
-    [LibraryImport(Library)]
-    public static partial nuint GDALMDArrayGetDimensionCount(nint array);
-
-    [LibraryImport(Library)]
-    public static partial Dataset GDALMDArrayAsClassicDataset(nint array, nuint columnDimension, nuint rowDimension);
-
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial nint GDALWarpAppOptionsNew(string?[] arguments, nint forBinary);
 
@@ -226,6 +219,27 @@ internal static partial class GdalApi
 
     [LibraryImport(Library)]
     public static partial nint OGR_L_GetGeometryColumn(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetLayerDefn(nint layer);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_FD_GetFieldCount(nint definition);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_FD_GetFieldDefn(nint definition, int index);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_Fld_GetNameRef(nint field);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial nint OGR_Fld_Create(string name, int type);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_Fld_Destroy(nint field);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_L_AlterFieldDefn(nint layer, int index, nint field, int flags);
 
     [LibraryImport(Library)]
     public static partial int OGR_L_SyncToDisk(nint layer);
@@ -306,6 +320,21 @@ internal static partial class GdalApi
 
     [LibraryImport(Library)]
     public static partial double OSRGetLinearUnits(Crs crs, nint name);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial nint OSRGetAttrValue(Crs crs, string node, int child);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial double OSRGetNormProjParm(Crs crs, string name, double otherwise, nint error);
+
+    [LibraryImport(Library)]
+    public static partial double OSRGetSemiMajor(Crs crs, nint error);
+
+    [LibraryImport(Library)]
+    public static partial double OSRGetSemiMinor(Crs crs, nint error);
+
+    [LibraryImport(Library)]
+    public static partial double OSRGetPrimeMeridian(Crs crs, nint name);
 
     [LibraryImport(Library)]
     public static partial int OSRGetAreaOfUse(Crs crs, out double west, out double south, out double east, out double north, nint name);

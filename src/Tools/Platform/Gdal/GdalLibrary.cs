@@ -70,6 +70,9 @@ internal static class GdalLibrary
 
         // By default GDAL would keep blocks in a twentieth of all memory.
         GdalApi.GDALSetCacheMax64(256 << 20);
+
+        // Where GDAL reads a raw grid in one piece, it gives zeros for what a truncated file lacks. Row by row it reports them.
+        GdalApi.CPLSetConfigOption("GDAL_ONE_BIG_READ", "NO");
         return file;
     }
 

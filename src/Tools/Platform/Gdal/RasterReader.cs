@@ -6,34 +6,29 @@ namespace AeroGeo.Tools.Platform.Gdal;
 /// <summary>An open raster that GDAL reads, from which all cells or a window of them can be taken.</summary>
 internal sealed partial class RasterReader : IDisposable
 {
-    private static readonly string[] EastAxes = ["lon", "longitude", "x"];
-
     private readonly Dataset dataset;
     private readonly string path;
 
     /// <param name="variable">The variable of a netCDF or HDF file with several.</param>
     public RasterReader(string path, string? variable)
-        : this(Open(path, variable), path) { }
+        : this(OpenGrid.Of(path, variable), path) { }
 
     public RasterReader(Dataset dataset, string path)
-    {
-        this.dataset = dataset;
-        this.path = path;
+        : this(OpenGrid.Of(dataset), path) { }
 
-        // GDAL's geotransform: x = t[0] + column·t[1] + row·t[2], and y = t[3] + column·t[4] + row·t[5].
-        var t = new double[6];
-        if (
-            GdalApi.GDALGetGeoTransform(dataset, t) != 0
-            || !double.IsNormal((t[1] * t[5]) - (t[2] * t[4]))
-            || !double.IsFinite(t[0] + t[3])
-        )
+    private RasterReader(OpenGrid grid, string path)
+    {
+        dataset = grid.Dataset;
+        this.path = path;
+        if (grid.Placement is not { } placement)
         {
             Dispose();
             throw new RefusalException($"{path} does not say where its cells lie. Georeference it first.");
         }
 
-        Placement = new(GdalApi.GDALGetRasterXSize(dataset), GdalApi.GDALGetRasterYSize(dataset), t[0], t[3], (t[1], t[4]), (t[2], t[5]));
-        Crs = Crs.Copy(GdalApi.GDALGetSpatialRef(dataset)) ?? ErMapperCrs();
+        Placement = placement;
+        Crs = grid.Crs ?? ErMapperCrs();
+        HasAxesInDegrees = grid.HasAxesInDegrees;
     }
 
     public Placement Placement { get; }
@@ -41,7 +36,20 @@ internal sealed partial class RasterReader : IDisposable
     public Crs? Crs { get; }
 
     /// <summary>Whether a netCDF file gives its axes in degrees, which many do without naming a datum.</summary>
-    public bool HasAxesInDegrees => EastAxes.Any(axis => Item($"{axis}#units")?.StartsWith("degree", StringComparison.Ordinal) == true);
+    public bool HasAxesInDegrees { get; }
+
+    /// <summary>GDAL's name for the format.</summary>
+    public string Driver => dataset.Driver;
+
+    /// <summary>What the cells of all bands take in the file's own type of number, uncompressed.</summary>
+    public double StoredBytes =>
+        (double)Placement.Columns
+        * Placement.Rows
+        * GdalApi.GDALGetRasterCount(dataset)
+        * GdalApi.GDALGetDataTypeSizeBytes(GdalApi.GDALGetRasterDataType(GdalApi.GDALGetRasterBand(dataset, 1)));
+
+    /// <summary>An item of the file's metadata; null if it has none of that name.</summary>
+    public string? Item(string key, string? domain = null) => GdalApi.Text(GdalApi.GDALGetMetadataItem(dataset.Pointer, key, domain));
 
     /// <param name="window">The first column and row, and their numbers; null for all.</param>
     public Raster Read((int Column, int Row, int Columns, int Rows)? window = null)
@@ -61,57 +69,8 @@ internal sealed partial class RasterReader : IDisposable
 
     public void Dispose() => dataset.Dispose();
 
-    private static Dataset Open(string path, string? variable)
-    {
-        var dataset = Dataset.OpenRaster(path)
-            ?? throw new RefusalException($"{path} is not a grid that AeroGeo or GDAL reads: {GdalLibrary.LastError}.");
-        var hasBands = GdalApi.GDALGetRasterCount(dataset) > 0;
-        if (hasBands && (dataset.Driver != "netCDF" || GdalApi.GDALGetGeoTransform(dataset, new double[6]) == 0))
-        {
-            return dataset;
-        }
-
-        dataset.Dispose();
-        return OpenVariable(path, variable);
-    }
-
-    /// <summary>
-    /// GDAL's array interface finds the axes of a netCDF variable whatever they are called, as its raster interface does not.
-    /// </summary>
-    private static Dataset OpenVariable(string path, string? wanted)
-    {
-        using var file = Dataset.OpenArrays(path)
-            ?? throw new RefusalException(
-                $"{path} holds no grid, or several that AeroGeo cannot choose among. Save the one you need as a GeoTIFF."
-            );
-        var group = GdalApi.GDALDatasetGetRootGroup(file);
-        var arrays = GdalApi
-            .TakeTexts(GdalApi.GDALGroupGetMDArrayNames(group, 0))
-            .ConvertAll(name => (Name: name, Handle: GdalApi.GDALGroupOpenMDArray(group, name, 0)));
-        try
-        {
-            var grids = arrays.FindAll(array => array.Handle != 0 && GdalApi.GDALMDArrayGetDimensionCount(array.Handle) == 2);
-            var chosen = grids.FindAll(grid => wanted is null || grid.Name == wanted);
-            var dataset = chosen.Count == 1 ? GdalApi.GDALMDArrayAsClassicDataset(chosen[0].Handle, 1, 0) : null;
-            if (dataset is null || dataset.IsInvalid)
-            {
-                var names = Phrases.List(grids.Select(grid => grid.Name));
-                throw new RefusalException($"{path} holds the grids {names}. Name one, as in '{path}|layername=NAME'.");
-            }
-
-            return dataset;
-        }
-        finally
-        {
-            arrays.ForEach(array => GdalApi.GDALMDArrayRelease(array.Handle));
-            GdalApi.GDALGroupRelease(group);
-        }
-    }
-
     [GeneratedRegex("^(?<grid>NUTM|SUTM|MGA|TMAMG)(?<zone>[0-9]{2})$")]
     private static partial Regex ErMapperZone();
-
-    private string? Item(string key, string? domain = null) => GdalApi.Text(GdalApi.GDALGetMetadataItem(dataset.Pointer, key, domain));
 
     /// <summary>Debian's GDAL lacks the table of ER Mapper's names, so the usual ones are read here.</summary>
     private Crs? ErMapperCrs()
@@ -142,9 +101,12 @@ internal sealed partial class RasterReader : IDisposable
             offset = GdalApi.GDALGetRasterOffset(band, 0);
         int Take(nint source, int row, double[] target) =>
             GdalApi.ReadDoubles(source, 0, part.Column, part.Row + row, part.Columns, 1, target, part.Columns, 1, GdalApi.Float64, 0, 0);
+        var maskBand = GdalApi.GDALGetMaskBand(band);
+        GdalLibrary.Use();
         for (var row = 0; row < part.Rows; row++)
         {
-            if (Take(band, row, line) != 0 || Take(GdalApi.GDALGetMaskBand(band), row, mask) != 0)
+            // A tile of a GeoPackage that cannot be read comes back empty, and only the last error tells.
+            if (Take(band, row, line) != 0 || Take(maskBand, row, mask) != 0 || GdalApi.CPLGetLastErrorType() >= GdalApi.Failure)
             {
                 throw new RefusalException($"{path} cannot be read to its end ({GdalLibrary.LastError}). It may be truncated or damaged.");
             }

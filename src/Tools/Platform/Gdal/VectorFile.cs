@@ -1,3 +1,7 @@
+using System.Runtime.InteropServices;
+using System.Text.Unicode;
+using AeroGeo.Tools.Platform.Text;
+
 namespace AeroGeo.Tools.Platform.Gdal;
 
 /// <summary>The geometry of a layer, with GDAL's numbers.</summary>
@@ -21,6 +25,9 @@ internal sealed record NewLayer(string Name, Shape Shape, bool Indexed = false, 
 internal static class VectorFile
 {
     public const string MetadataKey = "AEROGEO";
+    public const string ShapefileDriver = "ESRI Shapefile";
+
+    private const int AlterName = 1;
 
     /// <returns>Null if GDAL does not read the file as vector layers.</returns>
     public static (string Driver, List<LayerInfo> Layers)? Inspect(string path)
@@ -46,11 +53,12 @@ internal static class VectorFile
 
     /// <summary>Copies a layer of any format into a new GeoPackage, with its records in order.</summary>
     /// <param name="switches">Further options of ogr2ogr.</param>
+    /// <param name="encoding">That of a shapefile's text, such as CP1251; null to detect it.</param>
     /// <returns>The layer as it is in the copy.</returns>
-    public static LayerInfo CopyToGeoPackage(string path, LayerInfo layer, string copyPath, params string[] switches)
+    public static LayerInfo CopyToGeoPackage(string path, LayerInfo layer, string copyPath, string[] switches, string? encoding = null)
     {
         var copy = layer with { Name = "copy", IdColumn = "aerogeo_id", GeometryColumn = "aerogeo_geometry" };
-        using var source = Dataset.OpenVector(path) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
+        using var source = OpenDecoded(path, encoding) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
         var options = GdalApi.GDALVectorTranslateOptionsNew(
             [
                 "-f",
@@ -79,6 +87,7 @@ internal static class VectorFile
             throw new RefusalException($"{path} cannot be read to its end ({GdalLibrary.LastError}). It may be truncated or damaged.");
         }
 
+        Layers(target).ForEach(copied => MendFieldNames(copied, copyPath));
         target.Finish(copyPath);
         return copy;
     }
@@ -108,6 +117,36 @@ internal static class VectorFile
         }
 
         dataset.Finish(path);
+    }
+
+    private static Dataset? OpenDecoded(string path, string? encoding)
+    {
+        var dataset = Dataset.OpenVector(path);
+        if (dataset?.Driver != ShapefileDriver || (encoding ?? DbfEncoding.Of(path)) is not { } known)
+        {
+            return dataset;
+        }
+
+        dataset.Dispose();
+        return Dataset.OpenShapefile(path, known);
+    }
+
+    /// <summary>Renames the fields whose names are not UTF-8, which no query could name. Any format may pass such bytes on.</summary>
+    private static unsafe void MendFieldNames(nint layer, string path)
+    {
+        var definition = GdalApi.OGR_L_GetLayerDefn(layer);
+        for (var i = 0; i < GdalApi.OGR_FD_GetFieldCount(definition); i++)
+        {
+            var stored = GdalApi.OGR_Fld_GetNameRef(GdalApi.OGR_FD_GetFieldDefn(definition, i));
+            var name = MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)stored);
+            if (!Utf8.IsValid(name))
+            {
+                var renamed = GdalApi.OGR_Fld_Create(MixedText.Decode(name), 0);
+                var result = GdalApi.OGR_L_AlterFieldDefn(layer, i, renamed, AlterName);
+                GdalApi.OGR_Fld_Destroy(renamed);
+                Dataset.Written(result, path);
+            }
+        }
     }
 
     private static string NameOf(nint layer) => GdalApi.Text(GdalApi.OGR_L_GetName(layer))!;

@@ -3,6 +3,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Formats.Aseg;
 using AeroGeo.Tools.Formats.Delimited;
+using AeroGeo.Tools.Formats.NetCdf;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Formats.Workbench;
 using AeroGeo.Tools.Platform;
@@ -31,10 +32,11 @@ internal sealed class ExportLinesTool : ITool
         Content.File,
         "output",
         "Line file",
-        "The file to write: Geosoft XYZ, CSV, or ASEG-GDF2 (.dat, with its .dfn and .des).",
+        "The file to write: Geosoft XYZ, CSV, ASEG-GDF2 (.dat, with its .dfn and .des), or NetCDF in the USGS's GS convention (.nc).",
         ".xyz",
         ".csv",
-        ".dat"
+        ".dat",
+        ".nc"
     )
     {
         Required = true,
@@ -46,7 +48,7 @@ internal sealed class ExportLinesTool : ITool
             "Export flight lines",
             Toolbox.Lines,
             $"""
-            Writes a survey as Geosoft XYZ, CSV or ASEG-GDF2.
+            Writes a survey as Geosoft XYZ, CSV, ASEG-GDF2 or NetCDF.
 
             No digit is lost. Text that a spreadsheet would run as a formula gets an apostrophe before it in XYZ and CSV. A small
             file ending in {ExportNote.Suffix} is written too, from which import-lines restores the CRS, units, system and history.
@@ -76,6 +78,7 @@ internal sealed class ExportLinesTool : ITool
         {
             ".xyz" => XyzWriter.Write(path, stream, layout),
             ".csv" => CsvWriter.Write(path, stream),
+            ".nc" => GsWriter.Write(path, stream),
             _ => Gdf2Writer.Write(path, stream),
         };
 

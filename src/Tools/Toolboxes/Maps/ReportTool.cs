@@ -187,10 +187,9 @@ internal sealed class ReportTool(StyleLibrary styles) : ITool
 
     private MapContent MapOf(InputFile file, ToolRun run)
     {
-        using var reader = new RasterReader(file.Path, file.Layer);
-        var stored = reader.Read().NorthFirst();
-        GridSource.WarnOfDummy(stored, file.Path, run);
-        var crs = reader.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid.");
+        using var source = GridSource.Open(file, given: null, "import-grid --crs", run);
+        var stored = source.Read(window: null);
+        var crs = source.Crs ?? throw new RefusalException($"{file} states no CRS. Give it one with import-grid.");
         var grid = RasterWriter.InMetres(stored, crs, file.Path, smooth: false);
         var metadata = SurveyMetadata.Parse(grid.Metadata, file.Path);
         var bands = StyledGrid.ValuesAndError(grid, metadata).Values;

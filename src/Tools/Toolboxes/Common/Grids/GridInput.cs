@@ -4,8 +4,6 @@ using AeroGeo.Engine.Numerics;
 using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Formats.Grids;
-using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 
@@ -135,25 +133,7 @@ internal sealed class GridInput(string name, string label, string help, bool req
 
     private GridSource Open(ToolRun run)
     {
-        var file = run.Arguments.Get(File);
-        var given = run.Arguments.Find(crs);
         run.Begin("Reading the grid");
-        var geosoft = GeosoftGrid.TryRead(file.Path);
-        var reader = geosoft is null ? new RasterReader(file.Path, file.Layer) : null;
-        var stated = geosoft?.Crs ?? reader?.Crs ?? StatedCrs.Beside(new(file.Path, file.Path, file.Path));
-        if (given is not null && stated is not null && !given.Matches(stated))
-        {
-            run.WarnOnce($"{file} states {stated}, but is taken to be in {given}, as {crs} says.");
-        }
-
-        if (given is null && stated is null && reader?.HasAxesInDegrees == true)
-        {
-            stated = Crs.Wgs84;
-            run.WarnOnce(
-                $"{file} states no datum, so its longitudes and latitudes are taken as WGS 84. Give {crs} if they are on another."
-            );
-        }
-
-        return new(file.Path, geosoft, reader, given ?? stated, run);
+        return GridSource.Open(run.Arguments.Get(File), run.Arguments.Find(crs), $"{crs}", run);
     }
 }

@@ -1,5 +1,7 @@
 using AeroGeo.Engine.Gridding;
 using AeroGeo.Tools.Data;
+using AeroGeo.Tools.Formats.Grids;
+using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 
@@ -15,7 +17,49 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
 
     public Placement Placement => whole?.Placement ?? reader!.Placement;
 
-    /// <param name="window">Null for all. A Geosoft grid is always given whole.</param>
+    /// <summary>Opens a grid in any format, and refuses one that is truncated.</summary>
+    /// <param name="given">The CRS that the user has given, if any.</param>
+    /// <param name="option">The option that gives it.</param>
+    public static GridSource Open(InputFile file, Crs? given, string option, RunContext run)
+    {
+        Crs? Beside() => StatedCrs.Beside(new(file.Path, file.Path, file.Path));
+        Crs? Choose(Crs? stated)
+        {
+            if (given is not null && stated is not null && !given.Matches(stated))
+            {
+                run.WarnOnce($"{file} states {stated}, but is taken to be in {given}, as {option} says.");
+            }
+
+            return given ?? stated;
+        }
+
+        if (GeosoftGrid.TryRead(file.Path) is { } geosoft)
+        {
+            return new(file.Path, geosoft, null, Choose(geosoft.Crs ?? Beside()), run);
+        }
+
+        if (GxfGrid.TryRead(file.Path, run) is { } gxf)
+        {
+            // A registered name is exact, and so is a .prj; parameters are rounded, and may lack the datum.
+            var inHeader = GxfProjection.Read(gxf, file.Path, run);
+            var chosen = Choose(inHeader?.Code is null ? Beside() ?? inHeader : inHeader);
+            return new(file.Path, gxf.In(chosen, isOwn: inHeader is not null), null, chosen, run);
+        }
+
+        var reader = new RasterReader(file.Path, file.Layer);
+        try
+        {
+            GridEnds.Check(file.Path, reader, run.Report);
+            return new(file.Path, null, reader, Choose(reader.Crs ?? Beside()) ?? AssumedCrs(reader, file, option, run), run);
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    /// <param name="window">Null for all. A Geosoft grid or GXF is always given whole.</param>
     public Raster Read((int Column, int Row, int Columns, int Rows)? window)
     {
         var grid = ReadStored(window);
@@ -54,6 +98,17 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
     }
 
     public void Dispose() => reader?.Dispose();
+
+    private static Crs? AssumedCrs(RasterReader reader, InputFile file, string option, RunContext run)
+    {
+        if (!reader.HasAxesInDegrees)
+        {
+            return null;
+        }
+
+        run.WarnOnce($"{file} states no datum, so its longitudes and latitudes are taken as WGS 84. Give {option} if they are on another.");
+        return Crs.Wgs84;
+    }
 
     private static void WarnOfDummy(float[] cells, string name, RunContext run)
     {

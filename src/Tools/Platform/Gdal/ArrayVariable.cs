@@ -1,0 +1,186 @@
+using System.Runtime.InteropServices;
+using AeroGeo.Tools.Platform.Text;
+
+namespace AeroGeo.Tools.Platform.Gdal;
+
+internal sealed record ArrayDimension(string Name, long Size);
+
+/// <summary>A variable of a netCDF file. Its values are given as they are stored, without regard to its attributes.</summary>
+internal sealed class ArrayVariable : IDisposable
+{
+    private const int NumericClass = 0;
+    private const int TextClass = 1;
+
+    /// <summary>The most values that are read in one piece.</summary>
+    private const int MostValues = 1 << 28;
+
+    private static readonly string[] CrsAttributes = ["crs_wkt", "spatial_ref", "epsg_code", "wkid", "esri_pe_string"];
+
+    private readonly nint handle;
+    private readonly string file;
+    private readonly int kind;
+    private readonly int numberType;
+
+    /// <param name="file">The file as the user knows it.</param>
+    public ArrayVariable(nint handle, string name, ArrayGroup group, string file)
+    {
+        this.handle = handle;
+        this.file = file;
+        Name = name;
+        Group = group;
+        var type = GdalApi.GDALMDArrayGetDataType(handle);
+        kind = GdalApi.GDALExtendedDataTypeGetClass(type);
+        numberType = GdalApi.GDALExtendedDataTypeGetNumericDataType(type);
+        GdalApi.GDALExtendedDataTypeRelease(type);
+
+        var attributes = GdalApi.GDALMDArrayGetAttributes(handle, out var count, ["SHOW_ALL=YES", null]);
+        Attributes = new(attributes, count);
+
+        var dimensions = GdalApi.GDALMDArrayGetDimensions(handle, out var rank);
+        Dimensions = [.. Enumerable.Range(0, (int)rank).Select(i => DimensionOf(Marshal.ReadIntPtr(dimensions, i * nint.Size)))];
+        GdalApi.GDALReleaseDimensions(dimensions, rank);
+    }
+
+    public string Name { get; }
+
+    public string Path => Group.PathOf(Name);
+
+    public ArrayGroup Group { get; }
+
+    public ArrayAttributes Attributes { get; }
+
+    /// <summary>None for a single value. The characters of a text are no dimension.</summary>
+    public ArrayDimension[] Dimensions { get; }
+
+    public bool IsText => kind == TextClass;
+
+    public bool IsNumeric => kind == NumericClass && numberType != 0;
+
+    /// <summary>Whether the values are floating-point numbers of single precision.</summary>
+    public bool IsSingle => numberType == GdalApi.Float32;
+
+    /// <summary>What netCDF leaves where nothing was written, unless the variable has a _FillValue; NaN if its type has none.</summary>
+    public double DefaultFill =>
+        numberType switch
+        {
+            GdalApi.Int16 => -short.MaxValue,
+            GdalApi.UInt16 => ushort.MaxValue,
+            GdalApi.Int32 => -int.MaxValue,
+            GdalApi.UInt32 => uint.MaxValue,
+            GdalApi.Int64 => -long.MaxValue,
+            GdalApi.Float32 or GdalApi.Float64 => 9.969209968386869e36,
+            _ => double.NaN,
+        };
+
+    public bool IsAlong(ArrayDimension dimension) => Dimensions is [var only] && only == dimension;
+
+    /// <summary>The CRS that this variable's own attributes state, as WKT or by a code.</summary>
+    public Crs? StatedCrs() =>
+        CrsAttributes.Select(Attributes.Text).OfType<string>().Select(Crs.TryParse).FirstOrDefault(crs => crs is not null);
+
+    /// <summary>The CRS of the variable that the attribute grid_mapping names, which may give only the parameters of CF.</summary>
+    public Crs? MappedCrs()
+    {
+        if (Group.Find(Attributes.Text("grid_mapping"))?.StatedCrs() is { } stated)
+        {
+            return stated;
+        }
+
+        var found = GdalApi.GDALMDArrayGetSpatialRef(handle);
+        var copy = Crs.Copy(found);
+        if (found != 0)
+        {
+            GdalApi.OSRRelease(found);
+        }
+
+        return copy;
+    }
+
+    /// <summary>The last two dimensions as the rows and columns of a raster, or as its columns and rows.</summary>
+    public Dataset AsBands(bool transposed)
+    {
+        var last = (nuint)Dimensions.Length - 1;
+        var bands = GdalApi.GDALMDArrayAsClassicDataset(handle, transposed ? last - 1 : last, transposed ? last : last - 1);
+        return bands.IsInvalid ? throw Unreadable() : bands;
+    }
+
+    /// <summary>All numbers, with the last dimension running fastest.</summary>
+    public double[] ReadNumbers() => ReadNumbers(0, 0, Dimensions is [] ? 1 : Dimensions[0].Size);
+
+    /// <summary>The numbers of a stretch of one dimension, which runs slowest in the result, and of all of the others.</summary>
+    /// <param name="along">The place of that dimension among the variable's.</param>
+    public double[] ReadNumbers(int along, long start, long count) =>
+        Read<double>(along, start, count, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Float64));
+
+    /// <summary>As <see cref="ReadNumbers(int, long, long)"/>, for text. An empty text is null.</summary>
+    public unsafe string?[] ReadTexts(int along, long start, long count)
+    {
+        var repeated = new RepeatedText();
+        string? Take(nint text)
+        {
+            var copy = repeated.Of(MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text).Trim((byte)' '));
+            GdalApi.VSIFree(text);
+            return copy;
+        }
+
+        return Array.ConvertAll(Read<nint>(along, start, count, GdalApi.GDALExtendedDataTypeCreateString(0)), Take);
+    }
+
+    public void Dispose() => GdalApi.GDALMDArrayRelease(handle);
+
+    private static ArrayDimension DimensionOf(nint dimension) =>
+        new(GdalApi.Text(GdalApi.GDALDimensionGetName(dimension))!, (long)GdalApi.GDALDimensionGetSize(dimension));
+
+    /// <param name="type">GDAL's description of <typeparamref name="T"/>, which is freed.</param>
+    private unsafe T[] Read<T>(int along, long start, long count, nint type)
+        where T : unmanaged
+    {
+        try
+        {
+            long[] counts = [.. Dimensions.Select((dimension, i) => i == along ? count : dimension.Size)];
+            var total = counts.Aggregate(1.0, (product, size) => product * size);
+            if (total is < 0 or > MostValues)
+            {
+                throw new RefusalException($"{file}: {Name} has {total:N0} values, too many for its kind. The file may be damaged.");
+            }
+
+            var values = new T[(int)total];
+            ulong[] starts = [.. Dimensions.Select((_, i) => i == along ? (ulong)start : 0), 0];
+            nuint[] sizes = [.. counts.Select(size => (nuint)size), 0];
+            GdalLibrary.Use();
+            fixed (T* buffer = values)
+            {
+                var isRead = total == 0 || GdalApi.GDALMDArrayRead(handle, starts, sizes, 0, 0, type, (nint)buffer, 0, 0) != 0;
+                return isRead ? WithSlowest(values, along, counts) : throw Unreadable();
+            }
+        }
+        finally
+        {
+            GdalApi.GDALExtendedDataTypeRelease(type);
+        }
+    }
+
+    /// <summary>Reorders values so that one dimension runs slowest. GDAL would do so too, but by reading them one at a time.</summary>
+    private static T[] WithSlowest<T>(T[] values, int along, long[] counts)
+    {
+        if (along == 0 || values.Length == 0)
+        {
+            return values;
+        }
+
+        var length = (int)counts[along];
+        var inner = (int)counts[(along + 1)..].Aggregate(1L, (product, size) => product * size);
+        var width = values.Length / length;
+        var ordered = new T[values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var outer = i / inner / length;
+            ordered[(i / inner % length * width) + (outer * inner) + (i % inner)] = values[i];
+        }
+
+        return ordered;
+    }
+
+    private RefusalException Unreadable() =>
+        new($"{file}: {Name} cannot be read ({GdalLibrary.LastError}). The file may be truncated or damaged.");
+}
