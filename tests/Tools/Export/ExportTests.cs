@@ -27,6 +27,7 @@ public class ExportTests : Workspace
     [InlineData("out.xyz", "")]
     [InlineData("out.xyz", "--layout bgr")]
     [InlineData("out.dat", "")]
+    [InlineData("out.nc", "")]
     public void AnySurveyReadsBackEqual(string file, string options)
     {
         var numbers = Gen.OneOf(

@@ -24,8 +24,12 @@ internal static class GridEnds
             case "ENVI" when grid.Item("file_compression", "ENVI") is null or "0":
                 CheckLength(path, grid.StoredBytes + (GxfHeader.Parse(grid.Item("header_offset", "ENVI")) ?? 0));
                 break;
+            case "EHdr" when FilePaths.Extension(path) == ".flt":
+                // The driver tells the size of a value from that of the file, and so reads half a grid as a whole one of 16 bits.
+                CheckLength(path, (double)sizeof(float) * grid.Placement.Columns * grid.Placement.Rows);
+                break;
             case "ILWIS" when FilePaths.Find(Path.ChangeExtension(path, ".mp#")) is { } cells:
-                CheckRows(cells, grid.Placement);
+                CheckWholeCells(cells, grid.Placement);
                 break;
             case "PCIDSK":
                 CheckLength(path, PcidskBytes(path));
@@ -82,7 +86,7 @@ internal static class GridEnds
     }
 
     /// <summary>Refuses a file of bare cells whose length is no multiple of their number.</summary>
-    private static void CheckRows(string path, Placement cells)
+    private static void CheckWholeCells(string path, Placement cells)
     {
         var count = (double)cells.Columns * cells.Rows;
         CheckLength(path, count * Math.Ceiling(new FileInfo(FilePaths.Resolve(path)).Length / count));

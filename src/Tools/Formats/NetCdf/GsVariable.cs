@@ -31,8 +31,9 @@ internal sealed record GsVariable(string Name, int First, int Width)
             var (stem, width) = ArrayAt(columns, first);
             var name = Plain(stem);
             var isAxis = (name == "x" && first == east) || (name == "y" && first == north);
-            var isTaken = (OwnNames.Contains(name) && !isAxis) || (name != stem && channels.Contains(name, StringComparer.OrdinalIgnoreCase));
-            if (isTaken)
+            var isOfDimension = channels.Exists(other => name == $"{other}_length") || name.EndsWith("_element", StringComparison.Ordinal);
+            var isOfOther = name != stem && channels.Contains(name, StringComparer.OrdinalIgnoreCase);
+            if ((OwnNames.Contains(name) && !isAxis) || isOfDimension || isOfOther)
             {
                 names.For(name, report: null);
             }

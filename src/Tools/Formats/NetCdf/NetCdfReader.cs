@@ -56,9 +56,7 @@ internal sealed class NetCdfReader
         (variable.Attributes.Text("geometry_type") ?? variable.Attributes.Text("ogr_field_name")) is not null;
 
     private static bool IsLabel(ArrayVariable variable) =>
-        Roles.Line.Fits(variable.Name) || Roles.Flight.Fits(variable.Name) || Roles.Date.Fits(variable.Name) || NamesLines(variable);
-
-    private static bool NamesLines(ArrayVariable variable) => variable.Name == "lines" || variable.Attributes.Text("cf_role") == "trajectory_id";
+        new[] { Roles.Line, Roles.Flight, Roles.Date }.Any(role => role.Fits(variable.Name)) || PointGroup.NamesLines(variable);
 
     private static bool AreEqual(Column one, Column other) =>
         one != other && !other.IsText && Enumerable.Range(0, one.Count).All(record => one.Number(record).Equals(other.Number(record)));
@@ -185,7 +183,7 @@ internal sealed class NetCdfReader
 
         if (options.Line is null)
         {
-            var labels = columns.FindAll(column => points.Group.Find(column.Name) is { } variable && NamesLines(variable));
+            var labels = columns.FindAll(column => points.Group.Find(column.Name) is { } variable && PointGroup.NamesLines(variable));
             Rename(labels, Roles.Line, SurveyFormat.Line);
         }
 

@@ -13,6 +13,10 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
     /// <summary>Whether the position is in x and y, which the GS convention adds as copies of a table's own columns.</summary>
     public bool HasGsPosition => Position is ({ Name: "x" }, { Name: "y" }) && Records.Name == "index";
 
+    /// <summary>Whether a variable names the lines, though it has no usual name for that.</summary>
+    public static bool NamesLines(ArrayVariable variable) =>
+        variable.Name == "lines" || variable.Attributes.Text("cf_role") == "trajectory_id";
+
     /// <summary>The group that --part names, or the only one with a table.</summary>
     public static PointGroup Choose(ArrayFile netCdf, SourceFile file)
     {

@@ -107,7 +107,7 @@ internal sealed class VariableReader(PointGroup table, int count, ReadOptions op
     {
         var name = ArrayNames.Of(variable.Name, element, width);
         var isDate = values.Times is not null && Roles.Date.Fits(name);
-        var isRoundedLabel = variable.IsSingle && options.IsLabel(name);
+        var isRoundedLabel = variable.IsSingle && (options.IsLabel(name) || PointGroup.NamesLines(variable));
         var unit = values.Times is null ? CfValues.UnitOf(variable) : "s";
         var column = new Column(name, isDate ? null : unit, variable.IsText || isDate || isRoundedLabel)
         {

@@ -55,8 +55,17 @@ internal sealed class ArrayFileWriter : IDisposable
         AddVariable(group, name, dimensions, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Int32));
 
     /// <param name="bytes">The room for each text, in a further dimension NAME_length; 0 for texts of any length.</param>
-    public nint AddTexts(nint group, string name, nint dimension, int bytes) =>
-        AddVariable(group, name, [dimension], GdalApi.GDALExtendedDataTypeCreateString((nuint)bytes));
+    public nint AddTexts(nint group, string name, nint dimension, int bytes)
+    {
+        if (bytes == 0)
+        {
+            return AddVariable(group, name, [dimension], GdalApi.GDALExtendedDataTypeCreateString(0));
+        }
+
+        // GDAL would add that dimension itself, but under one name for all texts, so that a second variable fails.
+        var letters = AddDimension(group, $"{name}_length", bytes);
+        return AddVariable(group, name, [dimension, letters], GdalApi.GDALExtendedDataTypeCreate(GdalApi.Byte), "NC_TYPE=NC_CHAR");
+    }
 
     /// <summary>Gives a variable the attributes whose texts are not null.</summary>
     public void Describe(nint variable, params (string Name, string? Text)[] attributes) =>
@@ -101,9 +110,9 @@ internal sealed class ArrayFileWriter : IDisposable
     }
 
     /// <param name="type">GDAL's description of the values, which is freed.</param>
-    private nint AddVariable(nint group, string name, nint[] dimensions, nint type)
+    private nint AddVariable(nint group, string name, nint[] dimensions, nint type, params string[] options)
     {
-        var variable = GdalApi.GDALGroupCreateMDArray(group, name, (nuint)dimensions.Length, [.. dimensions, 0], type, 0);
+        var variable = GdalApi.GDALGroupCreateMDArray(group, name, (nuint)dimensions.Length, [.. dimensions, 0], type, [.. options, null]);
         GdalApi.GDALExtendedDataTypeRelease(type);
         return Hold(variable, GdalApi.GDALMDArrayRelease);
     }
