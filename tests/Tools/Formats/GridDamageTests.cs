@@ -45,13 +45,16 @@ public class GridDamageTests : Workspace
         var whole = File.ReadAllBytes(At(cells ?? name));
         var rowEnd = Array.LastIndexOf(whole, (byte)'\n', whole.Length * 3 / 4) + 1;
         int[] missing = [200, 20, 6, 4, 3, 2, 1];
-        int[] lengths = [whole.Length / 5, whole.Length / 2, rowEnd, whole.Length * 9 / 10, .. missing.Select(bytes => whole.Length - bytes)];
+        var size = whole.Length;
+        int[] lengths = [size / 5, size / 2, rowEnd, size * 9 / 10, .. missing.Select(bytes => size - bytes)];
         foreach (var length in lengths.Where(length => length > 0))
         {
             File.WriteAllBytes(At(cells ?? name), whole[..length]);
             var (code, _, log) = Try(import);
-            var isSame = Grid("out.tif").Placement == expected.Placement && Grid("out.tif").Bands[0].Values.SequenceEqual(expected.Bands[0].Values);
-            Assert.True(code == 2 ? log.Contains("truncated", StringComparison.Ordinal) : code == 0 && isSame, $"{length} of {whole.Length}: {log}");
+            var read = Grid("out.tif");
+            var isSame = code == 0 && read.Placement == expected.Placement && read.Bands[0].Values.SequenceEqual(expected.Bands[0].Values);
+            var isRefused = code == 2 && log.Contains("truncated", StringComparison.Ordinal);
+            Assert.True(isSame || isRefused, $"{length} of {size}: {log}");
         }
     }
 

@@ -88,7 +88,7 @@ public class GxfTests : Workspace
     [Fact]
     public void QuotedNumbersCommentsAndOtherExtensionsAreRead()
     {
-        Write("in_gxf", "! exported\n#POIN\n\"3\"\n#ROWS\n\"2\"\nfree text\n##XMAX\n\"9\"\n#XORIGIN\n\"10\"\n#GRID\n1 2 3\n! half\n4 5 6\n");
+        Write("in_gxf", "! made\n#POIN\n\"3\"\n#ROWS\n\"2\"\nwords\n##XMAX\n\"9\"\n#XORIGIN\n\"10\"\n#GRID\n1 2 3\n! half\n4 5 6\n");
         Run("import-grid --input @in_gxf --output @out.tif");
 
         Assert.Equal(6, ValueAt(12, 1));
@@ -116,7 +116,8 @@ public class GxfTests : Workspace
         Assert.Contains(crs.Name, Call("gdalinfo @in.gxf"), StringComparison.Ordinal);
 
         var expected = FirstNodeInDegrees();
-        Write("in.gxf", File.ReadAllText(At("in.gxf")).Replace($"PROJECTION\n\"{crs.Name}\"", "PROJECTION\n\"*own\"", StringComparison.Ordinal));
+        var text = File.ReadAllText(At("in.gxf"));
+        Write("in.gxf", text.Replace($"PROJECTION\n\"{crs.Name}\"", "PROJECTION\n\"*own\"", StringComparison.Ordinal));
         Run(Import);
         Assert.Equal(expected, FirstNodeInDegrees(), (a, b) => Math.Abs(a - b) < 1e-8);
     }

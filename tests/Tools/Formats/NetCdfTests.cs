@@ -153,7 +153,7 @@ public class NetCdfTests : Workspace
     public void OnlyEnoughRecordsAreRead()
     {
         var path = Checkout.Case("netcdf/ga-counts.nc");
-        var run = new RunContext(Workers.One, new Silence());
+        var run = new RunContext(Workers.One, new AeroGeo.Cli.PlainReporter(TextWriter.Null, TextWriter.Null));
         var table = NetCdfReader.Read(new(path, path, path), new() { EnoughRecords = 2 }, run, _ => { });
 
         Assert.All(table.Columns, column => Assert.Equal(2, column.Count));
@@ -226,12 +226,15 @@ public class NetCdfTests : Workspace
     [Fact]
     public void AnExportStandsWithoutItsNote()
     {
-        ImportAs("in", "line,time,rho_1 (ohm.m),rho_2 (ohm.m),index,site", ["7,2021-04-03T10:00:00.5,10,20,5,Müritz", "7,2021-04-03T10:00:01,30,,6,"]);
+        string[] rows = ["7,2021-04-03T10:00:00.5,10,20,5,Müritz", "7,2021-04-03T10:00:01,30,,6,"];
+        Write("in.csv", $"line,time,rho_1,rho_2,index,site,x,y\n,,ohm.m,ohm.m,,,m,m\n{rows[0]},500000,5900000\n{rows[1]},500030,5900000\n");
+        Run("import-lines --input @in.csv --crs 25832 --output @in.gpkg");
         AssertComesBack("in.gpkg", "out.nc");
         File.Delete(At("out.nc.aerogeo.json"));
         Run("import-lines --input @out.nc --output @bare.gpkg");
 
-        Assert.All(["line", "time", "date", "rho_1", "rho_2", "site"], name => Assert.Equal(Texts("in.gpkg", name), Texts("bare.gpkg", name)));
+        string[] channels = ["line", "time", "date", "rho_1", "rho_2", "site"];
+        Assert.All(channels, name => Assert.Equal(Texts("in.gpkg", name), Texts("bare.gpkg", name)));
         Assert.Equal(TrackOf("in.gpkg").X, TrackOf("bare.gpkg").X);
         Assert.Equal("EPSG:25832", CrsOf("bare.gpkg"));
         Assert.Equal(UnitNames.OhmMetre, MetadataOf("bare.gpkg").Of("rho_2").Unit);

@@ -138,7 +138,8 @@ internal static class GridEnds
         var found = 0;
         foreach (var range in row.SplitAny(" \t,;"u8))
         {
-            if (found < position.Length && !row[range].IsEmpty && !NumberText.TryParse(row[range], DecimalMark.Point, out position[found++]))
+            var cell = row[range];
+            if (found < position.Length && !cell.IsEmpty && !NumberText.TryParse(cell, DecimalMark.Point, out position[found++]))
             {
                 return null;
             }

@@ -60,10 +60,9 @@ internal sealed record GxfGrid(Raster Raster, GxfHeader Header, double? MetresPe
         }
 
         var (columns, rows, x, y, column, row) = Raster.Placement;
-        return Raster with
-        {
-            Placement = new(columns, rows, factor * x, factor * y, (factor * column.X, factor * column.Y), (factor * row.X, factor * row.Y)),
-        };
+        var columnStep = (factor * column.X, factor * column.Y);
+        var rowStep = (factor * row.X, factor * row.Y);
+        return Raster with { Placement = new(columns, rows, factor * x, factor * y, columnStep, rowStep) };
     }
 
     private static bool HasLabels(string path)

@@ -14,7 +14,7 @@ internal static class GxfProjection
     private const string Scale = "scale_factor";
     private const string Parallels = "standard_parallel_1 standard_parallel_2";
 
-    /// <summary>Each method's names in GXF and in WKT 1, and its parameters before the false easting and northing, which are metres.</summary>
+    /// <summary>Each method's names in GXF and in WKT 1, and its parameters before the false easting and northing in metres.</summary>
     private static readonly Method[] Methods =
     [
         new("Transverse Mercator", "Transverse_Mercator", $"{Latitude} {Longitude} {Scale}"),
@@ -59,7 +59,7 @@ internal static class GxfProjection
         }
         else if (knownDatum is null && Numbers(shift) is not { Length: 7 })
         {
-            run.WarnOnce($"{file}: the datum {Phrases.Quote(datum[0])} is not known, so no shift to other datums is applied. Check the CRS.");
+            run.WarnOnce($"{file}: the datum {Phrases.Quote(datum[0])} is not known, so no datum shift is applied. Check the CRS.");
         }
 
         return built;

@@ -8,7 +8,12 @@ internal static class NodeGrids
     /// <summary>Where the cells around the nodes lie, with the bottom row first.</summary>
     /// <param name="origin">The bottom left node.</param>
     /// <param name="rotation">Degrees anticlockwise about that node.</param>
-    public static Placement Place((int Count, double Step) across, (int Count, double Step) up, (double X, double Y) origin, double rotation)
+    public static Placement Place(
+        (int Count, double Step) across,
+        (int Count, double Step) up,
+        (double X, double Y) origin,
+        double rotation
+    )
     {
         var (sin, cos) = double.SinCosPi(rotation / 180);
 

@@ -24,7 +24,7 @@ internal sealed partial class CfValues
         Times = times;
         scale = attributes.Number("scale_factor") ?? 1;
         offset = attributes.Number("add_offset") ?? 0;
-        wrap = attributes.Text("_Unsigned") == "true" && variable.DefaultFill is < 0 and > -uint.MaxValue ? 2 * (1 - variable.DefaultFill) : 0;
+        wrap = attributes.Text("_Unsigned") == "true" ? variable.SignedRange : 0;
         fills = FillsOf(variable);
         Dummies = [.. fills.Select(Unpack), .. givenDummies, .. givenDummies.Select(dummy => AsStored(dummy, variable))];
         var range = attributes.Numbers("valid_range");

@@ -1,4 +1,3 @@
-using System.Text;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 
@@ -11,10 +10,7 @@ internal sealed record GsVariable(string Name, int First, int Width)
     /// <summary>NetCDF allows 256 bytes, of which a dimension that is named after the variable needs some.</summary>
     private const int LongestName = 200;
 
-    private static readonly string[] OwnNames = ["index", "spatial_ref", "x", "y"];
-
-    /// <summary>For a column of text, the UTF-8 bytes of its longest value.</summary>
-    public int LongestText { get; private set; } = 1;
+    private static readonly string[] OwnNames = ["index", "index_length", "spatial_ref", "x", "y"];
 
     /// <summary>Whether a column of text has a whole number in each record, spelled as it would be read back.</summary>
     public bool IsWholeNumbers { get; private set; } = true;
@@ -31,7 +27,7 @@ internal sealed record GsVariable(string Name, int First, int Width)
             var (stem, width) = ArrayAt(columns, first);
             var name = Plain(stem);
             var isAxis = (name == "x" && first == east) || (name == "y" && first == north);
-            var isOfDimension = channels.Exists(other => name == $"{other}_length") || name.EndsWith("_element", StringComparison.Ordinal);
+            var isOfDimension = name.EndsWith("_element", StringComparison.Ordinal);
             var isOfOther = name != stem && channels.Contains(name, StringComparer.OrdinalIgnoreCase);
             if ((OwnNames.Contains(name) && !isAxis) || isOfDimension || isOfOther)
             {
@@ -44,11 +40,8 @@ internal sealed record GsVariable(string Name, int First, int Width)
         return variables;
     }
 
-    public void Measure(string? text)
-    {
-        LongestText = Math.Max(LongestText, Encoding.UTF8.GetByteCount(text ?? ""));
+    public void Measure(string? text) =>
         IsWholeNumbers = IsWholeNumbers && int.TryParse(text, out var number) && number >= 0 && $"{number}" == text;
-    }
 
     /// <summary>The array whose elements start at a column, if they would be read back under their names; else that column alone.</summary>
     private static (string Stem, int Width) ArrayAt(List<OutgoingColumn> columns, int first)

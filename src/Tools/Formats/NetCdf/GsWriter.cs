@@ -1,3 +1,4 @@
+using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
@@ -13,9 +14,6 @@ internal sealed class GsWriter
 
     /// <summary>About this many values are written at a time.</summary>
     private const int BlockValues = 1 << 21;
-
-    /// <summary>Texts up to this many bytes get a fixed room each, which takes far less space than texts of any length.</summary>
-    private const int LongestFixedText = 48;
 
     private readonly ArrayFileWriter file;
     private readonly RecordStream stream;
@@ -76,7 +74,7 @@ internal sealed class GsWriter
     private static IEnumerable<string> NamesOf(GsVariable variable) =>
         Enumerable.Range(0, variable.Width).Select(element => ArrayNames.Of(variable.Name, element, variable.Width));
 
-    /// <summary>The unit as CF's readers know it, which take "ohm m" and "s since" a date.</summary>
+    /// <summary>The unit in the spelling of the CF conventions.</summary>
     private static string? UnitOf(OutgoingColumn column)
     {
         if (column.Channel == SurveyFormat.Time && column.Info.Description?.Contains("1970", StringComparison.Ordinal) == true)
@@ -122,13 +120,16 @@ internal sealed class GsWriter
         var description = descriptions.Distinct().ToList() is [var common] ? common : null;
         Describe(handle, variable.Name.ToLowerInvariant(), description, UnitOf(column));
         file.Describe(handle, ("grid_mapping", "spatial_ref"), ("coordinates", "x y spatial_ref"));
-        blocks.Add(new(variable, handle, isText ? null : new double[blockRecords * variable.Width], isText ? new string?[blockRecords] : null));
+        var room = blockRecords * variable.Width;
+        blocks.Add(isText ? new(variable, handle, null, new string?[room]) : new(variable, handle, new double[room], null));
     }
 
     private nint AddTexts(GsVariable variable)
     {
-        var isFixed = variable.LongestText <= LongestFixedText;
-        var handle = file.AddTexts(group, variable.Name, records, isFixed ? variable.LongestText : 0);
+        // Every survey has line types, which take far less space in a fixed room than as texts of any length.
+        var isFixed = variable.Name == SurveyFormat.LineType;
+        var room = isFixed ? Enum.GetValues<LineType>().Max(type => SurveyFormat.Word(type).Length) : 0;
+        var handle = file.AddTexts(group, variable.Name, records, room);
         file.Describe(handle, ("_Encoding", isFixed ? "utf-8" : null));
         return handle;
     }
@@ -194,7 +195,7 @@ internal sealed class GsWriter
             }
             else if (isText)
             {
-                Numbers![row] = int.Parse(record.Texts[Variable.First]!);
+                Numbers![row] = double.TryParse(record.Texts[Variable.First], out var number) ? number : double.NaN;
             }
             else
             {

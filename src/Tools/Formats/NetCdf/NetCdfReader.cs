@@ -126,9 +126,8 @@ internal sealed class NetCdfReader
 
         if (leftOut.Count > 0)
         {
-            run.Report.Warn(
-                $"{file.Name}: left out, since they have no value or row of values for each {points.Records.Name}: {Phrases.List(leftOut, 8)}."
-            );
+            var names = Phrases.List(leftOut, 8);
+            run.Report.Warn($"{file.Name}: variables without one value or row for each {points.Records.Name} are left out: {names}.");
         }
 
         return columns;
@@ -140,7 +139,7 @@ internal sealed class NetCdfReader
     /// <summary>Whether a dimension is that of an array's elements, or of the two bounds of each.</summary>
     private bool DescribesElements(ArrayDimension dimension) =>
         dimension.Name == "nv"
-        || points.Group.Variables.Exists(variable => variable.Dimensions.Contains(dimension) && variable.Dimensions.Contains(points.Records));
+        || points.Group.Variables.Exists(array => array.Dimensions.Contains(dimension) && array.Dimensions.Contains(points.Records));
 
     /// <summary>The position where attributes or the GS convention give it; null where the columns' usual names do.</summary>
     private (Column East, Column North)? GeometryOf(List<Column> columns)

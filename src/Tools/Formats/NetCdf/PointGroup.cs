@@ -55,8 +55,8 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
 
         foreach (var group in Group.WithAncestors())
         {
-            var stated = group.Variables.Where(variable => variable.Dimensions is []).Select(variable => variable.StatedCrs()).OfType<Crs>();
-            var systems = stated.DistinctBy(system => system.Wkt()).ToList();
+            var stated = group.Variables.Where(variable => variable.Dimensions is []).Select(variable => variable.StatedCrs());
+            var systems = stated.OfType<Crs>().DistinctBy(system => system.Wkt()).ToList();
 
             // Geoscience Australia's files may state a projection and its datum apart.
             if (systems.Count > 0)
@@ -95,12 +95,13 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
                 ? (x, y)
                 : null;
         static string? StandardName(ArrayVariable variable) => variable.Attributes.Text("standard_name");
+        static string? Unit(ArrayVariable variable) => variable.Attributes.Text("units")?.ToLowerInvariant().Replace("degrees", "degree");
         var usual = ChannelNames.Position(numbers.Select(variable => variable.Name));
         return Pair(variable => variable.Name, "x", "y")
             ?? Pair(variable => variable.Name, usual?.East, usual?.North)
             ?? Pair(StandardName, "projection_x_coordinate", "projection_y_coordinate")
             ?? Pair(StandardName, "longitude", "latitude")
-            ?? Pair(variable => variable.Attributes.Text("units")?.Replace("degrees", "degree").ToLowerInvariant(), "degree_east", "degree_north");
+            ?? Pair(Unit, "degree_east", "degree_north");
     }
 
     /// <summary>The tables of a path, or else those whose paths end in it.</summary>

@@ -54,18 +54,12 @@ internal sealed class ArrayFileWriter : IDisposable
     public nint AddIntegers(nint group, string name, params nint[] dimensions) =>
         AddVariable(group, name, dimensions, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Int32));
 
-    /// <param name="bytes">The room for each text, in a further dimension NAME_length; 0 for texts of any length.</param>
-    public nint AddTexts(nint group, string name, nint dimension, int bytes)
-    {
-        if (bytes == 0)
-        {
-            return AddVariable(group, name, [dimension], GdalApi.GDALExtendedDataTypeCreateString(0));
-        }
-
-        // GDAL would add that dimension itself, but under one name for all texts, so that a second variable fails.
-        var letters = AddDimension(group, $"{name}_length", bytes);
-        return AddVariable(group, name, [dimension, letters], GdalApi.GDALExtendedDataTypeCreate(GdalApi.Byte), "NC_TYPE=NC_CHAR");
-    }
+    /// <param name="bytes">
+    /// The room for each text; 0 for texts of any length. Only one variable along a dimension can have a fixed room, since GDAL adds
+    /// a dimension DIMENSION_length for it.
+    /// </param>
+    public nint AddTexts(nint group, string name, nint dimension, int bytes) =>
+        AddVariable(group, name, [dimension], GdalApi.GDALExtendedDataTypeCreateString((nuint)bytes));
 
     /// <summary>Gives a variable the attributes whose texts are not null.</summary>
     public void Describe(nint variable, params (string Name, string? Text)[] attributes) =>
@@ -110,9 +104,9 @@ internal sealed class ArrayFileWriter : IDisposable
     }
 
     /// <param name="type">GDAL's description of the values, which is freed.</param>
-    private nint AddVariable(nint group, string name, nint[] dimensions, nint type, params string[] options)
+    private nint AddVariable(nint group, string name, nint[] dimensions, nint type)
     {
-        var variable = GdalApi.GDALGroupCreateMDArray(group, name, (nuint)dimensions.Length, [.. dimensions, 0], type, [.. options, null]);
+        var variable = GdalApi.GDALGroupCreateMDArray(group, name, (nuint)dimensions.Length, [.. dimensions, 0], type, 0);
         GdalApi.GDALExtendedDataTypeRelease(type);
         return Hold(variable, GdalApi.GDALMDArrayRelease);
     }

@@ -40,7 +40,8 @@ internal sealed class ArrayGroup : IDisposable
     public ArrayVariable? Find(string? name) => Variables.Find(variable => variable.Name == name) ?? parent?.Find(name);
 
     /// <summary>The variable that gives the places along a dimension, whose name it has.</summary>
-    public ArrayVariable? CoordinateOf(ArrayDimension dimension) => Find(dimension.Name) is { } found && found.IsAlong(dimension) ? found : null;
+    public ArrayVariable? CoordinateOf(ArrayDimension dimension) =>
+        Find(dimension.Name) is { } found && found.IsAlong(dimension) ? found : null;
 
     /// <summary>The variables that have one dimension, the given one.</summary>
     public List<ArrayVariable> Along(ArrayDimension dimension) => Variables.FindAll(variable => variable.IsAlong(dimension));

@@ -72,6 +72,15 @@ internal sealed class ArrayVariable : IDisposable
             _ => double.NaN,
         };
 
+    /// <summary>How many values a signed integer of 16 or 32 bits has; 0 for other types. GDAL itself reads unsigned bytes.</summary>
+    public double SignedRange =>
+        numberType switch
+        {
+            GdalApi.Int16 => 1L << 16,
+            GdalApi.Int32 => 1L << 32,
+            _ => 0,
+        };
+
     public bool IsAlong(ArrayDimension dimension) => Dimensions is [var only] && only == dimension;
 
     /// <summary>The CRS that this variable's own attributes state, as WKT or by a code.</summary>

@@ -121,7 +121,8 @@ internal sealed class ClassicNetCdf
 
     private int ReadType() => Entry(TypeBytes, Number(sizeof(int)));
 
-    private static T Entry<T>(IReadOnlyList<T> list, double index) => index < list.Count ? list[(int)index] : throw new EndOfStreamException();
+    private static T Entry<T>(IReadOnlyList<T> list, double index) =>
+        index < list.Count ? list[(int)index] : throw new EndOfStreamException();
 
     /// <summary>Passes over a count and as many values, as of a name.</summary>
     private double SkipValues(int bytesEach)

@@ -64,7 +64,7 @@ internal static class DbfEncoding
         }
     }
 
-    /// <summary>Counts the letters beyond ASCII that are UTF-8, and those that are not. A field's width may cut one of the first in two.</summary>
+    /// <summary>Counts the letters beyond ASCII that are UTF-8, and those that are not. A field's width may cut one in two.</summary>
     private static (int InUtf8, int Others) CountLetters(IEnumerable<byte[]> texts)
     {
         var inUtf8 = 0;

@@ -36,7 +36,7 @@ internal static partial class GdalApi
     public static partial nint GDALGroupCreateDimension(nint group, string name, string? type, string? direction, ulong size, nint options);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial nint GDALGroupCreateMDArray(nint group, string name, nuint rank, [In] nint[] dimensions, nint type, string?[] options);
+    public static partial nint GDALGroupCreateMDArray(nint group, string name, nuint rank, [In] nint[] dimensions, nint type, nint options);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial nint GDALGroupCreateAttribute(nint group, string name, nuint rank, nint sizes, nint type, nint options);

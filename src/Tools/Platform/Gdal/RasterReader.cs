@@ -23,7 +23,7 @@ internal sealed partial class RasterReader : IDisposable
         if (grid.Placement is not { } placement)
         {
             Dispose();
-            throw new RefusalException($"{path} does not say where its cells lie. Georeference it, or if it is truncated get a whole copy.");
+            throw new RefusalException($"{path} does not say where its cells lie. Georeference it; if truncated, get a whole copy.");
         }
 
         Placement = placement;
