@@ -244,7 +244,7 @@ public class NetCdfTests : Workspace
     [Fact]
     public void ChannelsCalledLikeTheAxesComeBackWhateverTheyHold()
     {
-        Write("in.csv", "east,north,x,y,z,dem,spatial_ref\n500000,5900000,1,2,3,3,4\n500010,5900000,5,6,7,7,8\n");
+        Write("in.csv", "east,north,x,y,z,dem,spatial_ref,line_type_index\n500000,5900000,1,2,3,3,4,9\n500010,5900000,5,6,7,7,8,9\n");
         Run("import-lines --input @in.csv --x east --y north --crs 25832 --output @in.gpkg");
 
         AssertComesBack("in.gpkg", "out.nc");

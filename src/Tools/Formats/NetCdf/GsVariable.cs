@@ -10,10 +10,13 @@ internal sealed record GsVariable(string Name, int First, int Width)
     /// <summary>NetCDF allows 256 bytes, of which a dimension that is named after the variable needs some.</summary>
     private const int LongestName = 200;
 
-    private static readonly string[] OwnNames = ["index", "index_length", "spatial_ref", "x", "y"];
+    private static readonly string[] OwnNames = ["index", "spatial_ref", "x", "y"];
+
+    /// <summary>For a column of text, the place of each of its values in the order in which they first occur. NULL is empty.</summary>
+    public OrderedDictionary<string, int> Places { get; } = [];
 
     /// <summary>Whether a column of text has a whole number in each record, spelled as it would be read back.</summary>
-    public bool IsWholeNumbers { get; private set; } = true;
+    public bool IsWholeNumbers => Places.Keys.All(text => int.TryParse(text, out var number) && number >= 0 && $"{number}" == text);
 
     /// <summary>The variables for a stream's columns, with names that CF allows.</summary>
     /// <param name="east">The place of the column with the easting, which alone may be called x.</param>
@@ -21,15 +24,16 @@ internal sealed record GsVariable(string Name, int First, int Width)
     {
         var variables = new List<GsVariable>();
         var channels = columns.ConvertAll(column => column.Channel);
+        var indexNames = columns.Where(column => column.IsText).Select(column => $"{Plain(column.Channel)}_index").ToList();
         var names = new FreeNames([], channels);
         for (var first = 0; first < columns.Count; first += variables[^1].Width)
         {
             var (stem, width) = ArrayAt(columns, first);
             var name = Plain(stem);
             var isAxis = (name == "x" && first == east) || (name == "y" && first == north);
-            var isOfDimension = name.EndsWith("_element", StringComparison.Ordinal);
+            var isOfHelper = name.EndsWith("_element", StringComparison.Ordinal) || indexNames.Contains(name);
             var isOfOther = name != stem && channels.Contains(name, StringComparer.OrdinalIgnoreCase);
-            if ((OwnNames.Contains(name) && !isAxis) || isOfDimension || isOfOther)
+            if ((OwnNames.Contains(name) && !isAxis) || isOfHelper || isOfOther)
             {
                 names.For(name, report: null);
             }
@@ -40,8 +44,7 @@ internal sealed record GsVariable(string Name, int First, int Width)
         return variables;
     }
 
-    public void Measure(string? text) =>
-        IsWholeNumbers = IsWholeNumbers && int.TryParse(text, out var number) && number >= 0 && $"{number}" == text;
+    public void Admit(string? text) => Places.TryAdd(text ?? "", Places.Count);
 
     /// <summary>The array whose elements start at a column, if they would be read back under their names; else that column alone.</summary>
     private static (string Stem, int Width) ArrayAt(List<OutgoingColumn> columns, int first)

@@ -1,4 +1,3 @@
-using AeroGeo.Engine.Surveys;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
@@ -7,6 +6,10 @@ using AeroGeo.Tools.Platform.Gdal;
 namespace AeroGeo.Tools.Formats.NetCdf;
 
 /// <summary>Writes a survey as NetCDF in the USGS's GS convention, with its records in the group survey/tabular/0.</summary>
+/// <remarks>
+/// A text channel is a table of its different values and an index into it, as in Geoscience Australia's files. A text for each record
+/// would take several times the space, and GDAL would write them one by one.
+/// </remarks>
 internal sealed class GsWriter
 {
     /// <summary>The convention's word for an attribute that it requires, and that has no value.</summary>
@@ -59,7 +62,7 @@ internal sealed class GsWriter
         var north = channels.IndexOf(position.North);
         var variables = GsVariable.Of(stream.Columns, east, north);
         var texts = variables.FindAll(variable => stream.Columns[variable.First].IsText);
-        stream.Scan(record => texts.ForEach(variable => variable.Measure(record.Texts[variable.First])));
+        stream.Scan(record => texts.ForEach(variable => variable.Admit(record.Texts[variable.First])));
 
         using var file = new ArrayFileWriter(path);
         var writer = new GsWriter(file, stream, Path.GetFileNameWithoutExtension(path));
@@ -105,33 +108,28 @@ internal sealed class GsWriter
         var unit = stream.Crs.IsInMetres ? Units.Metre : $"{stream.Crs.MetresPerUnit} m";
         Describe(handle, standardName, $"{name} in {stream.Crs.Name}", stream.Crs.IsGeographic ? unitInDegrees : unit);
         file.Describe(handle, ("axis", name.ToUpperInvariant()), ("grid_mapping", "spatial_ref"));
-        blocks.Add(new(new(name, column, 1), handle, new double[blockRecords], null));
+        blocks.Add(new(new(name, column, 1), handle, new double[blockRecords], IsIndex: false));
     }
 
     private void Add(GsVariable variable)
     {
         var column = stream.Columns[variable.First];
-        var isNumbered = column.Channel is SurveyFormat.Line or SurveyFormat.Flight && variable.IsWholeNumbers;
-        var isText = column.IsText && !isNumbered;
-        var handle = isText ? AddTexts(variable)
-            : column.IsText ? file.AddIntegers(group, variable.Name, records)
-            : file.AddNumbers(group, variable.Name, DimensionsOf(variable));
         var descriptions = stream.Columns.Skip(variable.First).Take(variable.Width).Select(element => element.Info.Description);
         var description = descriptions.Distinct().ToList() is [var common] ? common : null;
-        Describe(handle, variable.Name.ToLowerInvariant(), description, UnitOf(column));
-        file.Describe(handle, ("grid_mapping", "spatial_ref"), ("coordinates", "x y spatial_ref"));
-        var room = blockRecords * variable.Width;
-        blocks.Add(isText ? new(variable, handle, null, new string?[room]) : new(variable, handle, new double[room], null));
-    }
+        var isNumbered = column.Channel is SurveyFormat.Line or SurveyFormat.Flight && variable.IsWholeNumbers;
+        var isIndex = column.IsText && !isNumbered;
+        var name = isIndex ? $"{variable.Name}_index" : variable.Name;
+        var handle = column.IsText ? file.AddIntegers(group, name, records) : file.AddNumbers(group, name, DimensionsOf(variable));
+        var values = isIndex ? file.AddTexts(group, variable.Name, [.. variable.Places.Keys]) : handle;
+        Describe(values, variable.Name.ToLowerInvariant(), description, UnitOf(column));
+        if (isIndex)
+        {
+            Describe(handle, name.ToLowerInvariant(), $"Place of the record's value in {variable.Name}, from 0", unit: null);
+            file.Describe(handle, ("lookup", variable.Name));
+        }
 
-    private nint AddTexts(GsVariable variable)
-    {
-        // Every survey has line types, which take far less space in a fixed room than as texts of any length.
-        var isFixed = variable.Name == SurveyFormat.LineType;
-        var room = isFixed ? Enum.GetValues<LineType>().Max(type => SurveyFormat.Word(type).Length) : 0;
-        var handle = file.AddTexts(group, variable.Name, records, room);
-        file.Describe(handle, ("_Encoding", isFixed ? "utf-8" : null));
-        return handle;
+        file.Describe(handle, ("grid_mapping", "spatial_ref"), ("coordinates", "x y spatial_ref"));
+        blocks.Add(new(variable, handle, new double[blockRecords * variable.Width], isIndex));
     }
 
     private nint[] DimensionsOf(GsVariable variable) =>
@@ -171,35 +169,30 @@ internal sealed class GsWriter
     private void Flush(int start, int count)
     {
         file.Write(index, start, [.. Enumerable.Range(start, count).Select(record => (double)record)]);
-        foreach (var (variable, handle, numbers, texts) in blocks)
+        foreach (var (variable, handle, numbers, _) in blocks)
         {
-            if (texts is null)
-            {
-                file.Write(handle, start, numbers.AsSpan(0, count * variable.Width), variable.Width);
-            }
-            else
-            {
-                file.WriteTexts(handle, start, texts[..count]);
-            }
+            file.Write(handle, start, numbers.AsSpan(0, count * variable.Width), variable.Width);
         }
     }
 
-    /// <summary>The records of a variable that wait to be written, as numbers or else as texts.</summary>
-    private sealed record Block(GsVariable Variable, nint Handle, double[]? Numbers, string?[]? Texts)
+    /// <summary>The records of a variable that wait to be written.</summary>
+    /// <param name="IsIndex">Whether the numbers are the places of texts in their table.</param>
+    private sealed record Block(GsVariable Variable, nint Handle, double[] Numbers, bool IsIndex)
     {
         public void Put(int row, OutgoingRecord record, bool isText)
         {
-            if (Texts is not null)
+            var text = record.Texts[Variable.First];
+            if (IsIndex)
             {
-                Texts[row] = record.Texts[Variable.First];
+                Numbers[row] = Variable.Places[text ?? ""];
             }
             else if (isText)
             {
-                Numbers![row] = double.TryParse(record.Texts[Variable.First], out var number) ? number : double.NaN;
+                Numbers[row] = double.TryParse(text, out var number) ? number : double.NaN;
             }
             else
             {
-                Array.Copy(record.Numbers, Variable.First, Numbers!, row * Variable.Width, Variable.Width);
+                Array.Copy(record.Numbers, Variable.First, Numbers, row * Variable.Width, Variable.Width);
             }
         }
     }

@@ -54,12 +54,13 @@ internal sealed class ArrayFileWriter : IDisposable
     public nint AddIntegers(nint group, string name, params nint[] dimensions) =>
         AddVariable(group, name, dimensions, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Int32));
 
-    /// <param name="bytes">
-    /// The room for each text; 0 for texts of any length. Only one variable along a dimension can have a fixed room, since GDAL adds
-    /// a dimension DIMENSION_length for it.
-    /// </param>
-    public nint AddTexts(nint group, string name, nint dimension, int bytes) =>
-        AddVariable(group, name, [dimension], GdalApi.GDALExtendedDataTypeCreateString((nuint)bytes));
+    /// <summary>Adds a variable of texts along a dimension of its own name, and writes them. GDAL takes long over each.</summary>
+    public nint AddTexts(nint group, string name, string[] texts)
+    {
+        var variable = AddVariable(group, name, [AddDimension(group, name, texts.Length)], GdalApi.GDALExtendedDataTypeCreateString(0));
+        WriteTexts(variable, texts);
+        return variable;
+    }
 
     /// <summary>Gives a variable the attributes whose texts are not null.</summary>
     public void Describe(nint variable, params (string Name, string? Text)[] attributes) =>
@@ -74,20 +75,6 @@ internal sealed class ArrayFileWriter : IDisposable
         {
             Done(GdalApi.GDALMDArrayWrite(variable, [(ulong)start, 0], counts, 0, 0, doubles, (nint)buffer, 0, 0));
         }
-    }
-
-    /// <summary>Writes texts from a place on. Null becomes an empty text.</summary>
-    public unsafe void WriteTexts(nint variable, int start, string?[] texts)
-    {
-        var copies = Array.ConvertAll(texts, text => Marshal.StringToCoTaskMemUTF8(text ?? ""));
-        int result;
-        fixed (nint* buffer = copies)
-        {
-            result = GdalApi.GDALMDArrayWrite(variable, [(ulong)start], [(nuint)texts.Length], 0, 0, strings, (nint)buffer, 0, 0);
-        }
-
-        Array.ForEach(copies, Marshal.FreeCoTaskMem);
-        Done(result);
     }
 
     /// <summary>Closes the file, and throws if the last of it cannot be written.</summary>
@@ -109,6 +96,19 @@ internal sealed class ArrayFileWriter : IDisposable
         var variable = GdalApi.GDALGroupCreateMDArray(group, name, (nuint)dimensions.Length, [.. dimensions, 0], type, 0);
         GdalApi.GDALExtendedDataTypeRelease(type);
         return Hold(variable, GdalApi.GDALMDArrayRelease);
+    }
+
+    private unsafe void WriteTexts(nint variable, string[] texts)
+    {
+        var copies = Array.ConvertAll(texts, Marshal.StringToCoTaskMemUTF8);
+        int result;
+        fixed (nint* buffer = copies)
+        {
+            result = GdalApi.GDALMDArrayWrite(variable, [0], [(nuint)texts.Length], 0, 0, strings, (nint)buffer, 0, 0);
+        }
+
+        Array.ForEach(copies, Marshal.FreeCoTaskMem);
+        Done(result);
     }
 
     private void WriteAttributes((string Name, string? Text)[] attributes, Func<string, nint> create)
