@@ -26,6 +26,9 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
 
     public Theme? Theme { get; init; }
 
+    /// <summary>The most threads that make blocks. Each may be dozens of blocks ahead of the storing, which takes memory.</summary>
+    public int MostThreads { get; init; } = int.MaxValue;
+
     /// <summary>The feature id of the record at each place of the track. The file keeps records in the order of these.</summary>
     public required Func<int, long> IdOf { get; init; }
 
@@ -159,7 +162,8 @@ internal sealed class SurveyWriter(Track track, Crs crs, SurveyMetadata metadata
         var middleBlockStart = track.Count / 2 / BlockRecords * BlockRecords;
         using var insert = samples.PrepareInsert();
         var blocks = RecordRange.Cut(track.Count, BlockRecords);
-        run.Workers.InOrder(blocks.Length, StartWorker, block =>
+        var workers = run.Workers with { Count = Math.Min(run.Workers.Count, MostThreads) };
+        workers.InOrder(blocks.Length, StartWorker, block =>
         {
             if (block.Records.Start == middleBlockStart)
             {

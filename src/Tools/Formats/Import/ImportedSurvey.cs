@@ -21,6 +21,9 @@ internal sealed record ImportedSurvey(
     /// <summary>A line counts as straight if its chord is more than this share of its length.</summary>
     private const double LeastStraightness = 0.7;
 
+    /// <summary>With more channels than this, the blocks that a second thread keeps ready would take over 60 MB.</summary>
+    private const int MostChannelsForTwoThreads = 300;
+
     /// <summary>A survey that a tool has made.</summary>
     public static ImportedSurvey Of(Track track, Crs crs, IEnumerable<Column> columns, SurveyMetadata metadata) =>
         new(track, crs, null, [.. columns.Select(column => (column.Name, column))], metadata);
@@ -47,12 +50,15 @@ internal sealed record ImportedSurvey(
             ))
             .ToList();
         var metadata = Metadata.With(step, fields, computed: false);
-        new SurveyWriter(Track, Crs, metadata, fields) { Theme = theme, IdOf = place => (Order?[place] ?? place) + 1 }.Write(
-            run,
-            output,
-            "Writing",
-            () => range => [.. Channels.Select(channel => channel.Values.Block(range, Order))]
-        );
+
+        // Storing is slower than fetching the values, so more threads would only wait.
+        var writer = new SurveyWriter(Track, Crs, metadata, fields)
+        {
+            Theme = theme,
+            IdOf = place => (Order?[place] ?? place) + 1,
+            MostThreads = fields.Count > MostChannelsForTwoThreads ? 1 : 2,
+        };
+        writer.Write(run, output, "Writing", () => range => [.. Channels.Select(channel => channel.Values.Block(range, Order))]);
     }
 
     /// <summary>The chord of a traverse that is straight enough for its ends to give its direction; else one without a position.</summary>

@@ -19,7 +19,8 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
     {
         var (east, north) = Columns(table, options);
         var inDegrees = Roles.Longitude.In([east.Name]) is not null && Roles.Latitude.In([north.Name]) is not null;
-        var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
+        var stated = options.Crs is null ? table.CrsOf?.Invoke(east) ?? table.Crs : null;
+        var crs = options.Crs ?? (inDegrees ? stated?.Geographic() : stated);
         if (crs is null)
         {
             if (!inDegrees)
@@ -55,6 +56,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         }
 
         var usual = ChannelNames.Position(table.Names, preferDegrees: (options.Crs ?? table.Crs)?.IsGeographic == true);
+        usual = options.Crs?.IsGeographic == true ? usual ?? table.Position : table.Position ?? usual;
 
         // By Geosoft's convention an XYZ file without names starts with X and Y.
         usual ??=

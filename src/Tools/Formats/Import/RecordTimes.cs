@@ -58,7 +58,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
     /// <summary>What the numbers of a time column mean: as the user says, as the file's format implies, or as detected.</summary>
     private static TimeFormat? NumberFormat(Column clock, SourceTable table, ImportOptions options)
     {
-        var stated = options.TimeFormat != TimeFormat.Auto ? options.TimeFormat : table.TimeFormat;
+        var stated = new[] { options.TimeFormat, clock.TimeFormat, table.TimeFormat }.FirstOrDefault(format => format != TimeFormat.Auto);
         return stated != TimeFormat.Auto ? stated : ClockTimes.Detect(clock.Name, Enumerable.Range(0, clock.Count).Select(clock.Number));
     }
 

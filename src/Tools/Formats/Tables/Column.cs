@@ -4,7 +4,7 @@ using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Tables;
 
-/// <summary>A column of numbers or of text that grows in packed chunks, so that a large file takes less memory than disk.</summary>
+/// <summary>A column of numbers or of text that grows in packed chunks, which go to a temporary file once memory fills.</summary>
 internal sealed class Column(string name, string? unit, bool isText)
 {
     private const int Chunk = 4096;
@@ -12,8 +12,8 @@ internal sealed class Column(string name, string? unit, bool isText)
     /// <summary>Geosoft's own dummy is −1e32, and nothing measured is that large.</summary>
     private const double Huge = 1e30;
 
-    private readonly List<PackedNumbers> numbers = [];
-    private readonly List<string?[]> texts = [];
+    private readonly ChunkList<PackedNumbers> numbers = new(chunk => chunk.Bytes, bytes => new(bytes));
+    private readonly ChunkList<string?[]> texts = new(PackedTexts.Encode, PackedTexts.Decode);
     private double[] openNumbers = [];
     private string?[] openTexts = [];
 
@@ -29,6 +29,12 @@ internal sealed class Column(string name, string? unit, bool isText)
     /// <summary>Numbers that are added as missing.</summary>
     public double[] Dummies { get; set; } = [];
 
+    /// <summary>What the numbers mean as times, where the file says so of this column.</summary>
+    public TimeFormat TimeFormat { get; init; }
+
+    /// <summary>Further chunks go to the temporary file while the whole process holds more bytes than this.</summary>
+    public long MemoryAllowance { get; init; } = 128 << 20;
+
     public long DummiesMet { get; private set; }
 
     /// <summary>The lowest number, or 0 if none is negative.</summary>
@@ -37,6 +43,8 @@ internal sealed class Column(string name, string? unit, bool isText)
     public bool IsText { get; private set; } = isText;
 
     public int Count { get; private set; }
+
+    private bool IsMemoryFull => GC.GetTotalMemory(forceFullCollection: false) > MemoryAllowance;
 
     public static Column Of(string name, string? unit, IEnumerable<double> values)
     {
@@ -52,7 +60,11 @@ internal sealed class Column(string name, string? unit, bool isText)
     public static Column Of(string name, IEnumerable<string?> texts)
     {
         var column = new Column(name, null, isText: true);
-        texts.ToList().ForEach(column.Add);
+        foreach (var text in texts)
+        {
+            column.Add(text);
+        }
+
         return column;
     }
 
@@ -82,8 +94,9 @@ internal sealed class Column(string name, string? unit, bool isText)
         return chunk is [var only] ? only : chunk[record % Chunk];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(double value)
+    /// <summary>Whether a number would be added as missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsDummy(double value)
     {
         var isDummy = Math.Abs(value) >= Huge;
         foreach (var dummy in Dummies)
@@ -91,11 +104,18 @@ internal sealed class Column(string name, string? unit, bool isText)
             isDummy |= value == dummy;
         }
 
+        return isDummy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(double value)
+    {
+        var isDummy = IsDummy(value);
         DummiesMet += isDummy ? 1 : 0;
         Lowest = value < Lowest && !isDummy ? value : Lowest;
         if (Append(ref openNumbers, isDummy ? double.NaN : value))
         {
-            numbers.Add(PackedNumbers.Of(openNumbers));
+            numbers.Add(PackedNumbers.Of(openNumbers), spill: IsMemoryFull);
         }
     }
 
@@ -103,7 +123,7 @@ internal sealed class Column(string name, string? unit, bool isText)
     {
         if (Append(ref openTexts, value))
         {
-            texts.Add(openTexts.All(text => text == value) ? [value] : [.. openTexts]);
+            texts.Add(openTexts.All(text => text == value) ? [value] : [.. openTexts], spill: IsMemoryFull);
         }
     }
 

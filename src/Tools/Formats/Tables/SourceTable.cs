@@ -27,6 +27,12 @@ internal sealed class SourceTable(string name, List<Column> columns)
 
     public Crs? Crs { get; set; }
 
+    /// <summary>The CRS of a column of eastings, in a format where each pair of coordinates has its own.</summary>
+    public Func<Column, Crs?>? CrsOf { get; init; }
+
+    /// <summary>The names of the columns that the file itself takes for its position.</summary>
+    public (string East, string North)? Position { get; init; }
+
     /// <summary>The coordinates of a point layer's geometry, which are not among its columns.</summary>
     public (Column East, Column North)? Geometry { get; init; }
 

@@ -14,7 +14,10 @@ internal sealed class Crs() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true
 
     public bool IsGeographic => GdalApi.OSRIsGeographic(this) != 0;
 
-    public bool IsInMetres => !IsGeographic && Math.Abs(GdalApi.OSRGetLinearUnits(this, 0) - 1) < 1e-4;
+    public bool IsInMetres => !IsGeographic && Math.Abs(MetresPerUnit - 1) < 1e-4;
+
+    /// <summary>The length of a projected system's unit.</summary>
+    public double MetresPerUnit => GdalApi.OSRGetLinearUnits(this, 0);
 
     public string Name => GdalApi.Text(GdalApi.OSRGetName(this)) ?? "unnamed";
 

@@ -39,6 +39,18 @@ internal static class KnownCrs
         return failed == 0 ? Crs.TryParse(crs.Wkt()) : null;
     }
 
+    /// <summary>A projection in PROJ's words, such as "+proj=lcc +lat_1=30 …", on the datum of a geographic system.</summary>
+    public static Crs? OnDatum(string name, string projection, Crs geographic)
+    {
+        if (Crs.TryParse($"{projection} +datum=WGS84") is not { } crs)
+        {
+            return null;
+        }
+
+        var failed = GdalApi.OSRCopyGeogCSFrom(crs, geographic) | GdalApi.OSRSetProjCS(crs, name);
+        return failed == 0 ? Crs.TryParse(crs.Wkt()) : null;
+    }
+
     /// <summary>A zone of UTM, under its registered name where it has one.</summary>
     public static Crs? Utm(string datum, int zone, bool south) =>
         Named($"{datum} / UTM zone {zone}{(south ? 'S' : 'N')}")
