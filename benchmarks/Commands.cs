@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace AeroGeo.Benchmarks;
 
@@ -20,6 +21,14 @@ internal sealed class Commands : IDisposable
 
     public (double Seconds, double Gigabytes, string Output) AeroGeo(params string[] arguments) =>
         Run(Launcher, [.. arguments, "--overwrite"]);
+
+    /// <summary>The user and system time of a run of AeroGeo, as the shell counts it.</summary>
+    public double CpuSeconds(params string[] arguments)
+    {
+        const string timed = "LC_ALL=C TIMEFORMAT='%U %S'; { time \"$@\" >&3 2>&3; } 3>&2 2>&1";
+        var times = Run("bash", ["-c", timed, "bash", Launcher, .. arguments, "--overwrite"]).Output;
+        return times.Split(' ').Sum(seconds => double.Parse(seconds, CultureInfo.InvariantCulture));
+    }
 
     /// <returns>Elapsed time, peak resident memory as polled every 10 ms, and standard output.</returns>
     public (double Seconds, double Gigabytes, string Output) Run(string program, params string[] arguments)

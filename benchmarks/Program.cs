@@ -12,6 +12,12 @@ switch (args)
     case ["import", var file]:
         ImportBenchmark.Run(scores, file);
         break;
+    case ["gdb"]:
+        DatabaseBenchmark.Run(scores);
+        break;
+    case ["gdb-large"]:
+        DatabaseBenchmark.RunLarge(scores);
+        break;
     case ["grid", var file, .. var gmt] when gmt.Length <= 1:
         GridBenchmark.Run(scores, file, gmt.FirstOrDefault("gmt"));
         break;
@@ -60,6 +66,8 @@ switch (args)
               main-job [SOUNDINGS]   time and memory of each stage from a text file to ten slices
               tenfold                the same at the size of Jever, and at ten times that
               import FILE            a CSV with longitude and latitude beside ogr2ogr, and at ten times its size
+              gdb                    CPU time of importing Geosoft databases, beside the same records as text
+              gdb-large              memory for importing a database of 3 GB; needs 11 GB in the temporary folder
               grid FILE [GMT]        time and error of gridding a line file's last column, beside GMT
               tem [FOLDER]           the same for SkyTEM, beside ga-aem given a folder with gatdaem1d.so and galeisbstdem
               sections               a hundred sections of 5,000 soundings, beside their inversion

@@ -46,15 +46,4 @@ internal static class SurveyCopy
         copy.Write(new(Workers.One, new Silence()), step, output, null);
         output.Commit(overwrite: true);
     }
-
-    private sealed class Silence : IReporter
-    {
-        public void Progress(string stage, double fraction) { }
-
-        public void Note(string message) { }
-
-        public void Warn(string message) { }
-
-        public void Print(string text) { }
-    }
 }

@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Formats.Geosoft;
 
 /// <summary>The pages of a Geosoft database: a header, a directory of blobs, tables of symbols, and then the blobs.</summary>
 /// <remarks>
-/// The format has no official description. The layout follows that of Joseph Capriotti's pygdb (docs/spec.md). A blob that
+/// The format has no official description. The layout follows that of docs/spec.md in github.com/jcapriot/pygdb. A blob that
 /// was rewritten or deleted stays in the file, so blobs are found through the directory alone.
 /// </remarks>
 internal sealed class DatabaseFile : IDisposable

@@ -81,6 +81,7 @@ internal sealed class DatabaseReader
         var projections = channels.ToDictionary(columns => columns.Columns.First(), columns => settings.ProjectionOf(columns.Channel));
         var table = new SourceTable(file.Name, [.. channels.SelectMany(columns => columns.Columns)])
         {
+            SectionSource = "the database",
             Position = position,
             CrsOf = east => CrsOf(east, projections.GetValueOrDefault(east)),
         };

@@ -56,7 +56,7 @@ internal sealed record LineLabels(LineIndex Index, List<Column> Replaced, bool F
         }
 
         report.Note(
-            isMarked ? "Lines: from the Line and Tie rows"
+            isMarked ? $"Lines: from {table.SectionSource}"
             : names is null ? "Lines: none were found (--line names their column)"
             : $"Lines: from {names.Name}"
         );

@@ -150,6 +150,14 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
         var dataFiles = candidates.FindAll(entry =>
             DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
         );
+
+        // A delivery often has its Geosoft databases as text too, which would double the records; its layers are flight paths.
+        var databases = candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".gdb");
+        if (databases.Count > 0 && dataFiles.TrueForAll(entry => TableExtensions.Layers.Contains(FilePaths.Extension(entry.Name))))
+        {
+            dataFiles = databases;
+        }
+
         var lineFiles = dataFiles.Count > 0 ? dataFiles : candidates.FindAll(entry => FilePaths.Extension(entry.Name) == ".txt");
         var chosen = file.Part is null ? lineFiles : entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part);
         var names = Phrases.List(entries.Select(entry => entry.FullName), 10);

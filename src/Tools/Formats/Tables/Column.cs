@@ -16,6 +16,7 @@ internal sealed class Column(string name, string? unit, bool isText)
     private readonly ChunkList<string?[]> texts = new(PackedTexts.Encode, PackedTexts.Decode);
     private double[] openNumbers = [];
     private string?[] openTexts = [];
+    private double lowest;
 
     public string Name { get; set; } = name;
 
@@ -37,8 +38,8 @@ internal sealed class Column(string name, string? unit, bool isText)
 
     public long DummiesMet { get; private set; }
 
-    /// <summary>The lowest number, or 0 if none is negative.</summary>
-    public double Lowest { get; private set; }
+    /// <summary>The lowest number, or 0 if none is negative. One of single precision has the digits that it is written with.</summary>
+    public double Lowest => (float)lowest == lowest ? double.Parse($"{(float)lowest}") : lowest;
 
     public bool IsText { get; private set; } = isText;
 
@@ -112,7 +113,7 @@ internal sealed class Column(string name, string? unit, bool isText)
     {
         var isDummy = IsDummy(value);
         DummiesMet += isDummy ? 1 : 0;
-        Lowest = value < Lowest && !isDummy ? value : Lowest;
+        lowest = value < lowest && !isDummy ? value : lowest;
         if (Append(ref openNumbers, isDummy ? double.NaN : value))
         {
             numbers.Add(PackedNumbers.Of(openNumbers), spill: IsMemoryFull);

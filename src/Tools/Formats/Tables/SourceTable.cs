@@ -22,6 +22,9 @@ internal sealed class SourceTable(string name, List<Column> columns)
     /// <summary>In order of their start; empty where the file has no marker rows.</summary>
     public List<Section> Sections { get; } = [];
 
+    /// <summary>What the log calls the source of the sections.</summary>
+    public string SectionSource { get; init; } = "the Line and Tie rows";
+
     /// <summary>The comments and titles above the first record.</summary>
     public IReadOnlyList<string> Header { get; set; } = [];
 
