@@ -198,7 +198,7 @@ internal sealed partial class ChannelColumns
 
         // A clock falls back at midnight, and one in hhmmss leaps by 40 at each minute.
         var previousStep = isClock && sample > 0 ? earlier - window.Number(sample - 1, element) : double.NaN;
-        if (isClock && (step < 0 || step > 4 * previousStep))
+        if (isClock && (step < 0 || step > 4 * Math.Abs(previousStep)))
         {
             return previousStep > 0 && previousStep < Math.Abs(step) ? earlier + (share * previousStep) : double.NaN;
         }

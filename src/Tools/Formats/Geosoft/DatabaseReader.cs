@@ -19,7 +19,8 @@ internal sealed class DatabaseReader
     private readonly DatabaseSettings settings;
     private readonly List<DatabaseLine> lines;
     private readonly List<ChannelColumns> channels;
-    private readonly (string East, string North)? position;
+    private readonly (string East, string North)? statedPosition;
+    private readonly Coordinates coordinates;
 
     private DatabaseReader(DatabaseFile file, ReadOptions options, IReporter report)
     {
@@ -30,9 +31,11 @@ internal sealed class DatabaseReader
         var contents = DatabaseContents.Read(file, report);
         lines = contents.Lines;
         var kept = KeptOf(contents.Channels);
-        position = PositionAmong(kept);
+        var names = kept.Where(channel => channel.Elements == 1).Select(channel => channel.Name).ToList();
+        statedPosition = StatedPosition(kept, names);
+        coordinates = Coordinates.Among(names, statedPosition);
         channels = kept.ConvertAll(channel =>
-            new ChannelColumns(file, channel, settings.Of(channel), options, LineSampling.IsCoordinate(channel.Name, position))
+            new ChannelColumns(file, channel, settings.Of(channel), options, coordinates.Names.Contains(channel.Name))
         );
     }
 
@@ -57,16 +60,14 @@ internal sealed class DatabaseReader
         return kept.FindAll(channel => ChannelColumns.ElementsKept(channel, options).Any());
     }
 
-    /// <summary>The pair that Oasis montaj takes for the position; else one with usual names; else the first with a projection.</summary>
-    private (string East, string North)? PositionAmong(List<DatabaseChannel> kept)
+    /// <summary>The pair that was chosen in Oasis montaj; else, unless there is one with usual names, the first with a projection.</summary>
+    private (string East, string North)? StatedPosition(List<DatabaseChannel> kept, List<string> names)
     {
-        var names = kept.Where(channel => channel.Elements == 1).Select(channel => channel.Name).ToList();
         string? Find(string? name) => names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
         (string, string)? Present((string East, string North)? pair) =>
             Find(pair?.East) is { } east && Find(pair?.North) is { } north ? (east, north) : null;
-        return Present(settings.Position)
-            ?? ChannelNames.Position(names)
-            ?? kept.Select(channel => Present(settings.PairOf(channel))).FirstOrDefault(pair => pair is not null);
+        var projected = ChannelNames.Position(names) is null ? kept.Select(settings.PairOf) : [];
+        return projected.Prepend(settings.Position).Select(Present).FirstOrDefault(pair => pair is not null);
     }
 
     private SourceTable ReadTable(Action<double> progress)
@@ -82,7 +83,7 @@ internal sealed class DatabaseReader
         var table = new SourceTable(file.Name, [.. channels.SelectMany(columns => columns.Columns)])
         {
             SectionSource = "the database",
-            Position = position,
+            Position = statedPosition,
             CrsOf = east => CrsOf(east, projections.GetValueOrDefault(east)),
         };
         AddFiducials(table, read.ConvertAll(item => item.Records));
@@ -113,7 +114,7 @@ internal sealed class DatabaseReader
                 continue;
             }
 
-            var sampling = LineSampling.Of(file.Name, line, present, position);
+            var sampling = LineSampling.Of(file.Name, line, present, coordinates);
             var records = sampling.Records with { Count = (int)Math.Min(sampling.Records.Count, options.EnoughRecords - count) };
             count += records.Count;
             if (count > Array.MaxLength)
@@ -142,7 +143,7 @@ internal sealed class DatabaseReader
         {
             columns.Add(series, records, progress);
         }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException || error.GetType().Name == "ZLibException")
+        catch (Exception error) when (error is InvalidDataException or IOException && Decoders.MeansDamage(error))
         {
             throw file.Damaged($"the values of {columns.Channel.Name} on line {line.Name} cannot be unpacked");
         }

@@ -1,4 +1,3 @@
-using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Platform;
 
 namespace AeroGeo.Tools.Formats.Geosoft;
@@ -12,8 +11,7 @@ internal sealed record LineSampling(Fiducials Records, Series Pace, List<Series>
     private const int MostRecordsPerSample = 20;
 
     /// <param name="all">One series at least.</param>
-    /// <param name="position">The names of the channels that hold the position.</param>
-    public static LineSampling Of(string file, DatabaseLine line, List<Series> all, (string East, string North)? position)
+    public static LineSampling Of(string file, DatabaseLine line, List<Series> all, Coordinates coordinates)
     {
         var longest = all.MaxBy(series => series.Fiducials.Count)!;
         if (all.TrueForAll(series => series.Fiducials == longest.Fiducials))
@@ -21,9 +19,9 @@ internal sealed record LineSampling(Fiducials Records, Series Pace, List<Series>
             return new(longest.Fiducials, longest, []);
         }
 
-        var track = all.Find(series => series.Channel.Name == position?.East) ?? longest;
+        var track = all.Find(series => series.Channel.Name == coordinates.East) ?? longest;
         var placed = all.FindAll(series => series.Fiducials.Overlaps(track.Fiducials));
-        var measured = placed.FindAll(series => series.Fiducials.Count > 1 && !IsCoordinate(series.Channel.Name, position));
+        var measured = placed.FindAll(series => series.Fiducials.Count > 1 && !coordinates.Names.Contains(series.Channel.Name));
         var pace = Fastest(measured.Count > 0 ? measured : [track]);
         var (start, step, _) = pace.Fiducials;
         var before = Math.Floor(((start - placed.Min(series => series.Fiducials.Start)) / step) + Fiducials.Tolerance);
@@ -41,12 +39,6 @@ internal sealed record LineSampling(Fiducials Records, Series Pace, List<Series>
 
         return new(new(start - (before * step), step, (int)count), pace, [.. all.Except(placed)]);
     }
-
-    /// <summary>Whether a channel holds the position, or has a usual name for a coordinate.</summary>
-    public static bool IsCoordinate(string name, (string East, string North)? position) =>
-        name == position?.East
-        || name == position?.North
-        || new[] { Roles.Easting, Roles.Northing, Roles.Longitude, Roles.Latitude }.Any(role => role.Fits(name));
 
     /// <summary>Of the series with the shortest step, the one that the most others are in step with.</summary>
     private static Series Fastest(List<Series> candidates)

@@ -17,9 +17,16 @@ internal sealed class SpillFile
 
     private SpillFile()
     {
-        var path = Path.GetTempFileName();
-        handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-        File.Delete(path);
+        try
+        {
+            var path = Path.GetTempFileName();
+            handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+            File.Delete(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw NoRoom(error);
+        }
     }
 
     /// <summary>The one file of the process, since a file for each column would be more than may be open.</summary>
@@ -50,11 +57,7 @@ internal sealed class SpillFile
         }
         catch (IOException error)
         {
-            throw new IOException(
-                $"The temporary folder {Path.GetTempPath()} cannot hold the columns of so large a file. "
-                    + "Make room there, or name another folder in the environment variable TMPDIR (TMP on Windows).",
-                error
-            );
+            throw NoRoom(error);
         }
 
         return position;
@@ -76,4 +79,11 @@ internal sealed class SpillFile
 
         return bytes;
     }
+
+    private static IOException NoRoom(Exception cause) =>
+        new(
+            $"The temporary folder {Path.GetTempPath()} cannot hold the columns of so large a file. "
+                + "Make room there, or name another folder in the environment variable TMPDIR (TMP on Windows).",
+            cause
+        );
 }
