@@ -41,7 +41,7 @@ internal sealed partial class ChannelColumns
         IsInterpolated = !isText && !isDate && (channel.Type.IsFloatingPoint || isCoordinate || isClock);
 
         // In single precision −9999.99 is another number.
-        double[] dummies = [.. options.Dummies.Union(options.Dummies.Where(_ => channel.Type.IsSingle).Select(value => (double)(float)value))];
+        var dummies = channel.Type.IsSingle ? Array.ConvertAll(options.Dummies, value => (double)(float)value) : options.Dummies;
         Column ColumnOf(int element) =>
             new(ArrayNames.Of(name, element, channel.Elements), isText ? null : unit, isText)
             {

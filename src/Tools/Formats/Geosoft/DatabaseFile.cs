@@ -22,7 +22,7 @@ internal sealed class DatabaseFile : IDisposable
     private const uint PageMask = 0x3fff_ffff;
     private const int SmallestPage = 64;
 
-    /// <summary>Oasis montaj's own limits are far lower; these keep every product of two capacities within a long.</summary>
+    /// <summary>Far more than any table of symbols has room for.</summary>
     private const int MostSlots = 1 << 24;
 
     private readonly FileStream stream;

@@ -56,6 +56,9 @@ internal sealed class DatabaseProjection(DatabaseFile file, byte[] stored, bool 
 
     private static Crs? Registered(string name) => name.Contains('*') ? null : KnownCrs.Named(name);
 
+    private static bool IsComplete(string? words) => words?.Contains($"{double.NaN}", StringComparison.Ordinal) == false;
+
+    /// <summary>NaN for a dummy.</summary>
     private double Number(int offset) =>
         BinaryPrimitives.ReadDoubleLittleEndian(stored.AsSpan(offset)) is > -1e30 and < 1e30 and var value ? value : double.NaN;
 
@@ -87,8 +90,7 @@ internal sealed class DatabaseProjection(DatabaseFile file, byte[] stored, bool 
         var partsPerMillion = (Shift(6) - 1) * 1e6;
         var shift = string.Join(',', Shift(0), Shift(1), Shift(2), ArcSeconds(3), ArcSeconds(4), ArcSeconds(5), partsPerMillion);
         var words = $"+a={Number(308)} +e={Number(316)} +towgs84={shift}";
-        return IsComplete(words) && Number(324) == 0 ? words : null;
+        var isFromGreenwich = Number(324) == 0;
+        return IsComplete(words) && isFromGreenwich ? words : null;
     }
-
-    private static bool IsComplete(string? words) => words?.Contains($"{double.NaN}", StringComparison.Ordinal) == false;
 }

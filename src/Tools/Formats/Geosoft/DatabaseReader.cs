@@ -60,7 +60,7 @@ internal sealed class DatabaseReader
         return kept.FindAll(channel => ChannelColumns.ElementsKept(channel, options).Any());
     }
 
-    /// <summary>The pair that was chosen in Oasis montaj; else, unless there is one with usual names, the first with a projection.</summary>
+    /// <summary>The pair that was chosen in Oasis montaj; else, unless one has usual names, the first with a projection.</summary>
     private (string East, string North)? StatedPosition(List<DatabaseChannel> kept, List<string> names)
     {
         string? Find(string? name) => names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -72,7 +72,8 @@ internal sealed class DatabaseReader
 
     private SourceTable ReadTable(Action<double> progress)
     {
-        report.Note($"{file.Name}: Geosoft database with {Phrases.Count(channels.Count, "channel")} on {Phrases.Count(lines.Count, "line")}");
+        var size = $"{Phrases.Count(channels.Count, "channel")} on {Phrases.Count(lines.Count, "line")}";
+        report.Note($"{file.Name}: Geosoft database with {size}");
         var read = ReadLines(progress);
         if (read.Count == 0)
         {

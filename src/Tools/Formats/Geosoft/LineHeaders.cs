@@ -33,15 +33,17 @@ internal static partial class LineHeaders
         {
             var name = namesakes[(NumberOf(line), line.Type, line.Flight)].Count() > 1 ? line.Name : NumberOf(line);
             var type = namesAreInChannel || areAllGroups ? LineType.Traverse : line.Type;
-            table.Sections.Add(new(start, namesAreInChannel ? null : name, type, line.Flight?.ToString(), takesDates ? DateOf(line) : null));
+            var date = takesDates ? DateOf(line) : null;
+            table.Sections.Add(new(start, namesAreInChannel ? null : name, type, line.Flight?.ToString(), date));
             start += records.Count;
         }
 
+        var mayAdd = options.Keeps(DoubtfulDate) && table.Find(DoubtfulDate) is null;
         if (takesDates)
         {
             report.Note("Dates: from the headers of the lines");
         }
-        else if (!hasDates && lines.Exists(line => line.Date is not null) && options.Keeps(DoubtfulDate) && table.Find(DoubtfulDate) is null)
+        else if (!hasDates && lines.Exists(line => line.Date is not null) && mayAdd)
         {
             table.Columns.Add(Column.Of(DoubtfulDate, read.SelectMany(item => Enumerable.Repeat(DateOf(item.Line), item.Records.Count))));
             report.Note(
