@@ -71,7 +71,6 @@ internal sealed partial class ChannelColumns
 
     /// <summary>Adds a value for each record; a missing one where the series does not reach, or is null.</summary>
     /// <param name="progress">Takes the share of the records that is done.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Series? series, Fiducials records, Action<double> progress)
     {
         if (series is null)
@@ -81,47 +80,16 @@ internal sealed partial class ChannelColumns
         }
 
         using var window = new SampleWindow(file, series);
-        var (first, stride) = series.Fiducials.Locate(records);
-        var samples = series.Fiducials.Count;
-        var interpolates = IsInterpolated && !series.Type.IsText;
-        var isUsual = !isText && !series.Type.IsText && !series.Type.IsLongInteger;
-        for (var record = 0; record < records.Count; record++)
+        var arePlainNumbers = !isText && !series.Type.IsText && !series.Type.IsLongInteger;
+        if (arePlainNumbers && series.Fiducials.Start == records.Start && series.Fiducials.Step == records.Step)
         {
-            if ((record & 0xffff) == 0xffff)
-            {
-                progress((double)record / records.Count);
-            }
-
-            var place = first + (record * stride);
-            var whole = Math.Floor(place + Fiducials.Tolerance);
-            var isBetween = interpolates && place - whole > Fiducials.Tolerance;
-            if (!(whole >= 0 && whole < (isBetween ? samples - 1 : samples)))
-            {
-                AddMissing(1);
-                continue;
-            }
-
-            var sample = (int)whole;
-            window.MoveTo(sample);
-            foreach (var (element, column, texts) in kept)
-            {
-                if (isBetween)
-                {
-                    column.Add(Between(window, sample, element, place - whole, column));
-                }
-                else if (isUsual)
-                {
-                    column.Add(window.Number(sample, element));
-                }
-                else if (series.Type.IsText)
-                {
-                    AddText(column, texts.Of(window.Text(sample, element)));
-                }
-                else
-                {
-                    AddNumber(column, window.Number(sample, element), series.Type);
-                }
-            }
+            var count = Math.Min(series.Fiducials.Count, records.Count);
+            Copy(window, count, progress);
+            AddMissing(records.Count - count);
+        }
+        else
+        {
+            Resample(window, series, records, progress);
         }
     }
 
@@ -150,6 +118,67 @@ internal sealed partial class ChannelColumns
 
     private string? TextOf(ReadOnlySpan<byte> field) => file.Text(field) is not ("" or "*") and var text ? text : null;
 
+    /// <summary>The usual case, in which each sample is a record.</summary>
+    private void Copy(SampleWindow window, int count, Action<double> progress)
+    {
+        var elements = Channel.Elements;
+        for (var sample = 0; sample < count;)
+        {
+            window.MoveTo(sample);
+            var numbers = window.NumbersFrom(sample);
+            var samples = Math.Min(numbers.Length / elements, count - sample);
+            foreach (var (element, column, _) in kept)
+            {
+                column.AddEvery(elements, numbers[element..(samples * elements)]);
+            }
+
+            sample += samples;
+            progress((double)sample / count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Resample(SampleWindow window, Series series, Fiducials records, Action<double> progress)
+    {
+        var (first, stride) = series.Fiducials.Locate(records);
+        var samples = series.Fiducials.Count;
+        var interpolates = IsInterpolated && !series.Type.IsText;
+        for (var record = 0; record < records.Count; record++)
+        {
+            if ((record & 0xffff) == 0xffff)
+            {
+                progress((double)record / records.Count);
+            }
+
+            var place = first + (record * stride);
+            var whole = Math.Floor(place + Fiducials.Tolerance);
+            var isBetween = interpolates && place - whole > Fiducials.Tolerance;
+            if (!(whole >= 0 && whole < (isBetween ? samples - 1 : samples)))
+            {
+                AddMissing(1);
+                continue;
+            }
+
+            var sample = (int)whole;
+            window.MoveTo(sample);
+            foreach (var (element, column, texts) in kept)
+            {
+                if (isBetween)
+                {
+                    column.Add(Between(window, sample, element, place - whole, column));
+                }
+                else if (series.Type.IsText)
+                {
+                    AddText(column, texts.Of(window.Text(sample, element)));
+                }
+                else
+                {
+                    AddNumber(column, window.Number(sample, element), series.Type);
+                }
+            }
+        }
+    }
+
     private void AddMissing(int records)
     {
         foreach (var (_, column, _) in kept)
@@ -158,6 +187,7 @@ internal sealed partial class ChannelColumns
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNumber(Column column, double number, StoredType type)
     {
         var isMissing = double.IsNaN(number) || column.IsDummy(number);

@@ -47,6 +47,9 @@ internal sealed class SampleWindow : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Number(int sample, int element) => numbers[((sample - first) * elements) + element];
 
+    /// <summary>The numbers from a sample to the end of the window, element by element within each sample.</summary>
+    public ReadOnlySpan<double> NumbersFrom(int sample) => numbers.AsSpan((sample - first) * elements, (end - sample) * elements);
+
     public ReadOnlySpan<byte> Text(int sample, int element) =>
         DatabaseFile.UpToNul(stored.AsSpan((((sample - first) * elements) + element) * valueBytes, valueBytes));
 

@@ -24,6 +24,9 @@ internal sealed record ImportedSurvey(
     /// <summary>With more channels than this, the blocks that a second thread keeps ready would take over 60 MB.</summary>
     private const int MostChannelsForTwoThreads = 300;
 
+    /// <summary>From this many records on, the arrays that detection has left behind are worth giving back to the system.</summary>
+    private const int ManyRecords = 4_000_000;
+
     /// <summary>A survey that a tool has made.</summary>
     public static ImportedSurvey Of(Track track, Crs crs, IEnumerable<Column> columns, SurveyMetadata metadata) =>
         new(track, crs, null, [.. columns.Select(column => (column.Name, column))], metadata);
@@ -50,6 +53,10 @@ internal sealed record ImportedSurvey(
             ))
             .ToList();
         var metadata = Metadata.With(step, fields, computed: false);
+        if (Track.Count >= ManyRecords)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
 
         // Storing is slower than fetching the values, so more threads would only wait.
         var writer = new SurveyWriter(Track, Crs, metadata, fields)

@@ -34,7 +34,7 @@ internal sealed class Column(string name, string? unit, bool isText)
     public TimeFormat TimeFormat { get; init; }
 
     /// <summary>Further chunks go to the temporary file while the whole process holds more bytes than this.</summary>
-    public long MemoryAllowance { get; init; } = 128 << 20;
+    public long MemoryAllowance { get; init; } = 64 << 20;
 
     public long DummiesMet { get; private set; }
 
@@ -108,7 +108,17 @@ internal sealed class Column(string name, string? unit, bool isText)
         return isDummy;
     }
 
+    /// <summary>Adds the first number, and then each that lies a stride further on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddEvery(int stride, ReadOnlySpan<double> values)
+    {
+        for (var i = 0; i < values.Length; i += stride)
+        {
+            Add(values[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         var isDummy = IsDummy(value);

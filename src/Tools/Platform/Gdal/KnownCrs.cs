@@ -8,13 +8,25 @@ internal static class KnownCrs
 
     private static readonly Lazy<Dictionary<string, string>> CodesByName = new(ReadRegister);
 
+    /// <summary>The usual families of zones by their bare names, each with the code that a zone 0 would have.</summary>
+    private static readonly Dictionary<string, int> ZoneFamilies = new()
+    {
+        ["wgs84utmzonen"] = 32_600,
+        ["wgs84utmzones"] = 32_700,
+        ["nad83utmzonen"] = 26_900,
+        ["nad27utmzonen"] = 26_700,
+        ["etrs89utmzonen"] = 25_800,
+        ["gda94mgazone"] = 28_300,
+        ["gda2020mgazone"] = 7800,
+    };
+
     /// <summary>The system of the EPSG register with this name, punctuation and letter case aside.</summary>
     public static Crs? Named(string name)
     {
         var bare = Bare(name)
             .Replace("mapgridofaustralia", "mga", StringComparison.Ordinal)
             .Replace("australianmapgrid", "amg", StringComparison.Ordinal);
-        return bare.Length > 0 && CodesByName.Value.TryGetValue(bare, out var code) ? Crs.TryParse(code) : null;
+        return UsualZone(bare) ?? (bare.Length > 0 && CodesByName.Value.TryGetValue(bare, out var code) ? Crs.TryParse(code) : null);
     }
 
     /// <param name="datum">The name of a geographic system, such as GDA94.</param>
@@ -56,6 +68,18 @@ internal static class KnownCrs
         Named($"{datum} / UTM zone {zone}{(south ? 'S' : 'N')}")
         ?? (south ? Named($"{datum} / MGA zone {zone}") ?? Named($"{datum} / AMG zone {zone}") : null)
         ?? TransverseMercator(datum, (0, (6 * zone) - 183), 0.9996, (500_000, south ? 10_000_000 : 0));
+
+    /// <summary>Spares most files the reading of the whole register, which takes a fifth of a second.</summary>
+    private static Crs? UsualZone(string bare)
+    {
+        var half = bare is [.., 'n' or 's'] ? bare[^1..] : "";
+        var family = bare[..^half.Length].TrimEnd([.. "0123456789"]);
+        var crs =
+            ZoneFamilies.TryGetValue(family + half, out var first) && byte.TryParse(bare[family.Length..^half.Length], out var zone)
+                ? Crs.TryParse($"{first + zone}")
+                : null;
+        return crs is not null && Bare(crs.Name) == bare ? crs : null;
+    }
 
     private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -24,7 +24,15 @@ internal static class PackedRTree
     /// </summary>
     public static int[] Arrange(double[] x, double[] y)
     {
-        var placed = Enumerable.Range(0, x.Length).Where(point => double.IsFinite(x[point] + y[point])).ToArray();
+        // Counting first spares the copies of an array that grows.
+        IEnumerable<int> Points() => Enumerable.Range(0, x.Length).Where(point => double.IsFinite(x[point] + y[point]));
+        var placed = new int[Points().Count()];
+        var count = 0;
+        foreach (var point in Points())
+        {
+            placed[count++] = point;
+        }
+
         Tile(placed, point => (float)x[point], point => (float)y[point]);
         return placed;
     }
