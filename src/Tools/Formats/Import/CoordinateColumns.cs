@@ -25,6 +25,7 @@ internal sealed record CoordinateColumns(Column East, Column North)
 
         var preferDegrees = (options.Crs ?? table.Crs)?.IsGeographic == true;
         var usual = ChannelNames.Position(NamesOfKind(table, preferDegrees), preferDegrees) ?? ChannelNames.Position(table.Names, preferDegrees);
+        usual = preferDegrees ? usual ?? table.Position : table.Position ?? usual;
 
         // By Geosoft's convention an XYZ file without names starts with X and Y.
         var isBareXyz = table.Sections.Any(section => section.Line is not null) && table.Columns[0].Name == "column_1";

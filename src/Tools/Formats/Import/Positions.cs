@@ -23,7 +23,8 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         var columns = CoordinateColumns.Of(table, options);
         var (east, north) = columns;
         var inDegrees = columns.AreNamedAsDegrees || columns.AreInDegrees;
-        var crs = options.Crs ?? (inDegrees ? table.Crs?.Geographic() : table.Crs);
+        var own = options.Crs is null ? table.CrsOf?.Invoke(east) : null;
+        var crs = options.Crs ?? (inDegrees ? (own ?? table.Crs)?.Geographic() : own ?? table.Crs);
         if (crs is null)
         {
             if (!inDegrees)
@@ -55,7 +56,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
 
         var areColumns = table.Columns.Contains(east);
         report.Note($"Position: {(areColumns ? columns : "the points")} in {positions.Crs}");
-        if (areColumns && !areNamed && !crs.IsGeographic && table.Exported is null && columns.RivalIn(table) is { } rival)
+        if (areColumns && !areNamed && own is null && !crs.IsGeographic && table.Exported is null && columns.RivalIn(table) is { } rival)
         {
             positions.NameRival(rival, columns, table, report);
         }

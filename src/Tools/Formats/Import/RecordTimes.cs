@@ -65,7 +65,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             return new(TimeFormat.Seconds);
         }
 
-        var stated = options.TimeFormat != TimeFormat.Auto ? options.TimeFormat : table.TimeFormat;
+        var stated = new[] { options.TimeFormat, clock.TimeFormat, table.TimeFormat }.FirstOrDefault(format => format != TimeFormat.Auto);
         if (stated != TimeFormat.Auto)
         {
             return new(stated);

@@ -22,10 +22,19 @@ internal sealed class SourceTable(string name, List<Column> columns)
     /// <summary>In order of their start; empty where the file has no marker rows.</summary>
     public List<Section> Sections { get; } = [];
 
+    /// <summary>What the log calls the source of the sections.</summary>
+    public string SectionSource { get; init; } = "the Line and Tie rows";
+
     /// <summary>The comments and titles above the first record.</summary>
     public IReadOnlyList<string> Header { get; set; } = [];
 
     public Crs? Crs { get; set; }
+
+    /// <summary>The CRS of a column of eastings, in a format where each pair of coordinates has its own.</summary>
+    public Func<Column, Crs?>? CrsOf { get; init; }
+
+    /// <summary>The names of the columns that the file itself takes for its position.</summary>
+    public (string East, string North)? Position { get; init; }
 
     /// <summary>The coordinates of a point layer's geometry, which are not among its columns.</summary>
     public (Column East, Column North)? Geometry { get; init; }
