@@ -163,6 +163,10 @@ internal sealed class Archives(IReporter report, CancellationToken cancellation)
             DataExtensions.Contains(FilePaths.Extension(entry.Name)) && FilePaths.Extension(entry.Name) != ".json"
         );
         var others = FallbackExtensions.Select(extension => candidates.FindAll(entry => FilePaths.Extension(entry.Name) == extension));
+
+        // Beside a database, a layer is the flight path or the block's outline.
+        var hasDatabase = candidates.Exists(entry => FilePaths.Extension(entry.Name) is ".gdb" or ".nc");
+        dataFiles.RemoveAll(entry => hasDatabase && TableExtensions.Layers.Contains(FilePaths.Extension(entry.Name)));
         var lineFiles = others.Prepend(dataFiles).FirstOrDefault(kind => kind.Count > 0) ?? [];
         var chosen = file.Part is null ? lineFiles : entries.FindAll(entry => entry.FullName == file.Part || entry.Name == file.Part);
         var names = Phrases.List(entries.Select(entry => entry.FullName), 10);
