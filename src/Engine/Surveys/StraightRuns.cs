@@ -77,9 +77,12 @@ internal static class StraightRuns
         double found = 0;
         foreach (var reach in reaches.TakeWhile(_ => LeastGain * found < flown))
         {
-            var runs = pieces
-                .SelectMany(piece => Straights(points[piece.Start..piece.End], reach), (piece, run) => run with { Start = run.Start + piece.Start })
-                .ToList();
+            var runs = new List<RecordRange>();
+            foreach (var (start, end) in pieces)
+            {
+                runs.AddRange(Straights(points[start..end], reach).Select(run => run with { Start = run.Start + start }));
+            }
+
             var candidates = LinesAmong(Joined(runs, points, reach), points, TypicalLength(runs, points));
             var toAndFro = LengthToAndFro(candidates, points);
             if (lines is [] || toAndFro > LeastGain * found)

@@ -27,13 +27,15 @@ internal sealed class OptionSet(IEnumerable<Parameter> parameters)
 
     private static Option OptionFor(Parameter parameter)
     {
+        var mayStandAlone = parameter is FlagParameter || parameter == CommonOptions.Preview;
+
         // A shell turns *.xyz into several words.
         Option option =
             parameter is InputsParameter
                 ? new Option<string[]>($"{parameter}") { Arity = ArgumentArity.OneOrMore, AllowMultipleArgumentsPerToken = true }
                 : new Option<string>($"{parameter}")
                 {
-                    Arity = parameter is FlagParameter || parameter == CommonOptions.Preview ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+                    Arity = mayStandAlone ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
                 };
         option.Description = parameter.FullHelp;
         option.HelpName = parameter.Placeholder.Trim('[', ']');

@@ -31,12 +31,17 @@ internal static class Roles
     public static Role Latitude { get; } = new($"(?:latitude|lat)(?:deg|dd)? (?:latitude|lat)(?:{Frame}|birdraw) {Frame}(?:latitude|lat)");
 
     public static Role Line { get; } =
-        new("line line(?:no|nr|num|number|id|name) (?:flight|flt|survey)line(?:no|number)? slineno linie line(?:and)?seg(?:ment)? profile?");
+        new(
+            "line line(?:no|nr|num|number|id|name) (?:flight|flt|survey)line(?:no|number)? slineno linie profile? line(?:and)?seg(?:ment)?"
+        );
 
     public static Role Flight { get; } = new("flight (?:flight|flt)(?:no|nr|num|number|id)? flug");
 
     public static Role Time { get; } =
-        new("time utctime timeutc utc datetime(?:utc)? timestamp gpstime ftime times epochsec timebegin zeit (?:unix)?time(?:stamp)?(?:ms|us)?");
+        new(
+            "time utctime timeutc utc datetime(?:utc)? timestamp gpstime ftime times epochsec timebegin zeit "
+                + "(?:unix)?time(?:stamp)?(?:ms|us)?"
+        );
 
     public static Role Date { get; } =
         new("date (?:flight|flt|utc|gps|survey)date dateutc datum (?:date)?(?:(?:yy){1,2}mmdd|(?:ddmm|mmdd)(?:yy){1,2})");

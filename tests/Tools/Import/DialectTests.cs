@@ -39,8 +39,8 @@ public class DialectTests : ImportWorkspace
         var mark = delimiter == "," ? '.' : OneOf(random, '.', ',');
         var quotesAll = random.Next(4) == 0;
         var missing = isBlank ? OneOf(random, "*", "NaN") : OneOf(random, "", "", "*", "NULL");
-        string Word(string word) =>
-            quotesAll || word.Contains(delimiter[0]) || word.Contains('"') ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : word;
+        bool NeedsQuotes(string word) => quotesAll || word.Contains(delimiter[0]) || word.Contains('"');
+        string Word(string word) => NeedsQuotes(word) ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : word;
         string Cell(object? value, int column) =>
             value switch
             {

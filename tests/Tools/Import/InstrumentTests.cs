@@ -35,7 +35,8 @@ public class InstrumentTests : ImportWorkspace
     [Fact]
     public void AMagDronesCounterIsSetByAGpsTimeThatOnlyTheFixesHave()
     {
-        var rows = Enumerable.Range(0, 9).Select(i => $"{60 + (250 * i)};1;" + (i % 4 == 0 ? $"54;15.0000{i};{105_959 + (i / 4) + (i > 0 ? 4040 : 0)}" : "0;0;0"));
+        string[] fixes = ["54;15.00000;105959", "54;15.00004;110000", "54;15.00008;110001"];
+        var rows = Enumerable.Range(0, 9).Select(i => $"{60 + (250 * i)};1;{(i % 4 == 0 ? fixes[i / 4] : "0;0;0")}");
         ImportText("Timestamp [ms];B1x [nT];Latitude;Longitude;GPSTime\n" + string.Join('\n', rows) + "\n", "");
 
         Assert.Equal(Enumerable.Range(0, 9).Select(i => 39_599 + (0.25 * i)), Values("time"));
@@ -44,7 +45,9 @@ public class InstrumentTests : ImportWorkspace
     [Fact]
     public void EachSensorOfAMagWalkHasItsOwnLines()
     {
-        var rows = Enumerable.Range(0, 16).Select(i => $"{36_000_000 + (i / 2 * 100)}\t{1 + (i / 8)}\t{1 + (i % 2)}\t54.0000{i / 2}\t15.0000{i % 2}\t{i}\n");
+        var rows = Enumerable
+            .Range(0, 16)
+            .Select(i => $"{36_000_000 + (i / 2 * 100)}\t{1 + (i / 8)}\t{1 + (i % 2)}\t54.0000{i / 2}\t15.0000{i % 2}\t{i}\n");
         ImportText("Timestamp [ms]\tTrack ID\tSensor ID\tLatitude [°]\tLongitude [°]\tTotal field [nT]\n" + string.Concat(rows), "");
 
         Assert.Equal(["1 sensor 1", "2 sensor 1", "1 sensor 2", "2 sensor 2"], Texts("out.gpkg", "line || ' ' || flight", "lines"));
@@ -54,7 +57,9 @@ public class InstrumentTests : ImportWorkspace
     [Fact]
     public void AMagArrowsInvalidReadingsAreNullAndItsAltitudeIsInterpolated()
     {
-        var rows = Enumerable.Range(0, 9).Select(i => $"{i},2020/09/28,13:00:00.{i}00,56.0000{i},24,5138{i},{(i == 3 ? 0 : 1)},{(i % 4 == 0 ? 10 + i : "")}\n");
+        var rows = Enumerable
+            .Range(0, 9)
+            .Select(i => $"{i},2020/09/28,13:00:00.{i}00,56.0000{i},24,5138{i},{(i == 3 ? 0 : 1)},{(i % 4 == 0 ? 10 + i : "")}\n");
         var log = ImportText("Counter,Date,Time,Latitude,Longitude,Mag, MagValid, Altitude\n" + string.Concat(rows), "");
 
         Assert.Contains("1 reading of Mag became NULL", log, StringComparison.Ordinal);
@@ -66,7 +71,8 @@ public class InstrumentTests : ImportWorkspace
     public void PositionsAreInterpolatedAcrossTheDateLineButNotAcrossALossOfReception()
     {
         static string Position(int i) => i % 2 == 0 && i is < 9 or 30 ? $"{Math.IEEERemainder(179.9997 + (i * 1e-4), 360):F4},-17" : ",";
-        ImportText("lon,lat,time,mag\n" + string.Concat(Enumerable.Range(0, 31).Select(i => $"{Position(i)},{36_000 + i},1\n")), "--crs 4326 --split none");
+        var rows = Enumerable.Range(0, 31).Select(i => $"{Position(i)},{36_000 + i},1\n");
+        ImportText("lon,lat,time,mag\n" + string.Concat(rows), "--crs 4326 --split none");
 
         var longitudes = TrackOf("out.gpkg").X;
         Assert.Equal(180, Math.Abs(longitudes[3]), 1e-9);
@@ -107,10 +113,14 @@ public class InstrumentTests : ImportWorkspace
     [InlineData("", 100, "states no zone")]
     public void AGemBaseIsBroughtToTheRoversClock(string heading, double variation, string message)
     {
-        var rows = Enumerable.Range(7 * 360, 4 * 360).Select(i => $"{TimeSpan.FromSeconds(10 * i):hhmmss}.0  {50_000 + (i / 36.0):F2} 99\n");
+        var rows = Enumerable
+            .Range(7 * 360, 4 * 360)
+            .Select(i => $"{TimeSpan.FromSeconds(10 * i):hhmmss}.0  {50_000 + (i / 36.0):F2} 99\n");
         Write("base.txt", $"Gem Systems GSM-19 1 v6.0 24 X 2003\nID 1 file 01survey.b   19 VI 21\n{heading}{string.Concat(rows)}");
         ImportCase("gem-rover.txt", "--crs 25832");
-        var log = Run("mag-anomaly --input @out.gpkg --channel nT --height elevation --base-file @base.txt --base-level 50000 --output @a.gpkg");
+        var log = Run(
+            "mag-anomaly --input @out.gpkg --channel nT --height elevation --base-file @base.txt --base-level 50000 --output @a.gpkg"
+        );
 
         Assert.Contains(message, log, StringComparison.Ordinal);
         Assert.Equal(variation, Numbers("a.gpkg", "nT - igrf - mag_anomaly")[0], 0.05);

@@ -18,7 +18,8 @@ public class PreviewTests : Workspace
         Assert.Equal(["in.csv"], Files);
         Assert.Matches(@"Height \(ft\) +number +ft +100, NULL", text);
         Assert.Contains("Position: x, y in ETRS89", text, StringComparison.Ordinal);
-        Assert.Equal("x y EPSG:25832 7 36000 ft", $"{json["x"]} {json["y"]} {json["crs"]} {json["lines"]![0]!["name"]} {json["first_time"]} {json["columns"]![4]!["unit"]}");
+        Assert.Equal("x y EPSG:25832 36000", $"{json["x"]} {json["y"]} {json["crs"]} {json["first_time"]}");
+        Assert.Equal("7 ft", $"{json["lines"]![0]!["name"]} {json["columns"]![4]!["unit"]}");
     }
 
     [Fact]

@@ -39,7 +39,8 @@ public class TimeTests : ImportWorkspace
     [InlineData("time", 36_000, 1, "10:00:01.000", "")]
     public void NumbersAreTimesByTheirUnitOrWithAWarning(string name, double first, double step, string second, string warning)
     {
-        var log = ImportText($"x,y,{name}\n" + string.Concat(Enumerable.Range(0, 3).Select(i => $"50000{i},5900000,{first + (i * step):F2}\n")));
+        var rows = Enumerable.Range(0, 3).Select(i => $"50000{i},5900000,{first + (i * step):F2}\n");
+        var log = ImportText($"x,y,{name}\n{string.Concat(rows)}");
 
         Assert.Equal(second, Moments()[1][11..]);
         AssertWarns(warning, log);
@@ -52,6 +53,14 @@ public class TimeTests : ImportWorkspace
 
         Assert.Equal("2024-06-05 10:01:10.000", Moments()[0]);
         AssertWarns("GPS week", log);
+    }
+
+    [Fact]
+    public void AClockThatCountsOnWhileTheDateTurnsGainsNoDay()
+    {
+        ImportText("x,y,date,time\n500000,5900000,2024-06-05,86399\n500001,5900000,2024-06-06,86401\n");
+
+        Assert.Equal(["2024-06-05 23:59:59.000", "2024-06-06 00:00:01.000"], Moments());
     }
 
     private static void AssertWarns(string warning, string log)

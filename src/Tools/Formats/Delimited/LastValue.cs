@@ -29,7 +29,7 @@ internal static class LastValue
         if (cell != "" && (IsBelowUsual(Decimals) || (Decimals(cell) == 0 && IsBelowUsual(WholeDigits))))
         {
             report.Warn(
-                $"{file} ends in {Phrases.Quote(cell)} without a line end, and the values above it are longer. Check that the file is whole."
+                $"{file} ends in {Phrases.Quote(cell)} without a line end, and the values above it are longer. Is the file whole?"
             );
         }
     }
@@ -38,7 +38,8 @@ internal static class LastValue
         new($"{file} ends inside the last value of row {row}, so it is truncated. Get a whole copy, or remove that row.");
 
     /// <summary>The characters after the decimal mark, a power of ten included.</summary>
-    public static int Decimals(string number) => number.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? number.Length - mark - 1 : 0;
+    public static int Decimals(string number) =>
+        number.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? number.Length - mark - 1 : 0;
 
     private static int WholeDigits(string number) => number.TrimStart('-', '+').TakeWhile(char.IsAsciiDigit).Count();
 }

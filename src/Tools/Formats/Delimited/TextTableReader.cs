@@ -66,7 +66,13 @@ internal sealed class TextTableReader
     }
 
     /// <param name="listed">Names the columns, if the table itself does not.</param>
-    public static SourceTable Read(TextLines lines, ReadOptions options, IReporter report, Action<double> progress, ColumnList? listed = null)
+    public static SourceTable Read(
+        TextLines lines,
+        ReadOptions options,
+        IReporter report,
+        Action<double> progress,
+        ColumnList? listed = null
+    )
     {
         var sample = Sample(lines);
         SurveyFormat.CheckWidth(
@@ -95,7 +101,8 @@ internal sealed class TextTableReader
 
         if (lines.AssumedWindows1252 is { } example)
         {
-            report.Note($"{lines.Name}: what is not UTF-8 was read as Windows-1252. If {Phrases.Quote(example)} is wrong, give --encoding.");
+            var word = Phrases.Quote(example);
+            report.Note($"{lines.Name}: what is not UTF-8 was read as Windows-1252. If {word} is wrong, give --encoding.");
         }
 
         reader.RemoveEmptyUnnamedColumns();

@@ -24,7 +24,8 @@ internal sealed record CoordinateColumns(Column East, Column North)
         }
 
         var preferDegrees = (options.Crs ?? table.Crs)?.IsGeographic == true;
-        var usual = ChannelNames.Position(NamesOfKind(table, preferDegrees), preferDegrees) ?? ChannelNames.Position(table.Names, preferDegrees);
+        var usual = ChannelNames.Position(NamesOfKind(table, preferDegrees), preferDegrees);
+        usual ??= ChannelNames.Position(table.Names, preferDegrees);
         usual = preferDegrees ? usual ?? table.Position : table.Position ?? usual;
 
         // By Geosoft's convention an XYZ file without names starts with X and Y.
@@ -43,7 +44,7 @@ internal sealed record CoordinateColumns(Column East, Column North)
         return new(table.Choose(east, "--x", Roles.Easting)!, table.Choose(north, "--y", Roles.Northing)!);
     }
 
-    /// <summary>A column as numbers. Angles may be in degrees, minutes and seconds, with the hemisphere in them or in the next column.</summary>
+    /// <summary>A column as numbers. An angle may have minutes and seconds, and its hemisphere in it or in the next column.</summary>
     public static Func<int, double> ReaderOf(Column column, SourceTable table)
     {
         double Value(int record) =>
@@ -79,7 +80,7 @@ internal sealed record CoordinateColumns(Column East, Column North)
     private static bool IsInDegrees(Column column) =>
         column.Unit is Units.Degree || column.Unit?.Contains("deg", StringComparison.OrdinalIgnoreCase) == true;
 
-    /// <summary>The names, less those of eastings and northings that are empty, or are degrees where metres are wanted, or the reverse.</summary>
+    /// <summary>The names, less eastings and northings that are empty, or are degrees where metres are wanted, or the reverse.</summary>
     private static List<string> NamesOfKind(SourceTable table, bool degrees)
     {
         bool IsOfKind(Column column)

@@ -8,7 +8,7 @@ namespace AeroGeo.Tools.Formats.Import;
 /// <summary>Gives positions and altitudes to the readings that an instrument made between its GPS fixes.</summary>
 internal static class GpsFixes
 {
-    /// <summary>Where more than this share of the records has no fix, the GPS is slower than the sensor, and has not just dropped out.</summary>
+    /// <summary>Where more than this share of the records has no fix, the GPS is slow, and has not just dropped out.</summary>
     private const double LeastShareBetween = 1 / 3.0;
 
     public static void Interpolate(SourceTable table, Positions positions, Column? time, IReporter report)
@@ -31,7 +31,7 @@ internal static class GpsFixes
         {
             BetweenFixes.Interpolate(x, seconds, fixes, crs.IsGeographic ? 360 : double.PositiveInfinity);
             var filled = BetweenFixes.Interpolate(y, seconds, fixes);
-            report.Note($"The positions of {Phrases.Count(filled, "record")} were interpolated in time between {fixes.Length:N0} GPS fixes");
+            report.Note($"The positions of {Phrases.Count(filled, "record")} were interpolated between {fixes.Length:N0} GPS fixes");
         }
     }
 

@@ -33,10 +33,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             clock = null;
         }
 
-        var spellings = DateSpellings(table, calendar);
+        var spellings = RecordDates.Spellings(table, calendar);
         var seconds = clock is null ? null : Seconds(clock, format, ref spellings);
-        var order = options.DateOrder == DateOrder.Auto ? OrderInName(calendar) : options.DateOrder;
-        var dates = ReadDates(spellings, order, table.Name, report);
+        var order = options.DateOrder == DateOrder.Auto ? RecordDates.OrderInName(calendar) : options.DateOrder;
+        var dates = RecordDates.Read(spellings, order, table.Name, report);
         List<Column> made = [];
         if (seconds is not null)
         {
@@ -50,7 +50,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
 
         if (dates is not null)
         {
-            made.Add(DateColumn(spellings!, dates));
+            made.Add(RecordDates.ColumnOf(spellings!, dates));
         }
 
         var replaced = new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)));
@@ -84,17 +84,6 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         }
 
         return detected;
-    }
-
-    /// <summary>The order that a name or unit such as mm/dd/yyyy shows.</summary>
-    private static DateOrder OrderInName(Column? calendar)
-    {
-        var letters = string.Concat($"{calendar?.Name}{calendar?.Unit}".Where(char.IsLetter));
-        bool Has(string part) => letters.Contains(part, StringComparison.OrdinalIgnoreCase);
-        return Has("yymmdd") ? DateOrder.Ymd
-            : Has("ddmmyy") ? DateOrder.Dmy
-            : Has("mmddyy") ? DateOrder.Mdy
-            : DateOrder.Auto;
     }
 
     /// <summary>Seconds of the GPS week hold the days since Sunday, which the date holds too.</summary>
@@ -132,43 +121,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         }
     }
 
-    /// <returns>The date of each spelling; null if none is a date.</returns>
-    private static Dictionary<string, DateOnly?>? ReadDates(string?[]? spellings, DateOrder order, string file, IReporter report)
-    {
-        List<string> distinct = [.. (spellings ?? []).OfType<string>().Distinct()];
-        var dates = CalendarDates.Read(distinct, order, file);
-        if (CalendarDates.RivalOfSpreadsheetDays(distinct, order) is var (text, rival, rivalOrder))
-        {
-            report.Warn(
-                $"{file}: the date {text} is taken as a spreadsheet's day, {dates[text]:d MMMM yyyy}. "
-                    + $"If it is {rival:d MMMM yyyy}, give --date-order {$"{rivalOrder}".ToLowerInvariant()}."
-            );
-        }
-
-        if (dates.FirstOrDefault(pair => pair.Value is null).Key is { } unread)
-        {
-            report.Warn($"{file}: {Phrases.Quote(unread)} is not a date or time that AeroGeo reads; such records have none.");
-        }
-
-        return dates.Values.Any(date => date is not null) ? dates : null;
-    }
-
     private static Column TimeColumn(double[] seconds, string? zone)
     {
         var column = Column.Of(SurveyFormat.Time, "s", seconds.Select(value => Math.Round(value, 4)));
         column.Description = $"{zone ?? "UTC"} seconds since {(seconds.Any(ClockTimes.IsDated) ? "1970-01-01" : "midnight")}";
-        return column;
-    }
-
-    private static Column DateColumn(string?[] spellings, Dictionary<string, DateOnly?> dates)
-    {
-        var iso = dates.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString("yyyy-MM-dd"));
-        var column = new Column(SurveyFormat.Date, null, isText: true);
-        foreach (var text in spellings)
-        {
-            column.Add(text is null ? null : iso[text]);
-        }
-
         return column;
     }
 
@@ -182,47 +138,6 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
                 : source.IsText ? source.Text(record) is null || !double.IsNaN(made.Number(record))
                 : source.Number(record).Equals(made.Number(record))
             );
-
-    /// <summary>Each record's date as written; null if the table has no dates.</summary>
-    private static string?[]? DateSpellings(SourceTable table, Column? calendar)
-    {
-        var year = table.Find(Roles.Year.In(table.Names));
-        var day = table.Find(Roles.DayOfYear.In(table.Names));
-        if (calendar is null && (year is null || day is null) && !table.Sections.Exists(section => section.Date is not null))
-        {
-            return null;
-        }
-
-        var spellings = new string?[table.Count];
-        foreach (var (section, records) in table.Stretches())
-        {
-            for (var record = records.Start; record < records.End; record++)
-            {
-                if (record > records.Start && Repeats(calendar, record) && Repeats(year, record) && Repeats(day, record))
-                {
-                    spellings[record] = spellings[record - 1];
-                }
-                else if (calendar?.Text(record) is { } text)
-                {
-                    spellings[record] = ClockTimes.Split(text).Date;
-                }
-                else
-                {
-                    spellings[record] = FromDayOfYear(year?.Number(record), day?.Number(record)) ?? section.Date;
-                }
-            }
-        }
-
-        return spellings;
-    }
-
-    /// <summary>Whether a record has the value of the one before it. A column that is absent always repeats.</summary>
-    private static bool Repeats(Column? column, int record) =>
-        column is null
-        || (column.IsText ? column.Text(record) == column.Text(record - 1) : column.Number(record) == column.Number(record - 1));
-
-    private static string? FromDayOfYear(double? year, double? day) =>
-        year is >= 1900 and <= 2100 && day is >= 1 and < 367 ? $"{new DateOnly((int)year, 1, 1).AddDays((int)day - 1):yyyy-MM-dd}" : null;
 
     private static double[] Seconds(Column clock, TimeNumbers? format, ref string?[]? spellings)
     {
@@ -260,9 +175,13 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             if (dates is not null && spellings![record] != current)
             {
                 current = spellings[record];
+                var midnight = current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN;
+
+                // If the clock counts on past midnight and the date turns too, the day is not added twice.
+                var countsOn = seconds[record] >= ClockTimes.Day && seconds[record] - previous is >= 0 and < 3600;
+                start = countsOn && midnight - start == ClockTimes.Day ? start : midnight;
                 previous = double.NaN;
                 carried = 0;
-                start = current is not null && dates[current] is { } date ? ClockTimes.Midnight(date) : double.NaN;
             }
 
             var leap = seconds[record] - previous;

@@ -23,13 +23,14 @@ internal static partial class GemHeader
     public static string[]? NamesIn(string row)
     {
         var names = row.TrimStart('/', ' ').Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
-        return row.TrimStart().StartsWith('/') && names.Contains("time") && (names.Contains("sq") || names.Contains("n*[kHz")) ? names : null;
+        var hasReadings = names.Contains("sq") || names.Contains("n*[kHz");
+        return row.TrimStart().StartsWith('/') && names.Contains("time") && hasReadings ? names : null;
     }
 
     /// <summary>The name in a row such as "/= time:time:ID", of which GEMLink writes one per column.</summary>
     public static string? ListedName(string row) => Listed().Match(row) is { Success: true } match ? match.Groups[1].Value : null;
 
-    /// <summary>The day of a row such as "/ID 1 file 01survey.b 19 VI 21", as 2021-6-19. The banner's date is that of the firmware.</summary>
+    /// <summary>The day of a row such as "/ID 1 file 01survey.b 19 VI 21", as 2021-6-19. The banner's is the firmware's.</summary>
     public static string? DateIn(string row)
     {
         var match = FileDate().Match(row);
@@ -65,8 +66,13 @@ internal static partial class GemHeader
             return KnownCrs.Named(datum);
         }
 
-        var zones = header.Select(row => UtmZone().Match(row)).Where(match => match.Success).DistinctBy(match => match.Groups["zone"].Value);
-        return zones.ToList() is [{ Groups: var only }] ? KnownCrs.Utm(datum, int.Parse(only["zone"].Value), only["band"].Value[0] < 'N') : null;
+        var zones = header.Select(row => UtmZone().Match(row)).Where(match => match.Success);
+        if (zones.DistinctBy(match => match.Groups["zone"].Value).ToList() is not [{ Groups: var only }])
+        {
+            return null;
+        }
+
+        return KnownCrs.Utm(datum, int.Parse(only["zone"].Value), south: only["band"].Value[0] < 'N');
     }
 
     [GeneratedRegex(@"^\W*Gem Systems[ ,]+GSM-?19", RegexOptions.IgnoreCase)]

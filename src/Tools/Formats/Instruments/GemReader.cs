@@ -76,7 +76,8 @@ internal sealed class GemReader(string file, ReadOptions options)
         var poor = table.Find("sq")?.ToNumbers().Count(quality => quality / 10 < LeastQuality || quality % 10 < LeastQuality);
         if (poor > 0)
         {
-            report.Warn($"{table.Name}: {Phrases.Count(poor.Value, "reading")} with a poor signal, a digit of sq below {LeastQuality}, kept.");
+            var readings = Phrases.Count(poor.Value, "reading");
+            report.Warn($"{table.Name}: {readings} with a poor signal, a digit of sq below {LeastQuality}, kept.");
         }
     }
 

@@ -4,7 +4,7 @@ using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Instruments;
 
-/// <summary>The readings of a GSM-19, whose rows differ in length: only some have VLF stations, and those without a fix lack its kind.</summary>
+/// <summary>The readings of a GSM-19. Only some rows have VLF stations, and those without a fix lack its kind.</summary>
 internal sealed class GemRecords
 {
     private const string StartOfStation = "n*[";

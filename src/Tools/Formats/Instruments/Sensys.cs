@@ -51,7 +51,8 @@ internal static class Sensys
         }
 
         var calendar = table.Find(Roles.Date.In(table.Names));
-        var dates = CalendarDates.Read([.. fixes.Select(record => calendar?.Text(record)).OfType<string>().Distinct()], DateOrder.Auto, table.Name);
+        var spellings = fixes.Select(record => calendar?.Text(record)).OfType<string>().Distinct().ToList();
+        var dates = CalendarDates.Read(spellings, DateOrder.Auto, table.Name);
         double Midnight(int record) =>
             calendar is null ? 0
             : calendar.Text(record) is { } text && dates[text] is { } day ? ClockTimes.Midnight(day)

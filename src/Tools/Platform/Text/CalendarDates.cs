@@ -65,7 +65,7 @@ internal static partial class CalendarDates
 
     /// <summary>The date that a spreadsheet's day would be if it were six digits that have lost their leading zero.</summary>
     /// <returns>Null unless the dates are read as a spreadsheet's days, and all of them could also be read in that other way.</returns>
-    public static (string Text, DateOnly Date, DateOrder Order)? RivalOfSpreadsheetDays(IReadOnlyCollection<string> spellings, DateOrder order)
+    public static (string Text, DateOnly Date, DateOrder Order)? RivalOfSpreadsheetDays(List<string> spellings, DateOrder order)
     {
         if (order != DateOrder.Auto || spellings.Count == 0 || spellings.Any(text => SpreadsheetDay(text) is null))
         {
@@ -74,7 +74,7 @@ internal static partial class CalendarDates
 
         DateOrder[] orders = [DateOrder.Ymd, DateOrder.Dmy, DateOrder.Mdy];
         var rival = Array.Find(orders, other => spellings.All(text => Parse(text, other) is not null));
-        return rival == DateOrder.Auto ? null : (spellings.First(), Parse(spellings.First(), rival)!.Value, rival);
+        return rival == DateOrder.Auto ? null : (spellings[0], Parse(spellings[0], rival)!.Value, rival);
     }
 
     /// <summary>Five digits count a spreadsheet's days, unless other dates have six, or they fit the order that the user gave.</summary>

@@ -21,7 +21,7 @@ internal sealed class ImportPreview : IReporter
     private PreparedTable? prepared;
     private string? refusal;
 
-    /// <summary>A file that cannot be read is refused. What stops the import later, such as a missing CRS, is part of the preview.</summary>
+    /// <summary>An unreadable file is refused. What stops the import later, such as a missing CRS, is part of the preview.</summary>
     public static ImportPreview Of(InputFile input, ImportOptions options, RunContext run)
     {
         var preview = new ImportPreview();

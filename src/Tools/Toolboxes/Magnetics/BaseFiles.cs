@@ -129,7 +129,7 @@ internal static class BaseFiles
 
         if (hours is null && surveyHours != 0)
         {
-            run.Report.Warn($"The survey's clock is at UTC{surveyHours:+0.##;-0.##}. {file} states no zone, and is taken to have the same.");
+            run.Report.Warn($"The survey's clock is at UTC{surveyHours:+0.##;-0.##}. {file} states no zone, and is taken to share it.");
         }
 
         var shift = surveyHours - (hours ?? surveyHours);
