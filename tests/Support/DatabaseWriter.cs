@@ -102,7 +102,8 @@ internal sealed class DatabaseWriter : IDisposable
         Encoding.UTF8.GetBytes(name, blob.AsSpan(104));
         Put(blob, 168, method);
         Encoding.UTF8.GetBytes(datum, blob.AsSpan(180));
-        Put(blob, 308, 6_378_388, 0.0819918899790298, 0);
+        var isGrs80 = datum is "ETRS89" or "WGS 84" or "NAD83" or "GDA94";
+        Put(blob, 308, isGrs80 ? 6_378_137 : 6_378_388, isGrs80 ? 0.0818191910428158 : 0.0819918899790298, 0);
         Put(blob, 396, shift is null ? Dummy : 0, 0, shift ?? 0, 0, 0, 0, 1);
         Put(blob, 516, unit);
         Put(blob, 588, [.. parameters, .. Enumerable.Repeat(Dummy, 8 - parameters.Length)]);

@@ -17,6 +17,9 @@ internal sealed partial class ChannelColumns
     private readonly bool isText;
     private readonly bool isClock;
     private readonly bool isAngle;
+
+    /// <summary>A coordinate that leaps by more than this to or from 0 had no fix there.</summary>
+    private readonly double mostStepFromZero;
     private (double Number, string? Text) lastSpelled = (double.NaN, null);
 
     /// <param name="settings">What the database notes about the channel, by key.</param>
@@ -35,8 +38,10 @@ internal sealed partial class ChannelColumns
         var unit = channel.Type.IsText ? null : UnitOf(channel, settings.GetValueOrDefault("UNITS"));
         var label = settings.GetValueOrDefault("LABEL");
         isText = channel.Type.IsText || channel.Format == DisplayFormat.DecimalYears || options.IsLabel(name);
-        isClock = channel.Format == DisplayFormat.DecimalHours || Roles.Time.Fits(name);
+        isClock = channel.Format == DisplayFormat.DecimalHours || Roles.Time.Fits(name) || Clock().IsMatch(name);
         isAngle = unit == "°" || Roles.Longitude.Fits(name) || Bearing().IsMatch(name);
+        var isDegrees = isAngle || Roles.Latitude.Fits(name);
+        mostStepFromZero = !isCoordinate ? double.PositiveInfinity : isDegrees ? 0.5 : 10_000;
         var isDate = Roles.Date.Fits(name) || Roles.Year.Fits(name) || Roles.DayOfYear.Fits(name);
         IsInterpolated = !isText && !isDate && (channel.Type.IsFloatingPoint || isCoordinate || isClock);
 
@@ -116,6 +121,9 @@ internal sealed partial class ChannelColumns
     [GeneratedRegex("head|hdg|azim|yaw|course|bearing", RegexOptions.IgnoreCase)]
     private static partial Regex Bearing();
 
+    [GeneratedRegex("time|hhmm|utc", RegexOptions.IgnoreCase)]
+    private static partial Regex Clock();
+
     private string? TextOf(ReadOnlySpan<byte> field) => file.Text(field) is not ("" or "*") and var text ? text : null;
 
     /// <summary>The usual case, in which each sample is a record.</summary>
@@ -165,7 +173,7 @@ internal sealed partial class ChannelColumns
             {
                 if (isBetween)
                 {
-                    column.Add(Between(window, sample, element, place - whole, column));
+                    column.Add(Between(window, sample, element, place - whole, stride, column));
                 }
                 else if (series.Type.IsText)
                 {
@@ -209,16 +217,26 @@ internal sealed partial class ChannelColumns
 
     /// <summary>Linear, but never across a dummy, through the far side of a circle, or through a clock's leap.</summary>
     /// <param name="share">Of the way from a sample to the next.</param>
-    private double Between(SampleWindow window, int sample, int element, double share, Column column)
+    /// <param name="stride">The samples per record.</param>
+    private double Between(SampleWindow window, int sample, int element, double share, double stride, Column column)
     {
         var earlier = window.Number(sample, element);
         var later = window.Number(sample + 1, element);
-        if (column.IsDummy(earlier) || column.IsDummy(later))
+        var step = later - earlier;
+        bool IsGap(double value) =>
+            double.IsNaN(value)
+            || column.IsDummy(value)
+            || (value <= -999 && DummyValues.LooksLikeOne(Math.Round(value, 2)))
+            || (value == 0 && Math.Abs(step) > mostStepFromZero);
+        if (IsGap(earlier) || IsGap(later))
         {
-            return double.NaN;
+            // A sample beside a gap goes to its nearest record, so that one between two gaps is not lost.
+            var reach = (stride / 2) + (Fiducials.Tolerance * stride);
+            return share <= reach ? earlier
+                : 1 - share < stride - reach ? later
+                : double.NaN;
         }
 
-        var step = later - earlier;
         if (isAngle && Math.Abs(step) is > 180 and <= 360)
         {
             var angle = earlier + (share * Math.IEEERemainder(step, 360));

@@ -38,7 +38,8 @@ internal sealed class DatabaseProjection(DatabaseFile file, byte[] stored, bool 
         // Oasis montaj keeps the name of a system whose unit the user has changed.
         if (Registered(Name) is { } named && named.IsGeographic == (Method == Unprojected))
         {
-            return named.IsGeographic || Math.Abs((named.MetresPerUnit / MetresPerUnit) - 1) < 1e-7 ? named : null;
+            var hasItsUnit = named.IsGeographic || Math.Abs((named.MetresPerUnit / MetresPerUnit) - 1) < 1e-7;
+            return hasItsUnit && HasEllipsoidOf(named) && HasParametersOf(named) ? named : null;
         }
 
         if (Projection() is not { } projection)
@@ -48,7 +49,8 @@ internal sealed class DatabaseProjection(DatabaseFile file, byte[] stored, bool 
 
         if (Registered(datum) is { IsGeographic: true } geographic)
         {
-            return Method == Unprojected ? geographic : KnownCrs.OnDatum(Name.Replace("*", ""), projection, geographic);
+            var onDatum = Method == Unprojected ? geographic : KnownCrs.OnDatum(Name.Replace("*", ""), projection, geographic);
+            return HasEllipsoidOf(geographic) ? onDatum : null;
         }
 
         return OwnDatum() is { } own ? Crs.TryParse($"{projection} {own}") : null;
@@ -57,6 +59,30 @@ internal sealed class DatabaseProjection(DatabaseFile file, byte[] stored, bool 
     private static Crs? Registered(string name) => name.Contains('*') ? null : KnownCrs.Named(name);
 
     private static bool IsComplete(string? words) => words?.Contains($"{double.NaN}", StringComparison.Ordinal) == false;
+
+    /// <summary>Whether the stored major semi-axis, if there is one, is within a metre of a system's.</summary>
+    private bool HasEllipsoidOf(Crs named) => !(Number(308) > 0 && Math.Abs(Number(308) - named.SemiAxes.Major) > 1);
+
+    /// <summary>Whether the stored projection, if it is of a known method, puts a point within a metre of where a system does.</summary>
+    private bool HasParametersOf(Crs named)
+    {
+        if (named.IsGeographic || Projection() is not { } projection || named.AreaOfUse is not { } area)
+        {
+            return true;
+        }
+
+        var geographic = named.Geographic();
+        if (KnownCrs.OnDatum(Name, projection, geographic) is not { } built)
+        {
+            return true;
+        }
+
+        double[] longitude = [area.West];
+        double[] latitude = [(area.South + area.North) / 2];
+        var (x, y) = geographic.Transform(longitude, latitude, named);
+        var (builtX, builtY) = geographic.Transform(longitude, latitude, built);
+        return !(double.Hypot(x[0] - builtX[0], y[0] - builtY[0]) > 1);
+    }
 
     /// <summary>NaN for a dummy.</summary>
     private double Number(int offset) =>
