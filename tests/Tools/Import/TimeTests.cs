@@ -37,6 +37,8 @@ public class TimeTests : ImportWorkspace
     [InlineData("time", 43_200, 1, "12:00:01.000", "may be hhmmss")]
     [InlineData("time (s)", 43_200, 1, "12:00:01.000", "")]
     [InlineData("time", 36_000, 1, "10:00:01.000", "")]
+    [InlineData("time", 100_000_000, 100, "10:00:00.100", "may be")]
+    [InlineData("time (hhmm)", 1015, 15, "10:30:00.000", "may be hhmmss")]
     public void NumbersAreTimesByTheirUnitOrWithAWarning(string name, double first, double step, string second, string warning)
     {
         var rows = Enumerable.Range(0, 3).Select(i => $"50000{i},5900000,{first + (i * step):F2}\n");
@@ -61,6 +63,37 @@ public class TimeTests : ImportWorkspace
         ImportText("x,y,date,time\n500000,5900000,2024-06-05,86399\n500001,5900000,2024-06-06,86401\n");
 
         Assert.Equal(["2024-06-05 23:59:59.000", "2024-06-06 00:00:01.000"], Moments());
+    }
+
+    [Theory]
+    [InlineData("date,time,utc_time", "2021-06-23,16:10:00,14:10:00")]
+    [InlineData("date,time [UTC+2]", "2021-06-23,16:10:00")]
+    [InlineData("date,time [GMT-09:30]", "2021-06-23,04:40:00")]
+    [InlineData("date,time,half", "2021-06-23,2:10:00,PM")]
+    [InlineData("date,time", "2021-06-23,1900-01-01 14:10:00")]
+    public void WhatATableSaysOfItsClockIsApplied(string names, string values)
+    {
+        ImportText($"x,y,{names}\n500000,5900000,{values}\n");
+
+        Assert.Equal(["2021-06-23 14:10:00.000"], Moments());
+    }
+
+    [Fact]
+    public void ModifiedJulianDatesAreNotAFutureSpreadsheetsDays()
+    {
+        AssertWarns("modified Julian", ImportText("x,y,time\n500000,5900000,59388.375\n500001,5900000,59388.3751\n"));
+        Assert.Equal("2021-06-23 09:00:00.000", Moments()[0]);
+    }
+
+    [Theory]
+    [InlineData(1, "2021-06-23", "")]
+    [InlineData(2, "2021-06-24", "next day")]
+    public void AnEarlierFlightFurtherDownIsNotOfTheNextDay(int flight, string day, string warning)
+    {
+        var log = ImportText($"x,y,flight,date,time\n500000,5900000,2,2021-06-23,23:00:00\n500001,5900000,{flight},2021-06-23,00:30:00\n");
+
+        Assert.Equal($"{day} 00:30:00.000", Moments()[1]);
+        AssertWarns(warning, log);
     }
 
     private static void AssertWarns(string warning, string log)

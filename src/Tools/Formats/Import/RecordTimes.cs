@@ -11,6 +11,15 @@ namespace AeroGeo.Tools.Formats.Import;
 /// <param name="Format">What numbers mean as times in this table.</param>
 internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, TimeFormat Format)
 {
+    /// <summary>Beside such a column, one that is just called time is often local.</summary>
+    private static readonly Role UtcTime = new("utctime timeutc");
+
+    /// <summary>A clock that falls back to within so many seconds of where it was has passed midnight.</summary>
+    private const double LongestBreak = 1200;
+
+    /// <summary>Whether the file says which zone its times are in, so that they are known to be UTC now.</summary>
+    public bool StatesZone { get; init; }
+
     public Column? Time => Made.Find(column => column.Name == SurveyFormat.Time);
 
     public static RecordTimes Of(SourceTable table, ImportOptions options, IReporter report)
@@ -21,7 +30,8 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             return new(own, own, TimeFormat.Seconds);
         }
 
-        var clock = (options.Time is null ? table.Clock : null) ?? table.Choose(options.Time, "--time", Roles.Time);
+        var clock = options.Time is null ? table.Clock ?? table.Find(UtcTime.In(table.Names)) : null;
+        clock ??= table.Choose(options.Time, "--time", Roles.Time);
         var calendar = table.Choose(options.Date, "--date", Roles.Date);
         clock ??= calendar is { IsText: true } && calendar.Text(0)?.Contains(':') == true ? calendar : null;
         var format = clock is { IsText: false } ? NumberFormat(clock, table, options, report) : null;
@@ -40,8 +50,11 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         List<Column> made = [];
         if (seconds is not null)
         {
+            ClockZones.ApplyHalves(seconds, clock!, table);
             TakeOffDaysOfWeek(seconds, spellings, dates, $"{table.Name}: {clock!.Name}", report);
-            AddDates(seconds, spellings, dates);
+            AddDates(seconds, spellings, dates, FlightStarts(table, options), table.Name, report);
+            ClockZones.BringToUtc(seconds, clock, table, report);
+            WarnOfOtherDates(seconds, spellings, dates, $"{table.Name}: {clock.Name}", report);
             var time = TimeColumn(seconds, table.ClockZone);
             made.Add(time);
             var readAs = format is null || clock == table.Clock ? "" : $" (as {format})";
@@ -54,7 +67,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         }
 
         var replaced = new[] { clock, calendar }.OfType<Column>().Where(source => made.Exists(copy => Replaces(copy, source)));
-        return new(made, [.. replaced], format?.Format ?? TimeFormat.Seconds);
+        return new(made, [.. replaced], format?.Format ?? TimeFormat.Seconds)
+        {
+            StatesZone = format?.Format == TimeFormat.Unix || (clock is not null && ClockZones.IsStated(clock)),
+        };
     }
 
     /// <summary>What the numbers of a time column mean: as the user says, as the file's format implies, or as detected.</summary>
@@ -74,9 +90,8 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         var numbers = Enumerable.Range(0, clock.Count).Select(clock.Number);
         var unit = clock.Unit ?? UnitNames.InBrackets(clock.Name) ?? clock.Name.Split('_').Skip(1).LastOrDefault();
         var detected = TimeNumbers.Detect(clock.Name, unit, numbers);
-        if (detected?.Rival is { } rival)
+        if (detected?.Rival is { } other)
         {
-            var other = $"{rival}".ToLowerInvariant();
             report.Warn(
                 $"{table.Name}: {numbers.First(double.IsFinite)} in {clock.Name} is taken as {detected}, but may be {other}. "
                     + "Give --time-format to settle it."
@@ -148,7 +163,10 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
                 format is { } numeric ? (null, numeric.Seconds(clock.Number(record)))
                 : clock.Text(record) is { } text ? ClockTimes.Split(text)
                 : (null, double.NaN);
-            if (date is not null)
+
+            // A spreadsheet shows a bare time on the first day of its calendar.
+            var isPlaceholder = spellings?[record] is not null && date?[..Math.Min(4, date.Length)] is "1899" or "1900" or "1904" or "1970";
+            if (date is not null && !isPlaceholder)
             {
                 spellings ??= new string?[seconds.Length];
                 spellings[record] = record > 0 && spellings[record - 1] == date ? spellings[record - 1] : date;
@@ -158,9 +176,47 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         return seconds;
     }
 
-    /// <summary>Adds each record's date, and a day wherever the clock passes midnight while the date stands still.</summary>
-    private static void AddDates(double[] seconds, string?[]? spellings, Dictionary<string, DateOnly?>? dates)
+    /// <summary>Tells whether a record is of another flight than the one before it.</summary>
+    private static Func<int, bool> FlightStarts(SourceTable table, ImportOptions options)
     {
+        var flights = table.Choose(options.Flight, "--flight", Roles.Flight);
+        var marked = table.Sections.Where((section, i) => i > 0 && section.Flight != table.Sections[i - 1].Flight);
+        var starts = marked.Select(section => section.Start).ToHashSet();
+        return record => starts.Contains(record) || (record > 0 && flights?.Text(record) != flights?.Text(record - 1));
+    }
+
+    /// <summary>Times that hold a date of their own should agree with the table's dates.</summary>
+    private static void WarnOfOtherDates(
+        double[] seconds,
+        string?[]? spellings,
+        Dictionary<string, DateOnly?>? dates,
+        string source,
+        IReporter report
+    )
+    {
+        var record = Array.FindIndex(seconds, ClockTimes.IsDated);
+        if (record >= 0 && spellings?[record] is { } text && dates?[text] is { } date)
+        {
+            var days = (seconds[record] - ClockTimes.Midnight(date)) / ClockTimes.Day;
+            if (Math.Abs(days) > 8)
+            {
+                report.Warn($"{source} is {Math.Abs(days):N0} days from the date {text} of the same record. Check --time-format.");
+            }
+        }
+    }
+
+    /// <summary>Adds each record's date, and a day wherever the clock passes midnight while the date stands still.</summary>
+    private static void AddDates(
+        double[] seconds,
+        string?[]? spellings,
+        Dictionary<string, DateOnly?>? dates,
+        Func<int, bool> startsFlight,
+        string file,
+        IReporter report
+    )
+    {
+        var undated = 0;
+        var doubtful = new List<int>();
         double previous = double.NaN,
             start = 0,
             carried = 0;
@@ -185,12 +241,30 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
             }
 
             var leap = seconds[record] - previous;
+            var passesMidnight = leap < -0.9 * ClockTimes.Day;
+            if (passesMidnight && dates is not null && leap + ClockTimes.Day > LongestBreak)
+            {
+                passesMidnight = !startsFlight(record);
+                doubtful.AddRange(passesMidnight ? [record + 1] : []);
+            }
+
             carried =
-                leap < -0.9 * ClockTimes.Day ? ClockTimes.Day
+                passesMidnight ? ClockTimes.Day
                 : leap > ClockTimes.Day / 4 ? 0
                 : carried;
             previous = seconds[record];
             seconds[record] += start + carried;
+            undated += double.IsNaN(start) ? 1 : 0;
+        }
+
+        if (doubtful.Count > 0)
+        {
+            report.Warn($"{file}: at record {Phrases.List(doubtful, 3)} the clock falls back, which is taken for the next day.");
+        }
+
+        if (undated > 0)
+        {
+            report.Warn($"{file}: {Phrases.Count(undated, "record")} without a date got no time.");
         }
     }
 }

@@ -4,9 +4,16 @@ namespace AeroGeo.Tools.Platform.Text;
 
 /// <summary>What the numbers of a time column mean.</summary>
 /// <param name="Factor">Turns milliseconds and the like into the seconds that the format counts.</param>
-/// <param name="Rival">Another format that fits the numbers as well; null if there is none.</param>
-internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFormat? Rival = null)
+/// <param name="Rival">Words for another reading that fits the numbers as well; null if there is none.</param>
+/// <param name="IsJulian">Whether days are modified Julian dates, and not a spreadsheet's.</param>
+internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, string? Rival = null, bool IsJulian = false)
 {
+    /// <summary>The modified Julian date of a spreadsheet's day 0.</summary>
+    private const double JulianOfDayZero = 15_018;
+
+    /// <summary>As a spreadsheet's day this is in 2045, and as a modified Julian date in 2003.</summary>
+    private const double LatestSpreadsheetDay = 53_000;
+
     private const double Day = ClockTimes.Day;
 
     /// <summary>Unix time from 1973 to 2096, in seconds.</summary>
@@ -45,12 +52,19 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
             return factor * middle > EarliestUnix ? Unix(middle, isGps, factor) : new(TimeFormat.Seconds, factor);
         }
 
+        var steps = values.Zip(values.Skip(1), (before, after) => after - before).Where(step => step > 0).ToArray();
+        if (middle is > 1e7 and < 2.4e8 && unit != "s")
+        {
+            double[] Thousandths(double[] all) => Array.ConvertAll(all, value => value / 1000);
+            var scaled = SecondsOrClock(name, Thousandths(values), Thousandths(steps), saysSeconds: false);
+            return scaled with { Factor = 1e-3, Rival = scaled.Rival ?? "Unix time" };
+        }
+
         if (middle > EarliestUnix)
         {
             return Unix(middle, isGps, 1, 1e-3, 1e-6, 1e-9);
         }
 
-        var steps = values.Zip(values.Skip(1), (before, after) => after - before).Where(step => step > 0).ToArray();
         var step = steps.Median();
         var saysSeconds = unit == "s" || name.Contains("sec", StringComparison.OrdinalIgnoreCase);
         if (unit?.ToLowerInvariant() is "h" or "hr" or "hrs" or "hour" or "hours" && middle < 48)
@@ -60,7 +74,9 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
 
         if (step < 1e-3 && (middle is < 1 or (> 18_000 and < 73_000)))
         {
-            return new(TimeFormat.Days);
+            var saysJulian = $"{name} {unit}".Contains("mjd", StringComparison.OrdinalIgnoreCase);
+            var isJulian = saysJulian || middle > LatestSpreadsheetDay;
+            return new(TimeFormat.Days, Rival: isJulian && !saysJulian ? "a spreadsheet's days" : null, IsJulian: isJulian);
         }
 
         if (step < 0.01 && middle < 48 && !saysSeconds)
@@ -72,9 +88,12 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
     }
 
     /// <summary>Seconds since midnight, or since 1970 where the number holds the date as well.</summary>
-    public double Seconds(double value) => ClockTimes.Seconds(Factor * value, Format);
+    public double Seconds(double value) => ClockTimes.Seconds((Factor * value) - (IsJulian ? JulianOfDayZero : 0), Format);
 
-    public override string ToString() => $"{Format}".ToLowerInvariant() + (Factor == 1 ? "" : $", in units of {Factor:0.#########} s");
+    public override string ToString() =>
+        IsJulian ? "modified Julian dates"
+        : Factor == 100 ? "hhmm"
+        : $"{Format}".ToLowerInvariant() + (Factor == 1 ? "" : $", in units of {Factor:0.#########} s");
 
     private static TimeNumbers? Unix(double middle, bool isGps, params double[] factors) =>
         factors
@@ -85,7 +104,8 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
     /// <summary>A clock leaps by 40 at each full minute, and over many minutes never shows 60 to 99 seconds.</summary>
     private static TimeNumbers SecondsOrClock(string words, double[] values, double[] steps, bool saysSeconds)
     {
-        if (values.Any(value => double.IsNaN(ClockTimes.Seconds(value, TimeFormat.Hhmmss))))
+        const double firstOfNextDay = 240_000;
+        if (values.Min() >= firstOfNextDay || values.Any(value => double.IsNaN(ClockTimes.Seconds(value, TimeFormat.Hhmmss))))
         {
             return new(TimeFormat.Seconds);
         }
@@ -97,7 +117,10 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
         var middle = values.Median();
         if (middle > 1.2 * Day || leaps || (minutes >= 10 && seconds >= 10) || words.Contains("hhmm", StringComparison.OrdinalIgnoreCase))
         {
-            return new(TimeFormat.Hhmmss);
+            // Few surveys lie wholly within the first 24 minutes of a day.
+            var mayLackSeconds = values.All(value => value < 2400 && double.IsInteger(value)) && middle >= 500;
+            var isStated = words.Contains("hhmmss", StringComparison.OrdinalIgnoreCase);
+            return mayLackSeconds && !isStated ? new(TimeFormat.Hhmmss, 100, Rival: "hhmmss") : new(TimeFormat.Hhmmss);
         }
 
         if (saysSeconds || values.Max() < 60)
@@ -105,6 +128,6 @@ internal sealed record TimeNumbers(TimeFormat Format, double Factor = 1, TimeFor
             return new(TimeFormat.Seconds);
         }
 
-        return middle >= Day ? new(TimeFormat.Hhmmss, Rival: TimeFormat.Seconds) : new(TimeFormat.Seconds, Rival: TimeFormat.Hhmmss);
+        return middle >= Day ? new(TimeFormat.Hhmmss, Rival: "seconds") : new(TimeFormat.Seconds, Rival: "hhmmss");
     }
 }

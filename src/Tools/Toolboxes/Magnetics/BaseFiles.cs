@@ -123,8 +123,9 @@ internal static class BaseFiles
         if (readings is null)
         {
             var table = LineFiles.Read(file, run);
-            readings = ReadTable(table, file, run);
-            hours = GemHeader.HoursAheadOfUtc(table.Header);
+            var times = RecordTimes.Of(table, new(), run.Report);
+            readings = ReadTable(table, times, file, run);
+            hours = times.StatesZone ? 0 : GemHeader.HoursAheadOfUtc(table.Header);
         }
 
         if (hours is null && surveyHours != 0)
@@ -141,9 +142,9 @@ internal static class BaseFiles
         return readings with { Times = Array.ConvertAll(readings.Times, seconds => seconds + (3600 * shift)) };
     }
 
-    private static BaseReadings ReadTable(SourceTable table, InputFile file, ToolRun run)
+    private static BaseReadings ReadTable(SourceTable table, RecordTimes times, InputFile file, ToolRun run)
     {
-        var time = RecordTimes.Of(table, new(), run.Report).Time
+        var time = times.Time
             ?? throw new RefusalException($"{file} has no column of times among {Phrases.List(table.Names)}. Name it 'time'.");
         var field = table.Choose(run.Arguments.Find(FieldColumn), $"{FieldColumn}", Roles.BaseField) ?? LikelyField(table, file);
         run.Report.Note($"Base: {field.Name} of {file}");
