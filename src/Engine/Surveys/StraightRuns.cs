@@ -40,22 +40,30 @@ internal static class StraightRuns
     private static readonly double[] Baselines = [100, 30, 10, 3, 1];
 
     /// <summary>Whether records follow one another along a path, unlike scattered stations.</summary>
-    /// <remarks>On a path, the ends of most pieces of 20 steps are nearly as far apart as the way between them is long.</remarks>
+    /// <remarks>
+    /// On a path, the ends of most pieces of 20 steps are nearly as far apart as the way between them is long. Where the GPS's noise is
+    /// like the distance between records, that shows only in steps of several records.
+    /// </remarks>
     public static bool IsPath(Track track, RecordRange records)
     {
         const int stepsPerPiece = 20;
         const int fewestPieces = 3;
         const double leastStraightness = 0.9;
-        var distance = track.DistancesAlong(records);
-        var pieces = Enumerable.Range(0, (records.Count - 1) / stepsPerPiece).Select(StraightnessOf).Where(double.IsFinite).ToList();
-        return pieces.Count >= fewestPieces && pieces.Median() > leastStraightness;
-
-        double StraightnessOf(int piece)
+        int[] strides = [1, 4, 16];
+        var points = records.All.Where(track.IsPlaced).Select(record => Position(track, record)).ToArray();
+        return strides.Any(stride =>
         {
-            var first = piece * stepsPerPiece;
-            var last = first + stepsPerPiece;
-            var chord = Position(track, records.Start + last) - Position(track, records.Start + first);
-            return chord.Magnitude / (distance[last] - distance[first]);
+            var length = stepsPerPiece * stride;
+            var pieces = Enumerable.Range(0, (points.Length - 1) / length);
+            var straightness = pieces.Select(piece => StraightnessOf(piece * length, stride)).Where(double.IsFinite).ToList();
+            return straightness.Count >= fewestPieces && straightness.Median() > leastStraightness;
+        });
+
+        double StraightnessOf(int first, int stride)
+        {
+            Complex At(int step) => points[first + (step * stride)];
+            var way = Enumerable.Range(0, stepsPerPiece).Sum(step => (At(step + 1) - At(step)).Magnitude);
+            return (At(stepsPerPiece) - At(0)).Magnitude / way;
         }
     }
 

@@ -126,6 +126,43 @@ public class FileCaseTests : ImportWorkspace
         Assert.Equal(second, Labels("station")[1]);
     }
 
+    [Theory]
+    [InlineData("/ X Y mag alt\n500000 5900000 1 2\n500001 5900000 1 2\n/ X Y alt mag\n500002 5900000 2 1\n", "row 4 names the columns")]
+    [InlineData("x,y,mag,alt\n500000,5900000,1,2\n500001,5900000,1,2\nx,y,alt,mag\n500002,5900000,2,1\n", "row 4 names the columns again")]
+    [InlineData("/ EPSG:25832\n/ X Y v\n500000 5900000 1\n/ EPSG:25833\n500002 5900000 2\n", "goes on in EPSG:25833")]
+    [InlineData("x,y,note\n500000,5900000,a\n500001,5900000,\"\n500002,5900000,\"\n", "row 3 opens a quote")]
+    public void RowsThatWouldBeMixedUpOrLostAreRefused(string text, string cause)
+    {
+        Write("in.txt", text);
+
+        AssertRefused("import-lines --input @in.txt --crs 25832 --output @out.gpkg", cause);
+    }
+
+    [Fact]
+    public void RecordsThatLookLikeCommentsAreCounted() =>
+        Assert.Contains(
+            "1 record left out for starting like a comment",
+            ImportText("name,x,y,v\nA,500000,5900000,1\n#10,500001,5900000,2\nB,500002,5900000,3\n"),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void LinesAndDatesThatAreWrittenOnceHoldBelow()
+    {
+        ImportText("line,date,x,y\n10,2021-06-23,500000,5900000\n,,500001,5900000\n20,,500000,5900100\n,,500001,5900100\n");
+
+        Assert.Equal(["10", "10", "20", "20"], Labels("line"));
+        Assert.Equal(["2021-06-23"], Labels("date").Distinct());
+    }
+
+    [Fact]
+    public void ALastColumnOfNotesMayBeLeftOff()
+    {
+        ImportText("x\ty\tv\tNote\n500000\t5900000\t1\n500001\t5900000\t2\tfence\n500002\t5900000\t3\n");
+
+        Assert.Equal(["NULL", "fence", "NULL"], Labels("Note"));
+    }
+
     [Fact]
     public void AColumnListNamesColumnsAndArrays()
     {

@@ -127,6 +127,26 @@ public class InstrumentTests : ImportWorkspace
     }
 
     [Fact]
+    public void ABaseTableWithItsOwnZoneIsBroughtToTheRoversClock()
+    {
+        var rows = Enumerable.Range(7 * 360, 4 * 360).Select(i => $"2021-06-19T{TimeSpan.FromSeconds(10 * i)}Z,{50_000 + (i / 36.0):F2}\n");
+        Write("b.csv", "time,F\n" + string.Concat(rows));
+        ImportCase("gem-rover.txt", "--crs 25832");
+        Run("mag-anomaly --input @out.gpkg --channel nT --height elevation --base-file @b.csv --base-level 50000 --output @a.gpkg");
+
+        Assert.Equal(80, Numbers("a.gpkg", "nT - igrf - mag_anomaly")[0], 0.05);
+    }
+
+    [Fact]
+    public void EachSensorOfAMagArrowHasItsOwnValidity()
+    {
+        const string names = "Latitude,Longitude,Mag1Data,Mag1Valid,Mag2Data,Mag2Valid,MagAverage,MagAverageValid,Gga";
+        ImportText($"{names}\n56,24,51000,1,51002,1,51001,1,'$GNGGA,1,2'\n56,24.0001,51000,1,0,0,25500,0,\n", "");
+
+        Assert.Equal([51_000, 51_000, 51_001, Null], Values("Mag1Data").Concat(Values("MagAverage")));
+    }
+
+    [Fact]
     public void AGemDumpsZoneGivesItsCrs()
     {
         var log = ImportText("/Gem Systems GSM-19W 1 v7.0\n/55H\n/X Y nT sq sat time\n0500000.00 6100000.00 58000.00 99 08 010000.0\n", "");

@@ -19,6 +19,9 @@ public class PositionTests : ImportWorkspace
     [InlineData("lon;lat", "147°00'10.5''E;35°14'30.25''S")]
     [InlineData("lon;lat", "E 147 0.175;S 35 14.504166667")]
     [InlineData("lat;ns;lon;ew", "35.241736111;S;147.002916667;E")]
+    [InlineData("Latitude (S);Longitude (E)", "35.241736111;147.002916667")]
+    [InlineData("lat;lon", "3514.504166667S;14700.175E")]
+    [InlineData("lat [rad];lon [rad]", "-0.6150843292;2.5656849059")]
     public void AnglesAreReadInTheirUsualSpellings(string names, string values)
     {
         ImportText($"{names};mag\n{values};58000.5\n{values};58001.5\n", "--crs 4326");
@@ -32,6 +35,7 @@ public class PositionTests : ImportWorkspace
     [InlineData("MGA94 Z55", "EPSG:28355")]
     [InlineData("WGS-84 UTM ZONE 55 South", "EPSG:32755")]
     [InlineData("NAD83, UTM 15", "EPSG:26915")]
+    [InlineData("Datum: ED50\n/ UTM Zone 32N\n/ Navigation: GPS (WGS84)", "EPSG:23032")]
     public void AZoneIsFoundInWords(string words, string code) =>
         Assert.Contains(code, ImportText($"/ {words}\n/ X Y MAG\n500000 6100000 1\n", ""), StringComparison.Ordinal);
 
@@ -39,6 +43,8 @@ public class PositionTests : ImportWorkspace
     [InlineData("WGS84 UTM zone 55")]
     [InlineData("GDA94 MGA54 and MGA55")]
     [InlineData("GDA94 or GDA2020\n/ MGA55")]
+    [InlineData("UTM zone 32N\n/ Navigation in WGS84")]
+    [InlineData("Datum: Camp 1961\n/ UTM zone 32N\n/ Navigation in WGS84")]
     public void WordsThatLeaveTheCrsOpenStateNone(string words)
     {
         Write("in.txt", $"/ {words}\n/ X Y MAG\n500000 6100000 1\n");
@@ -53,6 +59,26 @@ public class PositionTests : ImportWorkspace
 
         Assert.Contains("Warning: ", log, StringComparison.Ordinal);
         Assert.Contains("--x x_nad83 --y y_nad83", log, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheDirectionFlownIsNoHemisphere()
+    {
+        ImportText("lon,lat,heading\n9.5,52.25,N\n9.6,52.25,S\n", "--crs 4326");
+
+        Assert.Equal([52.25, 52.25], TrackOf("out.gpkg").Y);
+    }
+
+    [Fact]
+    public void ADronesLinesAreFoundThroughTheNoiseOfItsGps()
+    {
+        var random = new Random(1);
+        double Noise() => 0.5 * (random.NextDouble() - 0.5);
+        double Along(int i) => 0.4 * (i / 400 % 2 == 0 ? i % 400 : 399 - (i % 400));
+        var rows = Enumerable.Range(0, 2400).Select(i => $"{500_000 + (10 * (i / 400)) + Noise():F2},{5_900_000 + Along(i) + Noise():F2}\n");
+        ImportText("x,y\n" + string.Concat(rows));
+
+        Assert.Equal(6, Lines().Length);
     }
 
     [Fact]

@@ -55,7 +55,7 @@ internal static partial class LineMarker
 
     [GeneratedRegex(
         @"^\s*(?<kind>line|tie|random|trend|base|test|special)"
-            + @"(\s+""(?<name>.*)""|(\s*[:=]\s*|\s+)(?<name>[^\s,;|]+?(,[0-9]+)?)|(?<name>[0-9][^\s,;|]*?))"
+            + @"(\s+""(?<name>.*)""|\s+(?<name>[0-9.+]+ [NSEW])|(\s*[:=]\s*|\s+)(?<name>[^\s,;|]+?(,[0-9]+)?)|(?<name>[0-9][^\s,;|]*?))"
             + EndOfMarker,
         RegexOptions.IgnoreCase
     )]

@@ -52,6 +52,9 @@ internal sealed partial record TableHeading(TextRow NameRow, string[] Names, str
     /// <summary>The name of a column that the file leaves unnamed: column_1 for index 0.</summary>
     public static string DefaultName(int column) => $"column_{column + 1}";
 
+    /// <summary>Whether a column holds remarks. If it is the last, loggers leave it off the rows that have none.</summary>
+    public static bool IsNote(string name) => name.ToLowerInvariant().TrimEnd('s') is "note" or "comment" or "remark";
+
     /// <summary>The ways in which a row may be cut into names. It need not use the delimiter of the records.</summary>
     private static IEnumerable<string[]> WaysToCut(TextRow row, char delimiter)
     {
@@ -79,7 +82,8 @@ internal sealed partial record TableHeading(TextRow NameRow, string[] Names, str
         foreach (var cells in WaysToCut(row, delimiter))
         {
             var names = cells[..Math.Max(TableLayout.FilledCount(cells), Math.Min(cells.Length, filled))];
-            var fitsRecords = names.Length >= filled && names.Length <= width;
+            var endsInNote = delimiter != ' ' && names is [.., var last] && IsNote(last);
+            var fitsRecords = names.Length >= filled && names.Length <= width + (endsInNote ? 1 : 0);
             if (fitsRecords && names.Count(name => name.Any(char.IsLetter) && TableLayout.IsText(name)) >= 2)
             {
                 return names;

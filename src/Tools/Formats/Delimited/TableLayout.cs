@@ -23,6 +23,9 @@ internal sealed record TableLayout(
     /// <summary>The rows that <see cref="Records"/> were cut from.</summary>
     public required List<TextRow> RecordRows { get; init; }
 
+    /// <summary>The cells that a record must have: one for each column, but for a last one of remarks.</summary>
+    public int FewestCells => Names.Length - (Delimiter != Blanks && TableHeading.IsNote(Names[^1]) ? 1 : 0);
+
     /// <summary>The layout that fits best. Records have two numbers as a rule, but one is enough below a row of names.</summary>
     /// <returns>Null if there are no such records.</returns>
     public static TableLayout? Detect(List<TextRow> sample)
@@ -69,10 +72,11 @@ internal sealed record TableLayout(
     private static int RowsThatFit(TableLayout layout, List<TextRow> sample)
     {
         var splitter = new CellSplitter(layout.Delimiter);
+        var fewest = layout.FewestCells;
         return sample
             .Where(row => row.Number >= layout.FirstRecord && !row.IsComment && !row.IsMarker)
             .Select(row => splitter.Texts(row.Bytes, partTouching: true))
-            .Count(cells => cells.Length >= layout.Names.Length && FilledCount(cells) <= layout.Names.Length);
+            .Count(cells => cells.Length >= fewest && FilledCount(cells) <= layout.Names.Length);
     }
 
     private static bool IsSeveralNumbers(string cell) =>
@@ -112,6 +116,8 @@ internal sealed record TableLayout(
             string[] names = [.. Enumerable.Range(0, records.Max(FilledCount)).Select(TableHeading.DefaultName)];
             return new(delimiter, null, names, new string?[names.Length], firstComplete.Number, records) { RecordRows = recordRows };
         }
+
+        records = records.ConvertAll(cells => cells.Length < heading.Names.Length ? [.. cells, ""] : cells);
 
         // Below names that stand bare, every row is a record, so that a damaged one is refused and not taken for a title.
         bool MayBeRecord(string[] cells) => cells.Any(NumberText.IsNumber) || (delimiter != Blanks && IsSparseRecord(cells, records));

@@ -27,6 +27,9 @@ internal sealed class TextTableReader
     private readonly CellReader?[] columns;
     private readonly AlignedColumns? aligned;
     private readonly SummaryRows summaries;
+    private readonly LaterRows later;
+    private readonly int firstNumeric;
+    private readonly int fewestCells;
     private readonly IReporter report;
     private readonly DecimalMark decimalMark;
     private readonly bool hasWords;
@@ -59,6 +62,9 @@ internal sealed class TextTableReader
         columns = [.. layout.Names.Select((_, index) => ReaderFor(index, name, mark, listed?.Columns[index].Array, options))];
         bool[] isNumeric = [.. layout.Names.Select((_, index) => layout.IsNumeric(index))];
         hasWords = isNumeric.Contains(false);
+        firstNumeric = Array.IndexOf(isNumeric, true);
+        fewestCells = layout.FewestCells;
+        later = new(layout, name);
         hasLineColumn = layout.Header is not null && (options.Line ?? Roles.Line.In(layout.Names)) is not null;
         aligned = layout.Delimiter == ' ' && options.Exported is null ? AlignedColumns.Of(layout.RecordRows, isNumeric) : null;
         table = new(name, [.. columns.OfType<CellReader>().Select(reader => reader.Column)]) { Header = titles };
@@ -93,6 +99,8 @@ internal sealed class TextTableReader
 
         Array.ForEach(reader.columns, column => column?.WarnOfStrayText(lines.Name, report));
         reader.summaries.Warn(lines.Name, report);
+        reader.later.Warn(report);
+        reader.table.LaterComments = reader.later.Comments;
         if (reader.placedByAlignment > 0)
         {
             var rows = Phrases.Count(reader.placedByAlignment, "row");
@@ -259,7 +267,12 @@ internal sealed class TextTableReader
             splitter.Split(row, partTouching: true);
         }
 
-        var fits = splitter.Count >= columns.Length && splitter.Filled <= columns.Length && !splitter.QuoteLeftOpen;
+        if (firstNumeric >= 0 && firstNumeric < splitter.Count && splitter.Cell(row, firstNumeric) is [>= (byte)'A', ..])
+        {
+            later.RefuseOtherNames(row, number);
+        }
+
+        var fits = splitter.Count >= fewestCells && splitter.Filled <= columns.Length && !splitter.QuoteLeftOpen;
         var byAlignment = (!fits || hasWords) && IsReadByAlignment(row, fits, terminated);
         if (!fits && !byAlignment)
         {
@@ -268,13 +281,14 @@ internal sealed class TextTableReader
 
         for (var i = 0; i < columns.Length; i++)
         {
-            columns[i]?.Add(byAlignment ? aligned!.Cell(row, i) : splitter.Cell(row, i), number);
+            columns[i]?.Add(byAlignment ? aligned!.Cell(row, i) : i < splitter.Count ? splitter.Cell(row, i) : [], number);
         }
 
-        if (!terminated && !byAlignment && columns[^1] is { Column.IsText: false })
+        var last = Math.Min(splitter.Count, columns.Length) - 1;
+        if (!terminated && !byAlignment && columns[last] is { Column.IsText: false })
         {
-            var earlier = layout.Records.Where((_, i) => layout.RecordRows[i].Number < number).Select(cells => cells[columns.Length - 1]);
-            LastValue.Check(CellSplitter.Text(splitter.Cell(row, columns.Length - 1)), earlier, table.Name, number, report);
+            var earlier = layout.Records.Where((_, i) => layout.RecordRows[i].Number < number).Select(cells => cells[last]);
+            LastValue.Check(CellSplitter.Text(splitter.Cell(row, last)), earlier, table.Name, number, report);
         }
     }
 
@@ -309,6 +323,11 @@ internal sealed class TextTableReader
         var next = section with { Start = table.Count };
         if (TextLines.IsComment(row))
         {
+            if (number > layout.FirstRecord)
+            {
+                later.TakeComment(row, number);
+            }
+
             var text = TextLines.Decode(row);
             var flight = LineMarker.Value(text, "flight") ?? next.Flight;
             next = next with { Flight = flight == "*" ? null : flight, Date = LineMarker.Value(text, "date") ?? next.Date };

@@ -1,7 +1,6 @@
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
-using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Formats.Import;
 
@@ -44,21 +43,6 @@ internal sealed record CoordinateColumns(Column East, Column North)
         return new(table.Choose(east, "--x", Roles.Easting)!, table.Choose(north, "--y", Roles.Northing)!);
     }
 
-    /// <summary>A column as numbers. An angle may have minutes and seconds, and its hemisphere in it or in the next column.</summary>
-    public static Func<int, double> ReaderOf(Column column, SourceTable table)
-    {
-        double Value(int record) =>
-            column.Number(record) is var number && double.IsNaN(number) && column.IsText && column.Text(record) is { } text
-                ? Angles.Parse(text) ?? double.NaN
-                : number;
-        if (HemispheresOf(column, table) is not { } sides)
-        {
-            return Value;
-        }
-
-        return record => sides.Text(record) is "S" or "W" ? -Math.Abs(Value(record)) : Value(record);
-    }
-
     /// <summary>Up to a hundred records, spread over a table.</summary>
     public static int[] SomeOf(int records)
     {
@@ -85,7 +69,7 @@ internal sealed record CoordinateColumns(Column East, Column North)
     {
         bool IsOfKind(Column column)
         {
-            var values = SomeOf(column.Count).Select(ReaderOf(column, table)).Where(double.IsFinite).ToList();
+            var values = SomeOf(column.Count).Select(CoordinateValues.ReaderOf(column, table)).Where(double.IsFinite).ToList();
             var couldBeDegrees = values.TrueForAll(value => Math.Abs(value) <= 360);
             return values is not [] && (degrees ? couldBeDegrees : !IsInDegrees(column) && !couldBeDegrees);
         }
@@ -97,16 +81,5 @@ internal sealed record CoordinateColumns(Column East, Column North)
         // Small local coordinates do not give way to longitudes and latitudes, which the CRS would not fit.
         var hasOtherPair = Roles.Easting.In(kept) is not null && Roles.Northing.In(kept) is not null;
         return degrees || hasOtherPair ? kept : [.. kept.Where(name => !IsAngleName(name))];
-    }
-
-    private static Column? HemispheresOf(Column column, SourceTable table)
-    {
-        string[] letters =
-            Roles.Latitude.Fits(column.Name) ? ["N", "S"]
-            : Roles.Longitude.Fits(column.Name) ? ["E", "W"]
-            : [];
-        var next = table.Columns.SkipWhile(other => other != column).ElementAtOrDefault(1);
-        var texts = next is { IsText: true } ? SomeOf(next.Count).Select(next.Text).OfType<string>().ToList() : [];
-        return texts is not [] && texts.TrueForAll(letters.Contains) ? next : null;
     }
 }

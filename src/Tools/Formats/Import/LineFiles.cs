@@ -42,6 +42,7 @@ internal static class LineFiles
             _ => ("text", ReadText(file, options, run.Report, progress)),
         };
         table.Format = table.Format == "" ? format : table.Format;
+        StatedCrs.RefuseSecond(table);
         table.Crs ??= options.Crs is null ? StatedCrs.Of(table, file) : null;
         options.Exported?.Restore(table);
         return table;

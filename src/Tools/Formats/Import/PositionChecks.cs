@@ -85,7 +85,7 @@ internal sealed class PositionChecks(Positions positions, SourceTable table, IRe
         }
 
         var some = CoordinateColumns.SomeOf(X.Length);
-        double[] Degrees(Column column) => [.. some.Select(CoordinateColumns.ReaderOf(column, table))];
+        double[] Degrees(Column column) => [.. some.Select(CoordinateValues.ReaderOf(column, table))];
         double Miss(Crs? crs)
         {
             var (x, y) = crs is null ? ([], []) : Crs.Wgs84.Transform(Degrees(longitude), Degrees(latitude), crs);

@@ -56,7 +56,7 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
 
     private static double[] Values(Column column, SourceTable table)
     {
-        var read = CoordinateColumns.ReaderOf(column, table);
+        var read = CoordinateValues.ReaderOf(column, table);
         var values = new double[column.Count];
         for (var record = 0; record < values.Length; record++)
         {

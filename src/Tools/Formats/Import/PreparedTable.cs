@@ -23,6 +23,7 @@ internal sealed record PreparedTable(
     {
         Dummies.Report(table, report);
         TotalsRow.Remove(table, CoordinateColumns.Of(table, options), report);
+        WrittenOnce.FillDown(table, options, report);
         var positions = Positions.Of(table, options, report);
         var times = RecordTimes.Of(table, options, report);
         GpsFixes.Interpolate(table, positions, times.Time, report);

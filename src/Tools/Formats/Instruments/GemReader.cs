@@ -99,6 +99,11 @@ internal sealed class GemReader(string file, ReadOptions options)
 
     private void TakeHeading(string row)
     {
+        if (records is not null && GemHeader.HoursAheadOfUtc([row]) is { } hours && hours != (GemHeader.HoursAheadOfUtc(header) ?? hours))
+        {
+            throw new RefusalException($"{file} goes on with a dump whose clock is in another zone, {row.Trim('/')}. Make a file of each.");
+        }
+
         header.Add(row);
         section = section with { Date = GemHeader.DateIn(row) ?? section.Date };
         names = GemHeader.NamesIn(row) ?? (GemHeader.StartsBase(row) ? BaseNames : names);

@@ -11,7 +11,13 @@ internal static class MagArrow
     /// <summary>Adds what is known of the instrument to a table that has its columns.</summary>
     public static void Apply(SourceTable table, IReporter report)
     {
-        if (table.Find("Mag") is not { IsText: false } field || table.Find("MagValid") is not { IsText: false } valid)
+        // An export with both sensors has Mag1Data, Mag2Data and MagAverage.
+        string[] names = ["Mag", "Mag1", "Mag2", "MagAverage"];
+        var fields = names
+            .Select(name => (Field: table.Find(name) ?? table.Find($"{name}Data"), Valid: table.Find($"{name}Valid")))
+            .Where(pair => pair is { Field.IsText: false, Valid.IsText: false })
+            .ToList();
+        if (fields is [])
         {
             return;
         }
@@ -19,8 +25,13 @@ internal static class MagArrow
         table.Format = "Geometrics MagArrow";
         table.IsGpsLog = true;
         table.Crs ??= ChannelNames.Position(table.Names) is ("Longitude", "Latitude") ? Crs.Wgs84 : null;
-        field.Unit ??= Units.Nanotesla;
         table.Find("Altitude")?.Unit ??= Units.Metre;
+        fields.ForEach(pair => ClearInvalid(pair.Field!, pair.Valid!, table, report));
+    }
+
+    private static void ClearInvalid(Column field, Column valid, SourceTable table, IReporter report)
+    {
+        field.Unit ??= Units.Nanotesla;
         bool IsInvalid(int record) => valid.Number(record) == 0;
         var records = Enumerable.Range(0, table.Count);
         if (records.Count(IsInvalid) is > 0 and var invalid)

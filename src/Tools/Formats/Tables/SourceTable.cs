@@ -28,6 +28,9 @@ internal sealed class SourceTable(string name, List<Column> columns)
     /// <summary>The comments and titles above the first record.</summary>
     public IReadOnlyList<string> Header { get; set; } = [];
 
+    /// <summary>The different comments below the first record, such as the header of a second file that was joined on.</summary>
+    public IReadOnlyCollection<string> LaterComments { get; set; } = [];
+
     public Crs? Crs { get; set; }
 
     /// <summary>The CRS of a column of eastings, in a format where each pair of coordinates has its own.</summary>

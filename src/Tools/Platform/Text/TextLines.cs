@@ -125,8 +125,16 @@ internal sealed class TextLines : IDisposable
         {
             List<byte> joined = [.. row];
             var open = true;
+            var delimiter = quote > 0 ? row[quote - 1] : (byte)',';
+            var delimiters = row.Count(delimiter);
             for (var extra = 0; open && extra < MostLinesInCell && Next(out var more); extra++)
             {
+                // A line of a cell does not start with a digit and have the delimiters of a whole row.
+                if (delimiters >= 2 && more.Count(delimiter) == delimiters && more is [>= (byte)'0' and <= (byte)'9', ..] && extra == 0)
+                {
+                    throw new RefusalException($"{Name}, row {Number - 1} opens a quote that would swallow the rows below it. Remove it.");
+                }
+
                 joined.AddRange([(byte)' ', .. more]);
                 open = more.Count((byte)'"') % 2 == 0;
             }
@@ -135,6 +143,15 @@ internal sealed class TextLines : IDisposable
         }
 
         row = MixedText.WithPlainBlanks(row);
+
+        // Some loggers put their NMEA sentences, which have commas, in single quotes.
+        if (row.IndexOf(",'$G"u8) >= 0)
+        {
+            var requoted = row.ToArray();
+            requoted.AsSpan().Replace((byte)'\'', (byte)'"');
+            row = requoted;
+        }
+
         return found;
     }
 

@@ -4,6 +4,7 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Import;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Text;
 
 namespace AeroGeo.Tools.Toolboxes.Lines;
 
@@ -54,6 +55,7 @@ internal sealed class ImportPreview : IReporter
             .. table.Columns.Take(ShownColumns).Select(Row),
             hidden > 0 ? $"  and {hidden:N0} more, up to {table.Columns[^1].Name}" : null,
             .. notes,
+            prepared is { Count: > 0 } ? $"First record: at {prepared.Positions.X[0]}, {prepared.Positions.Y[0]}{FirstMoment()}" : null,
             prepared is null ? null : $"First lines: {Phrases.List(prepared.Lines.Labels.Select(label => label.Name), 10)}",
             prepared?.Metadata.System is { } system ? $"System: {system}" : null,
             .. warnings.Select(warning => $"Warning: {warning}"),
@@ -65,7 +67,6 @@ internal sealed class ImportPreview : IReporter
     public JsonObject AsJson()
     {
         var crs = prepared?.Positions.Crs ?? table.Crs;
-        Column? Channel(string name) => prepared?.Channels.Find(channel => channel.Name == name).Values;
         var time = Channel(SurveyFormat.Time);
         return new()
         {
@@ -96,6 +97,16 @@ internal sealed class ImportPreview : IReporter
     public void Warn(string message) => warnings.Add(message);
 
     public void Print(string text) => notes.Add(text);
+
+    private Column? Channel(string name) => prepared?.Channels.Find(channel => channel.Name == name).Values;
+
+    private string FirstMoment()
+    {
+        const double farthestSeconds = 5e10;
+        var seconds = Channel(SurveyFormat.Time)?.Number(0) ?? double.NaN;
+        var format = ClockTimes.IsDated(seconds) ? "yyyy-MM-dd HH:mm:ss.FFF" : "HH:mm:ss.FFF";
+        return Math.Abs(seconds) < farthestSeconds ? $"; {DateTime.UnixEpoch.AddSeconds(seconds).ToString(format)}" : "";
+    }
 
     private static string KindOf(Column column) => column.IsText ? "text" : "number";
 
