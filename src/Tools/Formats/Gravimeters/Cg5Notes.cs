@@ -19,6 +19,9 @@ internal static partial class Cg5Notes
     /// <summary>Positions that are more metres apart than this are not of one station.</summary>
     private const double StationWidth = 100;
 
+    /// <summary>A meter's GPS does not put two readings in a row more metres apart than this, unless the meter was moved.</summary>
+    private const double GpsScatter = 25;
+
     /// <param name="readings">One for each row.</param>
     /// <param name="byGps">Whether the rows have positions in place of station numbers.</param>
     public static List<MeterReading> Apply(List<Cg5Row> rows, List<MeterReading> readings, bool byGps, RunContext run)
@@ -103,16 +106,20 @@ internal static partial class Cg5Notes
 
     private static void WarnOfScattered(List<MeterReading> readings, string file, RunContext run)
     {
+        var moves = readings
+            .Zip(readings.Skip(1))
+            .Where(pair => pair.First.Station == pair.Second.Station && pair.First.MetresTo(pair.Second) > GpsScatter);
         var scattered = readings
             .GroupBy(reading => reading.Station, StringComparer.OrdinalIgnoreCase)
             .Where(station => station.Any(reading => reading.MetresTo(station.First()) > StationWidth))
             .Select(station => station.Key)
+            .Union(moves.Select(pair => pair.First.Station))
             .ToList();
         if (scattered.Count > 0)
         {
             run.Report.Warn(
-                $"{file}: places over {StationWidth} m apart have the same note, and so count as one station: {Listed(scattered)}. "
-                    + "Remove the notes that are no names."
+                $"{file}: places over {GpsScatter} m apart have the same note, and so count as one station: {Listed(scattered)}. "
+                    + "Give each station a note, and remove those that are no names."
             );
         }
     }

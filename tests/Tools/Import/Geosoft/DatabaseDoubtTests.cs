@@ -1,6 +1,6 @@
 namespace AeroGeo.Tests.Tools.Import.Geosoft;
 
-/// <summary>A database must give no value that nobody measured, lose none, and not be placed by a name that its numbers contradict.</summary>
+/// <summary>A database must neither invent nor lose a value, nor be placed by a name that its numbers contradict.</summary>
 public class DatabaseDoubtTests : DatabaseWorkspace
 {
     private const double Dummy = DatabaseWriter.Dummy;
