@@ -17,7 +17,7 @@ internal static partial class UnitNames
     {
         "m meter meters metre metres",
         "ft feet foot",
-        "km",
+        "km kilometer kilometers kilometre kilometres",
         "cm",
         "mm",
         "s sec seconds",

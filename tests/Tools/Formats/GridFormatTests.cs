@@ -86,6 +86,27 @@ public class GridFormatTests : Workspace
         Assert.Matches("mag +nT", Run("describe --input @out.gpkg"));
     }
 
+    [Theory]
+    [InlineData("SECTION", 0, "vertical section")]
+    [InlineData("SECTION_CROOKED", 0, "vertical section")]
+    [InlineData("PLAN", 1000, "shifted or turned")]
+    [InlineData("PLAN", 0, null)]
+    public void AGeosoftGridThatIsNoMapIsRefused(string type, int east, string? cause)
+    {
+        WriteGeosoft(compressed: false);
+        var orientation = $"""<orientation type="{type}"><origin x="{east}" y="0" z="300"/></orientation>""";
+        Write("in.grd.xml", $"""<metadata><projection wellknown_epsg="25832">{orientation}</projection></metadata>""");
+
+        if (cause is not null)
+        {
+            AssertRefused("import-grid --input @in.grd --crs 25832 --output @out.tif", cause);
+            return;
+        }
+
+        Run("import-grid --input @in.grd --output @out.tif");
+        Assert.Equal("EPSG:25832", Grid("out.tif").Crs!.Code);
+    }
+
     [Fact]
     public void AGridWithoutACrsImportsWithAWarningButIsNotSampledOrDrawn()
     {

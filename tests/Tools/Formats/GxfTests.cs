@@ -122,10 +122,12 @@ public class GxfTests : Workspace
         Assert.Equal(expected, FirstNodeInDegrees(), (a, b) => Math.Abs(a - b) < 1e-8);
     }
 
-    [Fact]
-    public void KilometresBecomeTheUnitOfTheCrs()
+    [Theory]
+    [InlineData("km,1000")]
+    [InlineData("kilometers")]
+    public void KilometresBecomeTheUnitOfTheCrs(string unit)
     {
-        Write("in.gxf", $"#POINTS\n3\n#ROWS\n2\n#XORIGIN\n500\n#YORIGIN\n6000\n#UNIT_LENGTH\nkm,1000\n{Values}");
+        Write("in.gxf", $"#POINTS\n3\n#ROWS\n2\n#XORIGIN\n500\n#YORIGIN\n6000\n#UNIT_LENGTH\n{unit}\n{Values}");
         Run($"{Import} --crs 25832");
 
         Assert.Equal(6, ValueAt(502_000, 6_001_000));
@@ -135,10 +137,23 @@ public class GxfTests : Workspace
     [InlineData("\"NAD83 / UTM zone 15N\"\nNAD83,6378137,0.0818191910,0\n\"Transverse Mercator\",0,-87,0.9996,500000,0", "say otherwise")]
     [InlineData("*mine\n*old,6378206.4,0.082271854,0\n\"Transverse Mercator\",0,-87,0.9996,500000,0", "datum '*old' is not known")]
     [InlineData("*mine\nNAD83,6378137,0.0818191910,0\n\"Bonne\",0,-87,0,0", "not one that AeroGeo can build")]
+    [InlineData("*mine\n\"WGS 84\",6378137,0.0818191908,0\n\"Polar Stereographic\",-71,0,0.994,0,0", "both a latitude of true scale")]
+    [InlineData("\"NAD83 / UTM zone 15N\"\nNAD83,6378137,0.0818191910,0\n\"Transverse Mercator\",0,93,0.9996", "say otherwise")]
+    [InlineData("NAD27\nNAD27,6371000,0,0", "say otherwise")]
     public void ADoubtfulProjectionIsWarnedOf(string rows, string warning)
     {
         Write("in.gxf", $"{Nodes}#MAP_PROJECTION\n{rows}\n{Values}");
         Assert.Contains(warning, Run(Import), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASphereIsKeptUnderTheNameOfADatum()
+    {
+        Write("in.gxf", $"{Nodes}#MAP_PROJECTION\n*mine\nNAD27,6371000,0,0\n\"Transverse Mercator\",0,-100,0.926,500000,0\n{Values}");
+        Assert.Contains("another ellipsoid", Run(Import), StringComparison.Ordinal);
+
+        var (_, latitude) = Grid("out.tif").Crs!.Transform([500_000], [6_000_000], Crs.Wgs84);
+        Assert.Equal(double.RadiansToDegrees(6_000_000 / 0.926 / 6_371_000), latitude[0], 1e-6);
     }
 
     private void ImportCase(string name) => Run($"import-grid --input \"{Checkout.Case($"files/{name}")}\" --output @out.tif");

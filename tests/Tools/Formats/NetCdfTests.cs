@@ -52,6 +52,7 @@ public class NetCdfTests : Workspace
         Assert.Equal([100, 10, 1000], FirstModel("out.gpkg").Resistivities, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal([0, 10, 30], FirstModel("out.gpkg").Tops);
         Assert.Equal("EPSG:28355", CrsOf("out.gpkg"));
+        Assert.Equal([35, 35, 35, 35, 35], Numbers("out.gpkg", "tx_height"));
         Assert.Contains("tx_height: 35 m", MetadataOf("out.gpkg").SourceHeader);
         Assert.Matches("Warning: .*left out.*: covariance", log);
     }

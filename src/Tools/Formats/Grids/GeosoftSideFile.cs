@@ -17,8 +17,26 @@ internal static class GeosoftSideFile
         var elements = Elements(gridPath);
         XElement? Named(string name) => elements.Find(element => element.Name.LocalName == name);
         var projection = Named("projection");
+        CheckIsMap(projection?.Elements().FirstOrDefault(element => element.Name.LocalName == "orientation"), gridPath);
         var crs = ByCode(projection) ?? ByName(projection) ?? ByWkt(Named("referenceSystemInfo")) ?? ByParameters(projection);
         return (crs, UnitNames.Tidy(Named("unitofmeasurement")?.Value));
+    }
+
+    /// <summary>Refuses a grid whose axes are not those of its CRS, as a section's are distance and elevation.</summary>
+    private static void CheckIsMap(XElement? orientation, string gridPath)
+    {
+        var type = orientation?.Attribute("type")?.Value ?? "";
+        if (type.Contains("SECTION", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new RefusalException($"{gridPath} is a vertical section and no map, as its .xml says. Ask for a grid in plan view.");
+        }
+
+        static bool Moves(XAttribute attribute) =>
+            attribute.Name.LocalName is "x" or "y" or "rotation" && double.TryParse(attribute.Value, out var value) && value != 0;
+        if (type.Contains("3D", StringComparison.OrdinalIgnoreCase) || orientation?.Descendants().Attributes().Any(Moves) == true)
+        {
+            throw new RefusalException($"{gridPath} lies in a shifted or turned plane, as its .xml says. Ask for it in map coordinates.");
+        }
     }
 
     private static List<XElement> Elements(string gridPath)

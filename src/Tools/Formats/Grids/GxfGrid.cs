@@ -54,15 +54,7 @@ internal sealed record GxfGrid(Raster Raster, GxfHeader Header, double? MetresPe
         }
 
         var factor = metres / crs.MetresPerUnit;
-        if (Math.Abs(factor - 1) < 1e-7)
-        {
-            return Raster;
-        }
-
-        var (columns, rows, x, y, column, row) = Raster.Placement;
-        var columnStep = (factor * column.X, factor * column.Y);
-        var rowStep = (factor * row.X, factor * row.Y);
-        return Raster with { Placement = new(columns, rows, factor * x, factor * y, columnStep, rowStep) };
+        return Math.Abs(factor - 1) < 1e-7 ? Raster : Raster with { Placement = GridUnits.Scaled(Raster.Placement, factor, factor) };
     }
 
     private static bool HasLabels(string path)
@@ -86,7 +78,7 @@ internal sealed record GxfGrid(Raster Raster, GxfHeader Header, double? MetresPe
 
     private static double? UnitOf(GxfHeader header)
     {
-        var metres = header.Number("UNIT_LENGTH", 1) ?? Units.Factor(header.Text("UNIT_LENGTH") ?? "", Units.Metre);
+        var metres = header.Number("UNIT_LENGTH", 1) ?? CoordinateUnits.Metres(header.Text("UNIT_LENGTH"));
         return metres > 0 ? metres : null;
     }
 

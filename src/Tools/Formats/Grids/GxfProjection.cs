@@ -9,6 +9,10 @@ internal static class GxfProjection
     /// <summary>A name and parameters disagree if they put the grid further apart than this.</summary>
     private const double DisagreeingMetres = 10;
 
+    /// <summary>Ellipsoids differ if a semi-axis does by more metres than this, which allows for a rounded eccentricity.</summary>
+    private const double OtherEllipsoidMetres = 20;
+
+    private const string Polar = "Polar Stereographic";
     private const string Latitude = "latitude_of_origin";
     private const string Longitude = "central_meridian";
     private const string Scale = "scale_factor";
@@ -23,7 +27,7 @@ internal static class GxfProjection
         new("Mercator (1SP)", "Mercator_1SP", $"{Latitude} {Longitude} {Scale}"),
         new("Mercator (2SP)", "Mercator_2SP", $"standard_parallel_1 {Longitude}"),
         new("Oblique Stereographic", "Oblique_Stereographic", $"{Latitude} {Longitude} {Scale}"),
-        new("Polar Stereographic", "Polar_Stereographic", $"{Latitude} {Longitude} {Scale}"),
+        new(Polar, "Polar_Stereographic", $"{Latitude} {Longitude} {Scale}"),
         new("New Zealand Map Grid", "New_Zealand_Map_Grid", $"{Latitude} {Longitude}"),
         new("*Albers Conic", "Albers_Conic_Equal_Area", $"{Parallels} latitude_of_center longitude_of_center"),
         new("*Equidistant Conic", "Equidistant_Conic", $"{Parallels} latitude_of_center longitude_of_center"),
@@ -40,12 +44,18 @@ internal static class GxfProjection
         }
 
         var datum = rows.ElementAtOrDefault(1) ?? [];
+        var method = rows.ElementAtOrDefault(2) ?? [];
         var knownDatum = KnownCrs.Named(datum.FirstOrDefault() ?? "") is { IsGeographic: true } known ? known : null;
         var shift = grid.Header.Rows("MAP_DATUM_TRANSFORM").FirstOrDefault() ?? [];
-        var built = Build(name, knownDatum?.Wkt("WKT1") ?? DatumWkt(datum, shift), rows.ElementAtOrDefault(2) ?? []);
-        if (KnownCrs.Named(name) is { } named && (built is null || named.IsGeographic == built.IsGeographic))
+
+        // Continental maps put a datum's longitudes and latitudes on a sphere, for which the datum's shift is not meant.
+        var isMisnamed = knownDatum is not null && Contradicts(datum, knownDatum);
+        var datumWkt = isMisnamed ? DatumWkt([$"*{datum[0]}", .. datum[1..]], []) : knownDatum?.Wkt("WKT1") ?? DatumWkt(datum, shift);
+        var named = KnownCrs.Named(name);
+        var built = Build(name, datumWkt, method, named);
+        if (named is not null && (built is null || named.IsGeographic == built.IsGeographic))
         {
-            if (built is { IsGeographic: false } && Distance(grid, built, named) > DisagreeingMetres)
+            if (Contradicts(datum, named) || (built is { IsGeographic: false } && !(Distance(grid, built, named) <= DisagreeingMetres)))
             {
                 run.WarnOnce($"{file} is taken to be in {named}, which it names, though its parameters say otherwise. Check the CRS.");
             }
@@ -55,7 +65,12 @@ internal static class GxfProjection
 
         if (built is null)
         {
-            run.WarnOnce($"{file}: the #MAP_PROJECTION {Phrases.Quote(name)} is not one that AeroGeo can build.");
+            var cause = HasTwoScales(method) ? ": it has both a latitude of true scale and a scale factor" : "";
+            run.WarnOnce($"{file}: the #MAP_PROJECTION {Phrases.Quote(name)} is not one that AeroGeo can build{cause}.");
+        }
+        else if (isMisnamed)
+        {
+            run.WarnOnce($"{file} states another ellipsoid than that of {datum[0]}. It is taken, with no datum shift. Check the CRS.");
         }
         else if (knownDatum is null && Numbers(shift) is not { Length: 7 })
         {
@@ -79,11 +94,13 @@ internal static class GxfProjection
         List<string> rows = [Row(crs.Name, []), Row(crs.Geographic().Name, [major, eccentricity, 0])];
         if (method is not null)
         {
-            rows.Add(Row(method.InGxf, method.Parameters.Select(name => crs.Parameter(name, otherwise: name == Scale ? 1 : 0))));
+            rows.Add(Row(method.InGxf, method.Parameters.Select(name => ParameterOf(crs, name))));
         }
 
         return rows;
     }
+
+    private static double ParameterOf(Crs crs, string name) => crs.Parameter(name, otherwise: name == Scale ? 1 : 0);
 
     private static string Row(string name, IEnumerable<double> numbers) =>
         string.Join(',', numbers.Select(number => $"{number:0.############}").Prepend($"\"{name.Replace('"', '\'')}\""));
@@ -94,6 +111,25 @@ internal static class GxfProjection
         var numbers = row.Skip(1).Select(GxfHeader.Parse).ToList();
         return numbers.Contains(null) ? null : [.. numbers.Select(number => number!.Value)];
     }
+
+    /// <summary>Whether the numbers in the row of a datum are those of another ellipsoid or prime meridian than a system has.</summary>
+    private static bool Contradicts(string[] datum, Crs crs)
+    {
+        if (Numbers(datum) is not [> 0 and var major, .. var rest])
+        {
+            return false;
+        }
+
+        var minor = rest is [>= 0 and < 1 and var eccentricity, ..] ? major * Math.Sqrt(1 - (eccentricity * eccentricity)) : double.NaN;
+        return Math.Abs(major - crs.SemiAxes.Major) > OtherEllipsoidMetres
+            || Math.Abs(minor - crs.SemiAxes.Minor) > OtherEllipsoidMetres
+            || (rest is [_, not 0] && crs.PrimeMeridian == 0);
+    }
+
+    /// <summary>Whether a polar projection has a latitude off the pole, and a scale other than 1. Either could fix its scale.</summary>
+    private static bool HasTwoScales(string[] methodRow) =>
+        Numbers(methodRow) is [not (90 or -90), _, not 1, ..]
+        && methodRow[0].TrimStart('*').Equals(Polar, StringComparison.OrdinalIgnoreCase);
 
     /// <param name="datum">A name, the major axis, the eccentricity and the prime meridian.</param>
     /// <param name="shift">A name, and the seven parameters that lead to WGS 84.</param>
@@ -110,9 +146,10 @@ internal static class GxfProjection
             + $"PRIMEM[\"Greenwich\",0],UNIT[\"degree\",{Math.PI / 180}]]";
     }
 
-    private static Crs? Build(string name, string? datumWkt, string[] methodRow)
+    /// <param name="named">The system that the file names, if any. It gives the parameters that a short row lacks.</param>
+    private static Crs? Build(string name, string? datumWkt, string[] methodRow, Crs? named)
     {
-        if (datumWkt is null)
+        if (datumWkt is null || HasTwoScales(methodRow))
         {
             return null;
         }
@@ -125,11 +162,12 @@ internal static class GxfProjection
         }
 
         var method = Array.Find(Methods, other => other.InGxf.TrimStart('*').Equals(stated, StringComparison.OrdinalIgnoreCase));
-        if (method is null || Numbers(methodRow) is not { } numbers || numbers.Length != method.Parameters.Length)
+        if (method is null || Numbers(methodRow) is not { } numbers || (named is null && numbers.Length != method.Parameters.Length))
         {
             return null;
         }
 
+        numbers = [.. numbers, .. method.Parameters.Skip(numbers.Length).Select(parameter => ParameterOf(named!, parameter))];
         var parameters = string.Concat(method.Parameters.Zip(numbers, (parameter, number) => $"PARAMETER[\"{parameter}\",{number}],"));
         return Crs.TryParse($"PROJCS[\"{name}\",{datumWkt},PROJECTION[\"{method.InWkt}\"],{parameters}UNIT[\"metre\",1]]");
     }

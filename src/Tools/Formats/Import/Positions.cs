@@ -1,3 +1,4 @@
+using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Formats.Tables;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
@@ -30,7 +31,9 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
             );
         }
 
-        var positions = new Positions(Values(east, table), Values(north, table), crs);
+        double Factor(Column column) =>
+            table.Exported is null ? CoordinateUnits.Factor((column.Name, column.Unit), crs, options.Crs is null, table.Name, report) : 1;
+        var positions = new Positions(Values(east, table, Factor(east)), Values(north, table, Factor(north)), crs);
         var checks = new PositionChecks(positions, table, report);
         if (table.Exported is null)
         {
@@ -54,13 +57,13 @@ internal sealed record Positions(double[] X, double[] Y, Crs Crs)
         return positions;
     }
 
-    private static double[] Values(Column column, SourceTable table)
+    private static double[] Values(Column column, SourceTable table, double factor)
     {
         var read = CoordinateColumns.ReaderOf(column, table);
         var values = new double[column.Count];
         for (var record = 0; record < values.Length; record++)
         {
-            values[record] = read(record);
+            values[record] = factor * read(record);
         }
 
         return values;

@@ -20,6 +20,11 @@ internal static class LayerReader
 
     public static SourceTable Read(SourceFile file, ReadOptions options, RunContext run)
     {
+        if (file.Extension == ".shp" && ShapefileParts.Find(file.Path, ".dbf") is null)
+        {
+            throw new RefusalException($"{file.Name} lacks its .dbf, which holds all its channels. Put that file beside it.");
+        }
+
         using var points = new PointTable(new(file.Path, file.Part), orTable: true, EncodingOf(file, options, run.Report));
         if (points.Count == 0)
         {

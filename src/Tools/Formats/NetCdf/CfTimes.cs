@@ -15,11 +15,14 @@ internal sealed partial record CfTimes(double Step, double Epoch)
 
     private static readonly DateTime GregorianReform = new(1582, 10, 15);
 
+    /// <summary>Whether a variable's unit counts from a date.</summary>
+    public static bool AreIn(ArrayVariable variable) => CountsFromDate().IsMatch(variable.Attributes.Text("units") ?? "");
+
     /// <returns>Null if the variable's unit counts from no date.</returns>
     public static CfTimes? Of(ArrayVariable variable, string file)
     {
         var unit = variable.Attributes.Text("units") ?? "";
-        if (!CountsFromDate().IsMatch(unit))
+        if (!AreIn(variable))
         {
             return null;
         }

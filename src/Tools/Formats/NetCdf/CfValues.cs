@@ -63,6 +63,13 @@ internal sealed partial class CfValues
         return DegreesOfPosition().IsMatch(unit) ? Units.Degree : UnitNames.Tidy(plain);
     }
 
+    /// <summary>All numbers of a variable, with NaN for "no value".</summary>
+    public static double[] Unpacked(ArrayVariable variable)
+    {
+        var values = new CfValues(variable, null, []);
+        return [.. variable.ReadNumbers().Select(values.Unpack).Select(value => values.Dummies.Contains(value) ? double.NaN : value)];
+    }
+
     public double Unpack(double stored)
     {
         var value = ((stored < 0 ? stored + wrap : stored) * scale) + offset;

@@ -10,6 +10,7 @@ namespace AeroGeo.Tools.Formats.NetCdf;
 internal static class LayerDepths
 {
     /// <summary>The columns that place the layers; none if there are no models, or the columns place them already.</summary>
+    /// <param name="columns">Where the file has the deepest layer first, its arrays among these are turned over.</param>
     /// <param name="count">The number of records that are read.</param>
     public static List<Column> Of(PointGroup table, List<Column> columns, int count, string file, IReporter report)
     {
@@ -21,45 +22,55 @@ internal static class LayerDepths
         }
 
         var layers = model.Dimensions.First(dimension => dimension != table.Records);
-        List<Column> Spread(string name, double[] numbers, string? unit, string description) =>
-            [.. numbers.Select((number, layer) => Constant(name, layer, numbers.Length, number, unit, description, count))];
+        List<Column> Spread(string name, double[] numbers, string? length, string text) =>
+            [.. numbers.Select((number, layer) => Constant(name, layer, numbers.Length, number, length, text, count))];
 
-        if (table.Group.CoordinateOf(layers) is { } depth && TopsOf(depth) is { } tops)
+        var coordinate = table.Group.CoordinateOf(layers);
+        if (coordinate is not null && LayerBounds.Of(coordinate) is var (tops, unit, areBottomUp))
         {
-            report.Note($"Layers: {tops.Length} with tops from the bounds of {depth.Name}");
-            return Spread("top", tops, CfValues.UnitOf(depth), "Depth to the top of the layer");
+            var order = areBottomUp ? "; the file has the deepest first, and they were turned over" : "";
+            report.Note($"Layers: {tops.Length} with tops from the bounds of {coordinate.Name}, in {unit ?? "m (assumed)"}{order}");
+            if (areBottomUp)
+            {
+                var arrays = table.Group.Variables.FindAll(array => array.Dimensions.Contains(layers));
+                arrays.ForEach(array => TurnOver(array, tops.Length, columns));
+            }
+
+            if (tops[0] > 0)
+            {
+                report.Warn(
+                    $"{file}: the layers of {model.Name} start {tops[0]:G6} {unit ?? Units.Metre} below the surface. "
+                        + "Each can be gridded, but slices, themes and sections need models that start at 0."
+                );
+            }
+
+            return Spread("top", tops, unit, "Depth to the top of the layer");
         }
 
         if (table.Group.Along(layers).Find(other => other.IsNumeric && LayerChannels.HasBounds([$"{other.Name}_1"])) is { } shared)
         {
             report.Note($"Layers: {layers.Size} placed by {shared.Name}");
-            return Spread(shared.Name, Unpacked(shared), CfValues.UnitOf(shared), shared.Attributes.Text("long_name") ?? shared.Name);
+            var description = shared.Attributes.Text("long_name") ?? shared.Name;
+            return Spread(shared.Name, CfValues.Unpacked(shared), CfValues.UnitOf(shared), description);
         }
 
-        report.Warn($"{file} states no bounds for the layers of {model.Name}. Slices, themes and sections take them with --thickness.");
+        var cause = coordinate is not null && LayerBounds.VariableOf(coordinate) is { } bounds
+            ? $"{file}: {bounds.Name} does not clearly hold depths below the surface, so the layers of {model.Name} have none"
+            : $"{file} states no bounds for the layers of {model.Name}";
+        report.Warn($"{cause}. Slices, themes and sections take them with --thickness.");
         return [];
     }
 
-    /// <returns>Null unless the coordinate is a depth whose bounds go down from the surface.</returns>
-    private static double[]? TopsOf(ArrayVariable depth)
+    /// <summary>Numbers and orders the columns of an array from its last layer to its first.</summary>
+    private static void TurnOver(ArrayVariable array, int layers, List<Column> columns)
     {
-        var words = $"{depth.Name} {depth.Attributes.Text("standard_name")} {depth.Attributes.Text("long_name")}";
-        var isDepth = words.Contains("depth", StringComparison.OrdinalIgnoreCase) || depth.Attributes.Text("positive") == "down";
-        var bounds = depth.Group.Find(depth.Attributes.Text("bounds") ?? $"{depth.Name}_bnds");
-        if (!isDepth || bounds is not { IsNumeric: true, Dimensions: [var layers, { Size: 2 }] } || !depth.IsAlong(layers))
+        var names = Enumerable.Range(0, layers).Select(layer => ArrayNames.Of(array.Name, layer, layers)).ToList();
+        var own = columns.FindAll(column => column.ArrayName == array.Name);
+        own.ForEach(column => column.Name = names[layers - 1 - names.IndexOf(column.Name)]);
+        if (own is [var first, ..])
         {
-            return null;
+            columns.Reverse(columns.IndexOf(first), own.Count);
         }
-
-        // The half-space may have no bottom.
-        double[] tops = [.. Unpacked(bounds).Chunk(2).Select(pair => double.MinNumber(pair[0], pair[1]))];
-        return tops[0] >= 0 && tops.Zip(tops.Skip(1)).All(pair => pair.First < pair.Second) ? tops : null;
-    }
-
-    private static double[] Unpacked(ArrayVariable variable)
-    {
-        var values = new CfValues(variable, null, []);
-        return [.. variable.ReadNumbers().Select(values.Unpack).Select(value => values.Dummies.Contains(value) ? double.NaN : value)];
     }
 
     private static Column Constant(string array, int layer, int layers, double number, string? unit, string description, int count)

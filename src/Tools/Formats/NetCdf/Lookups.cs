@@ -21,6 +21,7 @@ internal sealed class Lookups
     {
         this.table = table;
         this.file = file;
+        table.Ties.ForEach(tie => Add(tie.Dimension, tie.Places[..count]));
         AddIndexed(table.Records, places: null, count);
         foreach (var variable in table.Group.Variables.Where(variable => variable is { IsNumeric: true, Dimensions.Length: 1 }))
         {

@@ -58,6 +58,15 @@ internal sealed class NetCdfReader
     private static bool IsLabel(ArrayVariable variable) =>
         new[] { Roles.Line, Roles.Flight, Roles.Date }.Any(role => role.Fits(variable.Name)) || PointGroup.NamesLines(variable);
 
+    /// <summary>Whether a variable is one number that holds for every record. A CRS, and a time or place of reference, do not.</summary>
+    private static bool IsConstant(ArrayVariable variable) =>
+        variable is { IsNumeric: true, Dimensions: [], Name: not ("crs" or "spatial_ref") }
+        && variable.Attributes.Text("grid_mapping_name") is null
+        && variable.StatedCrs() is null
+        && !CfTimes.AreIn(variable)
+        && !new[] { Roles.Time, Roles.Easting, Roles.Northing, Roles.Longitude, Roles.Latitude }.Any(role => role.Fits(variable.Name))
+        && TextOf(variable) is not null;
+
     private static bool AreEqual(Column one, Column other) =>
         one != other && !other.IsText && Enumerable.Range(0, one.Count).All(record => one.Number(record).Equals(other.Number(record)));
 
@@ -117,6 +126,11 @@ internal sealed class NetCdfReader
             else if (isReadable && variable.Dimensions is [] or [{ Size: 1 }] && IsLabel(variable))
             {
                 columns.Add(variables.ReadShared(variable, places: null));
+            }
+            else if (IsConstant(variable))
+            {
+                columns.Add(variables.ReadShared(variable, places: null));
+                run.Report.Note($"{variable.Name} is {TextOf(variable)} in every record");
             }
             else if (alongRecords > 0 || (variable.Dimensions is [var other, ..] && !DescribesElements(other)))
             {

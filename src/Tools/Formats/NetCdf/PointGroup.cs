@@ -10,6 +10,9 @@ namespace AeroGeo.Tools.Formats.NetCdf;
 /// <param name="Position">The variables that place the records; null if none are known to.</param>
 internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (ArrayVariable East, ArrayVariable North)? Position)
 {
+    /// <summary>The dimensions that were merged into that of the records, with each record's place in them.</summary>
+    public List<(ArrayDimension Dimension, int[] Places)> Ties { get; init; } = [];
+
     /// <summary>Whether the position is in x and y, which the GS convention adds as copies of a table's own columns.</summary>
     public bool HasGsPosition => Position is ({ Name: "x" }, { Name: "y" }) && Records.Name == "index";
 
@@ -20,7 +23,7 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
     /// <summary>The group that --part names, or the only one with a table.</summary>
     public static PointGroup Choose(ArrayFile netCdf, SourceFile file)
     {
-        var all = netCdf.Groups.Select(Of).OfType<PointGroup>().ToList();
+        var all = netCdf.Groups.Select(group => Trajectories.Merge(group, file.Name) ?? Of(group)).OfType<PointGroup>().ToList();
         var tables = all.FindAll(table => table.Position is not null);
         if (tables is [])
         {
@@ -43,12 +46,29 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
         throw new RefusalException($"{file.Name} holds {lacks}the tables {Phrases.List(tables)}. Choose one with --part.");
     }
 
+    public static (ArrayVariable East, ArrayVariable North)? PositionAmong(List<ArrayVariable> variables)
+    {
+        var numbers = variables.FindAll(variable => variable.IsNumeric);
+        (ArrayVariable, ArrayVariable)? Pair(Func<ArrayVariable, string?> trait, string? east, string? north) =>
+            numbers.Find(variable => trait(variable) == east) is { } x && numbers.Find(variable => trait(variable) == north) is { } y
+                ? (x, y)
+                : null;
+        static string? StandardName(ArrayVariable variable) => variable.Attributes.Text("standard_name");
+        static string? Unit(ArrayVariable variable) => variable.Attributes.Text("units")?.ToLowerInvariant().Replace("degrees", "degree");
+        var usual = ChannelNames.Position(numbers.Select(variable => variable.Name));
+        return Pair(variable => variable.Name, "x", "y")
+            ?? Pair(variable => variable.Name, usual?.East, usual?.North)
+            ?? Pair(StandardName, "projection_x_coordinate", "projection_y_coordinate")
+            ?? Pair(StandardName, "longitude", "latitude")
+            ?? Pair(Unit, "degree_east", "degree_north");
+    }
+
     /// <summary>The CRS that the position or another variable is mapped to, or else the only one that the nearest group states.</summary>
     public Crs? FindCrs()
     {
         var mapped = Group.Variables.Where(variable => variable.Attributes.Text("grid_mapping") is not null);
         var first = mapped.OrderByDescending(variable => variable == Position?.East).FirstOrDefault();
-        if (first?.MappedCrs() is { } crs)
+        if (first?.MappedCrs(Position?.East.Name) is { } crs)
         {
             return crs;
         }
@@ -85,23 +105,6 @@ internal sealed record PointGroup(ArrayGroup Group, ArrayDimension Records, (Arr
             .ToList();
         return tables.Where(table => table.Position is not null).MaxBy(table => table.Records.Size)
             ?? tables.MaxBy(table => group.Along(table.Records).Count);
-    }
-
-    private static (ArrayVariable East, ArrayVariable North)? PositionAmong(List<ArrayVariable> variables)
-    {
-        var numbers = variables.FindAll(variable => variable.IsNumeric);
-        (ArrayVariable, ArrayVariable)? Pair(Func<ArrayVariable, string?> trait, string? east, string? north) =>
-            numbers.Find(variable => trait(variable) == east) is { } x && numbers.Find(variable => trait(variable) == north) is { } y
-                ? (x, y)
-                : null;
-        static string? StandardName(ArrayVariable variable) => variable.Attributes.Text("standard_name");
-        static string? Unit(ArrayVariable variable) => variable.Attributes.Text("units")?.ToLowerInvariant().Replace("degrees", "degree");
-        var usual = ChannelNames.Position(numbers.Select(variable => variable.Name));
-        return Pair(variable => variable.Name, "x", "y")
-            ?? Pair(variable => variable.Name, usual?.East, usual?.North)
-            ?? Pair(StandardName, "projection_x_coordinate", "projection_y_coordinate")
-            ?? Pair(StandardName, "longitude", "latitude")
-            ?? Pair(Unit, "degree_east", "degree_north");
     }
 
     /// <summary>The tables of a path, or else those whose paths end in it.</summary>

@@ -20,6 +20,10 @@ internal sealed class ArrayVariable : IDisposable
     private readonly string file;
     private readonly int kind;
     private readonly int numberType;
+    private readonly ArrayDimension[] stored;
+
+    /// <summary>The places that <see cref="Merge"/> was given.</summary>
+    private int[]? merged;
 
     /// <param name="file">The file as the user knows it.</param>
     public ArrayVariable(nint handle, string name, ArrayGroup group, string file)
@@ -37,7 +41,8 @@ internal sealed class ArrayVariable : IDisposable
         Attributes = new(attributes, count);
 
         var dimensions = GdalApi.GDALMDArrayGetDimensions(handle, out var rank);
-        Dimensions = [.. Enumerable.Range(0, (int)rank).Select(i => DimensionOf(Marshal.ReadIntPtr(dimensions, i * nint.Size)))];
+        stored = [.. Enumerable.Range(0, (int)rank).Select(i => DimensionOf(Marshal.ReadIntPtr(dimensions, i * nint.Size)))];
+        Dimensions = stored;
         GdalApi.GDALReleaseDimensions(dimensions, rank);
     }
 
@@ -50,7 +55,7 @@ internal sealed class ArrayVariable : IDisposable
     public ArrayAttributes Attributes { get; }
 
     /// <summary>None for a single value. The characters of a text are no dimension.</summary>
-    public ArrayDimension[] Dimensions { get; }
+    public ArrayDimension[] Dimensions { get; private set; }
 
     public bool IsText => kind == TextClass;
 
@@ -88,9 +93,10 @@ internal sealed class ArrayVariable : IDisposable
         CrsAttributes.Select(Attributes.Text).OfType<string>().Select(Crs.TryParse).FirstOrDefault(crs => crs is not null);
 
     /// <summary>The CRS of the variable that the attribute grid_mapping names, which may give only the parameters of CF.</summary>
-    public Crs? MappedCrs()
+    /// <param name="coordinate">The variable whose CRS is wanted, where the attribute names one for each.</param>
+    public Crs? MappedCrs(string? coordinate)
     {
-        if (Group.Find(Attributes.Text("grid_mapping"))?.StatedCrs() is { } stated)
+        if (Group.Find(MappingOf(coordinate))?.StatedCrs() is { } stated)
         {
             return stated;
         }
@@ -105,12 +111,19 @@ internal sealed class ArrayVariable : IDisposable
         return copy;
     }
 
-    /// <summary>The last two dimensions as the rows and columns of a raster, or as its columns and rows.</summary>
-    public Dataset AsBands(bool transposed)
+    /// <summary>The dimensions at two places as the columns and rows of a raster, and the others as its bands.</summary>
+    public Dataset AsBands(int columns, int rows)
     {
-        var last = (nuint)Dimensions.Length - 1;
-        var bands = GdalApi.GDALMDArrayAsClassicDataset(handle, transposed ? last - 1 : last, transposed ? last : last - 1);
+        var bands = GdalApi.GDALMDArrayAsClassicDataset(handle, (nuint)columns, (nuint)rows);
         return bands.IsInvalid ? throw Unreadable() : bands;
+    }
+
+    /// <summary>Lets the first two dimensions be read as one.</summary>
+    /// <param name="places">The places that it keeps, in ascending order, counted with the second dimension running fastest.</param>
+    public void Merge(ArrayDimension dimension, int[] places)
+    {
+        merged = places;
+        Dimensions = [dimension, .. stored[2..]];
     }
 
     /// <summary>All numbers, with the last dimension running fastest.</summary>
@@ -119,7 +132,7 @@ internal sealed class ArrayVariable : IDisposable
     /// <summary>The numbers of a stretch of one dimension, which runs slowest in the result, and of all of the others.</summary>
     /// <param name="along">The place of that dimension among the variable's.</param>
     public double[] ReadNumbers(int along, long start, long count) =>
-        Read<double>(along, start, count, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Float64));
+        Gather(start, count, (first, size) => Read<double>(along, first, size, GdalApi.GDALExtendedDataTypeCreate(GdalApi.Float64)));
 
     /// <summary>As <see cref="ReadNumbers(int, long, long)"/>, for text. An empty text is null.</summary>
     public unsafe string?[] ReadTexts(int along, long start, long count)
@@ -132,7 +145,9 @@ internal sealed class ArrayVariable : IDisposable
             return copy;
         }
 
-        return Array.ConvertAll(Read<nint>(along, start, count, GdalApi.GDALExtendedDataTypeCreateString(0)), Take);
+        string?[] Texts(long first, long size) =>
+            Array.ConvertAll(Read<nint>(along, first, size, GdalApi.GDALExtendedDataTypeCreateString(0)), Take);
+        return Gather(start, count, Texts);
     }
 
     public void Dispose() => GdalApi.GDALMDArrayRelease(handle);
@@ -140,13 +155,50 @@ internal sealed class ArrayVariable : IDisposable
     private static ArrayDimension DimensionOf(nint dimension) =>
         new(GdalApi.Text(GdalApi.GDALDimensionGetName(dimension))!, (long)GdalApi.GDALDimensionGetSize(dimension));
 
+    /// <summary>The name in grid_mapping, which is one word or has the form "utm: easting northing wgs: lat lon".</summary>
+    private string? MappingOf(string? coordinate)
+    {
+        var words = Attributes.Text("grid_mapping")?.Replace(":", ": ").Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var names = words.Where(word => word.EndsWith(':')).ToList();
+        if (names.Count < 2)
+        {
+            return names is [var only] ? only[..^1] : Attributes.Text("grid_mapping");
+        }
+
+        return words.Take(Array.IndexOf(words, coordinate)).LastOrDefault(names.Contains)?[..^1];
+    }
+
+    /// <summary>A stretch of the merged dimension, from the stored rows that hold it; or the stretch itself, if none is merged.</summary>
+    /// <param name="read">Reads a stretch of a stored dimension, given its start and its count.</param>
+    private T[] Gather<T>(long start, long count, Func<long, long, T[]> read)
+    {
+        if (merged is null || count == 0)
+        {
+            return read(start, count);
+        }
+
+        var places = merged.AsSpan((int)start, (int)count);
+        var length = (int)stored[1].Size;
+        var firstRow = places[0] / length;
+        var rows = (places[^1] / length) - firstRow + 1;
+        var values = read(firstRow, rows);
+        var width = values.Length / rows / length;
+        var gathered = new T[count * width];
+        for (var i = 0; i < places.Length; i++)
+        {
+            Array.Copy(values, (places[i] - (firstRow * length)) * width, gathered, i * width, width);
+        }
+
+        return gathered;
+    }
+
     /// <param name="type">GDAL's description of <typeparamref name="T"/>, which is freed.</param>
     private unsafe T[] Read<T>(int along, long start, long count, nint type)
         where T : unmanaged
     {
         try
         {
-            long[] counts = [.. Dimensions.Select((dimension, i) => i == along ? count : dimension.Size)];
+            long[] counts = [.. stored.Select((dimension, i) => i == along ? count : dimension.Size)];
             var total = counts.Aggregate(1.0, (product, size) => product * size);
             if (total is < 0 or > MostValues)
             {
@@ -154,7 +206,7 @@ internal sealed class ArrayVariable : IDisposable
             }
 
             var values = new T[(int)total];
-            ulong[] starts = [.. Dimensions.Select((_, i) => i == along ? (ulong)start : 0), 0];
+            ulong[] starts = [.. stored.Select((_, i) => i == along ? (ulong)start : 0), 0];
             nuint[] sizes = [.. counts.Select(size => (nuint)size), 0];
             GdalLibrary.Use();
             fixed (T* buffer = values)

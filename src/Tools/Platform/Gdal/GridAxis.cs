@@ -10,8 +10,6 @@ internal sealed record GridAxis(ArrayVariable Variable, int Count, double First,
     /// <summary>A number of single precision is right to this share of its size.</summary>
     private const double SinglePrecision = 1.2e-7;
 
-    private static readonly string[] EastNames = ["x", "lon", "long", "longitude", "easting"];
-
     public double Last => First + ((Count - 1) * Step);
 
     /// <summary>The outer edge of the first cell.</summary>
@@ -20,11 +18,6 @@ internal sealed record GridAxis(ArrayVariable Variable, int Count, double First,
     public string Unit => Variable.Attributes.Text("units") ?? "";
 
     public bool IsInDegrees => Unit.StartsWith("degree", StringComparison.OrdinalIgnoreCase);
-
-    public bool PointsEast =>
-        EastNames.Contains(Variable.Name, StringComparer.OrdinalIgnoreCase)
-        || Variable.Attributes.Text("axis") == "X"
-        || Variable.Attributes.Text("standard_name") is "longitude" or "projection_x_coordinate";
 
     /// <summary>Refuses nodes that are not evenly spaced.</summary>
     public static GridAxis Of(ArrayVariable variable, string file)

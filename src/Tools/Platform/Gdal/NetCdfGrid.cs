@@ -9,8 +9,6 @@ namespace AeroGeo.Tools.Platform.Gdal;
 /// </remarks>
 internal static class NetCdfGrid
 {
-    private const double MetresPerKilometre = 1000;
-
     /// <param name="wanted">A variable's name or path; null for the only grid.</param>
     /// <param name="asRaster">The file as GDAL's raster interface has it; null if that finds no single grid.</param>
     public static OpenGrid Open(string path, string? wanted, OpenGrid? asRaster)
@@ -24,36 +22,26 @@ internal static class NetCdfGrid
 
         var usual = asRaster is null ? null : VariableOf(asRaster.Dataset);
         var grid = Choose(grids, wanted ?? grids.Find(other => other.Name == usual)?.Path, path);
-        var across = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[^1])!, path);
-        var down = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[^2])!, path);
-        var isTransposed = down.PointsEast && !across.PointsEast;
-        if (!isTransposed && grid.Name == usual && asRaster!.Placement is { } stated && IsRight(stated, across, down))
+        var axes = MapAxes.Of(grid, path);
+        var east = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[axes.East])!, path);
+        var north = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[axes.North])!, path);
+        var named = new NamedAxes((east.Variable.Name, east.Unit), (north.Variable.Name, north.Unit), east.IsInDegrees, axes.AreGuessed);
+        var isInUsualOrder = axes.East == grid.Dimensions.Length - 1 && axes.North == axes.East - 1;
+        if (isInUsualOrder && grid.Name == usual && asRaster!.Placement is { } stated && IsRight(stated, east, north))
         {
-            return asRaster with { HasAxesInDegrees = across.IsInDegrees };
+            return asRaster with { Crs = asRaster.Crs ?? grid.MappedCrs(east.Variable.Name), Axes = named };
         }
 
-        var crs = grid.MappedCrs() ?? asRaster?.Crs;
+        var crs = grid.MappedCrs(east.Variable.Name) ?? asRaster?.Crs;
         asRaster?.Dataset.Dispose();
-        var (east, north) = isTransposed ? (down, across) : (across, down);
-        var scale = east.Unit == "km" && crs is { IsGeographic: false } ? MetresPerKilometre / crs.MetresPerUnit : 1;
-        var placement = new Placement(
-            east.Count,
-            north.Count,
-            scale * east.Edge,
-            scale * north.Edge,
-            (scale * east.Step, 0),
-            (0, scale * north.Step)
-        );
-        return new(grid.AsBands(isTransposed), placement, crs, east.IsInDegrees);
+        var placement = new Placement(east.Count, north.Count, east.Edge, north.Edge, (east.Step, 0), (0, north.Step));
+        return new(grid.AsBands(axes.East, axes.North), placement, crs, named);
     }
 
-    /// <summary>Whether a variable's last two dimensions have coordinates, and it is neither cell bounds nor a table's array.</summary>
+    /// <summary>Whether a variable has two dimensions with coordinates, and is neither cell bounds nor a table's array.</summary>
     private static bool IsGrid(ArrayVariable variable) =>
-        variable is { IsNumeric: true, Dimensions.Length: >= 2 }
-        && variable.Dimensions[^2..].All(dimension =>
-            dimension is { Size: > 1, Name: not ("index" or "point" or "nv") }
-            && variable.Group.CoordinateOf(dimension) is { IsNumeric: true }
-        )
+        variable.IsNumeric
+        && MapAxes.MayHave(variable)
         && !variable.Group.Variables.Exists(other => other.Attributes.Text("bounds") == variable.Name);
 
     private static string? VariableOf(Dataset dataset) =>

@@ -2,9 +2,13 @@ using AeroGeo.Engine.Gridding;
 
 namespace AeroGeo.Tools.Platform.Gdal;
 
+/// <summary>The coordinate variables of a netCDF grid. Its placement is in their units, which need not be that of its CRS.</summary>
+/// <param name="AreGuessed">Whether only their order tells which is which.</param>
+internal sealed record NamedAxes((string Name, string Unit) East, (string Name, string Unit) North, bool AreInDegrees, bool AreGuessed);
+
 /// <summary>A dataset of bands, and where its cells lie.</summary>
 /// <param name="Placement">Null if the file does not say.</param>
-internal sealed record OpenGrid(Dataset Dataset, Placement? Placement, Crs? Crs, bool HasAxesInDegrees = false)
+internal sealed record OpenGrid(Dataset Dataset, Placement? Placement, Crs? Crs, NamedAxes? Axes = null)
 {
     /// <param name="variable">The variable of a netCDF or HDF file with several.</param>
     public static OpenGrid Of(string path, string? variable)

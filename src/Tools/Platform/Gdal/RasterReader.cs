@@ -28,15 +28,16 @@ internal sealed partial class RasterReader : IDisposable
 
         Placement = placement;
         Crs = grid.Crs ?? ErMapperCrs();
-        HasAxesInDegrees = grid.HasAxesInDegrees;
+        Axes = grid.Axes;
     }
 
-    public Placement Placement { get; }
+    /// <summary>In the units of <see cref="Axes"/>, until it is set in that of the CRS.</summary>
+    public Placement Placement { get; set; }
 
     public Crs? Crs { get; }
 
-    /// <summary>Whether a netCDF file gives its axes in degrees, which many do without naming a datum.</summary>
-    public bool HasAxesInDegrees { get; }
+    /// <summary>Null for any format but netCDF.</summary>
+    public NamedAxes? Axes { get; }
 
     /// <summary>GDAL's name for the format.</summary>
     public string Driver => dataset.Driver;

@@ -59,6 +59,11 @@ internal static class VectorFile
     {
         var copy = layer with { Name = "copy", IdColumn = "aerogeo_id", GeometryColumn = "aerogeo_geometry" };
         using var source = OpenDecoded(path, encoding) ?? throw new RefusalException($"{path} cannot be read: {GdalLibrary.LastError}.");
+        if (source.Driver == ShapefileDriver)
+        {
+            ShapefileParts.Check(path);
+        }
+
         var options = GdalApi.GDALVectorTranslateOptionsNew(
             [
                 "-f",

@@ -43,6 +43,7 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
             // A registered name is exact, and so is a .prj; parameters are rounded, and may lack the datum.
             var inHeader = GxfProjection.Read(gxf, file.Path, run);
             var chosen = Choose(inHeader?.Code is null ? Beside() ?? inHeader : inHeader);
+            GridUnits.WarnOfLost(gxf.Header.Text("UNIT_LENGTH"), gxf.MetresPerUnit, chosen, file.Path, run);
             return new(file.Path, gxf.In(chosen, isOwn: inHeader is not null), null, chosen, run);
         }
 
@@ -50,7 +51,13 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
         try
         {
             GridEnds.Check(file.Path, reader, run.Report);
-            return new(file.Path, null, reader, Choose(reader.Crs ?? Beside()) ?? AssumedCrs(reader, file, option, run), run);
+            var chosen = Choose(reader.Crs ?? Beside()) ?? AssumedCrs(reader, file, option, run);
+            if (reader.Axes is { } axes)
+            {
+                reader.Placement = GridUnits.Place(reader.Placement, axes, chosen, isOwn: given is null, file.Path, run);
+            }
+
+            return new(file.Path, null, reader, chosen, run);
         }
         catch
         {
@@ -101,7 +108,7 @@ internal sealed class GridSource(string name, Raster? whole, RasterReader? reade
 
     private static Crs? AssumedCrs(RasterReader reader, InputFile file, string option, RunContext run)
     {
-        if (!reader.HasAxesInDegrees)
+        if (reader.Axes is not { AreInDegrees: true })
         {
             return null;
         }
