@@ -66,6 +66,15 @@ public class NetCdfPlaceTests : Workspace
         Assert.Matches($"Warning: .*{warning}", Run(ImportGrid));
     }
 
+    [Fact]
+    public void AFalseEastingInKilometresIsNotTakenForMetres()
+    {
+        File.Copy(Checkout.Case("netcdf/false-origin.nc"), At("in.nc"));
+        AssertRefused(ImportLines, "--crs");
+        Assert.Contains("--crs", Run(ImportGrid), StringComparison.Ordinal);
+        Assert.Null(Grid("out.tif").Crs);
+    }
+
     [Theory]
     [InlineData("layer", "m", null, null, new[] { 0.0, 5, 15, 30 })]
     [InlineData("depth", null, "km", null, new[] { 0, 0.005, 0.015, 0.03 })]
@@ -103,7 +112,7 @@ public class NetCdfPlaceTests : Workspace
         Assert.Equal(["11", "11", "12", "12", "12"], Texts("out.gpkg", "line"));
         Assert.Equal([1, 2, 3, double.NaN, 5], Numbers("out.gpkg", "mag"));
         Assert.Equal([10, 20, 30, 40, 50], Numbers("out.gpkg", "dbdt_2"));
-        Assert.Equal([7, 8, 7, 8, 9], Numbers("out.gpkg", "fid"));
+        Assert.Equal([7, 8, 7, 8, 9], Numbers("out.gpkg", "step"));
         Assert.Equal([25, 25, 25, 25, 25], Numbers("out.gpkg", "depth_of_investigation"));
         Assert.Empty(Columns("out.gpkg").Intersect(["latitude", "unwritten", "zone32"]));
         using var survey = Survey.Open(new(At("out.gpkg")), Workers.One);

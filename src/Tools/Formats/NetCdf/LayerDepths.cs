@@ -47,7 +47,10 @@ internal static class LayerDepths
             return Spread("top", tops, unit, "Depth to the top of the layer");
         }
 
-        if (table.Group.Along(layers).Find(other => other.IsNumeric && LayerChannels.HasBounds([$"{other.Name}_1"])) is { } shared)
+        // A coordinate of elevations gives the middles of the layers, though channels of that name give their tops.
+        bool IsMiddle(ArrayVariable other) => other == coordinate && other.Name.StartsWith("elev", StringComparison.OrdinalIgnoreCase);
+        bool PlacesLayers(ArrayVariable other) => other.IsNumeric && LayerChannels.HasBounds([$"{other.Name}_1"]) && !IsMiddle(other);
+        if (table.Group.Along(layers).Find(PlacesLayers) is { } shared)
         {
             report.Note($"Layers: {layers.Size} placed by {shared.Name}");
             var description = shared.Attributes.Text("long_name") ?? shared.Name;

@@ -108,7 +108,20 @@ internal sealed class ArrayVariable : IDisposable
             GdalApi.OSRRelease(found);
         }
 
-        return copy;
+        return IfRightFor(copy, coordinate);
+    }
+
+    /// <summary>GDAL's reading of the grid_mapping, or null where it took a false origin for metres. CF has it in the axes' unit.</summary>
+    public Crs? IfRightFor(Crs? crs, string? coordinate)
+    {
+        if (crs is not { IsInMetres: true } || Group.Find(MappingOf(coordinate)) is not { } mapping || mapping.StatedCrs() is not null)
+        {
+            return crs;
+        }
+
+        var unit = Group.Find(coordinate)?.Attributes.Text("units")?.ToLowerInvariant().TrimEnd('s');
+        double[] origin = [.. mapping.Attributes.Numbers("false_easting"), .. mapping.Attributes.Numbers("false_northing")];
+        return unit is null or "m" or "meter" or "metre" || origin.All(offset => offset == 0) ? crs : null;
     }
 
     /// <summary>The dimensions at two places as the columns and rows of a raster, and the others as its bands.</summary>

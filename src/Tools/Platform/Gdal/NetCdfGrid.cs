@@ -26,13 +26,14 @@ internal static class NetCdfGrid
         var east = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[axes.East])!, path);
         var north = GridAxis.Of(grid.Group.CoordinateOf(grid.Dimensions[axes.North])!, path);
         var named = new NamedAxes((east.Variable.Name, east.Unit), (north.Variable.Name, north.Unit), east.IsInDegrees, axes.AreGuessed);
+        var inRaster = grid.IfRightFor(asRaster?.Crs, east.Variable.Name);
         var isInUsualOrder = axes.East == grid.Dimensions.Length - 1 && axes.North == axes.East - 1;
         if (isInUsualOrder && grid.Name == usual && asRaster!.Placement is { } stated && IsRight(stated, east, north))
         {
-            return asRaster with { Crs = asRaster.Crs ?? grid.MappedCrs(east.Variable.Name), Axes = named };
+            return asRaster with { Crs = inRaster ?? grid.MappedCrs(east.Variable.Name), Axes = named };
         }
 
-        var crs = grid.MappedCrs(east.Variable.Name) ?? asRaster?.Crs;
+        var crs = grid.MappedCrs(east.Variable.Name) ?? inRaster;
         asRaster?.Dataset.Dispose();
         var placement = new Placement(east.Count, north.Count, east.Edge, north.Edge, (east.Step, 0), (0, north.Step));
         return new(grid.AsBands(axes.East, axes.North), placement, crs, named);
