@@ -48,6 +48,23 @@ internal static class HeightGradient
         return IsSteep(local) ? line.Slope : null;
     }
 
+    /// <summary>Finds airborne gravity that has been brought down to the ground, and so rises by 0.31 mGal per metre flown above it.</summary>
+    /// <remarks>Rock makes the free-air anomaly fall with that height, if anything. Half of the free-air gradient is the limit.</remarks>
+    /// <param name="clearances">The meter's heights above ground in metres.</param>
+    /// <returns>The free-air anomaly's rise in mGal per metre, if it is surely beyond that; else null.</returns>
+    public static double? RiseWithClearance(Track track, double[] clearances, double[] freeAir)
+    {
+        const double halfFreeAirGradient = 0.15;
+        static bool Rises(StraightLine line) => line.Slope - (StandardErrors * line.SlopeError) > halfFreeAirGradient;
+
+        int[] usable = [.. Enumerable.Range(0, clearances.Length).Where(i => double.IsFinite(clearances[i] + freeAir[i]))];
+        var x = Array.ConvertAll(usable, i => clearances[i]);
+        var y = Array.ConvertAll(usable, i => freeAir[i]);
+        var line = StraightLine.Through(x, y);
+        var follows = Rises(line) && x.StandardDeviation() > LeastRelief && Correlation.Pearson(x, y) > LeastCorrelation;
+        return follows && Rises(RiseBetweenNeighbours(track, usable, clearances, freeAir)) ? line.Slope : null;
+    }
+
     private static bool IsSteep(StraightLine line)
     {
         var margin = StandardErrors * line.SlopeError;

@@ -36,6 +36,14 @@ internal sealed record CorrectionTrial(double With, double Without)
         double[] Levelled(double[] misclosures) => LessMedians(LessMedians(misclosures, traverses), ties);
     }
 
+    /// <summary>The mean size of some misclosures, once each line's median is taken off.</summary>
+    public static double Scatter(Crossover[] crossovers, double[] misclosures)
+    {
+        var ties = Array.ConvertAll(crossovers, crossover => crossover.Tie.Line);
+        var traverses = Array.ConvertAll(crossovers, crossover => crossover.Traverse.Line);
+        return LessMedians(LessMedians(LessMedians(misclosures, ties), traverses), ties).Average(Math.Abs);
+    }
+
     private static CorrectionTrial? IfHarmful(double[] with, double[] without, int[] traverses)
     {
         double[] losses =

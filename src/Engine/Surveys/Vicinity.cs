@@ -30,6 +30,19 @@ internal sealed class Vicinity
         edges.Build();
     }
 
+    /// <summary>The least distance from the box around any of some geometries to the box around a track.</summary>
+    public static double GapBetweenExtents(IEnumerable<Geometry> geometries, Track track)
+    {
+        var flown = new Envelope();
+        foreach (var record in Enumerable.Range(0, track.Count).Where(track.IsPlaced))
+        {
+            flown.ExpandToInclude(track.X[record], track.Y[record]);
+        }
+
+        var present = geometries.Where(geometry => !geometry.IsEmpty);
+        return present.Select(geometry => flown.Distance(geometry.EnvelopeInternal)).DefaultIfEmpty().Min();
+    }
+
     /// <summary>Whether a position is in the vicinity. A boundary counts as inside.</summary>
     public bool Contains(double x, double y)
     {

@@ -37,6 +37,9 @@ internal static class RoleMeanings
         return named is [] || named.Contains(wanted) ? null : (wanted, named[0]);
     }
 
+    /// <summary>Whether a name may be that of a height above ground, or of one above sea level.</summary>
+    public static bool IsVague(string channel) => AnyHeight.Fits(channel);
+
     /// <summary>Whether a name can only be that of a height above ground.</summary>
     public static bool IsAboveGround(string channel) =>
         (Roles.Height.Fits(channel) || Roles.DetectorHeight.Fits(channel)) && !AnyHeight.Fits(channel);

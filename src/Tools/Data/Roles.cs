@@ -125,6 +125,9 @@ internal static class Roles
     public static Role BaseField { get; } =
         new("(?:t|mag|tmi)?base(?:mag|station)? (?:total|mag|magnetic)field tmi totalintensity mag field f t nt");
 
+    /// <summary>A base station's readings, or their variation, among a survey's channels.</summary>
+    public static Role BaseChannel { get; } = new("(?:t|mag|tmi)base(?:station)? base(?:mag|station|tmi|field) diurnal base");
+
     public static Role AirPressure { get; } = new("(?:air|baro)?press?(?:ure)?(?:kpa|hpa|mbar)? barsp(?:kpa)? baro(?:kpa|hpa)");
 
     public static Role AirTemperature { get; } = new("(?:air)?temp(?:erature)?(?:air)?(?:deg)?c? tmpsp(?:deg)? oat");

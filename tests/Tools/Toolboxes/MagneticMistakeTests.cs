@@ -14,11 +14,33 @@ public class MagneticMistakeTests : Workspace
     [InlineData($"{Usual} --date 2014-06-10", "but the records say 2024-06-10")]
     [InlineData($"{Usual} --heading 0:-2,180:2", "--heading makes the lines agree less")]
     [InlineData($"{Usual} --lag 2", "--lag makes the lines agree less")]
+    [InlineData("--channel TMI", "Give --base T_BASE")]
     public void AWrongOptionIsWarnedOf(string options, string warning)
     {
         Simulate();
 
         Assert.Contains(warning, Run($"{Anomaly} {options}"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ALagThatIsLeftInIsFound()
+    {
+        Simulate();
+        Run("filter-lines --input @in.gpkg --channel TMI --filter lag --length=-1.5 --output @late.gpkg");
+        var late = Columns("late.gpkg").Except(Columns("in.gpkg")).Single();
+        var anomaly = $"mag-anomaly --input @late.gpkg --channel {late} --base T_BASE --output @out.gpkg --overwrite";
+
+        Assert.Contains("with --lag 1.5.", Run(anomaly), StringComparison.Ordinal);
+        Assert.DoesNotContain("out of step", Run($"{anomaly} --lag 1.5"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFieldThatIsCorrectedAlreadyNeedsNoBase()
+    {
+        Simulate();
+        Edit("in.gpkg", "UPDATE samples SET TMI = TMI - T_BASE + 50072");
+
+        Assert.DoesNotContain("Give --base", Run($"{Anomaly} --channel TMI"), StringComparison.Ordinal);
     }
 
     [Fact]

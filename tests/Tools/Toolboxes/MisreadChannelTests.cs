@@ -91,7 +91,7 @@ public class MisreadChannelTests(ITestOutputHelper output) : KnownErrorWorkspace
 
     [Theory]
     [InlineData("land", null)]
-    [InlineData("bird_nn", "its name is that of the sensor's elevation")]
+    [InlineData("bird_nn", "so it seems to be the sensor's elevation")]
     [InlineData("z", "z is taken as the ground, but rises and falls with height")]
     public void TheSensorsElevationIsNotTakenAsTheGroundInSilence(string channel, string? warning)
     {

@@ -111,7 +111,7 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
         var results = new ChannelSet(survey);
         var anomaly = new RunningAnomaly(ReadObserved(survey, run), results, arguments);
         var terrain = arguments.Has(Dem.File) ? TerrainJob.Start(survey, Dem, run) : null;
-        var stations = GravityStations.Read(survey, run, terrain?.DemHeights);
+        var stations = GravityStations.Read(survey, run, terrain);
         var place = survey.Crs.Transform(survey.Track, Crs.Wgs84);
         var corrections = new GravityCorrections(place, stations.Heights, stations.Ground, run.Workers).Raised(stations.Lift);
 
@@ -204,6 +204,13 @@ internal sealed class GravityAnomalyTool(StyleLibrary styles) : ITool
             run.Report.Warn(
                 $"The free-air anomaly falls by {-rise:0.00} mGal per metre of height, where rock makes it rise by about 0.11. "
                     + "Check that the meter's readings were in mGal, not in µm/s² or µGal, and that the heights are in metres."
+            );
+        }
+        else if (stations.Platform == Platform.Air && HeightGradient.RiseWithClearance(track, stations.Clearances(), freeAir) is { } gain)
+        {
+            run.Report.Warn(
+                $"The free-air anomaly rises by {gain:0.00} mGal per metre of height above ground, where rock makes it fall. "
+                    + $"Check that the gravity is that at the aircraft, with no free-air correction yet, and that {heights}."
             );
         }
         else if (Math.Abs(median) > GreatestFreeAir)

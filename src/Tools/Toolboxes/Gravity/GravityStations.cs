@@ -27,9 +27,6 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
     /// <summary>No dry land lies lower than this many metres; the shore of the Dead Sea is at about −440.</summary>
     private const double LowestLand = -500;
 
-    /// <summary>No aircraft with a gravimeter flies lower than this many metres.</summary>
-    private const double LeastClearance = 10;
-
     public static readonly NumberParameter Density = new(
         "density",
         "Density",
@@ -95,13 +92,14 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
         return new(arguments.Get(Density), water);
     }
 
-    /// <param name="dem">The DEM's height under each station; null without one.</param>
-    public static GravityStations Read(Survey survey, ToolRun run, double[]? dem)
+    /// <param name="terrain">Null without a DEM.</param>
+    public static GravityStations Read(Survey survey, ToolRun run, TerrainJob? terrain)
     {
+        var dem = terrain?.DemHeights;
         var arguments = run.Arguments;
         var platform = arguments.Get(Carrier);
         var meetsGround = dem is not null || platform != Platform.Land;
-        var (heights, lift) = StationHeights.Read(survey, run, mayBeZero: platform == Platform.Ship, meetsGround);
+        var (heights, lift, name) = StationHeights.Read(survey, run, mayBeZero: platform == Platform.Ship, meetsGround);
         if (platform == Platform.Land && (arguments.Has(Surface) || arguments.Has(WaterDepth)))
         {
             throw new RefusalException($"{Surface} and {WaterDepth} go with {Carrier} ship or air.");
@@ -110,11 +108,14 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
         var covers = WaterMask.Under(survey, run);
         if (platform == Platform.Land)
         {
+            PlatformChecks.WarnIfUnderWay(survey, Carrier, run);
             WarnOfLandStations(heights, covers, run);
             return new(platform, heights, Array.ConvertAll(heights, GroundColumn.Dry), lift, MassesOf(arguments));
         }
 
-        var ground = platform == Platform.Ship ? UnderShip(survey, arguments, dem) : UnderAircraft(survey, run, dem, heights, covers);
+        var ground = platform == Platform.Ship
+            ? UnderShip(survey, arguments, dem)
+            : UnderAircraft(survey, run, terrain, new(name, heights), covers);
         WarnOfMeterBelowGround(heights, ground, run);
         if (platform == Platform.Air)
         {
@@ -123,6 +124,9 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
 
         return new(platform, heights, ground, lift, MassesOf(arguments));
     }
+
+    /// <summary>The meter's heights above the ground or water, in metres.</summary>
+    public double[] Clearances() => [.. Heights.Zip(Ground, (height, column) => height - column.Surface)];
 
     private static void WarnOfLandStations(double[] heights, Cover[] covers, ToolRun run)
     {
@@ -147,10 +151,11 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
 
     private static void WarnOfAircraftOnGround(double[] heights, GroundColumn[] ground, ToolRun run)
     {
-        var landed = heights.Zip(ground).Count(record => Math.Abs(record.First - record.Second.Surface) < LeastClearance);
+        const double lowest = PlatformChecks.LeastClearance;
+        var landed = heights.Zip(ground).Count(record => Math.Abs(record.First - record.Second.Surface) < lowest);
         if (2 * landed > heights.Length)
         {
-            run.Report.Warn($"The aircraft is mostly within {LeastClearance} m of the ground. {Surface} may be the meter's own elevation.");
+            run.Report.Warn($"The aircraft is mostly within {lowest} m of the ground. {Surface} may be the meter's own elevation.");
         }
     }
 
@@ -168,14 +173,17 @@ internal sealed record GravityStations(Platform Platform, double[] Heights, Grou
     }
 
     /// <summary>The rock and water under an aircraft. Low ground is dry if the mask, a depth of 0 or the flight's height says so.</summary>
-    private static GroundColumn[] UnderAircraft(Survey survey, ToolRun run, double[]? dem, double[] heights, Cover[] covers)
+    private static GroundColumn[] UnderAircraft(Survey survey, ToolRun run, TerrainJob? terrain, NamedHeights altitude, Cover[] covers)
     {
         var arguments = run.Arguments;
         var masses = MassesOf(arguments);
+        var heights = altitude.Metres;
+        var given = survey.ChannelOrNumber(arguments, Surface, terrain is null ? Roles.Elevation : Roles.None);
         var levels =
-            survey.ChannelOrNumber(arguments, Surface, dem is null ? Roles.Elevation : Roles.None)?.Values
-            ?? dem
+            given?.Values
+            ?? terrain?.DemHeights
             ?? throw new RefusalException($"An airborne survey needs the ground's height. Give {Surface} or --dem.");
+        PlatformChecks.CheckGround(survey, altitude, given is { } channel ? new(channel.Name, levels) : null, terrain);
         var depths = survey.ChannelOrNumber(arguments, WaterDepth, Roles.WaterDepth)?.Values;
 
         GroundColumn Under(double level, int record)

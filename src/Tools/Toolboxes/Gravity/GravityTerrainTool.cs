@@ -84,7 +84,7 @@ internal sealed class GravityTerrainTool(StyleLibrary styles) : ITool
         using var survey = Input.Open(run);
         var results = new ChannelSet(survey);
         var terrain = TerrainJob.Start(survey, Dem, run);
-        var stations = GravityStations.Read(survey, run, terrain.DemHeights);
+        var stations = GravityStations.Read(survey, run, terrain);
         using var water = terrain.WaterAround(stations);
         if (run.Arguments.Has(Grid))
         {

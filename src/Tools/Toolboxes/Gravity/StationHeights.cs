@@ -12,7 +12,8 @@ namespace AeroGeo.Tools.Toolboxes.Gravity;
 /// <summary>The heights of gravity stations, and the options that say what they count from.</summary>
 /// <param name="Heights">Metres above sea level if a geoid is known; else above whatever the channel counts from.</param>
 /// <param name="Lift">What to add to all heights for the surface to which the reductions refer.</param>
-internal sealed record StationHeights(double[] Heights, double[] Lift)
+/// <param name="Name">What messages call the heights.</param>
+internal sealed record StationHeights(double[] Heights, double[] Lift, string Name)
 {
     // Heights outside these limits, in metres, are taken as dummies.
     private const double LowestHeight = -12_000;
@@ -59,6 +60,10 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
         Ellipsoid,
     }
 
+    /// <summary>What to check if the heights are a constant off those of the ground.</summary>
+    public static string DatumAdvice =>
+        $"One may count from the ellipsoid: check {HeightDatum}, and {Geoid.File} and its sign. Tall forest lifts it too.";
+
     public static Parameter[] Options => [Height, HeightDatum, .. Geoid];
 
     /// <param name="mayBeZero">Whether a survey without heights is at sea level, as on a ship.</param>
@@ -83,7 +88,8 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
             }
 
             var geoid = ReadGeoid(survey, run);
-            return new(isEllipsoidal ? Anomalies.Difference(heights, geoid) : heights, toEllipsoid ? geoid : new double[survey.Count]);
+            var aboveSea = isEllipsoidal ? Anomalies.Difference(heights, geoid) : heights;
+            return new(aboveSea, toEllipsoid ? geoid : new double[survey.Count], name);
         }
 
         if (isEllipsoidal && meetsGround)
@@ -98,7 +104,7 @@ internal sealed record StationHeights(double[] Heights, double[] Lift)
             throw new RefusalException($"{Reference} differs from what the heights count from. Give {Geoid.File} to convert them.");
         }
 
-        return new(heights, new double[survey.Count]);
+        return new(heights, new double[survey.Count], name);
     }
 
     private static (string Name, double[] Values) Choose(Survey survey, Arguments arguments, bool mayBeZero)

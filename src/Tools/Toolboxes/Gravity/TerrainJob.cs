@@ -65,6 +65,9 @@ internal sealed class TerrainJob
         }
     }
 
+    /// <summary>The usual relief around the records in metres, which tells how far a cell may be off the ground.</summary>
+    public double UsualRelief() => Reliefs().Where(double.IsFinite).DefaultIfEmpty().Median();
+
     /// <summary>Where water covers the DEMs, as far as the stations and the water mask tell.</summary>
     public DemWater WaterAround(GravityStations stations) =>
         stations.Platform switch

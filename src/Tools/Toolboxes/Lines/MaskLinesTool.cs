@@ -137,7 +137,7 @@ internal sealed class MaskLinesTool : ITool
         var (track, crs) = MetricCrs.Project(survey.Track, survey.Crs);
         if (run.Arguments.Find(Polygons) is { } polygons)
         {
-            var area = ReadVicinity(polygons, crs, survey.Crs, distance: 0, run);
+            var area = ReadVicinity(polygons, track, crs, survey.Crs, distance: 0, run);
             var outside = run.Arguments.Get(Outside);
             bool IsFlagged(int record) => track.IsPlaced(record) && area.Contains(track.X[record], track.Y[record]) != outside;
             mask.Flag(MaskReasons.Polygon, outside ? "outside the polygons" : "inside the polygons", IsFlagged);
@@ -146,7 +146,7 @@ internal sealed class MaskLinesTool : ITool
         if (run.Arguments.Find(Near) is { } near)
         {
             var distance = run.Arguments.Get(Distance);
-            var vicinity = ReadVicinity(near, crs, survey.Crs, distance, run);
+            var vicinity = ReadVicinity(near, track, crs, survey.Crs, distance, run);
             bool IsNear(int record) => track.IsPlaced(record) && vicinity.Contains(track.X[record], track.Y[record]);
             mask.Flag(MaskReasons.Distance, $"within {distance} m of {near}", IsNear);
         }
@@ -174,15 +174,25 @@ internal sealed class MaskLinesTool : ITool
         }
     }
 
-    private static Vicinity ReadVicinity(InputFile layer, Crs crs, Crs surveyCrs, double distance, ToolRun run)
+    private static Vicinity ReadVicinity(InputFile layer, Track track, Crs crs, Crs surveyCrs, double distance, ToolRun run)
     {
         var geometries =
             distance > 0 ? CoordinateTables.ReadGeometries(layer, crs, surveyCrs, run) : GeometryLayer.ReadPolygons(layer, crs);
+        var vicinity = new Vicinity(geometries, distance);
         if (geometries.Count == 0)
         {
             run.Report.Warn($"{layer} has no features.");
         }
+        else if (!Enumerable.Range(0, track.Count).Where(track.IsPlaced).Any(record => vicinity.Contains(track.X[record], track.Y[record])))
+        {
+            var gap = Vicinity.GapBetweenExtents(geometries, track);
+            var place = distance > 0 ? $"within {distance} m of" : "inside";
+            var cause = gap > distance
+                ? $"It lies {gap / 1000:#,0.###} km from the survey: check the CRS of both."
+                : "Check that it is the right layer, and its CRS.";
+            run.Report.Warn($"No record is {place} {layer}. {cause}");
+        }
 
-        return new(geometries, distance);
+        return vicinity;
     }
 }

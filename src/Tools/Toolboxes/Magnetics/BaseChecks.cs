@@ -87,18 +87,26 @@ internal sealed class BaseChecks(Survey survey, double[] field, ToolRun run)
         );
     }
 
-    /// <summary>Contractors deliver the field before and after their own correction, which shows what the base was, and its sign.</summary>
-    /// <param name="readings">The base's filtered reading at each record, in nT.</param>
-    public void WarnIfTakenOff(double[] readings)
+    /// <summary>The channel that is the total field plus the base's variation; null if there is none.</summary>
+    /// <param name="readings">The base's reading at each record, in nT.</param>
+    public string? UncorrectedChannel(double[] readings)
     {
         var channel = survey.Require(run.Arguments.Get(MagnetometerRecords.Channel), MagnetometerRecords.Channel);
         var used = new[] { channel, survey.Find(run.Arguments.Find(BaseStation.Base) as string) };
         var others = survey.Names.Except(used).OfType<string>().Where(TotalFieldName.Fits).ToList();
         var index = Array.FindIndex(survey.ReadStored(others), other => BaseFaults.IsFieldPlusVariation(other, field, readings));
-        if (!isWrongSensor && index >= 0)
+        return index < 0 ? null : others[index];
+    }
+
+    /// <summary>Contractors deliver the field before and after their own correction, which shows what the base was, and its sign.</summary>
+    /// <param name="readings">The base's filtered reading at each record, in nT.</param>
+    public void WarnIfTakenOff(double[] readings)
+    {
+        var channel = survey.Require(run.Arguments.Get(MagnetometerRecords.Channel), MagnetometerRecords.Channel);
+        if (!isWrongSensor && UncorrectedChannel(readings) is { } uncorrected)
         {
             run.Report.Warn(
-                $"{others[index]} is {channel} plus the base's variation. So that has been taken off {channel} already, or the base has "
+                $"{uncorrected} is {channel} plus the base's variation. So that has been taken off {channel} already, or the base has "
                     + $"the wrong sign. Give the uncorrected field as {MagnetometerRecords.Channel}, or leave the base out."
             );
         }

@@ -92,9 +92,17 @@ internal sealed class MagAnomalyTool(StyleLibrary styles) : ITool
         var checks = new CorrectionChecks(survey, field, run);
         checks.WarnOfJumps(logged);
         var lagErrors = shifted == logged ? null : TotalField.Without(logged, shifted);
-        checks.WarnOfHarm(lagErrors, $"{MagnetometerRecords.Lag}", "Check its size and sign, and that it was not applied before.");
+        if (!checks.WarnOfHarm(lagErrors, $"{MagnetometerRecords.Lag}", "Check its size and sign, and that it was not applied before."))
+        {
+            checks.WarnOfLagLeft();
+        }
+
         checks.WarnOfHarm(headingErrors, $"{Heading}", "Check its signs: it takes what the sensor reads too high.");
         checks.WarnOfHarm(variation, "The base", "Check that its times are UTC, its sign, and that it was not taken off before.");
+        if (variation is null)
+        {
+            checks.WarnOfUnusedBase(logged);
+        }
 
         results.Add(Anomaly, "nT", "The total-field anomaly", field);
         results.Theme = Theme.Of(Anomaly, styles.ForChannel(Anomaly, "nT"));

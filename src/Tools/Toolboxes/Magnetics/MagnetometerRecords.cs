@@ -82,8 +82,7 @@ internal static class MagnetometerRecords
                 run.Report.Warn($"{altitude.Name} is about {usual:N0}, but is taken as the height in metres. Check {Height}.");
             }
 
-            HeightChecks.WarnIfNamedAboveGround(survey, altitude.Name, Height);
-            HeightChecks.WarnIfUnderground(survey, altitude.Name, altitude.Values, Height);
+            HeightChecks.CheckAltitude(survey, altitude.Name, altitude.Values, Height);
             return altitude.Values;
         }
 

@@ -97,9 +97,10 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
             );
         }
 
-        var models = Cut(survey, slices, run);
+        var ground = slices[0].IsElevation ? ReadGround(survey, run) : null;
+        var models = Cut(survey, slices, ground, run);
         var bands = Grid(models, slices, job, run);
-        WarnOfEmpty(bands, run.Report);
+        WarnOfEmpty(bands, ground, run.Report);
 
         var quantity = styles.Resistivity;
         StyledGrid.Write(
@@ -125,9 +126,8 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         return Array.ConvertAll(levels, level => new ModelSlice(level.From, level.To, arguments.Has(Elevations)));
     }
 
-    private static SlicedModels Cut(Survey survey, ModelSlice[] slices, ToolRun run)
+    private static SlicedModels Cut(Survey survey, ModelSlice[] slices, double[]? ground, ToolRun run)
     {
-        var ground = slices[0].IsElevation ? ReadGround(survey, run) : null;
         var layout = StoredModels.LayoutOf(survey, run.Arguments);
         var keepsAllDepths = run.Arguments.Get(ModelOptions.BelowDoi);
         var doiChannel = keepsAllDepths ? null : layout.DepthOfInvestigation;
@@ -186,13 +186,15 @@ internal sealed class DepthSlicesTool(StyleLibrary styles) : ITool
         return bands;
     }
 
-    private static void WarnOfEmpty(List<Band> bands, IReporter report)
+    private static void WarnOfEmpty(List<Band> bands, double[]? ground, IReporter report)
     {
         var empty = bands.FindAll(band => !band.Values.Any(float.IsFinite));
         if (empty.Count > 0)
         {
+            var known = Array.FindAll(ground ?? [], double.IsFinite);
+            var surface = known is [] ? "" : $"The ground is taken to lie at {known.Min():0} to {known.Max():0} m. ";
             report.Warn(
-                $"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. "
+                $"No sounding reaches {Phrases.List(empty.Select(band => band.Name))}, so that stays empty. {surface}"
                     + $"{ModelOptions.BelowDoi} shows the models below their depth of investigation."
             );
         }

@@ -45,6 +45,7 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
         var (channel, measured) = survey.ChannelOrNumber(run.Arguments, Height, Roles.DetectorHeight)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
         var heights = Array.ConvertAll(measured, height => height >= 0 ? height : double.NaN);
+        new ClosureCheck(survey) { Height = new(channel, heights) }.Warn();
         var pressure = Find(Pressure, Roles.AirPressure);
         var temperature = Find(Temperature, Roles.AirTemperature);
         run.Report.Note(

@@ -45,17 +45,18 @@ internal sealed class FitChannels(ModelSettings settings, PredictedChannel[] pre
     /// <summary>The misfit follows the layers' resistivities and tops, and is itself followed by the misfit in per cent.</summary>
     private int MisfitColumn => 2 * settings.Layers;
 
-    /// <summary>The channel with the ground's elevation, with a warning if it seems to be the sensor's; null if there is none.</summary>
+    /// <summary>The channel with the ground's elevation, with a warning if other heights contradict it; null if there is none.</summary>
     /// <param name="height">The channel with the sensor's height above ground; null for the one that the survey remembers.</param>
     public static string? GroundChannel(Survey survey, Arguments arguments, string? height = null)
     {
-        var channel = survey.Choose(arguments, Elevation, survey.Metadata.Elevation, Roles.Elevation);
-        if (channel is not null)
-        {
-            HeightChecks.WarnIfSensorElevation(survey, channel, height ?? survey.Metadata.Height, Elevation);
-        }
+        var given = arguments.Find(Elevation);
+        var channel = given is null
+            ? survey.Detect(Roles.Elevation, survey.Metadata.Elevation, Elevation)
+            : survey.Require(given, Elevation);
+        var isContradicted = channel is not null && HeightChecks.CheckGround(survey, channel, height ?? survey.Metadata.Height, Elevation);
 
-        return channel;
+        // What the values show needs no second warning for the name.
+        return given is null || isContradicted ? channel : survey.RequireAs(Roles.Elevation, given, Elevation);
     }
 
     /// <summary>A writer for the survey's records in this run, with the new channels added.</summary>

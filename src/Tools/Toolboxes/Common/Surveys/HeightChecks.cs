@@ -22,11 +22,47 @@ internal static class HeightChecks
     }
 
     /// <summary>For the sensor's heights above sea level, in metres.</summary>
-    public static void WarnIfUnderground(Survey survey, string channel, double[] altitudes, Parameter option)
+    public static void CheckAltitude(Survey survey, string channel, double[] altitudes, Parameter option)
+    {
+        WarnIfNamedAboveGround(survey, channel, option);
+        if (survey.Find(channel) is null || RoleMeanings.IsAboveGround(survey.Lineage.Ancestry(channel).Last()))
+        {
+            return;
+        }
+
+        if (!new ClosureCheck(survey) { Altitude = new(channel, altitudes) }.Warn())
+        {
+            WarnIfUnderground(survey, channel, altitudes, option);
+        }
+    }
+
+    /// <summary>For a channel that is taken as the ground's elevation.</summary>
+    /// <param name="height">The channel with the sensor's height above ground; null to go by the usual names.</param>
+    /// <returns>Whether it warned.</returns>
+    public static bool CheckGround(Survey survey, string channel, string? height, Parameter option)
+    {
+        if (SignOfSensorElevation(survey, channel, height, option) is { } sign)
+        {
+            survey.Run?.WarnOnce(sign);
+            return true;
+        }
+
+        return new ClosureCheck(survey) { Ground = NamedHeights.Stored(survey, channel), Height = NamedHeights.Stored(survey, height) }
+            .Warn();
+    }
+
+    /// <summary>A channel in metres, read without a word in the log, since it is not computed with.</summary>
+    public static double[] StoredMetres(Survey survey, string channel)
+    {
+        var metresPerUnit = Units.Factor(survey.UnitOf(channel) ?? "", Units.Metre) ?? 1;
+        return Array.ConvertAll(survey.ReadStored(channel), value => value * metresPerUnit);
+    }
+
+    private static void WarnIfUnderground(Survey survey, string channel, double[] altitudes, Parameter option)
     {
         // Heights above the ellipsoid may be this many metres less than those above sea level.
         const double lowestGeoid = 110;
-        if (Roles.Elevation.In(survey.Names) is not { } ground || survey.Find(channel) is null)
+        if (Roles.Elevation.In(survey.Names) is not { } ground)
         {
             return;
         }
@@ -40,13 +76,12 @@ internal static class HeightChecks
         }
     }
 
-    /// <summary>For a channel that is taken as the ground's elevation.</summary>
-    /// <param name="height">The channel with the sensor's height above ground; null to go by the usual names.</param>
-    public static void WarnIfSensorElevation(Survey survey, string channel, string? height, Parameter option)
+    /// <summary>The warning for a ground that seems to be the sensor's elevation; else null.</summary>
+    private static string? SignOfSensorElevation(Survey survey, string channel, string? height, Parameter option)
     {
         if ((survey.Find(height) ?? Roles.Height.In(survey.Names)) is not { } clearance || clearance == channel)
         {
-            return;
+            return null;
         }
 
         var rival = Roles.Elevation.In(survey.Names.Where(name => name != channel));
@@ -58,24 +93,13 @@ internal static class HeightChecks
         var consequence = $"so it seems to be the sensor's elevation, and models would lie {usualHeight:0} m too high";
         if (Math.Abs(aboveRival - usualHeight) < HeightTolerance * usualHeight)
         {
-            survey.Run?.WarnOnce(
-                $"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}. Check {option}."
-            );
+            return $"{channel} is taken as the ground, but lies above {rival} by about {clearance}, {consequence}. Check {option}.";
         }
-        else if (GroundTrial.FollowsHeight(survey.Track, elevations, heights))
-        {
-            survey.Run?.WarnOnce(
-                $"{channel} is taken as the ground, but rises and falls with {clearance}, {consequence}. "
-                    + $"Check {option}, and that it was not made from a GPS height in feet."
-            );
-        }
-    }
 
-    /// <summary>A channel in metres, read without a word in the log, since it is not computed with.</summary>
-    public static double[] StoredMetres(Survey survey, string channel)
-    {
-        var metresPerUnit = Units.Factor(survey.UnitOf(channel) ?? "", Units.Metre) ?? 1;
-        return Array.ConvertAll(survey.ReadStored(channel), value => value * metresPerUnit);
+        return GroundTrial.FollowsHeight(survey.Track, elevations, heights)
+            ? $"{channel} is taken as the ground, but rises and falls with {clearance}, {consequence}. "
+                + $"Check {option}, and that it was not made from a GPS height in feet."
+            : null;
     }
 
     private static double MedianDifference(double[] values, double[] others) =>
