@@ -48,7 +48,7 @@ internal static class HeightGradient
         return IsSteep(local) ? line.Slope : null;
     }
 
-    /// <summary>Finds airborne gravity that has been brought down to the ground, and so rises by 0.31 mGal per metre flown above it.</summary>
+    /// <summary>Finds airborne gravity that was reduced to the ground, and so rises by 0.31 mGal per metre flown above it.</summary>
     /// <remarks>Rock makes the free-air anomaly fall with that height, if anything. Half of the free-air gradient is the limit.</remarks>
     /// <param name="clearances">The meter's heights above ground in metres.</param>
     /// <returns>The free-air anomaly's rise in mGal per metre, if it is surely beyond that; else null.</returns>

@@ -21,7 +21,7 @@ public class HeightClosureTests : Workspace
     [InlineData($"{Airborne} --height-datum sea-level", "dem = dem", null)]
     [InlineData($"{Airborne} --height-datum sea-level", "gps_alt = gps_alt + 45", "may count from the ellipsoid")]
     [InlineData($"{Airborne} --height-datum sea-level", "dem = 300 - dem", "may be shifted")]
-    [InlineData($"{Airborne} --height-datum sea-level --ground 0", "dem = dem", "should be the ground (0)")]
+    [InlineData($"{Airborne} --height-datum sea-level --ground 0", "dem = dem", "The ground is not level")]
     [InlineData($"{Airborne} --height-datum sea-level", "gravity = gravity + 0.3086 * radar", "no free-air correction yet")]
     [InlineData(Gravity, "dem = dem", "radar puts it")]
     [InlineData(Gravity, "radar = NULL", "it moves at")]

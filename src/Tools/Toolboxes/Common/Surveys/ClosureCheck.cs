@@ -18,7 +18,7 @@ internal sealed record NamedHeights(string Name, double[] Metres)
 /// <remarks>A tool sets the heights that it computes with. The others are witnesses, which are found by their names.</remarks>
 internal sealed class ClosureCheck(Survey survey)
 {
-    private const string FeetRemedy = "State the unit in the header, as in (ft), or convert to metres.";
+    private const string FeetRemedy = "Have the file state that unit, or convert it to metres.";
 
     public NamedHeights? Altitude { get; init; }
 
@@ -95,7 +95,9 @@ internal sealed class ClosureCheck(Survey survey)
 
         if (isSure && closure.IsScattered)
         {
-            return $"{finding} The ground may be shifted, as by a wrong CRS, or be another area's; or one of the three is in feet.";
+            return ground.Metres.All(elevation => elevation == ground.Metres[0])
+                ? $"{finding} The ground is not level: give a channel or a DEM for it."
+                : $"{finding} The ground may be shifted, as by a wrong CRS, or be another area's; or one of the three is in feet.";
         }
 
         return isSure && closure.IsOffset
