@@ -188,7 +188,7 @@ internal sealed class MaskLinesTool : ITool
             var gap = Vicinity.GapBetweenExtents(geometries, track);
             var place = distance > 0 ? $"within {distance} m of" : "inside";
             var cause = gap > distance
-                ? $"It lies {gap / 1000:#,0.###} km from the survey: check the CRS of both."
+                ? $"It lies {gap / 1000:#,0.0#} km from the survey: check the CRS of both."
                 : "Check that it is the right layer, and its CRS.";
             run.Report.Warn($"No record is {place} {layer}. {cause}");
         }

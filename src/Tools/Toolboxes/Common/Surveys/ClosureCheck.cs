@@ -1,7 +1,6 @@
 using AeroGeo.Engine.Heights;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
-using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Platform.Gdal;
 
 namespace AeroGeo.Tools.Toolboxes.Common.Surveys;
