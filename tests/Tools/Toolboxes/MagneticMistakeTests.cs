@@ -43,6 +43,15 @@ public class MagneticMistakeTests : Workspace
         Assert.DoesNotContain("Give --base", Run($"{Anomaly} --channel TMI"), StringComparison.Ordinal);
     }
 
+    [SharedFact]
+    public void WisconsinsCorrectedFieldIsToldFromItsRawOne()
+    {
+        Run("import-lines --input ~/data/wisconsin-mag/WI_Magnetics.csv --crs EPSG:3071 --dummy -9999.99 --output @in.gpkg");
+
+        Assert.DoesNotContain("Warning", Run($"{Anomaly} --channel TMI --height Alt"), StringComparison.Ordinal);
+        Assert.Contains("Give --base", Run($"{Anomaly} --channel Mag_Raw --height Alt"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void RightOptionsAreNotWarnedOf()
     {

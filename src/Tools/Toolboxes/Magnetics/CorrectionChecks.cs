@@ -86,18 +86,18 @@ internal sealed class CorrectionChecks(Survey survey, double[] anomaly, ToolRun 
             return;
         }
 
-        foreach (var channel in Roles.BaseChannel.AllIn(survey.Names.Where(name => name != field), header: []))
+        var channels = Roles.BaseChannel.AllIn(survey.Names.Where(name => name != field), header: []);
+        var bases = channels
+            .Zip(survey.ReadStored(channels), (name, readings) => (Name: name, Readings: readings))
+            .Where(one => one.Readings.Where(double.IsFinite).InterquartileRange() > QuietBase)
+            .ToList();
+        var checks = new BaseChecks(survey, logged, run);
+        if (bases.Count > 0 && !bases.Exists(one => checks.UncorrectedChannel(one.Readings) is not null || WouldHarm(one.Readings)))
         {
-            var readings = survey.ReadStored(channel);
-            var varies = readings.Where(double.IsFinite).InterquartileRange() > QuietBase;
-            if (varies && new BaseChecks(survey, logged, run).UncorrectedChannel(readings) is null && !WouldHarm(readings))
-            {
-                run.Report.Warn(
-                    $"{channel} seems to hold a base station, but its variation is not taken off. "
-                        + $"Give {BaseStation.Base} {channel}, unless {field} is corrected already."
-                );
-                return;
-            }
+            run.Report.Warn(
+                $"{bases[0].Name} seems to hold a base station, but its variation is not taken off. "
+                    + $"Give {BaseStation.Base} {bases[0].Name}, unless {field} is corrected already."
+            );
         }
     }
 
