@@ -26,7 +26,7 @@ public class MagneticMistakeTests : Workspace
     public void ALagThatIsLeftInIsFound()
     {
         Simulate();
-        Run("filter-lines --input @in.gpkg --channel TMI --filter lag --length=-1.5 --output @late.gpkg");
+        Run("filter-lines --input @in.gpkg --channel TMI --filter lag --unit seconds --length=-1.5 --output @late.gpkg");
         var late = Columns("late.gpkg").Except(Columns("in.gpkg")).Single();
         var anomaly = $"mag-anomaly --input @late.gpkg --channel {late} --base T_BASE --output @out.gpkg --overwrite";
 

@@ -121,8 +121,15 @@ internal sealed class CorrectionChecks(Survey survey, double[] anomaly, ToolRun 
     private List<Crossover> Crossings() =>
         crossovers ??= track.Lines.Any(line => line.Label.Type == LineType.Tie) ? Crossovers.Find(track, anomaly) : [];
 
-    private bool WouldHarm(double[] correction) =>
-        CorrectionTrial.ShowingHarm(Crossings(), TotalField.Without(anomaly, correction), anomaly) is not null;
+    /// <summary>The ties' levels count here: they were flown at other hours, and so show the variation best.</summary>
+    private bool WouldHarm(double[] correction)
+    {
+        const int fewestCrossings = 6;
+        var corrected = TotalField.Without(anomaly, correction);
+        var known = Crossings().FindAll(crossover => double.IsFinite(crossover.Difference(corrected)));
+        return known.Count >= fewestCrossings
+            && Crossovers.MedianMisclosure(known, corrected) > Crossovers.MedianMisclosure(known, anomaly);
+    }
 
     private string? HarmAtCrossings(double[] takenOff)
     {
