@@ -68,7 +68,7 @@ internal sealed class Transects
 
             var sides = known[0].Select((_, side) => known.ConvertAll(differences => differences[side])).ToList();
             var excess = sides.Select(side => side.Median()).MinBy(Math.Abs);
-            var majority = Math.Max(LeastStrayShare * known.Count, MostByChance(known.Count));
+            var majority = Majority(known.Count);
             bool IsSteady(List<double> side) => side.Count(difference => difference * excess > 0) > majority;
             if (Math.Abs(excess) > limit && sides.TrueForAll(IsSteady))
             {
@@ -77,6 +77,45 @@ internal sealed class Transects
         }
 
         return strays;
+    }
+
+    /// <summary>Where the values jump between two traverses by a limit more than between each of them and its other neighbour.</summary>
+    /// <remarks>A fault that a whole flight shares leaves such a step, and no line that strays.</remarks>
+    /// <param name="valueAt">A record's value, which must not depend on how the record was flown; NaN if it has none.</param>
+    public List<LineStep> Steps(Func<int, double> valueAt, double limit)
+    {
+        var lines = track.Lines.Where(line => line.Records.Count > 0).ToList();
+        int[] starts = [.. lines.Select(line => line.Records.Start)];
+        var jumps = new List<(int From, int To, double Before, double Across, double After)>();
+        var seen = new HashSet<int>();
+        foreach (var row in rows)
+        {
+            double[] values = [.. row.Select(valueAt)];
+            double JumpAt(int place) => values[place + 1] - values[place];
+            for (var place = 1; place < row.Length - 2; place++)
+            {
+                if (seen.Add(row[place]) && double.IsFinite(JumpAt(place - 1) + JumpAt(place + 1)))
+                {
+                    var from = LineAt(starts, row[place]);
+                    jumps.Add((from, LineAt(starts, row[place + 1]), JumpAt(place - 1), JumpAt(place), JumpAt(place + 1)));
+                }
+            }
+        }
+
+        var steps = new List<LineStep>();
+        foreach (var places in jumps.GroupBy(jump => (jump.From, jump.To)))
+        {
+            var size = places.Select(jump => jump.Across).Median();
+            var before = places.Select(jump => jump.Before).Median();
+            var after = places.Select(jump => jump.After).Median();
+            var isSteady = places.Count(jump => jump.Across * size > 0) > Majority(places.Count());
+            if (isSteady && Math.Abs(size) - Math.Max(Math.Abs(before), Math.Abs(after)) > limit)
+            {
+                steps.Add(new(lines[places.Key.From], lines[places.Key.To], size));
+            }
+        }
+
+        return steps;
     }
 
     /// <summary>How many times a correction is found, turned over, in the stripes of the values from which it was taken.</summary>
@@ -103,6 +142,15 @@ internal sealed class Transects
         }
 
         return times.Count(ratio => ratio > harmful) > MostByChance(times.Count) ? times.Median() : null;
+    }
+
+    private static double Majority(int places) => Math.Max(LeastStrayShare * places, MostByChance(places));
+
+    /// <param name="starts">The first record of each line, ascending.</param>
+    private static int LineAt(int[] starts, int record)
+    {
+        var found = Array.BinarySearch(starts, record);
+        return found >= 0 ? found : ~found - 1;
     }
 
     private static double MostByChance(int tosses) => (tosses + (LeastDeviations * Math.Sqrt(tosses))) / 2;
@@ -134,8 +182,7 @@ internal sealed class Transects
             double[] values = [.. row.Select(valueAt)];
             foreach (var (place, record) in row.Index().Where(entry => seen.Add(entry.Item)))
             {
-                var found = Array.BinarySearch(starts, record);
-                lines[found >= 0 ? found : ~found - 1].Places.Add(measure(values, place));
+                lines[LineAt(starts, record)].Places.Add(measure(values, place));
             }
         }
 

@@ -1,4 +1,5 @@
 using AeroGeo.Engine.Numerics;
+using AeroGeo.Engine.Surveys;
 using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Engine.Radiometrics;
@@ -16,6 +17,13 @@ internal static class RateChecks
 
     /// <summary>The rates' correlation with height must be this close for a rise to count, since geology follows the relief too.</summary>
     private const double LeastCorrelation = 0.3;
+
+    /// <summary>Means of this many records span about the footprint, and lift the changes of height out of the radar's noise.</summary>
+    private const int RecordsInStretch = 5;
+    private const int FewestChanges = 30;
+
+    /// <summary>A radar is good to about this many metres, so smaller changes may be its noise, with which counts do not fall.</summary>
+    private const double LeastChangeMetres = 2;
 
     /// <summary>Surveys stay within this factor, or these metres, of their standard height. Feet give a factor of 3.28.</summary>
     private const double GreatestHeightRatio = 2.5;
@@ -54,5 +62,35 @@ internal static class RateChecks
         var line = StraightLine.Through(heights, logarithms);
         var isSteep = line.Slope - (StandardErrors * line.SlopeError) > SuspectRise * attenuation;
         return isSteep && Correlation.Pearson(heights, logarithms) > LeastCorrelation ? line.Slope / attenuation : null;
+    }
+
+    /// <summary>As <see cref="Overcorrection"/>, from the changes between short stretches of line, in which most geology cancels.</summary>
+    public static double? LocalOvercorrection(Track track, Windows[] reduced, double[] effectiveHeights, double attenuation)
+    {
+        var climbs = new List<double>();
+        var rises = new List<double>();
+        foreach (var flown in track.Lines)
+        {
+            var stretches = flown.Records.All.Chunk(RecordsInStretch).ToList();
+            var heights = stretches.ConvertAll(records => records.Average(record => effectiveHeights[record]));
+            var logarithms = stretches.ConvertAll(records => Math.Log(records.Average(record => reduced[record].Total)));
+            for (var next = 1; next < stretches.Count; next++)
+            {
+                var rise = logarithms[next] - logarithms[next - 1];
+                if (double.IsFinite(rise))
+                {
+                    climbs.Add(heights[next] - heights[next - 1]);
+                    rises.Add(rise);
+                }
+            }
+        }
+
+        if (climbs.Count < FewestChanges || climbs.RootMeanSquare() < LeastChangeMetres)
+        {
+            return null;
+        }
+
+        var line = StraightLine.Through(climbs, rises);
+        return line.Slope - (StandardErrors * line.SlopeError) > SuspectRise * attenuation ? line.Slope / attenuation : null;
     }
 }

@@ -50,6 +50,13 @@ internal sealed class SoundingSample
         return 2 * depths.Count > records.Length ? depths.Median() : double.NaN;
     }
 
+    /// <summary>The metres between the lowest and the highest tenth of a pair's apparent depths; NaN if there are none.</summary>
+    public double SpreadOfApparentDepth(int pair)
+    {
+        var depths = ApparentDepths(pair).Where(double.IsFinite).ToList();
+        return depths.Percentile(90) - depths.Percentile(10);
+    }
+
     /// <summary>A pair's apparent depth against the ground's elevation. Heights above sea level give it the slope −1.</summary>
     /// <param name="ground">The elevation at each record, in metres.</param>
     public StraightLine ApparentDepthAgainst(int pair, double[] ground)

@@ -25,10 +25,11 @@ internal sealed class ResidualTally(ISoundings soundings)
         .. Enumerable.Range(0, soundings.Forward.DataCount).Select(_ => new List<(double, double)>()),
     ];
 
-    private readonly List<double> relativeErrors = [];
+    private readonly List<double>[] relativeErrors = [.. Enumerable.Range(0, soundings.Forward.DataCount).Select(_ => new List<double>())];
 
-    /// <summary>The median standard deviation of the readings, as a fraction of their size.</summary>
-    public double RelativeError => relativeErrors.Median();
+    /// <summary>The median standard deviation of the best-known datum's readings, as a fraction of their size.</summary>
+    public double RelativeError =>
+        relativeErrors.Where(datum => datum.Count > 0).Select(datum => datum.Median()).DefaultIfEmpty(double.NaN).Min();
 
     /// <summary>NaN for a datum that no sounding has.</summary>
     public DatumResidual[] Residuals =>
@@ -47,7 +48,7 @@ internal sealed class ResidualTally(ISoundings soundings)
             var residual = readings[datum] - predicted[datum];
             if (double.IsFinite(residual) && errors[datum] > 0)
             {
-                relativeErrors.Add(errors[datum] / Math.Abs(readings[datum]));
+                relativeErrors[datum].Add(errors[datum] / Math.Abs(readings[datum]));
                 residuals[datum].Add((residual / errors[datum], 100 * residual / Math.Max(Math.Abs(readings[datum]), errors[datum])));
             }
         }

@@ -1,9 +1,11 @@
 using AeroGeo.Engine.Electromagnetics.FrequencyDomain;
+using AeroGeo.Engine.Electromagnetics.FrequencyDomain.Processing;
 using AeroGeo.Engine.Levelling;
 using AeroGeo.Tools.Catalog;
 using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
+using AeroGeo.Tools.Platform.Gdal;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
 
 namespace AeroGeo.Tools.Toolboxes.FrequencyDomain;
@@ -14,6 +16,18 @@ internal static class SoundingChecks
     /// <summary>The ground may seem to lie above the surface by this many metres, or by this share of the height if that is more.</summary>
     private const double AirMetres = 8;
     private const double AirShare = 0.25;
+
+    /// <summary>A thin conductor on resistive ground lifts the apparent surface too, but its readings fit within their errors.</summary>
+    private const double GoodMisfit = 1;
+
+    /// <summary>Beyond this share of the height a lift is warned of even so: heights in feet make 0.7.</summary>
+    private const double MostLiftShare = 0.5;
+
+    /// <summary>A bird swings up and down by more than this share of its height.</summary>
+    private const double LeastSwing = 0.1;
+
+    /// <summary>The speed in m/s that stands in for a survey's missing times, in the search for a lag.</summary>
+    private const double UsualSpeed = 30;
 
     /// <summary>A slope of the apparent depth below this, and known to within that, is taken for −1. Dry hills give a positive one.</summary>
     private const double SeaLevelSlope = -0.6;
@@ -50,6 +64,8 @@ internal static class SoundingChecks
         }
 
         WarnOfApparentDepths(sample, soundings, run);
+        WarnOfConstantHeight(sample, soundings, run);
+        WarnOfLaggedHeight(soundings, survey, run);
         WarnOfCoaxialFactor(sample, soundings.Coils, run);
         WarnIfAboveSeaLevel(sample, soundings, survey, run);
         WarnOfStrayLines(sample, soundings.Coils, survey, run);
@@ -68,14 +84,58 @@ internal static class SoundingChecks
     /// <summary>For a tool that fits no model, and so would not notice readings that contradict each other.</summary>
     public static void WarnUnlessLayered(SurveySoundings soundings, ToolRun run)
     {
-        var coils = SurveySoundings.WithoutCoaxial(soundings.System with { Coils = soundings.Coils }).ToList();
-        var misfit = SampleOf(soundings, coils).Misfit(coils.ConvertAll(ReadingErrors.UsualFor));
+        var misfit = LayeredMisfit(soundings);
         if (misfit > RecordOptions.UsualMaxMisfit)
         {
             run.Report.Warn(
                 $"No layered ground gives these readings: a sample fits to {misfit:0.#} standard deviations. "
                     + "Check the system, the order and unit of the channels, the height, and the levelling."
             );
+        }
+    }
+
+    private static double LayeredMisfit(SurveySoundings soundings)
+    {
+        var coils = SurveySoundings.WithoutCoaxial(soundings.System with { Coils = soundings.Coils }).ToList();
+        return SampleOf(soundings, coils).Misfit(coils.ConvertAll(ReadingErrors.UsualFor));
+    }
+
+    private static int HighestPair(SurveySoundings soundings) => soundings.Coils.IndexOf(soundings.Coils.MaxBy(coil => coil.Frequency)!);
+
+    private static void WarnOfConstantHeight(SoundingSample sample, SurveySoundings soundings, ToolRun run)
+    {
+        var usual = sample.Height;
+        if (soundings.Heights.Any(height => double.IsFinite(height) && height != usual))
+        {
+            return;
+        }
+
+        var spread = sample.SpreadOfApparentDepth(HighestPair(soundings));
+        if (spread > LeastSwing * usual)
+        {
+            run.Report.Warn(
+                $"{soundings.HeightChannel} is {usual:0.#} m throughout, but the readings' distance to the ground varies by {spread:0} m. "
+                    + "A nominal height puts the bird's swings into the top layers: use the measured one, or fit it with --height-error."
+            );
+        }
+    }
+
+    private static void WarnOfLaggedHeight(SurveySoundings soundings, Survey survey, ToolRun run)
+    {
+        var time = survey.ReadTime();
+        if (ReadingLag.Of(survey.Track, soundings.ReadingsOf(HighestPair(soundings)), soundings.Heights, time ?? Flown()) is { } lag)
+        {
+            var amount = time is null ? $"{Math.Abs(lag) * UsualSpeed:0} m" : $"{Math.Abs(lag):0.0} s";
+            run.Report.Warn(
+                $"The readings show each swing about {amount} {(lag > 0 ? "later" : "earlier")} than {soundings.HeightChannel} does. "
+                    + "That lag puts the bird's swings into the top layers: shift the height or the readings along the lines."
+            );
+        }
+
+        double[] Flown()
+        {
+            var track = MetricCrs.Project(survey.Track, survey.Crs).Track;
+            return Array.ConvertAll(track.PerLine(track.DistancesAlong), metres => metres / UsualSpeed);
         }
     }
 
@@ -95,8 +155,7 @@ internal static class SoundingChecks
         }
 
         var elevations = HeightChecks.StoredMetres(survey, ground);
-        var highest = soundings.Coils.IndexOf(soundings.Coils.MaxBy(coil => coil.Frequency)!);
-        if (sample.ApparentDepthAgainst(highest, elevations) is { Slope: < SeaLevelSlope, SlopeError: < SureSlope })
+        if (sample.ApparentDepthAgainst(HighestPair(soundings), elevations) is { Slope: < SeaLevelSlope, SlopeError: < SureSlope })
         {
             run.Report.Warn(
                 $"The apparent depth falls as {ground} rises, about metre for metre. {soundings.HeightChannel} may be above sea level."
@@ -138,6 +197,10 @@ internal static class SoundingChecks
         }
     }
 
+    /// <summary>Whether a layered ground below the measured height explains an apparent surface in the air.</summary>
+    private static bool IsThinConductor(double apparentDepth, SoundingSample sample, SurveySoundings soundings) =>
+        -apparentDepth < MostLiftShare * sample.Height && LayeredMisfit(soundings) < GoodMisfit;
+
     /// <summary>The highest frequency sees the surface, and so is the least moved by the layers below it.</summary>
     private static void WarnOfApparentDepths(SoundingSample sample, SurveySoundings soundings, ToolRun run)
     {
@@ -150,7 +213,7 @@ internal static class SoundingChecks
 
         var height = soundings.HeightChannel;
         run.Report.Note($"Median apparent depth at the highest frequency: {depths[0]:0.0} m");
-        if (depths[0] < -Math.Max(AirMetres, AirShare * sample.Height))
+        if (depths[0] < -Math.Max(AirMetres, AirShare * sample.Height) && !IsThinConductor(depths[0], sample, soundings))
         {
             run.Report.Warn(
                 $"The apparent depth is typically {depths[0]:0} m at the highest frequency, which puts the ground in the air. "

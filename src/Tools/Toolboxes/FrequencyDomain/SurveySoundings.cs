@@ -110,6 +110,7 @@ internal sealed record SurveySoundings(FdemSystem System, List<FdemCoil> Coils, 
         var system = SystemOf(survey, run.Arguments);
         var chosen = run.Arguments.Find(frequencies)?.SelectMany(hertz => PairsAt(system, hertz, frequencies)) ?? usual(system);
         var soundings = ReadPairs(survey, run, system, chosen).WithinHeightLimits(survey, run);
+        ZeroReadings.LeaveOut(soundings.Channels, soundings.Readings, run);
         SoundingChecks.CheckSignAndHeight(soundings, survey, run);
         return soundings;
     }

@@ -5,12 +5,22 @@ using AeroGeo.Tools.Data;
 using AeroGeo.Tools.Data.Surveys;
 using AeroGeo.Tools.Platform;
 using AeroGeo.Tools.Toolboxes.Common.Surveys;
+using MathNet.Numerics.Statistics;
 
 namespace AeroGeo.Tools.Toolboxes.Radiometrics;
 
 /// <summary>Reads a survey's height above ground and the air's pressure and temperature, with the options that find them.</summary>
 internal sealed class AirColumnReader(Survey survey, ToolRun run)
 {
+    /// <summary>A survey that is usually flown above this many metres is never at exactly 0.</summary>
+    private const double LeastFlyingHeight = 5;
+
+    /// <summary>Weather that can be flown in keeps within 5 % of the standard pressure, and a geoid adds 1 %. mmHg make 25 %.</summary>
+    private const double PressureTolerance = 0.1;
+
+    /// <summary>Air is hardly ever this many °C warm, even at the ground.</summary>
+    private const double HottestAir = 50;
+
     private static readonly ChannelParameter Height = new(
         "height",
         "Height above ground",
@@ -40,11 +50,28 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
 
     public static Parameter[] Options => [Height, Pressure, Temperature];
 
+    /// <summary>The detector's heights above sea level for a check, without a word in the log; null if the survey lacks them.</summary>
+    /// <param name="heights">Metres above ground.</param>
+    public static (string Source, double[] Metres)? KnownAltitudes(Survey survey, double[] heights)
+    {
+        if (Roles.Altitude.In(survey.Names) is { } channel)
+        {
+            return (channel, HeightChecks.StoredMetres(survey, channel));
+        }
+
+        if (Roles.Elevation.In(survey.Names) is not { } ground)
+        {
+            return null;
+        }
+
+        return ($"the height above {ground}", [.. HeightChecks.StoredMetres(survey, ground).Zip(heights, (one, other) => one + other)]);
+    }
+
     public AirColumn Read()
     {
         var (channel, measured) = survey.ChannelOrNumber(run.Arguments, Height, Roles.DetectorHeight)
             ?? throw new RefusalException($"{survey.Name} has no channel with a usual name for the height above ground. Give {Height}.");
-        var heights = Array.ConvertAll(measured, height => height >= 0 ? height : double.NaN);
+        var heights = WithoutDropouts(channel, measured);
         var pressure = Find(Pressure, Roles.AirPressure);
         var temperature = Find(Temperature, Roles.AirTemperature);
         run.Report.Note(
@@ -58,7 +85,51 @@ internal sealed class AirColumnReader(Survey survey, ToolRun run)
         var kilopascals = measuredKilopascals ?? Standard(Pressure, pressure, heights, Atmosphere.PressureAt);
         var measuredCelsius = isUnplugged ? null : Measured(temperature, AirQuantity.Temperature);
         var celsius = measuredCelsius ?? Standard(Temperature, temperature, heights, Atmosphere.TemperatureAt);
+        if (measuredKilopascals is not null)
+        {
+            WarnOfPressure(pressure!.Name, measuredKilopascals, heights);
+        }
+
+        if (measuredCelsius?.Median() is > HottestAir and var usual)
+        {
+            run.Report.Warn(
+                $"{temperature!.Name} is taken as about {usual:0} °C, which is too hot for the air. "
+                    + "If it is in °F, import it under a name that says so, such as 'temperature (degF)'."
+            );
+        }
+
         return AirColumn.Of(heights, kilopascals, celsius);
+    }
+
+    /// <summary>The heights with NaN for the negative ones, and for the zeros of an altimeter that has lost the ground.</summary>
+    private double[] WithoutDropouts(string channel, double[] measured)
+    {
+        var isFlown = measured.Where(height => height > 0).Median() > LeastFlyingHeight;
+        var dropouts = isFlown ? measured.Count(height => height == 0) : 0;
+        run.WarnOf(dropouts, "record", $"with {channel} at exactly 0 taken as without a height: the altimeter has dropped out there.");
+        return Array.ConvertAll(measured, height => height > 0 || (height == 0 && !isFlown) ? height : double.NaN);
+    }
+
+    private void WarnOfPressure(string name, double[] kilopascals, double[] heights)
+    {
+        if (KnownAltitudes(survey, heights) is not var (source, metres))
+        {
+            return;
+        }
+
+        var altitude = metres.Where(double.IsFinite).Median();
+        var usual = kilopascals.Where(double.IsFinite).Median();
+        var standard = Atmosphere.PressureAt(altitude);
+        if (Math.Abs((usual / standard) - 1) > PressureTolerance)
+        {
+            var cause = usual < standard
+                ? "If it is in mmHg, import it under a name that says so, such as 'pressure (mmHg)'."
+                : "It may be reduced to sea level, or that height be in feet.";
+            run.Report.Warn(
+                $"The pressure ({name}) is taken as about {usual:0.#} kPa, but at {altitude:0} m ({source}) the air has about "
+                    + $"{standard:0.#} kPa. {cause}"
+            );
+        }
     }
 
     private Readings? Find(ChannelParameter option, Role role) =>

@@ -80,6 +80,10 @@ internal static class CalibrationWarnings
         {
             report.Warn($"{origin} gives unusual stripping ratios; alpha is usually {Alpha}, beta {Beta} and gamma {Gamma}. {advice}");
         }
+        else if (ratios.Alpha > ratios.Beta)
+        {
+            report.Warn($"{origin} gives an alpha above beta, but thorium scatters more into the K window than into the U one. {advice}");
+        }
     }
 
     private static void OfAttenuation(Windows attenuation, string origin, string advice, IReporter report)

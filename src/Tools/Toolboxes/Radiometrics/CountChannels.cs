@@ -64,6 +64,10 @@ internal static class CountChannels
         var columns = survey.Read(names);
         var seconds = LiveTimeChannels.ReadSeconds(survey, columns[Windows.TotalIndex], run);
         WarnIfPerSecond(survey, windows[Windows.TotalIndex], seconds, run);
+        if (arguments.Get(PerSecond))
+        {
+            LiveTimeChannels.WarnOfSampleTime(survey, seconds, run);
+        }
 
         var counts = CountRates.Of(
             windows: columns[..Windows.Count],

@@ -150,6 +150,7 @@ internal sealed class GammaConcentrationsTool(StyleLibrary styles) : ITool
         CalibrationWarnings.OfBackground(system.Background.At(counts.Cosmic.Where(double.IsFinite).Median()), run.Report);
         WarnOfStandardHeight(system, air, run);
         ConcentrationChecks.Warn(survey, system, reduced.Rates, air, run);
+        ConcentrationChecks.WarnOfCosmicSteps(survey, counts, air, run);
 
         var results = new ChannelSet(survey);
         ConcentrationChannels.AddTo(results, system, reduced, air, radon);

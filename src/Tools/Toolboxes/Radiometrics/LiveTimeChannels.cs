@@ -18,6 +18,9 @@ internal static class LiveTimeChannels
     /// <summary>No spectrometer counts for longer than its sample lasts; this allows for a coarse clock.</summary>
     private const double LongestShareOfSample = 1.3;
 
+    /// <summary>A live time may exceed the nominal sample time by this factor, as the instrument's clock differs.</summary>
+    private const double LongestShareOfNominal = 1.05;
+
     /// <summary>At 10 µs a pulse, it takes 50,000 counts a second to leave only this share live; rock gives a few thousand.</summary>
     private const double ShortestShareOfSample = 0.5;
 
@@ -106,6 +109,29 @@ internal static class LiveTimeChannels
         var seconds = live.InSeconds(secondsPerUnit);
         run.WarnOf(seconds.Count(double.IsNaN), "record", "with a missing or impossible live time left out.");
         return seconds;
+    }
+
+    /// <summary>For counts per second, which the sample time scales. It must lie between the live time and the records' interval.</summary>
+    /// <param name="seconds">Each record's live time.</param>
+    public static void WarnOfSampleTime(Survey survey, double[] seconds, ToolRun run)
+    {
+        var sampleTime = run.Arguments.Get(SampleTime);
+        var live = seconds.Where(double.IsFinite).Median();
+        var interval = IntervalOf(survey);
+        if (live > LongestShareOfNominal * sampleTime)
+        {
+            run.Report.Warn(
+                $"The live time is usually {live:0.###} s, which is more than the {SampleTime} of {sampleTime} s, so all rates come out "
+                    + $"too low. Give {SampleTime} the length of a sample, or 1 if the live time is per second too."
+            );
+        }
+        else if (sampleTime > LongestShareOfSample * Math.Max(interval, live))
+        {
+            run.Report.Warn(
+                $"{SampleTime} is {sampleTime} s, but the records are {interval:0.###} s apart and live for {live:0.###} s, "
+                    + $"so all rates come out too high. Give {SampleTime} the length of a sample."
+            );
+        }
     }
 
     /// <returns>The words for what gives a dead time away; null if nothing does.</returns>

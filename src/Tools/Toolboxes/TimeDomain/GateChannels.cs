@@ -151,6 +151,7 @@ internal static class GateChannels
         }
 
         var values = survey.Read(names);
+        ZeroReadings.LeaveOut(names, values, run);
         foreach (var (gate, unit) in values.Zip(units))
         {
             TensorPrimitives.Multiply(gate, unit.Scale, gate);

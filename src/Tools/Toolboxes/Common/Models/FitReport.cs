@@ -72,7 +72,7 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
         var tally = new ResidualTally(soundings);
         WarnOfUnfitted(fitted, run);
         WarnOfMovedHeights(tally, run);
-        ReportResiduals(tally, run);
+        ReportResiduals(tally, soundings, run);
         var percent = Array.FindAll(misfitPercents, value => !float.IsNaN(value)).Median();
         run.Report.Note($"Inverted {Phrases.Count(fitted.Length, "sounding")}: median misfit {fitted.Median():0.00}, or {percent:0.00} %");
     }
@@ -80,7 +80,9 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
     private static void WarnOfUnfitted(float[] fitted, ToolRun run)
     {
         var unfitted = fitted.Count(misfit => misfit > RecordOptions.UsualMaxMisfit);
-        var advice = 2 * unfitted > fitted.Length ? " Check the system, the channels, their unit and errors, and the height." : "";
+        var advice = 2 * unfitted > fitted.Length
+            ? " Check the system, the channels, their unit and errors, and the height."
+            : " Usual causes are man-made or steep conductors, and a wrong height.";
         run.WarnOf(
             unfitted,
             "sounding",
@@ -106,6 +108,11 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
         }
 
         var far = known.FindAll(shift => Math.Abs(shift) > limit);
+        if (2 * far.Count < known.Count)
+        {
+            FitCauses.WarnIfAllDrop(known, run);
+        }
+
         var cause = far.Median() > 0
             ? "A higher sensor stands in for a resistive top layer, and all below it then lies that much too shallow; "
                 + "--height-error 0 prevents that if the height is trusted. Other causes are trees, and a wrong"
@@ -118,11 +125,13 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
         );
     }
 
-    private void ReportResiduals(ResidualTally tally, ToolRun run)
+    private void ReportResiduals(ResidualTally tally, ISoundings soundings, ToolRun run)
     {
+        var sampled = new List<int>();
         foreach (var (sample, predictions) in sampledPredictions.Index().Where(entry => entry.Item is not null))
         {
-            tally.Add(records.Start + (sample * stride), predictions!);
+            sampled.Add(records.Start + (sample * stride));
+            tally.Add(sampled[^1], predictions!);
         }
 
         var channels = predicted.Select(channel => channel.Channel.Description![FittedDatum.Predicts.Length..]);
@@ -138,17 +147,16 @@ internal sealed class FitReport(ModelSettings settings, RecordRange records, Pre
         if (tally.RelativeError >= UselessError)
         {
             run.Report.Warn(
-                $"The errors are typically {100 * tally.RelativeError:0} % of the readings, so the data hardly shape the models. "
-                    + "A relative error is a fraction, such as 0.05."
+                $"The errors are typically {100 * tally.RelativeError:0} % of the readings even in the best channel, "
+                    + "so the data hardly shape the models. A relative error is a fraction, such as 0.05."
             );
         }
 
         var biased = measured.FindAll(datum => datum.Residual.IsBiased);
-        run.WarnOf(
-            biased.Count,
-            "channel",
-            $"biased throughout: {Phrases.List(biased.Select(datum => Shown(datum.Name, datum.Residual)), 8)}. "
-                + "That points to the calibration, the levelling, or the system's description."
-        );
+        if (biased.Count > 0)
+        {
+            var shown = Phrases.List(biased.Select(datum => Shown(datum.Name, datum.Residual)), 8);
+            FitCauses.ReportBias(biased.ConvertAll(datum => datum.Residual), shown, BiasTrial.Run(soundings, settings, sampled), run);
+        }
     }
 }
