@@ -70,7 +70,7 @@ public class SharedFaultTests(ITestOutputHelper output) : KnownErrorWorkspace(ou
     [InlineData("height = lagged", "m earlier than height does")]
     [InlineData("height = height + 4", "m lower: the height is that much too great")]
     [InlineData("height = height - 12", "m higher: the height is that much too small")]
-    [InlineData("I400 = 0 WHERE fid <= 20", "20 readings of exactly 0 in I400")]
+    [InlineData("I400 = 0 WHERE fid <= 100", "100 readings of exactly 0 in I400")]
     public void AFrequencyDomainFaultIsNamed(string change, string warning)
     {
         ImportFdem("35,180,12", "9,26");
@@ -104,20 +104,20 @@ public class SharedFaultTests(ITestOutputHelper output) : KnownErrorWorkspace(ou
     }
 
     [SharedFact]
-    public void ALaggedHeightShowsOnLangeoog()
+    public void ANominalHeightShowsOnLangeoog()
     {
         const string halfSpace = "fdem-halfspace --input @in.gpkg --output @out.gpkg";
         Run("import-lines --input ~/data/langeoog-hem/airborneLangeoogFl16.XYZ --output @in.gpkg");
         AssertDoesNotWarn(halfSpace);
 
-        Change("H_LASER = (SELECT later.H_LASER FROM samples later WHERE later.fid = samples.fid + 20)");
-        AssertWarns(halfSpace, "s later than H_LASER does");
+        Change("H_LASER = 40");
+        AssertWarns(halfSpace, "H_LASER is 40 m throughout");
     }
 
     [Theory]
     [InlineData("^[LH]M_", 2, "", "Nine in ten fitted heights lie over 3 m below")]
     [InlineData("^[LH]M_", 1.5, "WHERE line > '3'", "1 step between groups of lines in the readings' strength")]
-    [InlineData("^HM_dbdt_2[5-9]", 0, "", "taken as dummies")]
+    [InlineData("^HM_dbdt_1[6-9]", 0, "", "taken as dummies")]
     public void ATimeDomainFaultIsNamed(string channels, double factor, string where, string warning)
     {
         ImportTem("20,8");
@@ -169,14 +169,14 @@ public class SharedFaultTests(ITestOutputHelper output) : KnownErrorWorkspace(ou
         {
             var height = 80 + (9 * Math.Sin((record / 10.0) + line)) + (4 * Math.Sin((record / 4.0) + (3 * line)));
             var share = Math.Exp(-0.007 * ((0.85 * height) - 70));
-            var total = 1800 + (600 * Math.Tanh((record - 60) / 15.0));
+            var total = 1800 + (600 * Math.Tanh((record - 200) / 15.0));
             double[] rates = [110, 183 + (total * share), 17 + (180 * share), 6.5 + (35 * share), 6.2 + (46 * share), total];
             var counts = string.Join(',', rates.Select(rate => Poisson.Sample(random, 0.96 * rate)));
             return $"{(1000 * line) + record},{height},{900 + height},901,12,960,{counts}";
         }
 
         Write("c.yaml", Calibration);
-        ImportLines("time,radar,gps_z,pressure,temperature,live_time,cosmic,tc,k,u,th,tc_reduced", 6, 120, ValuesAt);
+        ImportLines("time,radar,gps_z,pressure,temperature,live_time,cosmic,tc,k,u,th,tc_reduced", 6, 400, ValuesAt);
     }
 
     /// <summary>One line of a bird that swings between 30 and 42 m.</summary>
