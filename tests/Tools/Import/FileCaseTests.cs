@@ -126,6 +126,15 @@ public class FileCaseTests : ImportWorkspace
         Assert.Equal(second, Labels("station")[1]);
     }
 
+    [Fact]
+    public void StationsThatGdf2DeclaresAsNumbersStayNumbers()
+    {
+        Write("in.dfn", "DEFN 1 ST=RECD,RT=;STATION:I6\nDEFN 2 ST=RECD,RT=;EASTING:F10.1\nDEFN 3 ST=RECD,RT=;NORTHING:F11.1\n");
+        ImportText("  3064  500000.0  5900000.0\n", name: "in.dat");
+
+        Assert.Equal(["real"], Labels("typeof(STATION)"));
+    }
+
     [Theory]
     [InlineData("/ X Y mag alt\n500000 5900000 1 2\n500001 5900000 1 2\n/ X Y alt mag\n500002 5900000 2 1\n", "row 4 names the columns")]
     [InlineData("x,y,mag,alt\n500000,5900000,1,2\n500001,5900000,1,2\nx,y,alt,mag\n500002,5900000,2,1\n", "row 4 names the columns again")]

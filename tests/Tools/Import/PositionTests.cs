@@ -138,6 +138,16 @@ public class PositionTests : ImportWorkspace
     }
 
     [Fact]
+    public void AStubDoesNotTakeItsLinesName()
+    {
+        static string Line(int name, int x, int count) =>
+            string.Concat(Enumerable.Range(0, count).Select(i => $"{name},{500_000 + x},{5_900_000 + (10 * i)}\n"));
+        ImportText("line,x,y\n" + Line(1, 500, 4) + Line(2, 100, 100) + Line(1, 0, 100));
+
+        Assert.Equal(["1_2", "2", "1"], Lines());
+    }
+
+    [Fact]
     public void AColumnThatSpeaksOfLinesNamesThem()
     {
         ImportCase("csv-line-and-segment.csv");

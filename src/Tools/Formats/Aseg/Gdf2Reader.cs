@@ -73,7 +73,7 @@ internal sealed class Gdf2Reader
     private static (int, Column, RepeatedText) ColumnFor(int cell, string name, Gdf2Field field, ReadOptions options)
     {
         var dummies = field.Dummies();
-        var column = new Column(name, field.Unit, field.IsText || options.IsLabel(name))
+        var column = new Column(name, field.Unit, field.IsText || options.SpellsOut(name))
         {
             Description = field.Description,
             ArrayName = field.Count > 1 ? field.Name : null,

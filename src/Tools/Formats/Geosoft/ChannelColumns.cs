@@ -37,13 +37,14 @@ internal sealed partial class ChannelColumns
         var name = channel.Name;
         var unit = channel.Type.IsText ? null : UnitOf(channel, settings.GetValueOrDefault("UNITS"));
         var label = settings.GetValueOrDefault("LABEL");
-        isText = channel.Type.IsText || channel.Format == DisplayFormat.DecimalYears || options.IsLabel(name);
+        isText = channel.Type.IsText || channel.Format == DisplayFormat.DecimalYears || options.SpellsOut(name);
         isClock = channel.Format == DisplayFormat.DecimalHours || Roles.Time.Fits(name) || Clock().IsMatch(name);
         isAngle = unit == "°" || Roles.Longitude.Fits(name) || Bearing().IsMatch(name);
         var isDegrees = isAngle || Roles.Latitude.Fits(name);
         mostStepFromZero = !isCoordinate ? double.PositiveInfinity : isDegrees ? 0.5 : 10_000;
         var isDate = Roles.Date.Fits(name) || Roles.Year.Fits(name) || Roles.DayOfYear.Fits(name);
-        IsInterpolated = !isText && !isDate && (channel.Type.IsFloatingPoint || isCoordinate || isClock);
+        IsInterpolated = !isText && !isDate && !options.IsLabel(name);
+        IsInterpolated &= channel.Type.IsFloatingPoint || isCoordinate || isClock;
 
         // In single precision −9999.99 is another number.
         var dummies = channel.Type.IsSingle ? Array.ConvertAll(options.Dummies, value => (double)(float)value) : options.Dummies;

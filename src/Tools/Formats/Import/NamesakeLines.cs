@@ -14,6 +14,8 @@ internal static class NamesakeLines
     private const int MostPieces = 20;
     private const int FewestRecords = 3;
 
+    private const double StubShare = 0.1;
+
     /// <param name="fileStarts">The first record of each file.</param>
     public static LineIndex Parted(LineIndex lines, Positions positions, HashSet<int> fileStarts, IReporter report)
     {
@@ -32,7 +34,11 @@ internal static class NamesakeLines
         var newNames = new Dictionary<RecordRange, string>();
         foreach (var line in repeated)
         {
-            foreach (var namesake in Gathered([.. line], track).Skip(1))
+            var namesakes = Gathered([.. line], track);
+            var most = namesakes.Max(RecordsIn);
+
+            // The first keeps the name, unless it is only a stub.
+            foreach (var namesake in namesakes.OrderBy(namesake => RecordsIn(namesake) < StubShare * most).Skip(1))
             {
                 var name = free.For(line.Key.Name, null);
                 namesake.ForEach(records => newNames[records] = name);
@@ -58,6 +64,8 @@ internal static class NamesakeLines
 
         return parted;
     }
+
+    private static int RecordsIn(List<RecordRange> pieces) => pieces.Sum(piece => piece.Count);
 
     /// <summary>The runs of records with one label, within one file.</summary>
     private static List<FlightLine> PiecesOf(LineIndex lines, int count, HashSet<int> fileStarts)

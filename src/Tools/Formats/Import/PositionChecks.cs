@@ -48,7 +48,7 @@ internal sealed class PositionChecks(Positions positions, SourceTable table, IRe
         }
     }
 
-    /// <summary>A second pair of coordinates may be in another CRS, and be the one that was meant.</summary>
+    /// <summary>A second pair of coordinates may be in another CRS, and be the one that --crs was meant for.</summary>
     public void NameRival(CoordinateColumns rival, CoordinateColumns taken)
     {
         var apart = CoordinateColumns
@@ -57,7 +57,7 @@ internal sealed class PositionChecks(Positions positions, SourceTable table, IRe
             .Where(double.IsFinite)
             .Median();
         var areChecked = Roles.Longitude.In(table.Names) is not null && apart > DisagreeingMetres;
-        if (apart > RivalMetres && !areChecked)
+        if (apart > RivalMetres && !areChecked && table.Crs is null)
         {
             report.Warn(
                 $"{table.Name} also has {rival}, which differ from {taken} by {apart:N0}. "

@@ -12,7 +12,7 @@ internal record ReadOptions
 
     public string? Flight { get; init; }
 
-    /// <summary>Whether a text table's stations become numbers where all of them are plain ones.</summary>
+    /// <summary>Whether stations are numbers where the format declares them so, or where all of them are plain ones.</summary>
     public bool StationsMayBeNumbers { get; init; }
 
     /// <summary>The columns that name stations.</summary>
@@ -37,6 +37,9 @@ internal record ReadOptions
 
     /// <summary>Whether a column names lines, flights or stations, and so must stay text: 1.10 is not 1.1, nor 007 station 7.</summary>
     public bool IsLabel(string column) => NamesLines(column) || (Exported is null && PointNames.Fits(column));
+
+    /// <summary>Whether a column that its format declares to hold numbers is read as text.</summary>
+    public bool SpellsOut(string column) => StationsMayBeNumbers ? NamesLines(column) : IsLabel(column);
 
     /// <summary>Whether a column names lines or flights.</summary>
     public bool NamesLines(string column) => Plays(column, Line, Roles.Line) || Plays(column, Flight, Roles.Flight);
