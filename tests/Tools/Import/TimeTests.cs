@@ -69,6 +69,7 @@ public class TimeTests : ImportWorkspace
     [InlineData("date,time,utc_time", "2021-06-23,16:10:00,14:10:00")]
     [InlineData("date,time [UTC+2]", "2021-06-23,16:10:00")]
     [InlineData("date,time [GMT-09:30]", "2021-06-23,04:40:00")]
+    [InlineData("date,time [UTC+530]", "2021-06-23,19:40:00")]
     [InlineData("date,time,half", "2021-06-23,2:10:00,PM")]
     [InlineData("date,time", "2021-06-23,1900-01-01 14:10:00")]
     public void WhatATableSaysOfItsClockIsApplied(string names, string values)
@@ -76,6 +77,15 @@ public class TimeTests : ImportWorkspace
         ImportText($"x,y,{names}\n500000,5900000,{values}\n");
 
         Assert.Equal(["2021-06-23 14:10:00.000"], Moments());
+    }
+
+    [Fact]
+    public void ATimeThatLacksItsAmOrPmIsNotTakenForTheMorning()
+    {
+        var log = ImportText("x,y,date,time,half\n500000,5900000,2021-06-23,2:10:00,\n500001,5900000,2021-06-23,2:10:01,PM\n");
+
+        Assert.Equal(["NULL", "2021-06-23 14:10:01.000"], Moments());
+        AssertWarns("1 record with neither AM nor PM", log);
     }
 
     [Fact]

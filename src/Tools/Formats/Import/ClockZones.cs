@@ -14,17 +14,39 @@ internal static partial class ClockZones
     public static bool IsStated(Column clock) => Zone().IsMatch($"{clock.Name} {clock.Unit}") || HasZoneInValues(clock);
 
     /// <summary>Applies a next column of AM and PM to seconds since midnight.</summary>
-    public static void ApplyHalves(double[] seconds, Column clock, SourceTable table)
+    public static void ApplyHalves(double[] seconds, Column clock, SourceTable table, IReporter report)
     {
         var halves = table.Columns.SkipWhile(other => other != clock).ElementAtOrDefault(1);
-        if (halves is { IsText: true, Count: > 0 } && halves.Text(0)?.ToUpperInvariant() is "AM" or "PM")
+        if (halves is not { IsText: true })
         {
-            for (var record = 0; record < seconds.Length; record++)
+            return;
+        }
+
+        string? HalfOf(int record) => halves.Text(record)?.ToUpperInvariant();
+        if (Enumerable.Range(0, halves.Count).Select(HalfOf).OfType<string>().FirstOrDefault() is not ("AM" or "PM"))
+        {
+            return;
+        }
+
+        var unknown = 0;
+        for (var record = 0; record < seconds.Length; record++)
+        {
+            if (seconds[record] < 13 * Hour)
             {
-                var isAfternoon = halves.Text(record) is ['P' or 'p', ..];
-                var isTwelveHour = seconds[record] < 13 * Hour;
-                seconds[record] = isTwelveHour ? (seconds[record] % (12 * Hour)) + (isAfternoon ? 12 * Hour : 0) : seconds[record];
+                var start = HalfOf(record) switch
+                {
+                    "AM" => 0,
+                    "PM" => 12 * Hour,
+                    _ => double.NaN,
+                };
+                seconds[record] = start + (seconds[record] % (12 * Hour));
+                unknown += double.IsNaN(start) ? 1 : 0;
             }
+        }
+
+        if (unknown > 0)
+        {
+            report.Warn($"{table.Name}: {Phrases.Count(unknown, "record")} with neither AM nor PM in {halves.Name} got no time.");
         }
     }
 
@@ -47,7 +69,10 @@ internal static partial class ClockZones
 
     private static bool HasZoneInValues(Column clock) => clock is { IsText: true, Count: > 0 } && ZoneAtEnd().IsMatch(clock.Text(0) ?? "");
 
-    [GeneratedRegex(@"(UTC|GMT)( ?(?<sign>[-+−]) ?(?<hours>[0-9]{1,2}(\.[0-9]+)?)(:?(?<minutes>[0-9]{2}))?)?", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(UTC|GMT)( ?(?<sign>[-+−]) ?(?<hours>(1[0-4]|0?[0-9])(\.[0-9]+)?)(:?(?<minutes>[0-5][0-9]))?(?![0-9]))?",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Zone();
 
     [GeneratedRegex(@":[0-9.,]+ ?(Z|UTC|GMT|[-+][0-9]{2}(:?[0-9]{2})?)$")]

@@ -50,7 +50,7 @@ internal sealed record RecordTimes(List<Column> Made, List<Column> Replaced, Tim
         List<Column> made = [];
         if (seconds is not null)
         {
-            ClockZones.ApplyHalves(seconds, clock!, table);
+            ClockZones.ApplyHalves(seconds, clock!, table, report);
             TakeOffDaysOfWeek(seconds, spellings, dates, $"{table.Name}: {clock!.Name}", report);
             AddDates(seconds, spellings, dates, FlightStarts(table, options), table.Name, report);
             ClockZones.BringToUtc(seconds, clock, table, report);
